@@ -1,0 +1,90 @@
+"""Drive the compiled kernel: turn a `Point` into its inputs, and run trials."""
+
+from collections.abc import Iterator
+from functools import lru_cache
+from typing import NamedTuple
+
+import numpy as np
+
+from schelling_fss.model import thresholds
+from schelling_fss.model.kernel import world as worlds
+from schelling_fss.model.kernel.compiler import entry_point
+from schelling_fss.model.kernel.judging import Standard
+from schelling_fss.model.kernel.moving import GUIDE_SHIFT, QUANTILES, Population
+from schelling_fss.model.kernel.streams import seed_key
+from schelling_fss.model.kernel.trial import HISTORY, OUTCOME, Rules, run_trials
+from schelling_fss.model.point import STOPS, Point
+from schelling_fss.theory.spectrum import neighbours
+
+Columns = dict[str, np.ndarray | list]
+
+# Patching one row of a mover's two windows costs as much as recounting this many sites.
+SITES_PER_PATCHED_ROW = 48
+
+
+class Trial(NamedTuple):
+    outcome: np.ndarray  # one record of type OUTCOME
+    cells: np.ndarray  # the final lattice, encoded as `kernel.world` describes
+    history: np.ndarray  # records of type HISTORY from step 0 on; empty unless asked for
+
+
+class Engine:
+    """Runs trials of one point and seed. It owns its memory: use one engine a thread."""
+
+    def __init__(self, point: Point, seed: int, patch_limit: int | None = None) -> None:
+        """`patch_limit` overrides the switch from local to full updates. It changes no result."""
+        self.point, self.key = point, seed_key(seed)
+        self.population = _population(point)
+        cell = self.population.cells.dtype
+        self.world = worlds.allocate(
+            point.size, point.radius, point.agents, cell, point.plateau_window
+        )
+        shared = (0, 0)
+        if thresholds.is_uniform(point):
+            shared = thresholds.next_fraction(point.tolerance, neighbours(point.radius))
+        if patch_limit is None:
+            patch_limit = point.size**2 // (SITES_PER_PATCHED_ROW * (2 * point.radius + 1))
+        standard = Standard(*shared, track_satisfaction=point.plateau_window > 0)
+        self.rules = Rules(standard, point.max_steps, patch_limit)
+        self.compiled = entry_point(run_trials, f"{cell} {self.world.counts.dtype}")
+
+    def outcomes(self, trials: range) -> np.ndarray:
+        """A record for each trial, from one call that does not hold the interpreter lock."""
+        return self._run(trials, np.empty(0, HISTORY))
+
+    def trials(self, trials: range, histories: bool = False) -> Iterator[Trial]:
+        """Each trial with its final lattice."""
+        size = self.point.size
+        history = np.empty(self.point.max_steps + 1 if histories else 0, HISTORY)
+        for trial in trials:
+            outcome = self._run(range(trial, trial + 1), history)
+            cells = self.world.cells[: size * size].reshape(size, size).copy()
+            yield Trial(outcome, cells, history[: outcome["steps"][0] + 1].copy())
+
+    def _run(self, trials: range, history: np.ndarray) -> np.ndarray:
+        outcomes = np.empty(len(trials), OUTCOME)
+        self.compiled(
+            self.world, self.population, self.rules, self.key, trials.start, outcomes, history
+        )
+        return outcomes
+
+
+def outcome_columns(trials: range, outcomes: np.ndarray) -> Columns:
+    """The columns that every table of trials has."""
+    measured = {name: outcomes[name] for name in ("segregation", "interface", "steps", "moves")}
+    stops = np.array(STOPS, object)[outcomes["stop"]]
+    return {"trial": np.arange(trials.start, trials.stop), **measured, "stop": stops}
+
+
+@lru_cache(maxsize=4)
+def _population(point: Point) -> Population:
+    if thresholds.is_uniform(point):  # the cells' own threshold goes unread
+        numerators, denominators, shares = np.array([0]), np.array([1]), np.array([1.0])
+    else:
+        numerators, denominators = thresholds.levels(point.radius)
+        shares = thresholds.share_up_to(point, numerators / denominators)
+    cumulative = np.rint(shares * QUANTILES).astype(np.uint64)
+    starts = np.arange(0, QUANTILES, 2**GUIDE_SHIFT, dtype=np.uint64)
+    guide = np.searchsorted(cumulative, starts, side="right").astype(np.uint32)
+    cells = worlds.encode(numerators, denominators)
+    return Population(point.agents, point.type_a, cells, cumulative, guide)

@@ -1,0 +1,206 @@
+"""A vector of unsigned integers for Numba, so that kernels say which instructions they want.
+
+`load(array, start, 64)` gives 64 lanes. Operators act on all lanes at once and keep the lanes'
+width, where plain Numba would widen bytes to 64 bits. A plain integer on the right stands for
+itself in every lane. LLVM maps the vectors to whatever the CPU has, with the same results.
+Loads and stores are unchecked: arrays carry slack at their end.
+"""
+
+import operator
+from collections.abc import Callable
+from typing import Any
+
+from llvmlite import ir
+from numba import types
+from numba.core import cgutils
+from numba.extending import intrinsic, lower_builtin, models, register_model, type_callable
+
+Vector = Any  # how a kernel annotates a value of the Numba type `Lanes`
+
+
+class Lanes(types.Type):
+    def __init__(self, bits: int, count: int) -> None:
+        self.bits, self.count = bits, count
+        super().__init__(name=f"Lanes(u{bits} x {count})")
+
+    @property
+    def llvm(self) -> ir.VectorType:
+        return ir.VectorType(ir.IntType(self.bits), self.count)
+
+
+@register_model(Lanes)
+class _LanesModel(models.PrimitiveModel):
+    def __init__(self, manager: Any, lanes: Lanes) -> None:
+        super().__init__(manager, lanes, lanes.llvm)
+
+
+def _instruction(result: Callable[..., Any]) -> Callable[[Callable[..., Any]], Any]:
+    """Make a kernel function of `emit(builder, *values)`; `result(*types)` gives its type."""
+
+    def define(emit: Callable[..., Any]) -> Any:
+        def stub(*values: Any) -> Any:
+            raise TypeError(f"{emit.__name__} exists only in compiled code")
+
+        stub.__name__, stub.__doc__ = emit.__name__, emit.__doc__
+        type_callable(stub)(lambda context: result)
+
+        @lower_builtin(stub, types.VarArg(types.Any))
+        def lower(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+            return emit(builder, *values)
+
+        return stub
+
+    return define
+
+
+def _resize(builder: Any, value: Any, wanted: Any) -> Any:
+    bits = [getattr(kind, "element", kind).width for kind in (value.type, wanted)]
+    return builder.zext(value, wanted) if bits[0] < bits[1] else builder.trunc(value, wanted)
+
+
+def _spread(builder: Any, value: Any, wanted: ir.VectorType) -> Any:
+    """`value` as a vector of the wanted type: lanes are resized, an integer is repeated."""
+    if isinstance(value.type, ir.VectorType):
+        return _resize(builder, value, wanted)
+    index = ir.IntType(32)
+    first = builder.insert_element(wanted(None), _resize(builder, value, wanted.element), index(0))
+    return builder.shuffle_vector(first, first, ir.VectorType(index, wanted.count)(None))
+
+
+def _define_operator(symbol: Any, name: str, comparison: bool = False) -> None:
+    def result(left: Any, right: Any) -> Lanes | None:
+        if isinstance(left, Lanes) and (right == left or isinstance(right, types.Integer)):
+            return Lanes(1, left.count) if comparison else left
+        return None
+
+    def lower(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+        left, right = values[0], _spread(builder, values[1], values[0].type)
+        if comparison:
+            return builder.icmp_unsigned(name, left, right)
+        return getattr(builder, name)(left, right)
+
+    type_callable(symbol)(lambda context: result)
+    lower_builtin(symbol, Lanes, Lanes)(lower)
+    lower_builtin(symbol, Lanes, types.Integer)(lower)
+
+
+for _symbol, _name in [
+    (operator.add, "add"),
+    (operator.sub, "sub"),
+    (operator.mul, "mul"),
+    (operator.and_, "and_"),
+    (operator.xor, "xor"),
+    (operator.lshift, "shl"),
+    (operator.rshift, "lshr"),
+]:
+    _define_operator(_symbol, _name)
+for _symbol, _name in [(operator.lt, "<"), (operator.eq, "=="), (operator.ne, "!=")]:
+    _define_operator(_symbol, _name, comparison=True)
+
+
+def _address(context: Any, builder: Any, signature: Any, values: Any, lanes: Lanes) -> Any:
+    data = context.make_array(signature.args[0])(context, builder, values[0]).data
+    start = context.cast(builder, values[1], signature.args[1], types.intp)
+    return builder.bitcast(builder.gep(data, [start]), lanes.llvm.as_pointer())
+
+
+@intrinsic(prefer_literal=True)
+def load(typing: Any, array: Any, start: Any, count: Any) -> Any:
+    """`array[start:start + count]` as lanes; `count` is a constant."""
+    lanes = Lanes(array.dtype.bitwidth, count.literal_value)
+
+    def lower(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+        return builder.load(_address(context, builder, signature, values, lanes), align=1)
+
+    return lanes(array, start, count), lower
+
+
+@intrinsic
+def store(typing: Any, array: Any, start: Any, vector: Any) -> Any:
+    """Write the lanes to `array[start:]`."""
+    lanes = Lanes(array.dtype.bitwidth, vector.count)
+
+    def lower(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+        address = _address(context, builder, signature, values, lanes)
+        builder.store(_resize(builder, values[2], lanes.llvm), address, align=1)
+
+    return types.void(array, start, vector), lower
+
+
+@intrinsic
+def half_bits(typing: Any, array: Any) -> Any:
+    """Half the number of bits of an array's elements, as a constant."""
+    bits = array.dtype.bitwidth // 2
+    return types.int64(array), lambda context, *_: context.get_constant(types.int64, bits)
+
+
+@intrinsic
+def widen(typing: Any, vector: Any, array: Any) -> Any:
+    """The same numbers, in lanes at least as wide as the elements of `array`."""
+    lanes = Lanes(max(vector.bits, array.dtype.bitwidth), vector.count)
+    return lanes(vector, array), lambda _, builder, __, args: _resize(builder, args[0], lanes.llvm)
+
+
+@_instruction(lambda flags, chosen, other: chosen)
+def where(builder: Any, flags: Any, chosen: Any, other: Any) -> Any:
+    """Lane by lane, `chosen if flag else other`."""
+    return builder.select(flags, chosen, _spread(builder, other, chosen.type))
+
+
+@_instruction(lambda vector, value: vector)
+def full_like(builder: Any, vector: Any, value: Any) -> Any:
+    """`value` in every lane."""
+    return _spread(builder, value, vector.type)
+
+
+@_instruction(lambda vector: vector)
+def lane_numbers(builder: Any, vector: Any) -> Any:
+    """0, 1, 2, … in lanes like those of `vector`."""
+    return vector.type(list(range(vector.type.count)))
+
+
+@_instruction(lambda flags: types.uint64)
+def bitmask(builder: Any, flags: Any) -> Any:
+    """The results of a comparison as the bits of one integer, lane 0 lowest."""
+    return _resize(builder, builder.bitcast(flags, ir.IntType(flags.type.count)), ir.IntType(64))
+
+
+@_instruction(lambda numerators, denominators, scale: types.int64)
+def sum_of_ratios(builder: Any, numerators: Any, denominators: Any, scale: Any) -> Any:
+    """Σ round(scale · numerator / denominator), for ratios up to 1 and a scale below 2²⁰.
+
+    Each lane is rounded by IEEE rules and the sum is of integers, so it is the same on any CPU.
+    """
+    count = numerators.type.count
+    integers, floats = ir.VectorType(ir.IntType(32), count), ir.VectorType(ir.FloatType(), count)
+    top, bottom, factor = (
+        builder.sitofp(_spread(builder, value, integers), floats)
+        for value in (numerators, denominators, scale)
+    )
+    scaled = builder.fadd(builder.fmul(builder.fdiv(top, bottom), factor), floats([0.5] * count))
+    add_up = cgutils.get_or_insert_function(
+        builder.module,
+        ir.FunctionType(integers.element, [integers]),
+        f"llvm.vector.reduce.add.v{count}i32",
+    )
+    return builder.zext(builder.call(add_up, [builder.fptosi(scaled, integers)]), ir.IntType(64))
+
+
+@_instruction(lambda word: types.int64)
+def count_ones(builder: Any, word: Any) -> Any:
+    """The number of set bits of a 64-bit word."""
+    return builder.ctpop(word)
+
+
+@_instruction(lambda word: types.int64)
+def lowest_one(builder: Any, word: Any) -> Any:
+    """The position of the lowest set bit of a 64-bit word."""
+    return builder.cttz(word, ir.IntType(1)(0))
+
+
+@_instruction(lambda left, right: types.uint64)
+def high_product(builder: Any, left: Any, right: Any) -> Any:
+    """The upper 64 bits of the product of two unsigned words."""
+    wide = ir.IntType(128)
+    product = builder.mul(builder.zext(left, wide), builder.zext(right, wide))
+    return builder.trunc(builder.lshr(product, wide(64)), ir.IntType(64))

@@ -1,0 +1,79 @@
+"""The memory of one running trial.
+
+Sites are numbered row by row and handled in *segments* of 64.
+
+A *cell* is 0 for a vacancy. An agent's cell holds its type in bit 0 (set for B), the numerator
+of its threshold in the rest of the lower half, and the denominator in the upper half. So one
+copy moves an agent with its threshold, and in the Moore neighbourhood a cell is a single byte.
+
+A *count* packs the agents of a site's window, centre included: type A in the lower half, type B
+in the upper. So one addition sums both types.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+SEGMENT = 64
+
+
+class World(NamedTuple):
+    size: int
+    radius: int
+    cells: np.ndarray
+    counts: np.ndarray
+    rows: np.ndarray  # scratch: the lattice with wrapped margins, then its sums along rows
+    vacancies: np.ndarray  # the empty sites, in no order
+    movers: np.ndarray  # the unsatisfied sites, ascending
+    stale: np.ndarray  # a flag a segment: has a move changed a count in it?
+    satisfaction: np.ndarray  # each segment's summed satisfaction, in fixed point
+    same_by_occupied: np.ndarray  # scratch for the exact mean satisfaction
+    recent: np.ndarray  # the ring of S values that the plateau rule looks at
+
+
+def allocate(size: int, radius: int, agents: int, cell: np.dtype, plateau_window: int) -> World:
+    """Empty memory for trials of this shape; it can serve one trial after another."""
+    sites, window = size * size, (2 * radius + 1) ** 2
+    count = np.min_scalar_type(window << window.bit_length())
+    segments = -(-sites // SEGMENT)
+    stride = (-(-(size + 2 * radius) // SEGMENT) + 1) * SEGMENT
+    return World(
+        size=size,
+        radius=radius,
+        cells=_aligned(sites, cell),
+        counts=_aligned(sites, count),
+        rows=_aligned((size + 1) * stride, count)[: (size + 1) * stride],
+        vacancies=_aligned(sites - agents, np.uint32),
+        movers=_aligned(agents, np.uint32),
+        stale=_aligned(segments, np.uint8),
+        satisfaction=_aligned(segments, np.int32),
+        same_by_occupied=np.zeros(window, np.int64),
+        recent=np.zeros(plateau_window),
+    )
+
+
+def _aligned(length: int, dtype: np.dtype | type) -> np.ndarray:
+    """Zeros that start on a cache line, with slack for vectors that overshoot the end."""
+    memory = np.zeros(length + 3 * SEGMENT, dtype)
+    start = -memory.ctypes.data % 64 // memory.itemsize
+    return memory[start : start + length + 2 * SEGMENT]
+
+
+def encode(numerators: np.ndarray, denominators: np.ndarray) -> np.ndarray:
+    """Cells of type-A agents with these thresholds, in the narrowest type that holds them."""
+    for cell in (np.uint8, np.uint32, np.uint64):
+        half = 4 * np.dtype(cell).itemsize
+        if numerators.max() < 2 ** (half - 1) and denominators.max() < 2**half:
+            break
+    return (numerators << 1 | denominators << half).astype(cell)
+
+
+def decode_types(cells: np.ndarray) -> np.ndarray:
+    """0 for a vacancy, 1 for type A and 2 for type B."""
+    return (cells != 0).astype(np.uint8) + (cells & 1).astype(np.uint8)
+
+
+def decode_thresholds(cells: np.ndarray) -> np.ndarray:
+    """The threshold in each cell; 0 for a vacancy."""
+    half = 4 * cells.itemsize
+    return ((cells & (2**half - 1)) >> 1) / np.maximum(cells >> half, 1)

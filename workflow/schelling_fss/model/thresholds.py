@@ -1,0 +1,53 @@
+"""Thresholds as fractions that integer arithmetic compares exactly.
+
+Satisfaction only takes values in the spectrum F_k. So raising a threshold to the next element of
+F_k changes no comparison, and a distribution of thresholds is a distribution over F_k.
+A float stands for the fraction that rounds to it: 0.3 is 3/10, and 2 / 7 is 2/7.
+"""
+
+from fractions import Fraction
+from functools import lru_cache
+
+import numpy as np
+
+from schelling_fss.model.point import Point
+from schelling_fss.theory.spectrum import fractions, neighbours
+
+# Past this radius F_k has over 10⁶ elements, and personal thresholds use a uniform grid.
+LARGEST_EXACT_RADIUS = 20
+GRID = 2**20
+
+
+def next_fraction(tolerance: float, k: int) -> tuple[int, int]:
+    """The smallest p/q in F_k that is not below the tolerance."""
+    p, q = Fraction(tolerance).limit_denominator(k).as_integer_ratio()
+    if p / q >= tolerance:
+        return p, q
+    # Its successor p'/q' in the Farey sequence has p'q − pq' = 1 and the largest q' ≤ k.
+    denominator = k - (k + pow(p, -1, q)) % q
+    return (1 + p * denominator) // q, denominator
+
+
+def is_uniform(point: Point) -> bool:
+    """Do all agents share one threshold? A Beta distribution with mean 0 or 1 has no width."""
+    return not point.noise and (point.concentration is None or point.tolerance in (0, 1))
+
+
+@lru_cache(maxsize=8)
+def levels(radius: int) -> tuple[np.ndarray, np.ndarray]:
+    """Numerators and denominators of the values that a personal threshold is raised to."""
+    if radius <= LARGEST_EXACT_RADIUS:
+        return fractions(neighbours(radius))
+    return np.arange(GRID + 1), np.full(GRID + 1, GRID)
+
+
+def share_up_to(point: Point, values: np.ndarray) -> np.ndarray:
+    """The share of personal thresholds that are at most each value."""
+    from scipy import special  # slow to import, and uniform thresholds do without
+
+    mean, concentration = point.tolerance, point.concentration
+    if concentration is None:
+        shares = special.ndtr((values - mean) / point.noise)
+    else:
+        shares = special.betainc(concentration * mean, concentration * (1 - mean), values)
+    return np.maximum.accumulate(np.where(values < 1, shares, 1.0))

@@ -1,0 +1,1 @@
+"""Closed forms: the satisfaction spectrum and the mean-field instability."""
