@@ -11,7 +11,7 @@ from schelling_fss.model.kernel import world as worlds
 from schelling_fss.model.kernel.compiler import entry_point
 from schelling_fss.model.kernel.judging import Standard
 from schelling_fss.model.kernel.moving import GUIDE_SHIFT, QUANTILES, Population
-from schelling_fss.model.kernel.streams import seed_key
+from schelling_fss.model.kernel.streams import new_stream, seed_key
 from schelling_fss.model.kernel.trial import HISTORY, OUTCOME, Rules, run_trials
 from schelling_fss.model.point import STOPS, Point
 from schelling_fss.theory.spectrum import neighbours
@@ -19,7 +19,7 @@ from schelling_fss.theory.spectrum import neighbours
 Columns = dict[str, np.ndarray | list]
 
 # Patching one row of a mover's two windows costs as much as recounting this many sites.
-SITES_PER_PATCHED_ROW = 48
+SITES_PER_PATCHED_ROW = 32
 
 
 class Trial(NamedTuple):
@@ -33,7 +33,7 @@ class Engine:
 
     def __init__(self, point: Point, seed: int, patch_limit: int | None = None) -> None:
         """`patch_limit` overrides the switch from local to full updates. It changes no result."""
-        self.point, self.key = point, seed_key(seed)
+        self.point, self.key, self.stream = point, seed_key(seed), new_stream()
         self.population = _population(point)
         cell = self.population.cells.dtype
         self.world = worlds.allocate(
@@ -63,9 +63,8 @@ class Engine:
 
     def _run(self, trials: range, history: np.ndarray) -> np.ndarray:
         outcomes = np.empty(len(trials), OUTCOME)
-        self.compiled(
-            self.world, self.population, self.rules, self.key, trials.start, outcomes, history
-        )
+        inputs = self.world, self.population, self.rules, self.stream, self.key
+        self.compiled(*inputs, trials.start, outcomes, history)
         return outcomes
 
 

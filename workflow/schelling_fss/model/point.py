@@ -76,3 +76,8 @@ class IsingPoint:
 
     size: int
     temperature: float
+
+    @property
+    def sweeps(self) -> int:
+        """Cluster updates before the measurement: at T_c, about nine relaxation times."""
+        return 8 * self.size.bit_length()

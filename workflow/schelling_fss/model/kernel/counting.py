@@ -27,7 +27,7 @@ def wrap(index: int, size: int) -> int:
 @kernel
 def recount(world: World) -> None:
     """Window sums are separable: sum along rows, then slide a running sum down the columns."""
-    stride = world.rows.size // (world.size + 1)
+    stride = world.rows.size // world.size
     _unroll_rows(world, stride)
     _sum_along_rows(world, stride)
     _sum_down_columns(world, stride)
@@ -35,10 +35,10 @@ def recount(world: World) -> None:
 
 @inline
 def _units(world: World, site: int) -> Vector:
-    """What each cell of a segment adds to a count."""
-    cells = widen(load(world.cells, site, SEGMENT), world.counts)
+    """What each cell of a segment adds to a row sum."""
+    cells = widen(load(world.cells, site, SEGMENT), world.rows)
     type_a = full_like(cells, 1)
-    units = where((cells & 1) == 0, type_a, 1 << half_bits(world.counts))
+    units = where((cells & 1) == 0, type_a, 1 << half_bits(world.rows))
     return where(cells != 0, units, 0)
 
 
@@ -71,23 +71,29 @@ def _sum_along_rows(world: World, stride: int) -> None:
 
 
 @inline
+def _row_sums(world: World, start: int) -> Vector:
+    """A segment of row sums, repacked as counts. Row sums are smaller, so they pack tighter."""
+    half, sums = half_bits(world.rows), widen(load(world.rows, start, SEGMENT), world.counts)
+    return (sums & ((1 << half) - 1)) + ((sums >> half) << half_bits(world.counts))
+
+
+@inline
 def _sum_down_columns(world: World, stride: int) -> None:
-    size, radius, rows = world.size, world.radius, world.rows
-    running = size * stride  # the spare last row holds the sum over rows y − r to y + r
+    size, radius = world.size, world.radius
     for x in range(0, size, SEGMENT):
-        total = load(rows, x, SEGMENT)
+        total = _row_sums(world, x)
         for y in range(1, radius + 1):
-            total = total + load(rows, y * stride + x, SEGMENT)
-            total = total + load(rows, (size - y) * stride + x, SEGMENT)
-        store(rows, running + x, total)
+            total = total + _row_sums(world, y * stride + x)
+            total = total + _row_sums(world, (size - y) * stride + x)
+        store(world.running, x, total)
     for y in range(size):
         entering = wrap(y + radius + 1, size) * stride
         leaving = wrap(y - radius, size) * stride
         for x in range(0, size, SEGMENT):
-            total = load(rows, running + x, SEGMENT)
+            total = load(world.running, x, SEGMENT)
             store(world.counts, y * size + x, total)
-            change = load(rows, entering + x, SEGMENT) - load(rows, leaving + x, SEGMENT)
-            store(rows, running + x, total + change)
+            change = _row_sums(world, entering + x) - _row_sums(world, leaving + x)
+            store(world.running, x, total + change)
 
 
 @inline

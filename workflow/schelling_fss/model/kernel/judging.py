@@ -20,7 +20,7 @@ from schelling_fss.model.kernel.lanes import (
     load,
     lowest_one,
     store,
-    sum_of_ratios,
+    sum_of_scaled_ratios,
     where,
     widen,
 )
@@ -67,21 +67,21 @@ def _unsatisfied(world: World, standard: Standard, site: int) -> uint64:
 
 
 @inline
-def segment_satisfaction(world: World, site: int) -> int:
-    """The summed satisfaction of a segment's agents. An isolated agent counts as 1/1."""
+def satisfaction_ratios(world: World, site: int) -> tuple[Vector, Vector]:
+    """A segment's satisfactions as fractions: 1/1 for an isolated agent, 0/1 for a vacancy."""
     cells, same, occupied = _neighbourhoods(world, site)
     present = where(cells != 0, full_like(same, 1), 0)
-    alone = occupied == 0
-    return sum_of_ratios(where(alone, present, same), where(occupied != 0, occupied, 1), SCALE)
+    return where(occupied == 0, present, same), where(occupied != 0, occupied, 1)
 
 
 @inline
 def _list_movers(world: World, listed: int, site: int, flags: uint64) -> int:
     """Append the flagged sites, eight flags at a time and without a branch on any of them."""
+    base = full_like(load(world.movers, 0, 8), site)
     for first in range(0, SEGMENT, 8):
         byte = (flags >> uint64(first)) & uint64(255)
         offsets = widen(load(_SET_BITS, byte * uint64(8), 8), world.movers)
-        store(world.movers, listed, offsets + (site + first))
+        store(world.movers, listed, offsets + base + first)
         listed += count_ones(byte)
     return listed
 
@@ -92,7 +92,8 @@ def _judge(world: World, standard: Standard, segment: int, listed: int) -> tuple
     site, change = segment * SEGMENT, 0
     flags = _unsatisfied(world, standard, site)
     if standard.track_satisfaction:
-        total = segment_satisfaction(world, site)
+        same, occupied = satisfaction_ratios(world, site)
+        total = sum_of_scaled_ratios(same, occupied, SCALE)
         change = total - world.satisfaction[uint64(segment)]
         world.satisfaction[uint64(segment)] = total
     if flags:

@@ -88,6 +88,7 @@ for _symbol, _name in [
     (operator.add, "add"),
     (operator.sub, "sub"),
     (operator.mul, "mul"),
+    (operator.mod, "urem"),
     (operator.and_, "and_"),
     (operator.xor, "xor"),
     (operator.lshift, "shl"),
@@ -166,7 +167,7 @@ def bitmask(builder: Any, flags: Any) -> Any:
 
 
 @_instruction(lambda numerators, denominators, scale: types.int64)
-def sum_of_ratios(builder: Any, numerators: Any, denominators: Any, scale: Any) -> Any:
+def sum_of_scaled_ratios(builder: Any, numerators: Any, denominators: Any, scale: Any) -> Any:
     """Σ round(scale · numerator / denominator), for ratios up to 1 and a scale below 2²⁰.
 
     Each lane is rounded by IEEE rules and the sum is of integers, so it is the same on any CPU.
@@ -186,6 +187,25 @@ def sum_of_ratios(builder: Any, numerators: Any, denominators: Any, scale: Any) 
     return builder.zext(builder.call(add_up, [builder.fptosi(scaled, integers)]), ir.IntType(64))
 
 
+@_instruction(lambda numerators, denominators: types.float64)
+def sum_of_ratios(builder: Any, numerators: Any, denominators: Any) -> Any:
+    """Σ numerator / denominator in double precision, added in one fixed order on any CPU."""
+    count, index = numerators.type.count, ir.IntType(32)
+    top, bottom = (
+        builder.sitofp(
+            _spread(builder, value, ir.VectorType(index, count)),
+            ir.VectorType(ir.DoubleType(), count),
+        )
+        for value in (numerators, denominators)
+    )
+    sums = builder.fdiv(top, bottom)
+    while count := count // 2:
+        lower, upper = (ir.VectorType(index, count)([*range(i, i + count)]) for i in (0, count))
+        halves = (builder.shuffle_vector(sums, sums, half) for half in (lower, upper))
+        sums = builder.fadd(*halves)
+    return builder.extract_element(sums, index(0))
+
+
 @_instruction(lambda word: types.int64)
 def count_ones(builder: Any, word: Any) -> Any:
     """The number of set bits of a 64-bit word."""
@@ -196,11 +216,3 @@ def count_ones(builder: Any, word: Any) -> Any:
 def lowest_one(builder: Any, word: Any) -> Any:
     """The position of the lowest set bit of a 64-bit word."""
     return builder.cttz(word, ir.IntType(1)(0))
-
-
-@_instruction(lambda left, right: types.uint64)
-def high_product(builder: Any, left: Any, right: Any) -> Any:
-    """The upper 64 bits of the product of two unsigned words."""
-    wide = ir.IntType(128)
-    product = builder.mul(builder.zext(left, wide), builder.zext(right, wide))
-    return builder.trunc(builder.lshr(product, wide(64)), ir.IntType(64))

@@ -8,10 +8,10 @@ from numpy import int64, uint64
 from schelling_fss.model.kernel.compiler import inline, kernel
 from schelling_fss.model.kernel.counting import patch_window
 from schelling_fss.model.kernel.lanes import half_bits
-from schelling_fss.model.kernel.streams import Stream, draw_pair
+from schelling_fss.model.kernel.streams import Stream, draw_batch
 from schelling_fss.model.kernel.world import World
 
-QUANTILES = 2**32  # each agent draws one of these, and its threshold follows from it
+QUANTILES = 2**32 - 1  # each agent draws one of these, and its threshold follows from it
 GUIDE_SHIFT = 20
 
 
@@ -25,64 +25,71 @@ class Population(NamedTuple):
     guide: np.ndarray  # where to start the search, by the upper bits of the quantile
 
 
+@inline
+def _cell_at(population: Population, quantile: uint64) -> uint64:
+    level = uint64(population.guide[quantile >> uint64(GUIDE_SHIFT)])
+    while quantile >= population.cumulative[level]:
+        level += uint64(1)
+    return uint64(population.cells[level])
+
+
 @kernel
-def place(world: World, population: Population, stream: Stream) -> Stream:
+def place(world: World, population: Population, stream: Stream) -> None:
     """Deal A, B or a vacancy to each site in turn, in proportion to what is left to deal.
 
-    That is a uniform shuffle which walks through memory in order. Each site uses one draw
+    That is a uniform shuffle which walks through memory in order. Each site uses the same draws
     whatever the thresholds are, so the stream does not depend on the tolerance.
     """
-    sites = uint64(world.size * world.size)
+    sites = world.size * world.size
     agents_left, type_a_left = uint64(population.agents), uint64(population.type_a)
-    empty = uint64(0)
-    for site in range(sites):
-        card, quantile, stream = draw_pair(stream, sites - site, uint64(QUANTILES))
-        level = uint64(population.guide[quantile >> uint64(GUIDE_SHIFT)])
-        while quantile >= population.cumulative[level]:
-            level += uint64(1)
-        occupied, type_a = uint64(card < agents_left), uint64(card < type_a_left)
-        world.cells[site] = (population.cells[level] + uint64(1) - type_a) * occupied
-        world.vacancies[empty] = site  # kept only if the next line counts it
-        empty += uint64(1) - occupied
-        agents_left -= occupied
-        type_a_left -= type_a
-    return stream
+    site = empty = uint64(0)
+    only_cell, personal = uint64(population.cells[0]), population.cells.size > 1
+    while int64(site) < sites:
+        for i in range(uint64(draw_batch(stream, sites - int64(site), QUANTILES))):
+            card = uint64(stream.first[i])
+            occupied, type_a = uint64(card < agents_left), uint64(card < type_a_left)
+            cell = _cell_at(population, uint64(stream.second[i])) if personal else only_cell
+            world.cells[site] = (cell + uint64(1) - type_a) * occupied
+            world.vacancies[empty] = site  # kept only if the next line counts it
+            empty += uint64(1) - occupied
+            agents_left -= occupied
+            type_a_left -= type_a
+            site += uint64(1)
 
 
 @inline
-def _move_one(
-    world: World, waiting: uint64, empty: uint64, stream: Stream
-) -> tuple[int, int, int, Stream]:
-    """Move a random waiting agent to a random vacancy: (source, target, its cell, stream).
+def _plan_moves(world: World, waiting: int, empty: int, stream: Stream) -> uint64:
+    """Turn a batch of draws into sources and targets, in place, and return their number.
 
-    Picking from those who still wait is the Fisher–Yates shuffle, done on the way.
+    Picking from the agents who still wait is the Fisher–Yates shuffle, done on the way.
     """
-    pick, slot, stream = draw_pair(stream, waiting, empty)
-    source, target = world.movers[pick], world.vacancies[slot]
-    cell = world.cells[source]
-    world.movers[pick] = world.movers[waiting - uint64(1)]
-    world.vacancies[slot] = source
-    world.cells[target] = cell
-    world.cells[source] = 0
-    return int64(source), int64(target), int64(cell), stream
+    count = uint64(draw_batch(stream, waiting, empty))
+    for i in range(count):
+        pick, slot = stream.first[i], stream.second[i]
+        source, target = world.movers[pick], world.vacancies[slot]
+        world.movers[pick] = world.movers[uint64(waiting - 1) - i]
+        world.vacancies[slot] = source
+        stream.first[i], stream.second[i] = source, target
+    return count
 
 
 @kernel
-def move_all(world: World, movers: int, empty: int, stream: Stream) -> Stream:
-    """One step. The counts are left for `recount`."""
-    waiting = uint64(movers)
-    while waiting:
-        stream = _move_one(world, waiting, uint64(empty), stream)[3]
-        waiting -= uint64(1)
-    return stream
+def move(world: World, movers: int, empty: int, stream: Stream, patch: bool) -> None:
+    """One step. With `patch`, the counts are kept right; without, they await `recount`.
 
-
-@kernel
-def move_and_patch(world: World, movers: int, empty: int, stream: Stream) -> Stream:
-    """The same step, with the counts kept right move by move."""
-    for waiting in range(movers, 0, -1):
-        source, target, cell, stream = _move_one(world, uint64(waiting), uint64(empty), stream)
-        unit = 1 << (half_bits(world.counts) * (cell & 1))
-        patch_window(world, source, -unit)
-        patch_window(world, target, unit)
-    return stream
+    Planning and carrying out are separate loops, so that no load waits for another's address
+    and the CPU can overlap the cache misses of a large lattice.
+    """
+    sources, targets = stream.first, stream.second
+    while movers:
+        count = _plan_moves(world, movers, empty, stream)
+        movers -= int64(count)
+        for i in range(count):
+            source = sources[i]
+            world.cells[targets[i]] = world.cells[source]
+            world.cells[source] = 0
+        if patch:
+            for i in range(count):
+                unit = 1 << (half_bits(world.counts) * int64(world.cells[targets[i]] & 1))
+                patch_window(world, int64(sources[i]), -unit)
+                patch_window(world, int64(targets[i]), unit)

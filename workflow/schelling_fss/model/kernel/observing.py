@@ -3,8 +3,8 @@
 from numpy import uint64
 
 from schelling_fss.model.kernel.compiler import inline, kernel
-from schelling_fss.model.kernel.judging import SCALE, segment_satisfaction
-from schelling_fss.model.kernel.lanes import bitmask, count_ones, half_bits, load
+from schelling_fss.model.kernel.judging import satisfaction_ratios
+from schelling_fss.model.kernel.lanes import bitmask, count_ones, load, sum_of_ratios
 from schelling_fss.model.kernel.world import SEGMENT, World
 
 
@@ -17,27 +17,11 @@ def segregation(mean_satisfaction: float, agents: int, type_a: int) -> float:
 
 @kernel
 def summed_satisfaction(world: World) -> float:
-    """Σ same / occupied over agents: whole numbers are summed for each denominator first."""
-    sites = world.size * world.size
-    if world.radius == 1:  # the fixed-point sum is exact here, and faster
-        scaled = 0
-        for first in range(0, sites, SEGMENT):
-            scaled += segment_satisfaction(world, first)
-        return scaled / SCALE
-    sums, half = world.same_by_occupied, uint64(half_bits(world.counts))
-    for occupied in range(sums.size):
-        sums[occupied] = 0
-    for site in range(uint64(sites)):
-        cell, count = world.cells[site], uint64(world.counts[site])
-        if cell:
-            type_b = count >> half
-            type_a = count - (type_b << half)
-            same = type_b if cell & 1 else type_a
-            others = type_a + type_b - uint64(1)
-            sums[others] += same - uint64(others > 0)  # an isolated agent adds 1 to sums[0]
-    total = float(sums[0])
-    for occupied in range(1, sums.size):
-        total += sums[occupied] / occupied
+    """Σ same / occupied over agents, to double precision."""
+    total = 0.0
+    for site in range(0, world.size * world.size, SEGMENT):
+        same, occupied = satisfaction_ratios(world, site)
+        total += sum_of_ratios(same, occupied)
     return total
 
 

@@ -1,29 +1,63 @@
-"""Random numbers: the SFC64 generator, and unbiased bounded draws from it.
+"""Random numbers: eight SFC64 generators side by side, and unbiased bounded draws from them."""
 
-A stream is a tuple of four words that is passed along by value, which keeps it in registers.
-"""
+from typing import NamedTuple
 
 import numpy as np
 from numpy import uint64
 
 from schelling_fss.model.kernel.compiler import inline, kernel
-from schelling_fss.model.kernel.lanes import high_product
+from schelling_fss.model.kernel.lanes import (
+    Vector,
+    bitmask,
+    full_like,
+    lane_numbers,
+    load,
+    store,
+    where,
+)
+from schelling_fss.model.kernel.world import aligned
 
-Stream = tuple[uint64, uint64, uint64, uint64]
+WAYS = 8
+BATCH = 256  # draws are made this many at a time, ahead of their use
+LOW = 2**32 - 1  # the lower half of a word
+
+Generators = tuple[Vector, Vector, Vector, Vector]
+
+
+class Stream(NamedTuple):
+    state: np.ndarray  # the words a, b, c and the counter, each for all generators
+    first: np.ndarray  # the latest batch of draws
+    second: np.ndarray
+
+
+def new_stream() -> Stream:
+    """Memory for a stream, which `start_trial` seeds."""
+    return Stream(aligned(4 * WAYS, uint64), aligned(BATCH, np.uint32), aligned(BATCH, np.uint32))
 
 
 def seed_key(seed: int) -> np.ndarray:
-    """Three well-mixed words from which the streams of all trials are derived."""
-    return np.random.SeedSequence(seed).generate_state(3, uint64)
+    """Well-mixed words from which the streams of all trials are derived."""
+    return np.random.SeedSequence(seed).generate_state(3 * WAYS, uint64)
 
 
 @inline
-def next_word(stream: Stream) -> tuple[uint64, Stream]:
-    """One step of SFC64, word for word the generator `numpy.random.SFC64`."""
-    a, b, c, counter = stream
-    word = a + b + counter
-    rotated = (c << uint64(24)) | (c >> uint64(40))
-    return word, (b ^ (b >> uint64(11)), c + (c << uint64(3)), rotated + word, counter + uint64(1))
+def _resume(state: np.ndarray) -> Generators:
+    a, b = load(state, 0, WAYS), load(state, WAYS, WAYS)
+    return a, b, load(state, 2 * WAYS, WAYS), load(state, 3 * WAYS, WAYS)
+
+
+@inline
+def _suspend(state: np.ndarray, generators: Generators) -> None:
+    for i in range(4):
+        store(state, i * WAYS, generators[i])
+
+
+@inline
+def _next_words(generators: Generators) -> tuple[Vector, Generators]:
+    """One step of each generator, word for word as in `numpy.random.SFC64`."""
+    a, b, c, counter = generators
+    words = a + b + counter
+    return words, (b ^ (b >> 11), c + (c << 3), ((c << 24) ^ (c >> 40)) + words, counter + 1)
 
 
 @inline
@@ -35,26 +69,47 @@ def _mix(word: uint64) -> uint64:
 
 
 @kernel
-def trial_stream(key: np.ndarray, trial: int) -> Stream:
-    """The stream of one trial. SFC64's counter keeps different trials apart for 2⁶⁴ draws."""
-    offset = uint64(trial) * uint64(0x9E3779B97F4A7C15)
-    stream = (_mix(key[0] + offset), _mix(key[1] + offset), _mix(key[2] + offset), uint64(1))
+def start_trial(stream: Stream, key: np.ndarray, trial: int) -> None:
+    """Seed the stream of one trial. SFC64's counter keeps different seeds apart for 2⁶⁴ draws."""
+    for i in range(3 * WAYS):
+        stream.state[i] = _mix(key[i] + uint64(trial) * uint64(0x9E3779B97F4A7C15))
+    for i in range(3 * WAYS, 4 * WAYS):
+        stream.state[i] = 1
+    generators = _resume(stream.state)
     for _ in range(12):
-        stream = next_word(stream)[1]
-    return stream
+        generators = _next_words(generators)[1]
+    _suspend(stream.state, generators)
 
 
 @inline
-def draw_pair(stream: Stream, first: uint64, second: uint64) -> tuple[uint64, uint64, Stream]:
-    """Independent uniform integers below `first` and below `second`, from one word.
+def _is_biased(products: Vector, bounds: Vector) -> bool:
+    """Lemire's rejection test. The first comparison almost always spares the division."""
+    leftover = products & LOW
+    if not bitmask(leftover < bounds):
+        return False
+    return bitmask(leftover < full_like(bounds, LOW + 1) % bounds) != 0
 
-    They are the two digits of Lemire's multiply-and-shift draw below first · second. Its
-    rejection step removes all bias, and the division in it is almost never reached.
+
+@kernel
+def draw_batch(stream: Stream, remaining: int, bound: int) -> int:
+    """Draw for the next few of `remaining` picks, and return for how many.
+
+    `first[i]` is uniform below `remaining − i`, and `second[i]` below `bound`. Each is half a
+    word times its bound, shifted down. If any lane would be biased, all lanes are drawn again.
     """
-    outcomes = first * second
-    while True:
-        word, stream = next_word(stream)
-        rest = word * first
-        leftover = rest * second
-        if leftover >= outcomes or leftover >= (uint64(0) - outcomes) % outcomes:
-            return high_product(word, first), high_product(rest, second), stream
+    count, done = min(remaining, BATCH), 0
+    generators = _resume(stream.state)
+    fixed, cutoff = full_like(generators[0], bound), (LOW + 1) % bound
+    shrinking = full_like(fixed, remaining) - lane_numbers(fixed)
+    while done < count:
+        words, generators = _next_words(generators)
+        # Lanes past the last pick have run down to 0 or wrapped around; they get the bound 1.
+        bounds = where(shrinking - 1 < LOW, shrinking, 1) & LOW
+        first, second = (words >> 32) * bounds, (words & LOW) * (fixed & LOW)
+        if not (bitmask((second & LOW) < cutoff) or _is_biased(first, bounds)):
+            store(stream.first, done, first >> 32)
+            store(stream.second, done, second >> 32)
+            shrinking = shrinking - WAYS
+            done += WAYS
+    _suspend(stream.state, generators)
+    return count

@@ -7,13 +7,13 @@ import numpy as np
 from schelling_fss.model.kernel.compiler import inline
 from schelling_fss.model.kernel.counting import recount
 from schelling_fss.model.kernel.judging import SCALE, Standard, judge
-from schelling_fss.model.kernel.moving import Population, move_all, move_and_patch, place
+from schelling_fss.model.kernel.moving import Population, move, place
 from schelling_fss.model.kernel.observing import (
     interface_density,
     segregation,
     summed_satisfaction,
 )
-from schelling_fss.model.kernel.streams import trial_stream
+from schelling_fss.model.kernel.streams import Stream, start_trial
 from schelling_fss.model.kernel.world import World
 from schelling_fss.model.point import PLATEAU_SPREAD, STOPS
 
@@ -63,6 +63,7 @@ def run_trials(
     world: World,
     population: Population,
     rules: Rules,
+    stream: Stream,
     key: np.ndarray,
     first: int,
     outcomes: np.ndarray,
@@ -78,7 +79,8 @@ def run_trials(
     for segment in range(world.satisfaction.size):
         satisfaction += world.satisfaction[segment]
     for index in range(outcomes.size):
-        stream = place(world, population, trial_stream(key, first + index))
+        start_trial(stream, key, first + index)
+        place(world, population, stream)
         step = moves = movers = 0
         full_update = True
         while True:
@@ -96,10 +98,7 @@ def run_trials(
             if stop != RUNNING:
                 break
             full_update = movers > rules.patch_limit
-            if full_update:
-                stream = move_all(world, movers, empty, stream)
-            else:
-                stream = move_and_patch(world, movers, empty, stream)
+            move(world, movers, empty, stream, not full_update)
             step += 1
             moves += movers
         outcome = outcomes[index]

@@ -23,36 +23,40 @@ class World(NamedTuple):
     cells: np.ndarray
     counts: np.ndarray
     rows: np.ndarray  # scratch: the lattice with wrapped margins, then its sums along rows
+    running: np.ndarray  # scratch: one row of window sums
     vacancies: np.ndarray  # the empty sites, in no order
     movers: np.ndarray  # the unsatisfied sites, ascending
     stale: np.ndarray  # a flag a segment: has a move changed a count in it?
     satisfaction: np.ndarray  # each segment's summed satisfaction, in fixed point
-    same_by_occupied: np.ndarray  # scratch for the exact mean satisfaction
     recent: np.ndarray  # the ring of S values that the plateau rule looks at
 
 
 def allocate(size: int, radius: int, agents: int, cell: np.dtype, plateau_window: int) -> World:
     """Empty memory for trials of this shape; it can serve one trial after another."""
     sites, window = size * size, (2 * radius + 1) ** 2
-    count = np.min_scalar_type(window << window.bit_length())
     segments = -(-sites // SEGMENT)
     stride = (-(-(size + 2 * radius) // SEGMENT) + 1) * SEGMENT
     return World(
         size=size,
         radius=radius,
-        cells=_aligned(sites, cell),
-        counts=_aligned(sites, count),
-        rows=_aligned((size + 1) * stride, count)[: (size + 1) * stride],
-        vacancies=_aligned(sites - agents, np.uint32),
-        movers=_aligned(agents, np.uint32),
-        stale=_aligned(segments, np.uint8),
-        satisfaction=_aligned(segments, np.int32),
-        same_by_occupied=np.zeros(window, np.int64),
+        cells=aligned(sites, cell),
+        counts=aligned(sites, _packed(window)),
+        rows=aligned(size * stride, _packed(2 * radius + 1))[: size * stride],
+        running=aligned(size, _packed(window)),
+        vacancies=aligned(sites - agents, np.uint32),
+        movers=aligned(agents, np.uint32),
+        stale=aligned(segments, np.uint8),
+        satisfaction=aligned(segments, np.int32),
         recent=np.zeros(plateau_window),
     )
 
 
-def _aligned(length: int, dtype: np.dtype | type) -> np.ndarray:
+def _packed(largest: int) -> np.dtype:
+    """The narrowest type in which each half can count to `largest`."""
+    return np.min_scalar_type(largest << largest.bit_length())
+
+
+def aligned(length: int, dtype: np.dtype | type) -> np.ndarray:
     """Zeros that start on a cache line, with slack for vectors that overshoot the end."""
     memory = np.zeros(length + 3 * SEGMENT, dtype)
     start = -memory.ctypes.data % 64 // memory.itemsize
