@@ -5,10 +5,10 @@ import hashlib
 import json
 from collections.abc import Iterator
 from functools import cache
+from pathlib import Path
 from typing import Any
 
-from schelling_fss.layout import PACKAGE
-
+PACKAGE = Path(__file__).parent
 PREFIX = "schelling_fss."
 
 

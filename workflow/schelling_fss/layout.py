@@ -1,6 +1,7 @@
 """Where the project's own files are, in a checkout and in an installed package."""
 
 from pathlib import Path
+from typing import Any
 
 PACKAGE = Path(__file__).resolve().parent
 ROOT = PACKAGE / "bundle" if (PACKAGE / "bundle").is_dir() else PACKAGE.parents[1]
@@ -10,3 +11,10 @@ RESOURCES = ROOT / "resources"
 def snakefile() -> str:
     """The path of the workflow's Snakefile, for `include:` or `module`."""
     return str(ROOT / "workflow" / "Snakefile")
+
+
+def read_yaml(path: Path) -> Any:
+    """One of the project's YAML files."""
+    import yaml
+
+    return yaml.load(path.read_bytes(), getattr(yaml, "CSafeLoader", yaml.SafeLoader))

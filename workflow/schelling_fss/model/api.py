@@ -82,7 +82,9 @@ def simulate(
 
     fair_share = trials if threads == 1 else trials // (threads * BLOCKS_PER_THREAD)
     tasks = blocks(range(trials), max(1, min(fair_share, SITES_PER_CALL // point.size**2)))
-    parts = list(in_threads(lambda block: record_trials(point, seed, block, records), tasks, threads))
+    parts = list(
+        in_threads(lambda block: record_trials(point, seed, block, records), tasks, threads)
+    )
     return pd.DataFrame({name: _joined([part[name] for part in parts]) for name in parts[0]})
 
 

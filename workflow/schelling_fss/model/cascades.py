@@ -10,9 +10,9 @@ def cascade_size(
 ) -> int:
     """Move a random agent to a random vacancy, and count the moves that follow, its own included.
 
-    After each move, the unsatisfied neighbours of the old and of the new site join a queue. Each
-    is checked again when its turn comes. An agent is never queued by its own move. The count
-    stops at the number of agents; it is 0 if there is no vacancy.
+    Neighbours of the old or the new site whom a move has made unsatisfied join a queue, and each
+    is checked again when its turn comes. An agent that lands badly stays. The count stops at the
+    number of agents; it is 0 if there is no vacancy.
     """
     size, cells, wanted = len(lattice), lattice.ravel().copy(), thresholds.ravel().copy()
     agents, vacancies = np.flatnonzero(cells), np.flatnonzero(cells == 0)
@@ -37,10 +37,9 @@ def cascade_size(
             continue
         slot = rng.integers(vacancies.size)
         target, vacancies[slot] = vacancies[slot], source
+        touched = np.setdiff1d(around(np.array([source, target])), [source, target])
+        content = touched[~unsatisfied(touched)]
         cells[target], wanted[target], cells[source] = cells[source], wanted[source], 0
+        queue.extend(content[unsatisfied(content)])
         moves += 1
-        touched = around(np.array([source, target])).ravel()
-        for site in touched[unsatisfied(touched)]:
-            if site != target and site not in queue:
-                queue.append(site)
     return moves

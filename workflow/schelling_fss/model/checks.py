@@ -16,7 +16,7 @@ def whole(name: str, value: Any, low: int, high: int) -> int:
 
 
 def real(name: str, value: Any, low: float, high: float, above: bool = False) -> float:
-    """`value`, a number or a text such as "2/7", as a float up to `high` and from or above `low`."""
+    """A number, or a text such as "2/7", as a float up to `high` and from or above `low`."""
     if isinstance(value, bool) or not isinstance(value, Real | str):
         raise TypeError(f"{name} must be a number, not {value!r}")
     try:

@@ -31,8 +31,9 @@ from schelling_fss.model.kernel.world import SEGMENT, World
 SCALE = 840 * 1024
 
 # Row b starts with the positions of the set bits of the byte b.
-_SET_BITS = np.argsort(~np.arange(256)[:, None] >> np.arange(8) & 1, kind="stable")
-_SET_BITS = _SET_BITS.astype(np.uint8).ravel()
+_SET_BITS = (
+    np.argsort(~np.arange(256)[:, None] >> np.arange(8) & 1, kind="stable").astype("u1").ravel()
+)
 
 
 class Standard(NamedTuple):

@@ -83,7 +83,7 @@ def move(world: World, movers: int, empty: int, stream: Stream, patch: bool) -> 
     sources, targets = stream.first, stream.second
     while movers:
         count = _plan_moves(world, movers, empty, stream)
-        movers -= int64(count)
+        movers -= int(int64(count))
         for i in range(count):
             source = sources[i]
             world.cells[targets[i]] = world.cells[source]

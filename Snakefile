@@ -1,0 +1,4 @@
+configfile: workflow.basedir + "/config/config.yaml"
+
+
+include: "workflow/Snakefile"

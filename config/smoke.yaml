@@ -1,0 +1,33 @@
+# The whole graph at a tiny scale, in a folder of its own. It passes no verdict on the paper.
+results: results/smoke
+resamples: 100
+
+experiments:
+  main: {trials: 10}
+  noiseless: {sizes: 80, trials: 6}
+  small: {trials: 6}
+  staircase: {sizes: 30, max_steps: 200}
+  snapshots: {trials: 6}
+  phase: {sizes: 20, trials: 6}
+  convergence: {trials: 6}
+  dissimilarity: {trials: 6}
+  cascades: {sizes: 30, trials: 200}
+  heterogeneous: {sizes: 30, trials: 6, max_steps: 200}
+  radius_coarse: {trials: 6, max_steps: 100}
+  radius_fine: {trials: 6, max_steps: 100}
+  variance: {trials: 12}
+  binder: {trials: 10}
+  moves: {trials: 40}
+
+  ising: {sizes: [8, 16, 32], trials: 400}
+  ising_coarse: {sizes: [8, 16], trials: 50}
+  moore_large: {sizes: [20, 40, 80], trials: 100}
+  correlation: {sizes: [40, 80], trials: 20}
+  dense_coarse: {sizes: [40, 80, 120, 160], radii: [4, 6], trials: 12, max_steps: 1000}
+  dense_small: {sizes: [40, 80], radii: [4, 6], trials: 20, max_steps: 1000}
+  dense_medium: {sizes: 120, radii: [4, 6], tolerances: {start: -0.03, stop: 0.03}, trials: 12}
+  dense_large: {sizes: 160, radii: [4, 6], tolerances: {start: -0.03, stop: 0.03}, trials: 12}
+  dense_noisy: {sizes: 160, radii: [4, 6], tolerances: {start: -0.03, stop: 0.03}, trials: 12}
+  growth: {sizes: 160, tolerances: 0.368, trials: 6}
+  upper_coarse: {sizes: [20, 40], radii: [1, 4], trials: 3, max_steps: 100}
+  upper: {sizes: [20, 40], radii: [1, 4], trials: 8, max_steps: [50, 200]}

@@ -1,0 +1,2 @@
+# Loaded by itself on every run. It overrides `--profile` on shared keys, so it sets few.
+rerun-incomplete: true

@@ -1,0 +1,55 @@
+rule aggregate:
+    """Check an experiment's shards, join them, and take moments at each point."""
+    input:
+        graph.aggregate_inputs,
+    output:
+        RESULTS + "/trials/{experiment}.parquet",
+        RESULTS + "/ensembles/{experiment}.parquet",
+    log:
+        RESULTS + "/logs/aggregate/{experiment}.log",
+    localrule: True
+    resources:
+        mem_mb=graph.table_memory,
+        runtime=10,
+    params:
+        spec=graph.aggregate_spec,
+    shell:
+        f"{JOB} aggregating {FILES}"
+
+
+rule fit:
+    """The estimates of one study, with their intervals."""
+    input:
+        graph.inputs("fits"),
+    output:
+        RESULTS + "/fits/{name}.json",
+    log:
+        RESULTS + "/logs/fit/{name}.log",
+    wildcard_constraints:
+        name="|".join(catalogue().names("fits")),
+    localrule: True
+    resources:
+        mem_mb=1000,
+        runtime=10,
+    params:
+        spec=graph.spec("fits"),
+    shell:
+        PRODUCE
+
+
+rule diagnose:
+    """The scaling diagnostics of any experiment."""
+    input:
+        graph.inputs("diagnostics"),
+    output:
+        RESULTS + "/fits/studies/{experiment}.json",
+    log:
+        RESULTS + "/logs/diagnose/{experiment}.log",
+    localrule: True
+    resources:
+        mem_mb=graph.table_memory,
+        runtime=30,
+    params:
+        spec=graph.spec("diagnostics"),
+    shell:
+        PRODUCE

@@ -1,0 +1,88 @@
+rule claims:
+    """Set each claim of the paper beside its measurement, and judge it."""
+    input:
+        graph.inputs("claims", "paper"),
+    output:
+        report(RESULTS + "/claims.csv", caption="../report/claims.rst", category="Verdicts"),
+    log:
+        RESULTS + "/logs/claims.log",
+    localrule: True
+    resources:
+        mem_mb=500,
+        runtime=5,
+    params:
+        spec=graph.spec("claims", "paper"),
+    shell:
+        PRODUCE
+
+
+rule numbers:
+    """A LaTeX macro for each measured number."""
+    input:
+        graph.inputs("numbers", "paper"),
+    output:
+        RESULTS + "/numbers.tex",
+    log:
+        RESULTS + "/logs/numbers.log",
+    localrule: True
+    resources:
+        mem_mb=200,
+        runtime=5,
+    params:
+        spec=graph.spec("numbers", "paper"),
+    shell:
+        PRODUCE
+
+
+rule paper_report:
+    """The whole reproduction on one page."""
+    input:
+        graph.inputs("page", "paper"),
+    output:
+        RESULTS + "/report.html",
+    log:
+        RESULTS + "/logs/report.log",
+    localrule: True
+    resources:
+        mem_mb=500,
+        runtime=5,
+    params:
+        spec=graph.spec("page", "paper"),
+    shell:
+        PRODUCE
+
+
+rule extended_report:
+    """The studies beyond the paper on one page."""
+    input:
+        graph.inputs("page", "extended"),
+    output:
+        RESULTS + "/extended.html",
+    log:
+        RESULTS + "/logs/extended.log",
+    localrule: True
+    resources:
+        mem_mb=500,
+        runtime=5,
+    params:
+        spec=graph.spec("page", "extended"),
+    shell:
+        PRODUCE
+
+
+rule study_page:
+    """The scaling diagnostics of any experiment on one page."""
+    input:
+        graph.inputs("study"),
+    output:
+        RESULTS + "/studies/{experiment}.html",
+    log:
+        RESULTS + "/logs/study/{experiment}.log",
+    localrule: True
+    resources:
+        mem_mb=1000,
+        runtime=10,
+    params:
+        spec=graph.spec("study"),
+    shell:
+        PRODUCE

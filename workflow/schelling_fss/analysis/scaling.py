@@ -1,0 +1,70 @@
+"""Straight lines and power laws, fitted along the last axis of replicates."""
+
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from schelling_fss.analysis.resampling import ratio
+
+GROWTH_MARGIN = 0.01
+
+
+class Line(NamedTuple):
+    slope: np.ndarray
+    intercept: np.ndarray
+    error: np.ndarray  # the slope's standard error from the residuals, as the paper quotes it
+
+
+def fit_line(x: ArrayLike, y: np.ndarray, use: ArrayLike = True) -> Line:
+    """Ordinary least squares through the points that `use` flags; undefined for fewer than two."""
+    flags = np.broadcast_to(use, y.shape)
+    count = flags.sum(-1)
+
+    def centred(values: ArrayLike) -> tuple[np.ndarray, np.ndarray]:
+        mean = ratio(np.where(flags, values, 0).sum(-1), count)
+        return mean, np.where(flags, np.asarray(values) - mean[..., None], 0)
+
+    (x_mean, dx), (y_mean, dy) = centred(x), centred(y)
+    spread = (dx**2).sum(-1)
+    slope = ratio((dx * dy).sum(-1), spread)
+    residual = ((dy - slope[..., None] * dx) ** 2).sum(-1)
+    error = np.sqrt(ratio(residual, np.maximum(count - 2, 0) * spread))
+    return Line(slope, y_mean - slope * x_mean, error)
+
+
+def logarithm(values: ArrayLike) -> np.ndarray:
+    """ln, undefined where the argument is not positive."""
+    return np.log(np.where(np.greater(values, 0), values, np.nan))
+
+
+def power_law(x: ArrayLike, y: np.ndarray, use: ArrayLike = True) -> Line:
+    """ln y against ln x: the slope is the exponent."""
+    return fit_line(logarithm(x), logarithm(y), use)
+
+
+def growth_exponent(x: np.ndarray, y: np.ndarray, critical: np.ndarray) -> Line:
+    """β in y ∝ (x − x_c)^β, over all x > x_c + 0.01."""
+    distance = x - critical[:, None]
+    return power_law(distance, y, distance > GROWTH_MARGIN)
+
+
+def collapse_scores(
+    sizes: ArrayLike, x: np.ndarray, curves: list[np.ndarray], critical: float, nus: np.ndarray
+) -> np.ndarray:
+    """The paper's score for each ν: the mean variance across sizes of y((x − x_c) L^(1/ν)).
+
+    The curves are interpolated at 100 points of their common range. Error bars play no part.
+    """
+    scores = np.empty((len(curves[0]), len(nus)))
+    for column, nu in enumerate(nus):
+        scaled = (x - critical) * np.asarray(sizes, float)[:, None] ** (1 / nu)
+        common = np.linspace(scaled[:, 0].max(), scaled[:, -1].min(), 100)
+        values = [y @ _interpolation(grid, common) for grid, y in zip(scaled, curves, strict=True)]
+        scores[:, column] = np.var(values, axis=0).mean(-1)
+    return scores
+
+
+def _interpolation(grid: np.ndarray, points: np.ndarray) -> np.ndarray:
+    """The matrix that takes values on `grid` to their linear interpolation at `points`."""
+    return np.array([np.interp(points, grid, unit) for unit in np.eye(len(grid))])

@@ -1,0 +1,65 @@
+"""The files that a job declared as inputs, by kind and name. It can read no others."""
+
+import csv
+import json
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from schelling_fss.fingerprints import digest
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+    from schelling_fss.analysis.resampling import Resampler
+    from schelling_fss.fits.sweeps import Trials
+
+
+class Inputs:
+    """Heavy libraries are imported on use, because a table job needs none of them."""
+
+    def __init__(self, paths: list[Path], seed: int = 0, resamples: int = 0) -> None:
+        self.paths, self.seed, self.resamples = paths, seed, resamples
+
+    def path(self, ending: str) -> Path:
+        for path in self.paths:
+            if path.match(ending):
+                return path
+        raise LookupError(f"{ending} is not among this job's inputs: declare it in catalogue.yaml")
+
+    def fit(self, name: str, folder: str = "fits") -> dict[str, Any]:
+        return json.loads(self.path(f"{folder}/{name}.json").read_text("utf-8"))
+
+    def claims(self) -> list[dict[str, str]]:
+        with self.path("claims.csv").open(encoding="utf-8", newline="") as file:
+            return list(csv.DictReader(file))
+
+    def ensembles(self, name: str) -> "pd.DataFrame":
+        return self._read(f"ensembles/{name}")[0]
+
+    def header(self, name: str) -> dict[str, Any]:
+        """An experiment's settings, seed, code hash and CPU time."""
+        from schelling_fss.pipeline import store
+
+        return store.read(self.path(f"ensembles/{name}.parquet"))[1]
+
+    def trials(self, name: str) -> "Trials":
+        from schelling_fss.fits.sweeps import Trials
+
+        frame, header = self._read(f"trials/{name}")
+        return Trials(
+            frame, header["axes"], header["order"], header["experiment"].get("floor", False)
+        )
+
+    def resampler(self, name: str) -> "Resampler":
+        """A bootstrap whose random numbers depend on the master seed and on `name` alone."""
+        import numpy as np
+
+        from schelling_fss.analysis.resampling import Resampler
+
+        return Resampler(self.resamples, np.random.default_rng([self.seed, int(digest(name), 16)]))
+
+    def _read(self, stem: str) -> tuple["pd.DataFrame", dict[str, Any]]:
+        from schelling_fss.pipeline import store
+
+        table, header = store.read(self.path(f"{stem}.parquet"))
+        return table.to_pandas(), header

@@ -1,0 +1,69 @@
+"""Instability of a random lattice, in which sites are occupied and typed independently."""
+
+from math import comb
+
+import numpy as np
+from scipy import special
+
+
+def _binomial(n: int, p: float) -> np.ndarray:
+    return np.array([comb(n, i) * p**i * (1 - p) ** (n - i) for i in range(n + 1)])
+
+
+def occupancy(k: int = 8, density: float = 0.9) -> np.ndarray:
+    """p_n = C(k, n) ρⁿ (1 − ρ)^(k − n): the chance of n occupied neighbours, for n = 0 to k."""
+    return _binomial(k, density)
+
+
+def neighbourhoods(k: int, density: float) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+    """Each (same, occupied) with an occupied neighbour, and its chance for equal types."""
+    occupied, same = np.tril_indices(k + 1)
+    chance = np.concatenate([p * _binomial(n, 0.5) for n, p in enumerate(occupancy(k, density))])
+    return same[1:], occupied[1:], chance[1:]
+
+
+def unsatisfied_share(tolerance: float, k: int = 8, density: float = 0.9) -> float:
+    """φ(T) = Σ_n p_n Σ_{j/n < T} C(n, j) 2⁻ⁿ."""
+    same, occupied, chance = neighbourhoods(k, density)
+    return float(chance[same / occupied < tolerance].sum())
+
+
+def unsatisfied_given(tolerance: float, occupied: int) -> float:
+    """q_n(T) = Σ_{j/n < T} C(n, j) 2⁻ⁿ: the unsatisfied share of agents with n neighbours."""
+    return float(_binomial(occupied, 0.5)[np.arange(occupied + 1) / occupied < tolerance].sum())
+
+
+def unsatisfied_jump(threshold: float, k: int = 8, density: float = 0.9) -> float:
+    """Δφ(τ): the share of agents whose satisfaction is exactly τ."""
+    same, occupied, chance = neighbourhoods(k, density)
+    return float(chance[same / occupied == threshold].sum())
+
+
+def branching_ratio(tolerance: float, k: int = 8, density: float = 0.9) -> float:
+    """R(T): how many like neighbours one departure leaves newly unsatisfied.
+
+    R = (kρ/2) · P[(j + 1)/(n + 1) ≥ T > j/n], over the k − 1 other sites of such a neighbour.
+    """
+    same, occupied, chance = neighbourhoods(k - 1, density)
+    tipped = ((same + 1) / (occupied + 1) >= tolerance) & (same / occupied < tolerance)
+    return float(k * density / 2 * chance[tipped].sum())
+
+
+def reorganisation_volume(tolerance: float, k: int = 8, density: float = 0.9) -> float:
+    """V(T) = φ / (1 − R); infinite where cascades do not die out."""
+    survival = 1 - branching_ratio(tolerance, k, density)
+    return unsatisfied_share(tolerance, k, density) / survival if survival > 0 else np.inf
+
+
+def predicted_step_weight(threshold: float, k: int = 8, density: float = 0.9) -> float:
+    """w_τ = Δφ(τ) / (1 − R(τ))."""
+    return unsatisfied_jump(threshold, k, density) / (1 - branching_ratio(threshold, k, density))
+
+
+def heterogeneous_share(
+    mean: float, concentration: float, k: int = 8, density: float = 0.9
+) -> float:
+    """φ_het(μ, κ) = ∫ φ(t) Beta(t; κμ, κ(1 − μ)) dt, which is a sum because φ is a staircase."""
+    same, occupied, chance = neighbourhoods(k, density)
+    shape = concentration * mean, concentration * (1 - mean)
+    return float(chance @ special.betaincc(*shape, same / occupied))
