@@ -2,6 +2,8 @@ rule aggregate:
     """Check an experiment's shards, join them, and take moments at each point."""
     input:
         graph.aggregate_inputs,
+        # Snakemake stops looking for changes behind an ancient() input whose job will run.
+        graph.shard_source,
     output:
         RESULTS + "/trials/{experiment}.parquet",
         RESULTS + "/ensembles/{experiment}.parquet",

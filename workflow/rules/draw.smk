@@ -4,7 +4,12 @@ rule figure:
         graph.inputs("figures"),
     output:
         RESULTS + "/figures/{name}.pdf",
-        report(RESULTS + "/figures/{name}.png", caption="../report/caption.rst", category=graph.section("figures"), labels={"figure": "{name}"}),
+        report(
+            RESULTS + "/figures/{name}.png",
+            caption="../report/caption.rst",
+            category=graph.section("figures"),
+            labels={"figure": "{name}"},
+        ),
     log:
         RESULTS + "/logs/figure/{name}.log",
     wildcard_constraints:
@@ -25,7 +30,12 @@ rule table:
     input:
         graph.inputs("tables"),
     output:
-        report(RESULTS + "/tables/{name}.csv", caption="../report/caption.rst", category=graph.section("tables"), labels={"table": "{name}"}),
+        report(
+            RESULTS + "/tables/{name}.csv",
+            caption="../report/caption.rst",
+            category=graph.section("tables"),
+            labels={"table": "{name}"},
+        ),
         RESULTS + "/tables/{name}.tex",
         RESULTS + "/tables/{name}.md",
     log:

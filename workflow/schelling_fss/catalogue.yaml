@@ -69,7 +69,7 @@ paper:
   snapshots:
     title: Snapshots
     experiments: [snapshots]
-    method: Noiseless final lattices. A domain spans if it is Moore-connected from one edge to the opposite one.
+    method: Noiseless final lattices. A domain spans if horizontal and vertical links join one edge to the opposite one.
     figures:
       grid_snapshots:
         caption: The final lattice of the first trial at each tolerance. Vacancies are white.
@@ -106,7 +106,7 @@ paper:
     method: >-
       Thresholds are drawn from Beta(κμ, κ(1 − μ)) and μ is swept. The paper's T_c is the midpoint
       of the largest jump if that rises by more than 0.08, else the centre of a fitted tanh. The
-      half-rise, where S first reaches 1/2, is one estimator for all κ.
+      half-rise, where S first reaches half its peak, is one estimator for all κ.
     figures:
       heterogeneous: S against the mean threshold for each κ, and the homogeneous baseline.
       heterogeneous_tc: T_c(κ) by the paper's two-part rule, and the half-rise.
@@ -154,7 +154,7 @@ paper:
     figures:
       move_counts:
         caption: The share of seeds that need at least a given number of moves. Dots mark the first 8 seeds.
-        needs: [trials/moves.parquet]
+        needs: [trials/moves.parquet, fits/moves.json]
     tables:
       move_counts: The mean and standard deviation of the moves, from 8 seeds and from all.
   small:
@@ -204,7 +204,7 @@ extended:
       dense_mechanism: T_c(L) with three laws of drift, the nucleation density −ln(1 − P)/L², and the mean S with and without noise at the largest common size.
       domain_growth:
         caption: One trial stopped after more and more steps. It is the first trial that segregates, if any does.
-        needs: [trials/growth.parquet]
+        needs: [trials/growth.parquet, fits/dense.json]
     tables:
       dense_transition: The transition at each radius and size. "Between" is the largest share of trials with 0.2 < S < 0.6.
       dense_drift: Three laws fitted to T_c(L), and the shift between the two largest sizes.

@@ -36,9 +36,9 @@ def correlation_length(wavenumbers: np.ndarray, modes: np.ndarray, power: np.nda
 
 
 def has_spanning_domain(lattice: np.ndarray) -> bool:
-    """Does a Moore-connected domain of one type join two opposite edges, without wrapping?"""
+    """Does a domain of one type join two opposite edges, without diagonal or wrapped links?"""
     for kind in (1, 2):
-        labels = ndimage.label(lattice == kind, np.ones((3, 3)))[0]
+        labels = ndimage.label(lattice == kind)[0]
         for side in (labels, labels.T):
             if np.intersect1d(side[0], side[-1]).any():
                 return True

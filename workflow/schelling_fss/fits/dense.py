@@ -31,6 +31,7 @@ def fit(inputs: Inputs) -> dict[str, Any]:
     resampler = inputs.resampler("dense")
     plain = [inputs.trials(f"dense_{name}") for name in ("small", "medium", "large")]
     return {
+        "segregated": SEGREGATED,
         "bins": BINS.tolist(),
         "at": _by_radius(plain, resampler),
         "noisy": _by_radius([inputs.trials("dense_noisy")], resampler),

@@ -6,12 +6,12 @@ import numpy as np
 
 from schelling_fss.analysis import sigmoids, transition
 from schelling_fss.analysis.moments import Curve
-from schelling_fss.analysis.resampling import band, estimate
+from schelling_fss.analysis.resampling import band, estimate, ratio
 from schelling_fss.fits.sweeps import label
 from schelling_fss.pipeline.inputs import Inputs
 
 CLEAR_JUMP = 0.08
-NO_CROSSING = "S does not rise through 1/2 within the grid"
+NO_CROSSING = "S is above half its peak from the start of the grid"
 
 
 def paper_rule(curve: Curve) -> tuple[np.ndarray, np.ndarray]:
@@ -30,7 +30,9 @@ def fit(inputs: Inputs) -> dict[str, Any]:
     for kappa, part in trials.by("concentration").items():
         curve = part.curve(resampler)
         places[kappa], jumps = paper_rule(curve)
-        halves[kappa] = transition.first_crossing(curve.x, curve.mean, 0.5)
+        halves[kappa] = transition.first_crossing(
+            curve.x, ratio(curve.mean, curve.mean.max(1)[:, None]), 0.5
+        )
         slopes[kappa] = transition.steepest(curve.x, curve.mean)[1]
         at[label(kappa)] = {
             "mean": band(curve.mean),
@@ -40,7 +42,9 @@ def fit(inputs: Inputs) -> dict[str, Any]:
                 "midpoint of the largest jump if it exceeds 0.08, else the centre of a tanh",
                 "there is no clear jump, and no tanh with its centre on the grid fits",
             ),
-            "half_rise": estimate(halves[kappa], "μ at which S first reaches 1/2", NO_CROSSING),
+            "half_rise": estimate(
+                halves[kappa], "μ at which S first reaches half its peak", NO_CROSSING
+            ),
             "peak_slope": estimate(slopes[kappa], "largest dS/dμ on the grid"),
         }
     kappas = [kappa for kappa in halves if kappa is not None] or [None]

@@ -30,6 +30,7 @@ def fit(inputs: Inputs) -> dict[str, Any]:
             ),
         }
     return {
+        "few": PAPER_SEEDS,
         "at": at,
         "spread_ratio": estimate(
             ratio(np.max(spreads[1:] or spreads, axis=0), spreads[0]),

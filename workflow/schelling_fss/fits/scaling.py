@@ -69,6 +69,7 @@ def fit(inputs: Inputs) -> dict[str, Any]:
             "d − 2β/ν − γ/ν, with the best ν of the scan",
             "it needs β, ν and γ/ν",
         ),
+        "beta_margin": scaling.GROWTH_MARGIN,
         "middle_size": middle.size,
         "shape": _shape(middle.x, interface[:, 0], interface[:, 1]),
         "binder": _binder(curves, result["crossings"]),
@@ -79,11 +80,11 @@ def _shape(x: np.ndarray, segregation: np.ndarray, interface: np.ndarray) -> dic
     def reaches(level: float) -> np.ndarray:
         return transition.first_crossing(x, segregation, level)
 
-    lag = transition.first_crossing(x, -interface, -0.25) - reaches(0.5)
+    lag = transition.steepest(x, -interface)[0] - transition.steepest(x, segregation)[0]
     return {
         "width": estimate(reaches(0.9) - reaches(0.1), "ΔT from S = 0.1 to 0.9", NO_CROSSING),
         "centre": estimate(reaches(0.5), "T at which S = 1/2", NO_CROSSING),
-        "interface_lag": estimate(lag, "T at I = 1/4 less T at S = 1/2", NO_CROSSING),
+        "interface_lag": estimate(lag, "steepest point of I less that of S"),
         **{
             f"{name}_{end}": estimate(rows[:, index], f"mean at the {end} tolerance")
             for name, rows in (("segregation", segregation), ("interface", interface))

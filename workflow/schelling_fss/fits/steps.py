@@ -7,6 +7,7 @@ import numpy as np
 from schelling_fss.analysis import scaling, sigmoids, transition
 from schelling_fss.analysis.moments import Curve
 from schelling_fss.analysis.resampling import band, estimate, exact, ratio, thinned
+from schelling_fss.fits.diagnostics import half_step
 from schelling_fss.pipeline.inputs import Inputs
 from schelling_fss.theory.meanfield import predicted_step_weight
 from schelling_fss.theory.spectrum import spectrum
@@ -74,6 +75,10 @@ def fit(inputs: Inputs) -> dict[str, Any]:
 
 
 def _describe(curve: Curve, steps: sigmoids.StepFit) -> dict[str, Any]:
+    width, resolution = estimate(steps.width, NNLS), half_step(curve.x, 0)
+    if steps.width[0] < resolution:  # the grid cannot tell such a width from 0
+        width |= {"low": 0, "repeat_low": 0, "high": resolution, "repeat_high": resolution}
+        width["method"] = f"{NNLS}; below half a grid step, which bounds it"
     return {
         "size": curve.size,
         "grid": curve.x.tolist(),
@@ -81,7 +86,7 @@ def _describe(curve: Curve, steps: sigmoids.StepFit) -> dict[str, Any]:
         "fitted": (
             sigmoids.step_basis(curve.x, CENTRES, steps.width[0]) @ steps.weights[0]
         ).tolist(),
-        "width": estimate(steps.width, NNLS),
+        "width": width,
         "r_squared": estimate(steps.r_squared, NNLS),
         "weights": {
             f"{p}_{q}": estimate(steps.weights[:, i], NNLS) for i, (p, q) in enumerate(FRACTIONS)

@@ -38,7 +38,12 @@ def run(spec: dict[str, Any], inputs: list[Path], outputs: list[Path], threads: 
     table = pa.concat_tables(tables).sort_by([(key, "ascending") for key in (*axes, "trial")])
     keys = table.select([*axes, "trial"]).to_pandas()
     table = table.filter(pa.array(~keys.duplicated()))  # a window cut off at 0 or 1 repeats points
-    header = spec | {"fingerprint": digest(spec), "code": plan.code, "cpu_seconds": seconds}
+    header = spec | {
+        "fingerprint": digest(spec),
+        "code": plan.code,
+        "cpu_seconds": seconds,
+        "rows": len(table),
+    }
 
     scalars = [field.name for field in table.schema if not pa.types.is_list(field.type)]
     frame = table.select(scalars).to_pandas()

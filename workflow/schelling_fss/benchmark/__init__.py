@@ -1,0 +1,1 @@
+"""`schelling-fss benchmark`: how fast the engine is, and against what."""

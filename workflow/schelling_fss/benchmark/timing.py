@@ -1,0 +1,131 @@
+"""The things that are timed. Each gives its best of a few runs, since noise only ever adds time."""
+
+import platform
+import re
+import time
+from collections.abc import Callable
+from importlib import metadata
+from typing import Any, NamedTuple
+
+import llvmlite.binding as llvm
+import numba
+import numpy as np
+
+from schelling_fss.model import reference
+from schelling_fss.model.engine import Engine
+from schelling_fss.model.kernel import counting, judging, streams
+from schelling_fss.model.point import Point
+
+SITES_PER_RUN = 10**6  # small lattices get more trials
+
+
+class Timing(NamedTuple):
+    nanoseconds: float
+    site_steps: int  # a trial of n steps judges its lattice n + 1 times
+    moves: int
+
+    @property
+    def per_site_step(self) -> float:
+        return self.nanoseconds / self.site_steps
+
+    @property
+    def per_move(self) -> float:
+        return self.nanoseconds / max(self.moves, 1)
+
+
+def best(call: Callable[[], Any], repeats: int = 5) -> tuple[float, Any]:
+    """The shortest wall time in nanoseconds, and the last result."""
+    times = []
+    for _ in range(repeats):
+        start = time.perf_counter_ns()
+        result = call()
+        times.append(time.perf_counter_ns() - start)
+    return min(times), result
+
+
+def compiled(point: Point) -> Timing:
+    engine, trials = Engine(point, 1), range(max(1, min(20, SITES_PER_RUN // point.size**2)))
+    engine.outcomes(range(0))
+    nanoseconds, outcomes = best(lambda: engine.outcomes(trials), 5 if point.size < 2000 else 2)
+    return Timing(
+        nanoseconds, (outcomes["steps"] + 1).sum() * point.size**2, outcomes["moves"].sum()
+    )
+
+
+def plain(point: Point) -> Timing:
+    nanoseconds, row = best(lambda: reference.run_trial(point, np.random.default_rng(1)), 2)
+    return Timing(nanoseconds, (row["steps"] + 1) * point.size**2, row["moves"])
+
+
+def mesa(point: Point) -> Timing:
+    """Mesa's example for `max_steps` steps, without its set-up; ImportError if it is absent."""
+    from mesa.examples.basic.schelling.model import Schelling
+
+    model = Schelling(
+        width=point.size,
+        height=point.size,
+        density=point.density,
+        minority_pc=point.fraction_a,
+        homophily=point.tolerance,
+        radius=point.radius,
+        rng=1,
+    )
+    nanoseconds, _ = best(lambda: [model.step() for _ in range(point.max_steps)], 1)
+    return Timing(nanoseconds, point.max_steps * point.size**2, 0)
+
+
+def pass_floor(size: int) -> float:
+    """Nanoseconds a site to read a lattice of bytes and write another."""
+    source, target = np.ones(size**2, np.uint8), np.empty(size**2, np.uint8)
+    return best(lambda: np.invert(source, out=target), 200)[0] / size**2
+
+
+@numba.njit
+def _swap(cells: np.ndarray, sites: np.ndarray) -> None:
+    for i in range(len(sites)):
+        first, second = sites[i, 0], sites[i, 1]
+        cells[first], cells[second] = cells[second], cells[first]
+
+
+def swap_floor(size: int, swaps: int = 10**6) -> float:
+    """Nanoseconds to swap two random bytes of a lattice, with the sites drawn beforehand."""
+    sites = np.random.default_rng(1).integers(size**2, size=(swaps, 2), dtype=np.uint32)
+    cells = np.ones(size**2, np.uint8)
+    return best(lambda: _swap(cells, sites))[0] / swaps
+
+
+def bytes_per_site(point: Point) -> float:
+    world = Engine(point, 1).world
+    return sum(part.nbytes for part in world if isinstance(part, np.ndarray)) / point.size**2
+
+
+@numba.njit
+def _sweep(world: Any, standard: Any, everywhere: bool) -> None:
+    counting.recount(world)
+    judging.judge(world, standard, everywhere)
+
+
+def sweep(point: Point) -> float:
+    """Nanoseconds a site for one full recount and judgement."""
+    engine = Engine(point, 1)
+    engine.outcomes(range(1))
+    return best(lambda: _sweep(engine.world, engine.rules.standard, True), 200)[0] / point.size**2
+
+
+def vector_instructions() -> dict[str, tuple[int, int]]:
+    """For each hot kernel: (machine instructions on vector registers, all of them)."""
+    engine = Engine(Point(), 1)
+    engine.compiled = numba.njit(engine.compiled.py_func)  # code from the cache cannot be inspected
+    engine.outcomes(range(0))
+    counts = {}
+    for kernel in (counting.recount, judging.judge, streams.draw_batch):
+        body = kernel.inspect_asm(kernel.signatures[0]).split(".Lfunc_end")[0]
+        instructions = re.findall(r"^\t[a-z].*", body, re.MULTILINE)
+        wide = [line for line in instructions if re.search(r"%[xyz]mm\d|\b[vq]\d+\b", line)]
+        counts[kernel.__name__] = len(wide), len(instructions)
+    return counts
+
+
+def machine() -> str:
+    versions = ", ".join(f"{name} {metadata.version(name)}" for name in ("numba", "numpy"))
+    return f"{llvm.get_host_cpu_name()} ({platform.machine()}), Python {platform.python_version()}, {versions}"

@@ -1,0 +1,1 @@
+"""The verdicts, the LaTeX macros and the HTML pages."""

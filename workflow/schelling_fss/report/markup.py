@@ -1,0 +1,30 @@
+"""What the HTML pages share. Every value is escaped unless it is marked here."""
+
+import base64
+from typing import Any
+
+from jinja2 import Environment, PackageLoader, StrictUndefined
+from markupsafe import Markup, escape
+
+from schelling_fss.formatting import SUBSCRIPT, interval
+
+
+def subscripts(text: str) -> Markup:
+    """T_c with its subscript. For the project's own prose, never for a user's names."""
+    return Markup(SUBSCRIPT.sub(r"<sub>\1</sub>", str(escape(text))))
+
+
+def embedded(png: bytes) -> str:
+    return "data:image/png;base64," + base64.b64encode(png).decode()
+
+
+def render(template: str, **values: Any) -> str:
+    environment = Environment(
+        loader=PackageLoader("schelling_fss.report"),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    environment.filters.update(sub=subscripts, interval=interval)
+    return environment.get_template(template).render(values)

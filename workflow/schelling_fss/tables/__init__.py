@@ -1,0 +1,1 @@
+"""A module for each study and a function for each table."""
