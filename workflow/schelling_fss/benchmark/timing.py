@@ -68,7 +68,7 @@ def mesa(point: Point) -> Timing:
         minority_pc=point.fraction_a,
         homophily=point.tolerance,
         radius=point.radius,
-        rng=1,
+        seed=1,
     )
     nanoseconds, _ = best(lambda: [model.step() for _ in range(point.max_steps)], 1)
     return Timing(nanoseconds, point.max_steps * point.size**2, 0)
@@ -128,4 +128,5 @@ def vector_instructions() -> dict[str, tuple[int, int]]:
 
 def machine() -> str:
     versions = ", ".join(f"{name} {metadata.version(name)}" for name in ("numba", "numpy"))
-    return f"{llvm.get_host_cpu_name()} ({platform.machine()}), Python {platform.python_version()}, {versions}"
+    cpu = f"{llvm.get_host_cpu_name()} ({platform.machine()})"
+    return f"{cpu}, Python {platform.python_version()}, {versions}"

@@ -1,0 +1,59 @@
+"""The bootstrap, on data whose answer is known."""
+
+import numpy as np
+import pytest
+from scipy import stats
+
+from schelling_fss.analysis import moments
+from schelling_fss.analysis.resampling import Resampler, estimate, proportion
+
+
+def test_intervals_and_repeat_ranges_have_their_stated_coverage(resampler):
+    rng = np.random.default_rng(1)
+    found = [estimate(resampler.means(rng.normal(size=50)), "mean") for _ in range(400)]
+    fresh = rng.normal(size=(400, 50)).mean(1)
+    assert np.mean([e["low"] < 0 < e["high"] for e in found]) == pytest.approx(0.95, abs=0.03)
+    inside = [e["repeat_low"] < run < e["repeat_high"] for e, run in zip(found, fresh, strict=True)]
+    assert 0.975 <= np.mean(inside) < 1
+
+
+def test_the_interval_agrees_with_scipy():
+    data = np.random.default_rng(2).exponential(size=80)
+    ours = estimate(Resampler(4000, np.random.default_rng(3)).means(data), "mean")
+    theirs = stats.bootstrap((data,), np.mean, method="percentile", rng=4).confidence_interval
+    assert (ours["low"], ours["high"]) == pytest.approx(theirs, abs=0.015)
+
+
+def test_a_smaller_run_has_a_wider_repeat_range(resampler):
+    found = estimate(resampler.means(np.random.default_rng(5).normal(size=4000), 8), "mean")
+    assert found["repeat_high"] - found["repeat_low"] == pytest.approx(2 * 2.58 / 8**0.5, rel=0.2)
+
+
+def test_an_undefined_statistic_gives_its_reason():
+    assert estimate(np.full(9, np.nan), "m", "no data")["reason"] == "no data"
+    shaky = estimate(np.array([1, 1, np.nan, np.nan, np.nan, 1, 1, 1, 1]), "m", "no data")
+    assert shaky["value"] is None and "75%" in shaky["reason"]
+
+
+def test_wilson_interval_agrees_with_scipy():
+    for hits in (0, 7, 40):
+        found = proportion(hits, 40, "share")
+        expected = stats.binomtest(hits, 40).proportion_ci(method="wilson")
+        assert (found["low"], found["high"]) == pytest.approx(expected)
+
+
+def test_moments_of_known_distributions(resampler):
+    noise = np.random.default_rng(6).normal(size=20_000)
+    samples = np.column_stack([noise, 1 + 1e-7 * noise, 0 * noise])
+    curve = moments.measure_curve(10, np.arange(3), samples, resampler)
+    assert curve.variance[0] == pytest.approx(samples.var(0, ddof=1), rel=1e-6, abs=0)
+    assert curve.susceptibility[0, 0] == pytest.approx(100, rel=0.03)
+    assert curve.binder_cumulant[0, :2] == pytest.approx([0, 2 / 3], abs=0.03)
+    assert np.isnan(curve.binder_cumulant[0, 2])
+
+
+def test_quantiles_agree_with_numpy(resampler):
+    samples = np.random.default_rng(7).geometric(0.3, 1001)
+    for level in (0.5, 0.99):
+        found = moments.quantile(*moments.survival(samples, resampler), level)[0]
+        assert found == np.quantile(samples, level, method="inverted_cdf")

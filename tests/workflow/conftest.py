@@ -1,0 +1,77 @@
+"""A copy of the project, in a path with a space, to run Snakemake in."""
+
+import os
+import re
+import shutil
+import subprocess
+import sys
+
+import pandas as pd
+import pytest
+import yaml
+
+from schelling_fss.layout import ROOT
+
+
+class Project:
+    def __init__(self, parent):
+        self.root = parent / "my project"
+        for folder in ("config", "profiles", "resources", "workflow"):
+            shutil.copytree(ROOT / folder, self.root / folder)
+        for file in ("Snakefile", "pyproject.toml", "README.md", "LICENSE"):
+            shutil.copy(ROOT / file, self.root)
+
+    def __truediv__(self, path):
+        return self.root / path
+
+    def command(self, *arguments):
+        config = ["--configfile", "own.yaml"] if (self / "own.yaml").exists() else []
+        return [sys.executable, "-m", "snakemake", *config, "--cores", "2", *arguments]
+
+    def run(self, *arguments, fails=False, **options):
+        """Snakemake's output, after checking that it ended as expected."""
+        done = subprocess.run(
+            self.command(*arguments),
+            **{"cwd": self.root, "env": os.environ | {"PYTHONUTF8": "1"}} | options,
+            stdout=subprocess.PIPE,
+            stderr=subprocess.STDOUT,
+            encoding="utf-8",
+        )
+        assert (done.returncode != 0) == fails, done.stdout
+        return done.stdout
+
+    def pending(self, *arguments):
+        """How many jobs of each rule a run would start."""
+        stats = self.run("--dry-run", *arguments).partition("Job stats:")[2].partition("total")[0]
+        return {
+            rule: int(count) for rule, count in re.findall(r"^(\w+) +(\d+)$", stats, re.MULTILINE)
+        }
+
+    def configure(self, top=None, **experiments):
+        config = {"resamples": 50, "experiments": experiments} | (top or {})
+        (self / "own.yaml").write_text(yaml.safe_dump(config))
+
+    def edit(self, path, old, new):
+        file = self / "workflow/schelling_fss" / path
+        text = file.read_text("utf-8")
+        assert old in text
+        file.write_text(text.replace(old, new), "utf-8")
+
+    def trials(self, name, results="results"):
+        return pd.read_parquet(self / results / "trials" / f"{name}.parquet")
+
+    def shards(self):
+        """Each shard, with what tells whether it has been written again."""
+        return {
+            path: path.stat().st_mtime_ns for path in (self / "results/shards").rglob("*.parquet")
+        }
+
+
+@pytest.fixture
+def project(tmp_path):
+    return Project(tmp_path)
+
+
+@pytest.fixture(scope="module")
+def shared_project(tmp_path_factory):
+    return Project(tmp_path_factory.mktemp("shared"))

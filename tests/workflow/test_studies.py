@@ -1,0 +1,92 @@
+"""A user's own study, in a checkout, as a module and from an installed wheel."""
+
+import json
+import os
+import subprocess
+import sys
+import zipfile
+
+import pytest
+from hatchling.builders.wheel import WheelBuilder
+
+SWEEP = {
+    "sizes": [12, 16, 24],
+    "tolerances": {"start": 0.15, "stop": 0.45, "points": 11},
+    "trials": 30,
+}
+TINY = "experiments: {own: {sizes: 10, tolerances: [0.2, 0.3], trials: 3}}\n"
+
+
+def test_studies_need_no_code_and_say_what_they_lack(project):
+    project.configure(
+        full=SWEEP | {"densities": [0.8, 0.9]},
+        lone=SWEEP | {"sizes": 12},
+        sparse=SWEEP | {"sizes": 12, "trials": 1},
+        flat=SWEEP | {"sizes": [12, 16], "tolerances": [0, 0.01, 0.02, 0.03], "floor": True},
+    )
+    project.run()
+    assert sorted(path.name for path in (project / "results/shards").iterdir()) == [
+        "flat",
+        "full",
+        "lone",
+        "sparse",
+    ]
+    pages = {path.stem: path.read_text("utf-8") for path in (project / "results/studies").iterdir()}
+    assert "density = 0.8" in pages["full"] and pages["full"].count("<img") == 2
+    assert "Too few" not in pages["full"]
+    assert "Too few sizes" in pages["lone"] and "Too few trials" in pages["sparse"]
+    assert "No transition in range" in pages["flat"]
+    for family in json.loads((project / "results/fits/studies/full.json").read_text("utf-8"))[
+        "families"
+    ]:
+        assert family["tc"]["value"] == pytest.approx(0.255, abs=0.031)
+        assert family["alpha"]["value"] == pytest.approx(-2, abs=1.2)
+    assert not any(
+        "Warning:" in log.read_text("utf-8") for log in project.root.glob("results/logs/study/*")
+    )
+
+
+def test_the_cost_is_shown_before_anything_runs(project):
+    output = project.run("cost", "--configfile", "config/example-study.yaml")
+    assert any(line.split()[:2] == ["vacancies", "36,800"] for line in output.splitlines())
+    assert not (project / "results/shards").exists()
+
+
+def test_reading_the_snakefile_loads_no_heavy_library(project):
+    output = project.run("--dry-run", env=os.environ | {"PYTHONPROFILEIMPORTTIME": "1"})
+    imported = {line.rpartition("|")[2].strip() for line in output.splitlines()}
+    assert "schelling_fss.pipeline.graph" in imported
+    assert not imported & {"numba", "matplotlib", "scipy"}
+
+
+def test_as_a_module(project, tmp_path):
+    (tmp_path / "Snakefile").write_text(
+        'configfile: "config.yaml"\n\nmodule schelling:\n'
+        f'    snakefile: "{project / "workflow/Snakefile"}"\n'
+        '    config: config["schelling"]\n\nuse rule * from schelling as schelling_*\n'
+    )
+    (tmp_path / "config.yaml").write_text("schelling:\n  results: out put\n  " + TINY)
+    project.run("schelling_studies", cwd=tmp_path)
+    assert "Scaling study: own" in (tmp_path / "out put/studies/own.html").read_text("utf-8")
+
+
+def test_from_a_wheel(project, tmp_path):
+    (wheel,) = WheelBuilder(str(project.root)).build(directory=str(tmp_path), versions=["standard"])
+    with zipfile.ZipFile(wheel) as archive:
+        archive.extractall(tmp_path / "site")
+    installed, folder = os.environ | {"PYTHONPATH": str(tmp_path / "site")}, tmp_path / "work"
+
+    def init():
+        code = "import schelling_fss.cli as cli; print(cli.__file__); cli.main()"
+        return subprocess.check_output(
+            [sys.executable, "-c", code, "init", folder], env=installed, text=True
+        )
+
+    assert init().startswith(str(tmp_path / "site"))
+    (folder / "config/config.yaml").write_text(TINY)
+    assert "wrote" not in init() and (folder / "config/config.yaml").read_text() == TINY
+    project.run(
+        "results/studies/own.html", "results/figures/instability.png", cwd=folder, env=installed
+    )
+    assert (folder / "results/studies/own.html").exists()
+    assert "claims" in project.run("all", "--dry-run", cwd=folder, env=installed)
