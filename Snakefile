@@ -2,3 +2,9 @@ configfile: workflow.basedir + "/config/config.yaml"
 
 
 include: "workflow/Snakefile"
+
+
+rule default:
+    """Your studies if the config adds any; otherwise the paper."""
+    input:
+        DEFAULT,

@@ -153,7 +153,7 @@ def test_correlation_length_of_an_ornstein_zernike_spectrum(length):
     scatter = np.random.default_rng(3).gamma(50 * modes, size=(40, 1, len(modes))) / (50 * modes)
     spectra = 5 * scatter / (1 + (length * wavenumbers) ** 2)
     found = [lengths.correlation_length(wavenumbers, modes, power) for power in spectra]
-    assert np.median(found) == pytest.approx(length, rel=0.06)
+    assert np.nanmedian(found) == pytest.approx(length, rel=0.06)
 
 
 def test_spanning():

@@ -16,8 +16,9 @@ from schelling_fss.layout import ROOT
 class Project:
     def __init__(self, parent):
         self.root = parent / "my project"
-        for folder in ("config", "profiles", "resources", "workflow"):
+        for folder in ("config", "profiles", "resources"):
             shutil.copytree(ROOT / folder, self.root / folder)
+        (self / "workflow").symlink_to(ROOT / "workflow")  # a copy would compile its own engine
         for file in ("Snakefile", "pyproject.toml", "README.md", "LICENSE"):
             shutil.copy(ROOT / file, self.root)
 
@@ -51,7 +52,14 @@ class Project:
         config = {"resamples": 50, "experiments": experiments} | (top or {})
         (self / "own.yaml").write_text(yaml.safe_dump(config))
 
+    def detach(self):
+        """Give the project its own copy of the code."""
+        if (self / "workflow").is_symlink():
+            (self / "workflow").unlink()
+            shutil.copytree(ROOT / "workflow", self / "workflow")
+
     def edit(self, path, old, new):
+        self.detach()
         file = self / "workflow/schelling_fss" / path
         text = file.read_text("utf-8")
         assert old in text

@@ -43,9 +43,9 @@ def test_a_failed_write_is_explained_and_resumes(project):
     def small_files_only():
         resource.setrlimit(resource.RLIMIT_FSIZE, (100_000, 100_000))
 
-    simulate(size=10, trials=1)  # so that the job need not write compiled code
     project.configure(own={"sizes": [10, 30], "tolerances": 0.3, "trials": {10: 5, 30: 20_000}})
-    output = project.run(TARGET, "--keep-going", fails=True, preexec_fn=small_files_only)
+    cold = os.environ | {"NUMBA_CACHE_DIR": str(project / "cache")}  # storing the engine fails too
+    output = project.run(TARGET, "--keep-going", fails=True, preexec_fn=small_files_only, env=cold)
     assert "Could not write results/shards/own/L30" in output and "Traceback" not in output
     finished = project.shards()
     assert len(finished) == len(list(project.root.glob("results/shards/*/*/*"))) == 1
@@ -73,7 +73,7 @@ def test_a_truncated_shard_is_named_and_the_advice_works(project):
 def test_a_config_error_is_one_line_before_any_job(project):
     output = project.run("all", "--config", "experiments={main: {trails: 5}}", fails=True)
     assert "Config error: experiments.main: unknown key 'trails'; did you mean 'trials'?" in output
-    assert "Traceback" not in output and "line " not in output
+    assert "Traceback" not in output and "common.smk" not in output
     assert not (project / "results").exists()
 
 

@@ -71,10 +71,14 @@ def test_as_a_module(project, tmp_path):
 
 
 def test_from_a_wheel(project, tmp_path):
+    project.detach()
     (wheel,) = WheelBuilder(str(project.root)).build(directory=str(tmp_path), versions=["standard"])
     with zipfile.ZipFile(wheel) as archive:
-        archive.extractall(tmp_path / "site")
-    installed, folder = os.environ | {"PYTHONPATH": str(tmp_path / "site")}, tmp_path / "work"
+        archive.extractall(tmp_path / "site packages")
+    installed, folder = (
+        os.environ | {"PYTHONPATH": str(tmp_path / "site packages")},
+        tmp_path / "work",
+    )
 
     def init():
         code = "import schelling_fss.cli as cli; print(cli.__file__); cli.main()"
@@ -82,7 +86,7 @@ def test_from_a_wheel(project, tmp_path):
             [sys.executable, "-c", code, "init", folder], env=installed, text=True
         )
 
-    assert init().startswith(str(tmp_path / "site"))
+    assert init().startswith(str(tmp_path / "site packages"))
     (folder / "config/config.yaml").write_text(TINY)
     assert "wrote" not in init() and (folder / "config/config.yaml").read_text() == TINY
     project.run(

@@ -8,15 +8,15 @@ if (CHECKOUT / "schelling_fss").is_dir():
 
 from schelling_fss.catalogue import catalogue
 from schelling_fss.pipeline.forecast import forecast
-from schelling_fss.pipeline.graph import PYTHON, load_graph
+from schelling_fss.pipeline.graph import JOB, load_graph
 
 graph = load_graph(config, workflow.configfiles)
 RESULTS = graph.results
 PAPER = graph.paths("report.html", "claims.csv", "numbers.tex") + graph.files(
     "paper", "figures", "tables"
 )
+DEFAULT = graph.study_pages() or PAPER
 
-JOB = "{PYTHON} -m schelling_fss.pipeline"
 FILES = "{params.spec:q} --output {output:q} --log {log:q}"
 PRODUCE = f"{JOB} producing {FILES} --input {{input:q}}"
 

@@ -13,7 +13,7 @@ import numpy as np
 
 from schelling_fss.model import reference
 from schelling_fss.model.engine import Engine
-from schelling_fss.model.kernel import counting, judging, streams
+from schelling_fss.model.kernel import counting, judging, streams, trial
 from schelling_fss.model.point import Point
 
 SITES_PER_RUN = 10**6  # small lattices get more trials
@@ -115,7 +115,7 @@ def sweep(point: Point) -> float:
 def vector_instructions() -> dict[str, tuple[int, int]]:
     """For each hot kernel: (machine instructions on vector registers, all of them)."""
     engine = Engine(Point(), 1)
-    engine.compiled = numba.njit(engine.compiled.py_func)  # code from the cache cannot be inspected
+    engine.compiled = numba.njit(trial.run_trials)  # code from the cache cannot be inspected
     engine.outcomes(range(0))
     counts = {}
     for kernel in (counting.recount, judging.judge, streams.draw_batch):

@@ -30,7 +30,7 @@ def _row(graph: Graph, label: str, names: list[str]) -> str:
     shards = {
         Path(graph.results, "shards", name, shard.path): shard.seconds
         for name in names
-        for shard in graph.shards(name)
+        for shard in graph.shards[name]
     }
     trials = sum(graph.settings.experiments[name].row_count for name in names)
     left = sum(seconds for path, seconds in shards.items() if not path.exists())

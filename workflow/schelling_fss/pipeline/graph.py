@@ -2,10 +2,9 @@
 
 import json
 import math
-import shlex
+import os
 import sys
 from collections.abc import Iterable, Mapping
-from functools import cached_property
 from pathlib import Path
 from typing import Any
 
@@ -20,8 +19,11 @@ from schelling_fss.pipeline.settings import Settings, defaults, load_settings
 from schelling_fss.pipeline.stamps import stamp
 
 # The interpreter and the package that read the Snakefile also run its jobs, installed or not.
-_PATH = shlex.quote(str(PACKAGE.parent)) + "${PYTHONPATH:+:$PYTHONPATH}"
-PYTHON = f"PYTHONPATH={_PATH} {shlex.quote(sys.executable)}"
+# Their paths go through the environment: in the command, a change would rerun every simulation.
+JOB = (
+    'PYTHONPATH="$SCHELLING_FSS_PATH${{PYTHONPATH:+:$PYTHONPATH}}" '
+    '"$SCHELLING_FSS_PYTHON" -m schelling_fss.pipeline'
+)
 SLOWER_NODE = 4  # time limits allow for a node this much slower than the cost model's machine
 
 
@@ -30,16 +32,13 @@ class Graph:
 
     def __init__(self, settings: Settings) -> None:
         self.settings, self.results = settings, settings.results
-        self._shards: dict[str, list[Shard]] = {}
-
-    @cached_property
-    def plans(self) -> dict[str, Plan]:
-        seed, experiments = self.settings.seed, self.settings.experiments
-        plans = {name: Plan(experiment, seed) for name, experiment in experiments.items()}
-        for name, experiment in experiments.items():
-            if isinstance(experiment, Schelling) and experiment.source:
-                plans[name] = Plan(experiment, seed, _source_key(plans[experiment.source]))
-        return plans
+        self.plans = _plans(settings)
+        self.shards = {
+            name: plan.shards(Path(self.results, "shards", name), settings.shard_seconds)
+            for name, plan in self.plans.items()
+        }
+        # Made now, because Snakemake lists each folder only once while it builds the graph.
+        self._stamps = {name: self._stamp(name) for name in self.plans}
 
     @property
     def own_experiments(self) -> list[str]:
@@ -58,12 +57,6 @@ class Graph:
         return self.paths(*(path for product in products for path in product.outputs))
 
     # Simulation
-
-    def shards(self, name: str) -> list[Shard]:
-        if name not in self._shards:
-            folder = Path(self.results, "shards", name)
-            self._shards[name] = self.plans[name].shards(folder, self.settings.shard_seconds)
-        return self._shards[name]
 
     def _shard(self, wildcards: Any) -> Shard:
         batch = self.plans[wildcards.experiment].batches[wildcards.batch]
@@ -104,11 +97,14 @@ class Graph:
             "analysis": code_hash("pipeline.aggregating"),
         }
 
+    def _stamp(self, name: str) -> str:
+        outputs = self.paths(f"trials/{name}.parquet", f"ensembles/{name}.parquet")
+        return stamp([Path(path) for path in outputs], digest(self._aggregation(name)))
+
     def aggregate_inputs(self, wildcards: Any) -> list[str]:
         name = wildcards.experiment
-        outputs = self.paths(f"trials/{name}.parquet", f"ensembles/{name}.parquet")
-        shards = self.paths(*(f"shards/{name}/{shard.path}" for shard in self.shards(name)))
-        return [*shards, stamp([Path(path) for path in outputs], digest(self._aggregation(name)))]
+        shards = self.paths(*(f"shards/{name}/{shard.path}" for shard in self.shards[name]))
+        return [*shards, self._stamps[name]]
 
     def aggregate_spec(self, wildcards: Any) -> str:
         return _compact(self._aggregation(wildcards.experiment))
@@ -150,13 +146,19 @@ class Graph:
 
 def load_graph(config: Mapping[str, Any], files: Iterable[str | Path]) -> Graph:
     """Check the config. A mistake in it ends Snakemake with a message and no traceback."""
+    os.environ.update(SCHELLING_FSS_PYTHON=sys.executable, SCHELLING_FSS_PATH=str(PACKAGE.parent))
     try:
-        graph = Graph(load_settings(config, files))
-        for name in graph.plans:
-            graph.shards(name)
+        return Graph(load_settings(config, files))
     except UserError as error:
         sys.exit(str(error))
-    return graph
+
+
+def _plans(settings: Settings) -> dict[str, Plan]:
+    plans = {name: Plan(entry, settings.seed) for name, entry in settings.experiments.items()}
+    for name, entry in settings.experiments.items():
+        if isinstance(entry, Schelling) and entry.source:
+            plans[name] = Plan(entry, settings.seed, _source_key(plans[entry.source]))
+    return plans
 
 
 def _source_key(plan: Plan) -> str:

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from schelling_fss.layout import ROOT
 
-SNAKEFILE = """\
+SNAKEFILE = '''\
 import schelling_fss
 
 
@@ -13,7 +13,13 @@ configfile: workflow.basedir + "/config/config.yaml"
 
 
 include: schelling_fss.snakefile()
-"""
+
+
+rule default:
+    """Your studies if the config adds any; otherwise the paper."""
+    input:
+        DEFAULT,
+'''
 
 
 def lay_out(folder: Path) -> Iterator[tuple[Path, bool]]:

@@ -4,6 +4,7 @@ import os
 import threading
 from collections.abc import Callable
 from contextlib import suppress
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -42,8 +43,15 @@ def entry_point(function: Callable[..., Any], variant: str = "") -> Any:
             compiled = numba.njit(**_OPTIONS)(function)
             with suppress(OSError):  # with nowhere to write, each process compiles for itself
                 _cache_in(compiled, _cache_folder(function, variant))
-            _entries[function, variant] = compiled
+            _entries[function, variant] = partial(_call, compiled)
         return _entries[function, variant]
+
+
+def _call(compiled: Any, *arguments: Any) -> Any:
+    try:
+        return compiled(*arguments)
+    except OSError:  # a full disk: the code was compiled, and only storing it failed
+        return compiled(*arguments)
 
 
 def _cache_folder(function: Callable[..., Any], variant: str) -> Path:
