@@ -177,7 +177,7 @@
   published: "0.05"
 - id: window-centre
   section: "4.1"
-  statement: "That window is centred at this T."
+  statement: "The rise of S is centred at this T, at L = 80."
   measure: scaling/shape/centre
   published: "0.25"
 - id: mixed-s
@@ -233,7 +233,7 @@
   above: 0
 - id: sharp-boundary
   section: "4.1"
-  statement: "The boundary is sharp at every density: S rises by half within twice the paper's window of 0.05."
+  statement: "The phase boundary is sharp at every density: S rises by half within twice the paper's window of 0.05."
   measure: phase/largest_width
   within: [0, 0.1]
 - id: steps-030
@@ -243,7 +243,7 @@
   within: [0, 20]
 - id: steps-060
   section: "4.3"
-  statement: "At T = 0.6 it takes about 200 steps."
+  statement: "At T = 0.6 the lattice settles in about 200 steps."
   measure: convergence/at/0.6/steps
   published: "200"
   rounding: 100
@@ -300,7 +300,7 @@
   published: "0.018"
 - id: noise-below-gap
   section: "3.2"
-  statement: "The noise σ = 0.02 is below that gap."
+  statement: "The noise σ = 0.02 is below the smallest gap of F_8."
   measure: steps/noise_over_gap
   below: 1
 - id: erf-width
@@ -310,7 +310,7 @@
   published: "0.032"
 - id: erf-r2
   section: "App. D"
-  statement: "R² of that fit."
+  statement: "R² of seven error functions."
   measure: steps/r_squared
   published: "0.999"
 - id: weight-1-8
@@ -350,7 +350,7 @@
   published: "0.037"
 - id: predicted-ranking
   section: "App. D"
-  statement: "The prediction ranks the two largest weights correctly."
+  statement: "Δφ/(1 − R) ranks the two largest step weights correctly."
   measure: steps/top_two_ranked
   within: [2, 2]
 - id: largest-steps
@@ -370,7 +370,7 @@
   published: "0.025"
 - id: noiseless-width
   section: "3.2"
-  statement: "Without noise the steps keep this width."
+  statement: "Without noise the steps of S(T) keep this width."
   measure: steps/noiseless/width
   published: "0.025"
 - id: ensemble-smoothing
@@ -537,7 +537,7 @@
   published: "0.048"
 - id: phi-jump-full
   section: "App. C"
-  statement: "The part of it from agents with 8 neighbours."
+  statement: "The part of the jump of φ at 1/4 that comes from agents with 8 neighbours."
   measure: theory/quarter_jump_full
   published: "0.047"
 - id: phi-largest-jump
@@ -565,17 +565,17 @@
   headline: true
 - id: cascade-lowest-ratio
   section: "2.4"
-  statement: "The smallest measured / predicted ratio there."
+  statement: "The smallest measured / predicted cascade size at T ≤ 0.325."
   measure: cascades/lowest_ratio
   published: "0.85"
 - id: cascade-highest-ratio
   section: "2.4"
-  statement: "The largest ratio there."
+  statement: "The largest measured / predicted cascade size at T ≤ 0.325."
   measure: cascades/highest_ratio
   published: "1.09"
 - id: cascade-overprediction
   section: "2.4"
-  statement: "At every T ≥ 0.375 theory is about twice too high."
+  statement: "At every T ≥ 0.375 the predicted cascade size is about twice the measured one."
   measure: cascades/least_excess
   published: "2"
 - id: cascade-median
@@ -750,7 +750,7 @@
   published: "0.42"
 - id: tc-law-exponent
   section: "5.3.1"
-  statement: "β in that law."
+  statement: "β in T_c = 1/2 − c·k^(−β)."
   measure: radii/exponent
   published: "0.26"
 - id: peak-slope-falls
@@ -760,7 +760,7 @@
   within: [0, 0]
 - id: peak-slope-is-transition
   section: "5.3.4"
-  statement: "That peak belongs to the segregation transition, at all six radii."
+  statement: "The peak |dS/dT| belongs to the segregation transition, at all six radii."
   measure: radii/peaks_on_rise
   within: [6, 6]
 - id: broadening
@@ -848,7 +848,7 @@
   headline: true
 - id: alpha-r4-below
   section: "5.3.2"
-  statement: "That α is below −2."
+  statement: "At r = 4, α up to L = 320 is below −2."
   measure: variance/at/4/by_size/320/alpha
   below: -2
 - id: alpha-r5-L160
@@ -966,7 +966,7 @@
   published: "0.341"
 - id: shift-r4
   section: "Table 5"
-  statement: "Its shift from L = 80 to 160 at r = 4."
+  statement: "The shift of the midpoint from L = 80 to 160 at r = 4."
   measure: binder_drift/at/4/last_shift
   published: "-0.007"
 - id: midpoint-r5-L40
@@ -986,7 +986,7 @@
   published: "0.353"
 - id: shift-r5
   section: "Table 5"
-  statement: "Its shift from L = 80 to 160 at r = 5."
+  statement: "The shift of the midpoint from L = 80 to 160 at r = 5."
   measure: binder_drift/at/5/last_shift
   published: "-0.009"
 - id: midpoint-r6-L40
@@ -1006,7 +1006,7 @@
   published: "0.367"
 - id: shift-r6
   section: "Table 5"
-  statement: "Its shift from L = 80 to 160 at r = 6."
+  statement: "The shift of the midpoint from L = 80 to 160 at r = 6."
   measure: binder_drift/at/6/last_shift
   published: "-0.013"
 - id: binder-error
@@ -1027,7 +1027,7 @@
   published: "4182"
 - id: moves-spread-r4
   section: "5.3.5"
-  statement: "Their standard deviation at r = 4."
+  statement: "The standard deviation of the moves of 8 seeds at r = 4."
   measure: moves/at/4/spread
   published: "1557"
 - id: moves-r5
@@ -1037,7 +1037,7 @@
   published: "5269"
 - id: moves-spread-r5
   section: "5.3.5"
-  statement: "Their standard deviation at r = 5."
+  statement: "The standard deviation of the moves of 8 seeds at r = 5."
   measure: moves/at/5/spread
   published: "112"
 - id: moves-r6
@@ -1047,7 +1047,7 @@
   published: "5283"
 - id: moves-spread-r6
   section: "5.3.5"
-  statement: "Their standard deviation at r = 6."
+  statement: "The standard deviation of the moves of 8 seeds at r = 6."
   measure: moves/at/6/spread
   published: "155"
 - id: deterministic
@@ -1065,17 +1065,17 @@
   published: "-2.22"
 - id: small-gamma
   section: "5.4"
-  statement: "γ/ν = 2 + α there."
+  statement: "γ/ν = 2 + α on L = 20 to 60."
   measure: small/two_plus_alpha
   published: "-0.22"
 - id: small-not-ising
   section: "5.4"
-  statement: "That is below the 2D Ising value."
+  statement: "On L = 20 to 60, γ/ν is below the 2D Ising value."
   measure: small/two_plus_alpha
   below: 1.75
 - id: small-cumulant
   section: "5.4"
-  statement: "U4 of the two largest of these sizes at T = 0.285."
+  statement: "U4 of L = 50 and 60 at T = 0.285."
   measure: small/quoted_cumulant
   published: "0.662"
 - id: small-erf
@@ -1085,5 +1085,5 @@
   published: "0.967"
 - id: gauvin-setup
   section: "5.4"
-  statement: "This study repeats the set-up of Gauvin et al."
+  statement: "The small-lattice study repeats the set-up of Gauvin et al."
   untestable: "We have not read that paper. Second-hand accounts give it open boundaries and moves only to satisfying vacancies, which would be another model."

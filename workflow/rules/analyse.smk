@@ -5,10 +5,10 @@ rule aggregate:
         # Snakemake stops looking for changes behind an ancient() input whose job will run.
         graph.shard_source,
     output:
-        RESULTS + "/trials/{experiment}.parquet",
-        RESULTS + "/ensembles/{experiment}.parquet",
+        result("trials/{experiment}.parquet"),
+        result("ensembles/{experiment}.parquet"),
     log:
-        RESULTS + "/logs/aggregate/{experiment}.log",
+        result("logs/aggregate/{experiment}.log"),
     localrule: True
     resources:
         mem_mb=graph.table_memory,
@@ -24,9 +24,9 @@ rule fit:
     input:
         graph.inputs("fits"),
     output:
-        RESULTS + "/fits/{name}.json",
+        result("fits/{name}.json"),
     log:
-        RESULTS + "/logs/fit/{name}.log",
+        result("logs/fit/{name}.log"),
     wildcard_constraints:
         name="|".join(catalogue().names("fits")),
     localrule: True
@@ -44,9 +44,9 @@ rule diagnose:
     input:
         graph.inputs("diagnostics"),
     output:
-        RESULTS + "/fits/studies/{experiment}.json",
+        result("fits/studies/{experiment}.json"),
     log:
-        RESULTS + "/logs/diagnose/{experiment}.log",
+        result("logs/diagnose/{experiment}.log"),
     localrule: True
     resources:
         mem_mb=graph.table_memory,

@@ -11,7 +11,7 @@ from schelling_fss.pipeline.forecast import forecast
 from schelling_fss.pipeline.graph import JOB, load_graph
 
 graph = load_graph(config, workflow.configfiles)
-RESULTS = graph.results
+result = graph.path
 PAPER = graph.paths("report.html", "claims.csv", "numbers.tex") + graph.files(
     "paper", "figures", "tables"
 )

@@ -3,15 +3,15 @@ rule figure:
     input:
         graph.inputs("figures"),
     output:
-        RESULTS + "/figures/{name}.pdf",
+        result("figures/{name}.pdf"),
         report(
-            RESULTS + "/figures/{name}.png",
+            result("figures/{name}.png"),
             caption="../report/caption.rst",
             category=graph.section("figures"),
             labels={"figure": "{name}"},
         ),
     log:
-        RESULTS + "/logs/figure/{name}.log",
+        result("logs/figure/{name}.log"),
     wildcard_constraints:
         name="|".join(catalogue().names("figures")),
     localrule: True
@@ -31,15 +31,15 @@ rule table:
         graph.inputs("tables"),
     output:
         report(
-            RESULTS + "/tables/{name}.csv",
+            result("tables/{name}.csv"),
             caption="../report/caption.rst",
             category=graph.section("tables"),
             labels={"table": "{name}"},
         ),
-        RESULTS + "/tables/{name}.tex",
-        RESULTS + "/tables/{name}.md",
+        result("tables/{name}.tex"),
+        result("tables/{name}.md"),
     log:
-        RESULTS + "/logs/table/{name}.log",
+        result("logs/table/{name}.log"),
     wildcard_constraints:
         name="|".join(catalogue().names("tables")),
     localrule: True

@@ -3,9 +3,9 @@ rule claims:
     input:
         graph.inputs("claims", "paper"),
     output:
-        report(RESULTS + "/claims.csv", caption="../report/claims.rst", category="Verdicts"),
+        report(result("claims.csv"), caption="../report/claims.rst", category="Verdicts"),
     log:
-        RESULTS + "/logs/claims.log",
+        result("logs/claims.log"),
     localrule: True
     resources:
         mem_mb=500,
@@ -21,9 +21,9 @@ rule numbers:
     input:
         graph.inputs("numbers", "paper"),
     output:
-        RESULTS + "/numbers.tex",
+        result("numbers.tex"),
     log:
-        RESULTS + "/logs/numbers.log",
+        result("logs/numbers.log"),
     localrule: True
     resources:
         mem_mb=200,
@@ -39,9 +39,9 @@ rule paper_report:
     input:
         graph.inputs("page", "paper"),
     output:
-        RESULTS + "/report.html",
+        result("report.html"),
     log:
-        RESULTS + "/logs/report.log",
+        result("logs/report.log"),
     localrule: True
     resources:
         mem_mb=500,
@@ -57,9 +57,9 @@ rule extended_report:
     input:
         graph.inputs("page", "extended"),
     output:
-        RESULTS + "/extended.html",
+        result("extended.html"),
     log:
-        RESULTS + "/logs/extended.log",
+        result("logs/extended.log"),
     localrule: True
     resources:
         mem_mb=500,
@@ -75,9 +75,9 @@ rule study_page:
     input:
         graph.inputs("study"),
     output:
-        RESULTS + "/studies/{experiment}.html",
+        result("studies/{experiment}.html"),
     log:
-        RESULTS + "/logs/study/{experiment}.log",
+        result("logs/study/{experiment}.log"),
     localrule: True
     resources:
         mem_mb=1000,

@@ -3,9 +3,9 @@ rule simulate:
     input:
         ancient(graph.shard_source),
     output:
-        RESULTS + "/shards/{experiment}/{batch}/{first}-{last}.parquet",
+        result("shards/{experiment}/{batch}/{first}-{last}.parquet"),
     log:
-        RESULTS + "/logs/simulate/{experiment}/{batch}-{first}-{last}.log",
+        result("logs/simulate/{experiment}/{batch}-{first}-{last}.log"),
     wildcard_constraints:
         batch=r"L\d+-[0-9a-f]+",
         first=r"\d+",

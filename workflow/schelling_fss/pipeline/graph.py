@@ -45,8 +45,11 @@ class Graph:
         """The experiments that the user added."""
         return [name for name in self.settings.experiments if name not in defaults()["experiments"]]
 
+    def path(self, relative: str) -> str:
+        return f"{self.results}/{relative}"
+
     def paths(self, *relative: str) -> list[str]:
-        return [f"{self.results}/{path}" for path in relative]
+        return [self.path(path) for path in relative]
 
     def study_pages(self) -> list[str]:
         return self.paths(*(f"studies/{name}.html" for name in self.own_experiments))

@@ -9,7 +9,7 @@ SNAKEFILE = '''\
 import schelling_fss
 
 
-configfile: workflow.basedir + "/config/config.yaml"
+configfile: f"{workflow.basedir}/config/config.yaml"
 
 
 include: schelling_fss.snakefile()

@@ -48,7 +48,7 @@ def _settings(parameters: dict[str, Any], keys: list[str]) -> str:
 
 def _png(figure: Figure) -> str:
     image = io.BytesIO()
-    figure.savefig(image, format="png", dpi=130)
+    figure.savefig(image, format="png", dpi=150)
     return embedded(image.getvalue())
 
 
