@@ -11,6 +11,7 @@ from schelling_fss.analysis.resampling import missing, standard_error, with_inte
 METHOD = "Houdayer–Hartmann collapse of all points; 95% parametric bootstrap"
 SMALLEST_A = 0.1  # ν above 10 is not told apart from curves that simply coincide
 WORST_QUALITY = 5
+SYMBOLS = {"x_c": "T_c", "a": "1/ν", "b": "b"}
 
 
 def collapse(
@@ -49,9 +50,10 @@ def _points(curve: Curve, replicates: np.ndarray) -> np.ndarray:
 
 def _objection(found: Collapse) -> str:
     if found.on_boundary:
-        return f"no optimum: {' and '.join(found.on_boundary)} ran into a bound"
+        names = " and ".join(SYMBOLS[name] for name in found.on_boundary)
+        return f"no optimum, since {names} ran into a bound"
     if found.intervals["a"][0] <= SMALLEST_A:
-        return "no scaling: 1/ν cannot be told from 0"
+        return "no scaling, since 1/ν cannot be told from 0"
     if found.quality > WORST_QUALITY:
-        return "no collapse: even the best one misses by far more than the errors"
+        return "no collapse, since even the best one misses by far more than the errors"
     return ""
