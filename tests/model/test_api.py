@@ -81,6 +81,7 @@ def test_other_spellings_of_a_number():
         {"seed": -1},
         {"threads": 0},
         {"lattices": "no"},
+        {"lattices": True, "trials": 10**6},
     ],
     ids=str,
 )

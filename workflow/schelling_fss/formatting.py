@@ -46,8 +46,9 @@ def number(value: float, spread: float = 0) -> str:
 
 def parts(estimate: dict[str, Any]) -> list[str]:
     """The value, low and high of an estimate, to a common precision."""
-    spread = estimate["high"] - estimate["low"]
-    return [number(estimate[part], spread) for part in ("value", "low", "high")]
+    values = [estimate[part] for part in ("value", "low", "high")]
+    counts = all(float(value).is_integer() for value in values)
+    return [number(value, 0 if counts else values[2] - values[1]) for value in values]
 
 
 def interval(estimate: dict[str, Any], absent: str = "n/a") -> str:

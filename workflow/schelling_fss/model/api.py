@@ -11,6 +11,7 @@ from schelling_fss.model.recording import record_trials
 from schelling_fss.model.threads import blocks, in_threads
 
 MAX_THREADS = 1024
+MAX_LATTICE_BYTES = 2**32
 # Compiled code cannot be interrupted, so one call gets at most this many sites' worth of trials.
 SITES_PER_CALL = 2**22
 BLOCKS_PER_THREAD = 16
@@ -78,6 +79,8 @@ def simulate(
     for name, flag in (("lattices", lattices), ("histories", histories)):
         if not isinstance(flag, bool | np.bool_):
             raise TypeError(f"{name} must be True or False, not {flag!r}")
+    if lattices and trials * point.size**2 > MAX_LATTICE_BYTES:
+        raise ValueError(f"lattices: {trials:,} of size {point.size} exceed the limit of 4 GiB")
     records = ["lattice"] * bool(lattices) + ["history"] * bool(histories)
 
     fair_share = trials if threads == 1 else trials // (threads * BLOCKS_PER_THREAD)
