@@ -91,7 +91,10 @@ def test_a_second_pass_follows_its_source(project):
     assert sorted(set(project.trials("fine").tolerance)) == [0.25, 0.27]
 
     project.configure({"resamples": 60}, coarse=coarse, fine=fine)
-    assert project.pending(target) == {"aggregate": 2}
+    both = (target, "results/trials/coarse.parquet")
+    assert project.pending(*both) == {"aggregate": 2}
+    shutil.rmtree(project / "results/ensembles")
+    assert project.pending(*both) == {"aggregate": 2}
 
     project.configure(coarse=coarse | {"tolerances": [0.2, 0.22, 0.32]}, fine=fine)
     project.run(target)

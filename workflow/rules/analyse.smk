@@ -2,8 +2,6 @@ rule aggregate:
     """Check an experiment's shards, join them, and take moments at each point."""
     input:
         graph.aggregate_inputs,
-        # Snakemake stops looking for changes behind an ancient() input whose job will run.
-        graph.shard_source,
     output:
         result("trials/{experiment}.parquet"),
         result("ensembles/{experiment}.parquet"),

@@ -1,7 +1,7 @@
 rule simulate:
     """Run a range of trials for a batch of points. The path holds a hash of all that decides them."""
     input:
-        ancient(graph.shard_source),
+        graph.shard_source,
     output:
         result("shards/{experiment}/{batch}/{first}-{last}.parquet"),
     log:

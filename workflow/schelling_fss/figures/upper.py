@@ -9,6 +9,7 @@ from schelling_fss.pipeline.inputs import Inputs
 def upper_transition(inputs: Inputs) -> Figure:
     at = inputs.fit("upper")["at"]
     figure, (curves, by_cap, by_size) = style.panels(3, height=2.8, width_ratios=[1.7, 1, 1])
+    by_size.sharey(by_cap)
     for (radius, entry), look in style.ordered(at.items()):
         size, caps = list(entry["by_size"].items())[-1]
         cap = list(caps)[-1]
@@ -30,5 +31,4 @@ def upper_transition(inputs: Inputs) -> Figure:
     by_cap.set(ylabel="$T$ at the fall", title=f"$L$ = {size}")
     style.log_ticks(by_size, entry["by_size"])
     by_size.set_title(f"cap {cap}")
-    by_size.sharey(by_cap)
     return figure

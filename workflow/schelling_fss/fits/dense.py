@@ -11,6 +11,7 @@ from schelling_fss.analysis.resampling import (
     estimate,
     exact,
     missing,
+    ratio,
     standard_error,
 )
 from schelling_fss.analysis.scaling import power_law
@@ -106,23 +107,23 @@ def _sweep(trials: Trials, resampler: Resampler) -> tuple[dict[str, Any], np.nda
     """The estimates at one radius and size, with replicates of T_c and of the time to settle."""
     x, samples, curve = trials.grid, trials.samples(), trials.curve(resampler)
     inside = (BETWEEN[0] < samples) & (samples < BETWEEN[1])
-    features = np.stack([samples > SEGREGATED, inside, trials.samples("steps")], axis=1)
-    chance, between, steps = resampler.means(features).swapaxes(0, 1)
+    settled = trials.samples("stop") == "settled"
+    features = [samples > SEGREGATED, inside, settled, settled * trials.samples("steps")]
+    chance, between, *times = resampler.means(np.stack(features, axis=1)).swapaxes(0, 1)
+    steps = np.fmax.reduce(ratio(times[1], times[0]), axis=1)
     onset, place, end = (sorted_crossing(x, chance, level) for level in (0.1, 0.5, 0.9))
     step = 2 * half_step(x, 0)
     width = estimate(end - onset, "ΔT from a probability of 0.1 to 0.9", UNCOVERED, step)
     if width["value"] is not None:
         width["low"] = max(width["low"], 0)
-    nearest = np.argsort(np.abs(x - np.nan_to_num(place[0], nan=x.mean())))[:2]
+    undecided = samples[:, np.lexsort([np.abs(x - place[0]), np.abs(chance[0] - 0.5)])[0]]
     entry = {
         "grid": x.tolist(),
         "trials": curve.trials,
         "capped": int((trials.frame["stop"] == "max_steps").sum()),
         "mean": band(curve.mean),
         "probability": band(chance),
-        "histogram": (
-            np.histogram(samples[:, nearest], BINS)[0] / samples[:, nearest].size
-        ).tolist(),
+        "histogram": (np.histogram(undecided, BINS)[0] / len(undecided)).tolist(),
         "tc": estimate(
             place, f"T at which half of the trials end with S > {SEGREGATED}", UNCOVERED, step / 2
         ),
@@ -137,11 +138,13 @@ def _sweep(trials: Trials, resampler: Resampler) -> tuple[dict[str, Any], np.nda
         "binder_dip": estimate(
             np.fmin.reduce(curve.binder_cumulant, axis=1), "lowest U4 on the grid"
         ),
-        "settling_time": estimate(steps.max(1), "largest mean number of steps on the grid"),
+        "settling_time": estimate(
+            steps, "largest mean steps of the trials that settle", "none does"
+        ),
     }
     if np.isfinite(onset[0] + end[0]):
         entry["spectrum"] = _spectrum(trials, x[x <= onset[0]][-1], x[x >= end[0]][0], resampler)
-    return entry, place, steps.max(1)
+    return entry, place, steps
 
 
 def _spectrum(trials: Trials, below: float, above: float, resampler: Resampler) -> dict[str, Any]:

@@ -66,8 +66,18 @@ class Graph:
         return Shard(batch, range(int(wildcards.first), int(wildcards.last) + 1))
 
     def shard_source(self, wildcards: Any) -> list[str]:
+        """A second pass reads the ensembles of the first.
+
+        A stored shard stays right when those are merely aggregated again. It gets an input that
+        no rule makes, so that Snakemake takes the file as it is instead of running its job.
+        """
         source = getattr(self.plans[wildcards.experiment].experiment, "source", None)
-        return self.paths(f"ensembles/{source}.parquet") if source else []
+        if not source:
+            return []
+        shard = self.path(f"shards/{wildcards.experiment}/{self._shard(wildcards).path}")
+        return [
+            f"{shard}.final" if Path(shard).exists() else self.path(f"ensembles/{source}.parquet")
+        ]
 
     def shard_spec(self, wildcards: Any) -> str:
         return _compact(self._shard(wildcards).batch.recipe)
