@@ -19,7 +19,7 @@ DIAGNOSTICS = {
 def ising_control(inputs: Inputs) -> Table:
     fit = inputs.fit("ising_control")
     rows: list[list[Cell]] = [
-        ["T_c", fit["tc"], 2 / math.log(1 + math.sqrt(2))],
+        ["T_c", fit["tc"], f"{2 / math.log(1 + math.sqrt(2)):.4f}"],
         ["U4 at T_c", fit["critical_cumulant"], 0.6107],
         ["ν", fit["nu"], 1],
         ["γ/ν", fit["gamma_over_nu"], 1.75],
