@@ -85,3 +85,13 @@ def test_a_fit_that_cannot_be_made_says_why(change, message):
     arguments = dict(zip(("size", "x", "y", "error"), planted(), strict=True))
     with pytest.raises(ValueError, match=message):
         fit_collapse(**arguments | {"start": (0.59, 1, 0)} | change)
+
+
+def test_the_fit_does_not_push_unlucky_points_out_of_the_window():
+    """With few sizes and a nearly straight f, dropping points would pay more than fitting them."""
+    size, x = (grid.ravel() for grid in np.meshgrid([16, 32, 64], np.linspace(0.3, 0.7, 41)))
+    error = np.full(x.size, 0.01)
+    for seed in range(10):
+        y = np.random.default_rng(seed).normal(size**-0.1 * np.tanh((x - 0.5) * size**0.75), error)
+        fit = fit_collapse(size, x, y, error, (0.48, 1, 0), (-1.5, 1), resamples=2)
+        assert fit.a == pytest.approx(0.75, abs=0.1)

@@ -1,7 +1,8 @@
 """Data collapse by the quality of Houdayer and Hartmann."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -12,6 +13,7 @@ from schelling_fss.analysis.resampling import central
 NAMES = ("x_c", "a", "b")
 FEWEST_TERMS = 6
 _ON_BOUNDARY = 1e-3  # as a share of the allowed range
+_MOST_ROUNDS = 4
 Range = tuple[float, float]
 
 
@@ -41,15 +43,22 @@ class _Data:
     groups: list[slice]
     window: Range
 
-    def terms(self, y: np.ndarray, parameters: np.ndarray) -> np.ndarray:
-        """(y − Y)² / (dy² + dY²) for each scaled point in the window that other sizes bracket.
+    def in_window(self, parameters: np.ndarray) -> np.ndarray:
+        u = (self.x - parameters[0]) * self.size ** parameters[1]
+        return np.flatnonzero((self.window[0] <= u) & (u <= self.window[1]))
+
+    def terms(
+        self, y: np.ndarray, parameters: np.ndarray, judged: np.ndarray | None = None
+    ) -> np.ndarray:
+        """(y − Y)² / (dy² + dY²) for each judged point that other sizes bracket.
 
         Y ± dY is the weighted straight line through the bracketing points of all other sizes.
+        By default, the points in the window are judged.
         """
         x_c, a, b = parameters
         u, factor = (self.x - x_c) * self.size**a, self.size**b
         v, weight = y * factor, (self.error * factor) ** -2.0
-        judged = np.flatnonzero((self.window[0] <= u) & (u <= self.window[1]))
+        judged = self.in_window(parameters) if judged is None else judged
         at, sums = u[judged], np.zeros((5, len(judged)))
         for group in self.groups:
             grid = u[group]
@@ -66,8 +75,10 @@ class _Data:
         judged = judged[covered]
         return (v[judged] - master) ** 2 / (1 / weight[judged] + variance)
 
-    def quality(self, y: np.ndarray, parameters: np.ndarray) -> float:
-        terms = self.terms(y, parameters)
+    def quality(
+        self, y: np.ndarray, parameters: np.ndarray, judged: np.ndarray | None = None
+    ) -> float:
+        terms = self.terms(y, parameters, judged)
         return float(terms.mean()) if len(terms) >= FEWEST_TERMS else np.inf
 
 
@@ -111,18 +122,20 @@ def fit_collapse(
 
     def minimise(sample: np.ndarray, guess: np.ndarray, scales: tuple[float, ...]) -> np.ndarray:
         for scale in scales if free.any() else ():  # restarts get past the quality's small jumps
-            guess = _descend(data, sample, guess, free, limits, scale * steps)
+            guess = _settle(data, sample, guess, free, limits, scale * steps)
         return guess
 
     # Far from x_c the quality has false minima, where few points overlap. So the search also
     # starts across the range of x, and optima that have shed most of the points are set aside.
+    # The rest are compared on the same points.
     across = np.quantile(data.x, [0.2, 0.35, 0.5, 0.65, 0.8]).clip(*limits[0]) if free[0] else []
     guesses = [origin, *(np.array([x_c, *origin[1:]]) for x_c in across)]
     guesses = [guess for guess in guesses if np.isfinite(data.quality(values, guess))]
     optima = [minimise(values, guess, (1, 1, 0.2)) for guess in guesses]
     counts = [len(data.terms(values, optimum)) for optimum in optima]
     optima = [row for row, count in zip(optima, counts, strict=True) if 2 * count >= max(counts)]
-    best = min(optima, key=lambda parameters: data.quality(values, parameters))
+    shared = np.unique(np.concatenate([data.in_window(optimum) for optimum in optima]))
+    best = min(optima, key=lambda parameters: data.quality(values, parameters, shared))
     redrawn = np.random.default_rng(seed).normal(values, data.error, (resamples, len(values)))
     samples = np.array([minimise(sample, best, (0.3,)) for sample in redrawn])
     quality = data.quality(values, best)
@@ -146,9 +159,31 @@ def fit_collapse(
     )
 
 
-def _descend(
+def _settle(
     data: _Data,
     y: np.ndarray,
+    guess: np.ndarray,
+    free: np.ndarray,
+    limits: np.ndarray,
+    steps: np.ndarray,
+) -> np.ndarray:
+    """Search with the window's points held fixed, then renew them, until they stay the same.
+
+    Otherwise the search lowers the quality by pushing unlucky points out of the window.
+    """
+    for _ in range(_MOST_ROUNDS):
+        judged = data.in_window(guess)
+        found = _descend(partial(data.quality, y, judged=judged), guess, free, limits, steps)
+        if not np.isfinite(data.quality(y, found)):
+            break
+        guess = found
+        if np.array_equal(data.in_window(guess), judged):
+            break
+    return guess
+
+
+def _descend(
+    quality: Callable[[np.ndarray], float],
     origin: np.ndarray,
     free: np.ndarray,
     limits: np.ndarray,
@@ -166,7 +201,7 @@ def _descend(
     inward = np.where(room[:, 1] >= -room[:, 0], room[:, 1], room[:, 0]).clip(-1, 1)
     simplex = np.vstack([np.zeros(free.sum()), np.diag(inward)])
     result = optimize.minimize(
-        lambda offsets: data.quality(y, parameters(offsets)),
+        lambda offsets: quality(parameters(offsets)),
         simplex[0],
         method="Nelder-Mead",
         bounds=room,
