@@ -46,6 +46,11 @@ class Sweep(Section):
         50, description="Trials at each point: one number, or a table `size: trials`."
     )
 
+    @property
+    def source(self) -> str | None:
+        """The experiment whose result places this one's grid, if any."""
+        return None
+
     def trials_at(self, size: int) -> int:
         return self.trials[size] if isinstance(self.trials, dict) else self.trials
 
@@ -148,7 +153,6 @@ class Schelling(Sweep):
 
     @property
     def source(self) -> str | None:
-        """The experiment whose result places this one's tolerances."""
         return self.around if isinstance(self.around, str) else None
 
     def points(self, centres: Mapping[tuple[int, int], float] | None = None) -> list[Point]:

@@ -17,7 +17,7 @@ def forecast(graph: Graph) -> str:
         "studies": graph.own_experiments,
     }
     for names in targets.values():  # a second pass brings its first with it
-        sources = (getattr(graph.settings.experiments[name], "source", None) for name in names)
+        sources = (graph.settings.experiments[name].source for name in names)
         names += sorted({source for source in sources if source and source not in names})
     lines = [ROW.format("target / experiment", "trials", "jobs", "CPU time", "to do")]
     for target, names in targets.items():
@@ -28,7 +28,7 @@ def forecast(graph: Graph) -> str:
 
 def _row(graph: Graph, label: str, names: list[str]) -> str:
     shards = {
-        Path(graph.results, "shards", name, shard.path): shard.seconds
+        Path(graph.shard_path(name, shard)): shard.seconds
         for name in names
         for shard in graph.shards[name]
     }

@@ -13,7 +13,6 @@ from schelling_fss.fingerprints import code_hash, digest
 from schelling_fss.layout import PACKAGE
 from schelling_fss.pipeline import costs
 from schelling_fss.pipeline.errors import UserError
-from schelling_fss.pipeline.experiments import Schelling
 from schelling_fss.pipeline.plan import Plan, Shard
 from schelling_fss.pipeline.settings import Settings, defaults, load_settings
 from schelling_fss.pipeline.stamps import stamp
@@ -61,6 +60,9 @@ class Graph:
 
     # Simulation
 
+    def shard_path(self, name: str, shard: Shard) -> str:
+        return self.path(f"shards/{name}/{shard.path}")
+
     def _shard(self, wildcards: Any) -> Shard:
         batch = self.plans[wildcards.experiment].batches[wildcards.batch]
         return Shard(batch, range(int(wildcards.first), int(wildcards.last) + 1))
@@ -71,10 +73,10 @@ class Graph:
         A stored shard stays right when those are merely aggregated again. It gets an input that
         no rule makes, so that Snakemake takes the file as it is instead of running its job.
         """
-        source = getattr(self.plans[wildcards.experiment].experiment, "source", None)
+        source = self.plans[wildcards.experiment].experiment.source
         if not source:
             return []
-        shard = self.path(f"shards/{wildcards.experiment}/{self._shard(wildcards).path}")
+        shard = self.shard_path(wildcards.experiment, self._shard(wildcards))
         return [
             f"{shard}.final" if Path(shard).exists() else self.path(f"ensembles/{source}.parquet")
         ]
@@ -116,7 +118,7 @@ class Graph:
 
     def aggregate_inputs(self, wildcards: Any) -> list[str]:
         name = wildcards.experiment
-        shards = self.paths(*(f"shards/{name}/{shard.path}" for shard in self.shards[name]))
+        shards = [self.shard_path(name, shard) for shard in self.shards[name]]
         return [*shards, self._stamps[name]]
 
     def aggregate_spec(self, wildcards: Any) -> str:
@@ -169,7 +171,7 @@ def load_graph(config: Mapping[str, Any], files: Iterable[str | Path]) -> Graph:
 def _plans(settings: Settings) -> dict[str, Plan]:
     plans = {name: Plan(entry, settings.seed) for name, entry in settings.experiments.items()}
     for name, entry in settings.experiments.items():
-        if isinstance(entry, Schelling) and entry.source:
+        if entry.source:
             plans[name] = Plan(entry, settings.seed, _source_key(plans[entry.source]))
     return plans
 

@@ -14,7 +14,7 @@ from schelling_fss.layout import ROOT, read_yaml
 from schelling_fss.model.point import MAX_SEED
 from schelling_fss.pipeline.errors import UserError
 from schelling_fss.pipeline.experiments import Experiment, Schelling, Section, parse_experiment
-from schelling_fss.pipeline.values import Number, Whole, optional
+from schelling_fss.pipeline.values import Number, Whole
 
 NAME = r"[A-Za-z][A-Za-z0-9_-]{0,63}"
 _MOST_MESSAGES = 5
@@ -117,7 +117,7 @@ def _describe(problem: Mapping[str, Any]) -> str:
     if problem["type"] == "value_error":
         message = str(problem["ctx"]["error"])
     else:
-        message = f"{problem['msg'].removeprefix('Input ')}, not {optional(problem['input'])!r}"
+        message = f"{problem['msg'].removeprefix('Input ')}, not {problem['input']!r}"
     return f"{key}: {message}" if key else message
 
 
