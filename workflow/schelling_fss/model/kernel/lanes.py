@@ -142,6 +142,18 @@ def widen(typing: Any, vector: Any, array: Any) -> Any:
     return lanes(vector, array), lambda _, builder, __, args: _resize(builder, args[0], lanes.llvm)
 
 
+@intrinsic
+def is_raised(typing: Any, flag: Any) -> Any:
+    """`flag[0] != 0`, read afresh each time, since another thread may write it."""
+
+    def lower(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+        data = context.make_array(flag)(context, builder, values[0]).data
+        value = builder.load_atomic(data, "monotonic", align=1)
+        return builder.icmp_unsigned("!=", value, value.type(0))
+
+    return types.boolean(flag), lower
+
+
 @_instruction(lambda flags, chosen, other: chosen)
 def where(builder: Any, flags: Any, chosen: Any, other: Any) -> Any:
     """Lane by lane, `chosen if flag else other`."""

@@ -7,7 +7,7 @@ from numpy import int64, uint64
 
 from schelling_fss.model.kernel.compiler import inline, kernel
 from schelling_fss.model.kernel.counting import patch_window
-from schelling_fss.model.kernel.lanes import half_bits
+from schelling_fss.model.kernel.lanes import half_bits, is_raised
 from schelling_fss.model.kernel.streams import Stream, draw_batch
 from schelling_fss.model.kernel.world import World
 
@@ -44,7 +44,7 @@ def place(world: World, population: Population, stream: Stream) -> None:
     agents_left, type_a_left = uint64(population.agents), uint64(population.type_a)
     site = empty = uint64(0)
     only_cell, personal = uint64(population.cells[0]), population.cells.size > 1
-    while int64(site) < sites:
+    while int64(site) < sites and not is_raised(world.halt):
         for i in range(uint64(draw_batch(stream, sites - int64(site), QUANTILES))):
             card = uint64(stream.first[i])
             occupied, type_a = uint64(card < agents_left), uint64(card < type_a_left)
@@ -81,7 +81,7 @@ def move(world: World, movers: int, empty: int, stream: Stream, patch: bool) -> 
     and the CPU can overlap the cache misses of a large lattice.
     """
     sources, targets = stream.first, stream.second
-    while movers:
+    while movers and not is_raised(world.halt):
         count = _plan_moves(world, movers, empty, stream)
         movers -= int(int64(count))
         for i in range(count):

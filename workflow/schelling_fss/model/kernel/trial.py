@@ -7,6 +7,7 @@ import numpy as np
 from schelling_fss.model.kernel.compiler import inline
 from schelling_fss.model.kernel.counting import recount
 from schelling_fss.model.kernel.judging import SCALE, Standard, judge
+from schelling_fss.model.kernel.lanes import is_raised
 from schelling_fss.model.kernel.moving import Population, move, place
 from schelling_fss.model.kernel.observing import (
     interface_density,
@@ -84,6 +85,8 @@ def run_trials(
         step = moves = movers = 0
         full_update = True
         while True:
+            if is_raised(world.halt):
+                return
             if full_update:
                 recount(world)
             if history.size:

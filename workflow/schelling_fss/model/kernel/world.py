@@ -14,6 +14,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from schelling_fss.model.threads import halt_flag
+
 SEGMENT = 64
 
 
@@ -29,6 +31,7 @@ class World(NamedTuple):
     stale: np.ndarray  # a flag a segment: has a move changed a count in it?
     satisfaction: np.ndarray  # each segment's summed satisfaction, in fixed point
     recent: np.ndarray  # the ring of S values that the plateau rule looks at
+    halt: np.ndarray  # once this flag is raised, loops end early and leave nonsense
 
 
 def allocate(size: int, radius: int, agents: int, cell: np.dtype, plateau_window: int) -> World:
@@ -48,6 +51,7 @@ def allocate(size: int, radius: int, agents: int, cell: np.dtype, plateau_window
         stale=aligned(segments, np.uint8),
         satisfaction=aligned(segments, np.int32),
         recent=np.zeros(plateau_window),
+        halt=halt_flag(),
     )
 
 
