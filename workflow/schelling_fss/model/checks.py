@@ -3,10 +3,11 @@
 import math
 from fractions import Fraction
 from numbers import Integral, Real
-from typing import Any
+
+FEW_ULPS = 64  # what a sum of a hundred steps, as in `numpy.arange`, can be off by
 
 
-def whole(name: str, value: Any, low: int, high: int) -> int:
+def whole(name: str, value: object, low: int, high: int) -> int:
     """`value` as an int from `low` to `high`."""
     if isinstance(value, bool) or not isinstance(value, Integral):
         raise TypeError(f"{name} must be a whole number, not {value!r}")
@@ -15,7 +16,7 @@ def whole(name: str, value: Any, low: int, high: int) -> int:
     return int(value)
 
 
-def real(name: str, value: Any, low: float, high: float, above: bool = False) -> float:
+def real(name: str, value: object, low: float, high: float, above: bool = False) -> float:
     """A number, or a text such as "2/7", as a float up to `high` and from or above `low`."""
     if isinstance(value, bool) or not isinstance(value, Real | str):
         raise TypeError(f"{name} must be a number, not {value!r}")
@@ -28,6 +29,27 @@ def real(name: str, value: Any, low: float, high: float, above: bool = False) ->
         span = f"above {low:g} and at most" if above else f"from {low:g} to"
         raise ValueError(f"{name} must be {span} {high:g}, not {value}")
     return number + 0.0  # no negative zero: it would get a seed of its own
+
+
+def one_of(name: str, value: object, choices: tuple[str, ...]) -> str:
+    """`value`, which must be among the choices."""
+    if not isinstance(value, str) or value not in choices:
+        raise ValueError(f"{name} must be one of {', '.join(choices)}, not {value!r}")
+    return str(value)
+
+
+def flag(name: str, value: object) -> bool:
+    """`value` as a bool. NumPy's bool counts; 0, 1 and texts do not."""
+    if isinstance(value, str) or str(value) not in ("True", "False"):
+        raise TypeError(f"{name} must be True or False, not {value!r}")
+    return bool(value)
+
+
+def fraction_just_below(value: float, largest_denominator: int) -> Fraction | None:
+    """The fraction that `value` exceeds by no more than rounding errors, if there is one."""
+    fraction = Fraction(value).limit_denominator(largest_denominator)
+    slack = FEW_ULPS * math.ulp(max(value, 0.125))
+    return fraction if 0 < value - float(fraction) <= slack else None
 
 
 def floor_share(share: float, total: int) -> int:
