@@ -5,10 +5,10 @@ import pytest
 from scipy.special import ndtr
 
 from schelling_fss.analysis import binder, drift, lengths, scaling, sigmoids, transition
+from schelling_fss.analysis.collapses import collapse
+from schelling_fss.analysis.families import locate, scaling_diagnostics
 from schelling_fss.analysis.moments import measure_curve
 from schelling_fss.analysis.resampling import estimate
-from schelling_fss.fits.collapses import collapse
-from schelling_fss.fits.diagnostics import diagnose, locate
 from schelling_fss.model.spatial import structure_factor
 
 SIZES = np.array([16, 32, 64, 128])
@@ -52,7 +52,7 @@ def test_level_crossings():
 
 def test_a_crossover_gives_plain_averaging_and_no_collapse(resampler):
     curves = family(resampler, lambda L: 0.5 + ndtr((X - 0.305) / 0.03), lambda L: 0.3 / L)
-    found = diagnose(curves, *locate(curves[-1]))
+    found = scaling_diagnostics(curves, *locate(curves[-1]))
     assert contains(found["alpha"], -2) and contains(found["gamma_over_nu"], 0)
     assert contains(found["steepest_drift"], 0)
     assert found["by_size"]["128"]["steepest"]["value"] == pytest.approx(0.305)
@@ -68,7 +68,7 @@ def test_a_planted_critical_point_is_found(resampler):
     curves = family(
         resampler, lambda L: ndtr(scaled(L)), lambda L: 0.1 * L**-0.25 / (1 + scaled(L) ** 2)
     )
-    found = diagnose(curves, *locate(curves[-1]))
+    found = scaling_diagnostics(curves, *locate(curves[-1]))
     assert found["alpha"]["value"] == pytest.approx(-0.5, abs=0.1)
     assert found["gamma_over_nu"]["value"] == pytest.approx(1.5, abs=0.1)
     assert found["scan"]["best_nu"]["value"] == pytest.approx(1.5, abs=0.06)
@@ -80,13 +80,15 @@ def test_a_planted_drift_is_found(resampler):
     curves = family(
         resampler, lambda L: ndtr((X - 0.505 + 0.02 * np.log2(L)) / 0.02), lambda L: 0.01
     )
-    assert diagnose(curves, *locate(curves[-1]))["steepest_drift"]["value"] == pytest.approx(-0.02)
+    assert scaling_diagnostics(curves, *locate(curves[-1]))["steepest_drift"][
+        "value"
+    ] == pytest.approx(-0.02)
 
 
 def test_flat_or_cut_off_curves_have_no_transition(resampler):
     for mean, reason in ((0 * X, "rises by only"), (np.exp(9 * X), "steepest at an end")):
         curves = family(resampler, lambda L, mean=mean: mean, lambda L: 0.01)
-        assert reason in diagnose(curves, *locate(curves[-1]))["alpha"]["reason"]
+        assert reason in scaling_diagnostics(curves, *locate(curves[-1]))["alpha"]["reason"]
 
 
 def test_binder_crossing_and_its_height(resampler):

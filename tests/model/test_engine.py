@@ -13,7 +13,7 @@ from schelling_fss.model import reference, thresholds
 from schelling_fss.model.engine import Engine
 from schelling_fss.model.kernel.world import decode_thresholds, decode_types
 from schelling_fss.model.point import Point
-from schelling_fss.theory.spectrum import spectrum
+from schelling_fss.model.spectrum import spectrum
 
 SPREADS = [{}, {"noise": 0.1}, {"concentration": 3}]
 

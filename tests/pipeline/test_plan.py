@@ -6,10 +6,10 @@ from dataclasses import replace
 import pytest
 
 from schelling_fss import fingerprints
+from schelling_fss.errors import UserError
 from schelling_fss.model.point import Point
-from schelling_fss.pipeline.errors import UserError
-from schelling_fss.pipeline.experiments import parse_experiment
 from schelling_fss.pipeline.plan import Plan, point_seed
+from schelling_fss.settings.experiments import parse_experiment
 
 
 def plan(seed=1, **changes):

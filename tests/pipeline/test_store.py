@@ -8,10 +8,10 @@ import pyarrow.parquet as pq
 import pytest
 
 from schelling_fss import simulate
+from schelling_fss.errors import UserError
 from schelling_fss.model.point import Point
 from schelling_fss.pipeline import store
 from schelling_fss.pipeline.aggregating import read_shard
-from schelling_fss.pipeline.errors import UserError
 from schelling_fss.pipeline.files import atomically
 from schelling_fss.pipeline.plan import Batch, Shard
 

@@ -2,14 +2,14 @@
 
 import pytest
 
-from schelling_fss.catalogue import catalogue
-from schelling_fss.formatting import interval, latex
+from schelling_fss.display.formatting import interval, latex
+from schelling_fss.display.markup import subscripts
+from schelling_fss.display.table import Table
 from schelling_fss.layout import RESOURCES, read_yaml
-from schelling_fss.pipeline.settings import load_settings
+from schelling_fss.pipeline.catalogue import catalogue
 from schelling_fss.report.claims import load_claims, settings_key
-from schelling_fss.report.markup import subscripts
 from schelling_fss.report.verdicts import Claim, judge
-from schelling_fss.tables.table import Table
+from schelling_fss.settings.config import load_settings
 
 MEASURED = {
     "value": 0.3,

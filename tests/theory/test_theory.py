@@ -8,9 +8,9 @@ import pytest
 from scipy import integrate, stats
 
 from schelling_fss.model import reference
+from schelling_fss.model.spectrum import neighbours, spectrum
 from schelling_fss.theory import meanfield
 from schelling_fss.theory.absorbing import highest_absorbing_tolerance
-from schelling_fss.theory.spectrum import neighbours, spectrum
 
 LATTICE = np.random.default_rng(0).choice(3, (500, 500), p=[0.1, 0.45, 0.45])
 

@@ -14,7 +14,7 @@ def test_edits_rerun_what_they_affect(project):
     project.run(FIGURE)
 
     project.edit("model/kernel/moving.py", "# kept only if", "# reworded: kept only if")
-    project.edit("figures/scaling.py", '"""Figures of', '"""The figures of')
+    project.edit("studies/scaling/figures.py", '"""Figures of', '"""The figures of')
     for file in [
         *project.root.glob("workflow/**/*.*"),
         *project.root.glob("config/*"),
@@ -27,7 +27,7 @@ def test_edits_rerun_what_they_affect(project):
     assert project.pending(FIGURE) == {"figure": 1}
     project.run(FIGURE)
 
-    project.edit("figures/style.py", "WIDTH = 7.0", "WIDTH = 6.0")
+    project.edit("display/style.py", "WIDTH = 7.0", "WIDTH = 6.0")
     assert project.pending(FIGURE) == {"figure": 1}
     project.edit("analysis/scaling.py", "GROWTH_MARGIN = 0.01", "GROWTH_MARGIN = 0.02")
     assert project.pending(FIGURE) == {"fit": 1, "figure": 1}

@@ -10,8 +10,8 @@ import pandas as pd
 import pyarrow as pa
 import pytest
 
-from schelling_fss.catalogue import catalogue
 from schelling_fss.pipeline import store
+from schelling_fss.pipeline.catalogue import catalogue
 from schelling_fss.pipeline.inputs import Inputs
 from schelling_fss.report import claims
 
@@ -131,7 +131,7 @@ def test_a_smoke_run_passes_no_verdict(results):
 
 def test_altered_data_flips_a_verdict(results, tmp_path, monkeypatch):
     """This also shows that every claim finds its measure."""
-    from schelling_fss.fits import scaling
+    from schelling_fss.studies.scaling import fit as scaling
 
     def verdicts(fits):
         inputs = Inputs([*fits, *results.glob("fits/*.json")])

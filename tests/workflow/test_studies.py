@@ -81,7 +81,7 @@ def test_from_a_wheel(project, tmp_path):
     )
 
     def init():
-        code = "import schelling_fss.cli as cli; print(cli.__file__); cli.main()"
+        code = "import schelling_fss.cli.main as cli; print(cli.__file__); cli.main()"
         return subprocess.check_output(
             [sys.executable, "-c", code, "init", folder], env=installed, text=True
         )

@@ -6,7 +6,7 @@ CHECKOUT = Path(str(workflow.current_basedir)).parent
 if (CHECKOUT / "schelling_fss").is_dir():
     sys.path.insert(0, str(CHECKOUT.resolve()))
 
-from schelling_fss.catalogue import catalogue
+from schelling_fss.pipeline.catalogue import catalogue
 from schelling_fss.pipeline.forecast import forecast
 from schelling_fss.pipeline.graph import JOB, load_graph
 

@@ -52,20 +52,22 @@ rule paper_report:
         PRODUCE
 
 
-rule extended_report:
-    """The studies beyond the paper on one page."""
+rule page:
+    """The studies of a target besides the paper, on one page."""
     input:
-        graph.inputs("page", "extended"),
+        graph.inputs("page"),
     output:
-        result("extended.html"),
+        result("{name}.html"),
     log:
-        result("logs/extended.log"),
+        result("logs/{name}.log"),
+    wildcard_constraints:
+        name="|".join(catalogue().titles),
     localrule: True
     resources:
         mem_mb=500,
         runtime=5,
     params:
-        spec=graph.spec("page", "extended"),
+        spec=graph.spec("page"),
     shell:
         PRODUCE
 

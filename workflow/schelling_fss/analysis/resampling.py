@@ -16,7 +16,7 @@ from typing import Any
 
 import numpy as np
 
-Estimate = dict[str, Any]  # value, low, high, repeat_low, repeat_high, method; or a reason
+from schelling_fss.analysis.estimates import Band, Estimate
 
 INTERVAL = 0.95
 REPEAT_RANGE = 0.99
@@ -105,14 +105,17 @@ def estimate(
     if failed > 0.5 or not np.isfinite(repeated).any():
         return missing(method, f"in {failed:.0%} of resamples, {undefined}")
     (low, high), repeat = central(resampled), central(repeated, REPEAT_RANGE)
-    return {
+    found: Estimate = {
         "value": float(value),
         "low": float(min(low, value) - resolution),
         "high": float(max(high, value) + resolution),
         "repeat_low": float(min(repeat[0], value)),
         "repeat_high": float(max(repeat[1], value)),
         "method": f"{method}; 95% percentile bootstrap over trials",
-    } | ({"undefined_share": failed} if failed else {})
+    }
+    if failed:
+        found["undefined_share"] = failed
+    return found
 
 
 def with_interval(value: float, low: float, high: float, method: str) -> Estimate:
@@ -140,12 +143,12 @@ def proportion(hits: int, total: int, method: str) -> Estimate:
     return with_interval(share, low, high, f"{method}; 95% Wilson interval")
 
 
-def band(replicates: np.ndarray) -> dict[str, list[float | None]]:
+def band(replicates: np.ndarray) -> Band:
     """A curve with its 95% interval at each point; None where it is undefined."""
     value = replicates[0]
     low, high = central(bootstrap_rows(replicates))
-    rows = {"value": value, "low": np.minimum(low, value), "high": np.maximum(high, value)}
-    return {name: listed(row) for name, row in rows.items()}
+    low, high = np.minimum(low, value), np.maximum(high, value)
+    return {"value": listed(value), "low": listed(low), "high": listed(high)}
 
 
 def listed(values: np.ndarray) -> list[float | None]:

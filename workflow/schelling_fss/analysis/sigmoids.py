@@ -7,6 +7,8 @@ import numpy as np
 from scipy import optimize, special
 
 WIDTH_RANGE = (1e-4, 0.3)
+SIDE_RESAMPLES = 200  # for the fits that serve as comparisons; each refit is slow
+NOT_CONVERGED = "the least-squares fit did not converge"
 Model = Callable[[np.ndarray, np.ndarray], np.ndarray]
 
 

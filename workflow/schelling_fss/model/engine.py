@@ -14,8 +14,8 @@ from schelling_fss.model.kernel.moving import GUIDE_SHIFT, QUANTILES, Population
 from schelling_fss.model.kernel.streams import new_stream, seed_key
 from schelling_fss.model.kernel.trial import HISTORY, OUTCOME, Rules, run_trials
 from schelling_fss.model.point import STOPS, Point
+from schelling_fss.model.spectrum import neighbours
 from schelling_fss.model.threads import stop_if_halted
-from schelling_fss.theory.spectrum import neighbours
 
 Columns = dict[str, np.ndarray | list]
 

@@ -11,7 +11,7 @@ from functools import lru_cache
 import numpy as np
 
 from schelling_fss.model.point import Point
-from schelling_fss.theory.spectrum import fractions, neighbours
+from schelling_fss.model.spectrum import fractions, neighbours
 
 # Past this radius F_k has over 10⁶ elements, and personal thresholds use a uniform grid.
 LARGEST_EXACT_RADIUS = 20

@@ -8,7 +8,7 @@ import sys
 from importlib import import_module
 from pathlib import Path
 
-from schelling_fss.pipeline.errors import UserError
+from schelling_fss.errors import UserError
 
 
 def main() -> int:

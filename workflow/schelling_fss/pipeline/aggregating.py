@@ -10,12 +10,12 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from schelling_fss.analysis.resampling import Resampler
+from schelling_fss.analysis.sweeps import Trials
 from schelling_fss.fingerprints import digest
-from schelling_fss.fits.ensembles import summarise
-from schelling_fss.fits.sweeps import Trials
 from schelling_fss.pipeline import store
-from schelling_fss.pipeline.experiments import parse_experiment
+from schelling_fss.pipeline.ensembles import summarise
 from schelling_fss.pipeline.plan import Plan, Shard
+from schelling_fss.settings.experiments import parse_experiment
 
 log = logging.getLogger(__name__)
 

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-from schelling_fss.pipeline.errors import UserError
+from schelling_fss.errors import UserError
 
 
 @contextmanager

@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from schelling_fss.catalogue import catalogue
+from schelling_fss.pipeline.catalogue import catalogue
 from schelling_fss.pipeline.costs import duration
 from schelling_fss.pipeline.graph import Graph
 

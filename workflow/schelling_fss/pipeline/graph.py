@@ -8,14 +8,14 @@ from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import Any
 
-from schelling_fss.catalogue import Product, catalogue
+from schelling_fss.errors import UserError
 from schelling_fss.fingerprints import code_hash, digest
 from schelling_fss.layout import PACKAGE
 from schelling_fss.pipeline import costs
-from schelling_fss.pipeline.errors import UserError
+from schelling_fss.pipeline.catalogue import Product, catalogue
 from schelling_fss.pipeline.plan import Plan, Shard
-from schelling_fss.pipeline.settings import Settings, defaults, load_settings
 from schelling_fss.pipeline.stamps import stamp
+from schelling_fss.settings.config import Settings, defaults, load_settings
 
 # The interpreter and the package that read the Snakefile also run its jobs, installed or not.
 # Their paths go through the environment: in the command, a change would rerun every simulation.
@@ -148,7 +148,7 @@ class Graph:
                 "code": digest(code_hash(product.module, "pipeline.producing"), product.assets()),
             }
             bootstrap = {"seed": self.settings.seed, "resamples": self.settings.resamples}
-            return _compact(spec | bootstrap if product.module.startswith("fits.") else spec)
+            return _compact(spec | bootstrap)
 
         return instructions
 

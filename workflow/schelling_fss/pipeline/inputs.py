@@ -11,7 +11,7 @@ if TYPE_CHECKING:
     import pandas as pd
 
     from schelling_fss.analysis.resampling import Resampler
-    from schelling_fss.fits.sweeps import Trials
+    from schelling_fss.analysis.sweeps import Trials
 
 
 class Inputs:
@@ -24,7 +24,7 @@ class Inputs:
         for path in self.paths:
             if path.match(ending):
                 return path
-        raise LookupError(f"{ending} is not among this job's inputs: declare it in catalogue.yaml")
+        raise LookupError(f"{ending} is not among this job's inputs: declare it in study.yaml")
 
     def fit(self, name: str, folder: str = "fits") -> dict[str, Any]:
         return json.loads(self.path(f"{folder}/{name}.json").read_text("utf-8"))
@@ -43,7 +43,7 @@ class Inputs:
         return store.read(self.path(f"ensembles/{name}.parquet"))[1]
 
     def trials(self, name: str) -> "Trials":
-        from schelling_fss.fits.sweeps import Trials
+        from schelling_fss.analysis.sweeps import Trials
 
         frame, header = self._read(f"trials/{name}")
         return Trials(

@@ -12,11 +12,11 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any
 
+from schelling_fss.errors import UserError
 from schelling_fss.fingerprints import code_hash, digest
 from schelling_fss.model.point import IsingPoint, Point
 from schelling_fss.pipeline.costs import trial_seconds
-from schelling_fss.pipeline.errors import UserError
-from schelling_fss.pipeline.experiments import Experiment, Ising, Schelling
+from schelling_fss.settings.experiments import Experiment, Ising, Schelling
 
 BATCH_SECONDS = 4  # a batch is cut where one trial of all its points would cost more
 MAX_SHARD_ROWS = 500_000

@@ -11,15 +11,15 @@ from typing import Any
 import numpy as np
 import pyarrow as pa
 
+from schelling_fss.errors import UserError
 from schelling_fss.fingerprints import digest
 from schelling_fss.model.point import IsingPoint, Point
 from schelling_fss.model.threads import blocks, in_threads
 from schelling_fss.pipeline import store
 from schelling_fss.pipeline.centres import measured_centres
 from schelling_fss.pipeline.costs import trial_seconds
-from schelling_fss.pipeline.errors import UserError
-from schelling_fss.pipeline.experiments import Experiment, Schelling, parse_experiment
 from schelling_fss.pipeline.plan import Plan, point_seed
+from schelling_fss.settings.experiments import Experiment, Schelling, parse_experiment
 
 TASK_SECONDS = 0.2
 PROGRESS_SECONDS = 20

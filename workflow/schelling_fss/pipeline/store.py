@@ -9,7 +9,7 @@ import pyarrow as pa
 import pyarrow.parquet as pq
 
 from schelling_fss import __version__
-from schelling_fss.pipeline.errors import UserError
+from schelling_fss.errors import UserError
 from schelling_fss.pipeline.files import atomically
 
 FORMAT = 1

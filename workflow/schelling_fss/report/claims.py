@@ -3,12 +3,12 @@
 from functools import cache, reduce
 from typing import Any
 
-from schelling_fss.catalogue import catalogue
+from schelling_fss.display.table import csv_text
 from schelling_fss.fingerprints import digest
 from schelling_fss.layout import RESOURCES, read_yaml
+from schelling_fss.pipeline.catalogue import catalogue
 from schelling_fss.pipeline.inputs import Inputs
 from schelling_fss.report.verdicts import NOT_TESTABLE, Claim, judge
-from schelling_fss.tables.table import csv_text
 
 COLUMNS = ("id", "section", "statement", "published", "measured", "low", "high", "verdict", "note")
 

@@ -2,10 +2,11 @@
 
 import re
 from collections.abc import Iterator
-from typing import Any
+from typing import Any, cast
 
-from schelling_fss.catalogue import catalogue
-from schelling_fss.formatting import parts
+from schelling_fss.analysis.estimates import Estimate
+from schelling_fss.display.formatting import parts
+from schelling_fss.pipeline.catalogue import catalogue
 from schelling_fss.pipeline.inputs import Inputs
 
 # A macro's name holds only letters.
@@ -47,10 +48,10 @@ def macros(inputs: Inputs, part: str) -> str:
     return "\n".join(lines) + "\n"
 
 
-def estimates(node: Any, path: str) -> Iterator[tuple[str, dict[str, Any]]]:
+def estimates(node: Any, path: str) -> Iterator[tuple[str, Estimate]]:
     """Every estimate in a fit, with its path."""
     if isinstance(node, dict) and "method" in node:
-        yield path, node
+        yield path, cast(Estimate, node)
     elif isinstance(node, dict | list):
         for key, child in node.items() if isinstance(node, dict) else enumerate(node):
             yield from estimates(child, f"{path}/{key}")

@@ -1,4 +1,4 @@
-"""report.html and extended.html."""
+"""report.html, and the page of each other target."""
 
 import platform
 import shlex
@@ -7,14 +7,13 @@ from importlib import import_module, metadata
 from typing import Any
 
 from schelling_fss import __version__
-from schelling_fss.catalogue import Product, Study, catalogue
+from schelling_fss.display.markup import embedded, render
+from schelling_fss.display.table import Table
+from schelling_fss.pipeline.catalogue import Product, Study, catalogue
 from schelling_fss.pipeline.costs import duration
 from schelling_fss.pipeline.inputs import Inputs
-from schelling_fss.report import findings
 from schelling_fss.report.claims import departures, load_claims
-from schelling_fss.report.markup import embedded, render
 from schelling_fss.report.verdicts import VERDICTS
-from schelling_fss.tables.table import Table
 
 LIBRARIES = ("snakemake", "numba", "numpy", "scipy", "pandas", "pyarrow", "matplotlib")
 
@@ -36,12 +35,16 @@ def paper(inputs: Inputs) -> str:
     )
 
 
-def extended(inputs: Inputs) -> str:
-    found = {
-        study.name: getattr(findings, study.name)(inputs.fit(study.name))
-        for study in catalogue().studies["extended"]
-    }
-    return render("extended.html", findings=found, **_common(inputs, "extended"))
+def part(inputs: Inputs, name: str) -> str:
+    """The page of a target besides the paper."""
+    found = {study.name: _findings(inputs, study) for study in catalogue().studies[name]}
+    title = catalogue().titles[name]
+    return render("part.html", title=title, findings=found, **_common(inputs, name))
+
+
+def _findings(inputs: Inputs, study: Study) -> list[str]:
+    module = import_module(f"schelling_fss.studies.{study.name}.findings")
+    return module.findings(inputs.fit(study.name))
 
 
 def _common(inputs: Inputs, part: str) -> dict[str, Any]:
@@ -62,8 +65,8 @@ def _common(inputs: Inputs, part: str) -> dict[str, Any]:
         "studies": [_section(inputs, study) for study in catalogue().studies[part]],
         "runs": Table(dict(zip(headings, headings, strict=True)), rows),
         "cpu_time": duration(sum(header["cpu_seconds"] for header in headers.values())),
-        "seed": headers["main"]["seed"],
-        "resamples": headers["main"]["resamples"],
+        "seed": inputs.seed,
+        "resamples": inputs.resamples,
         "versions": versions | {name: metadata.version(name) for name in LIBRARIES},
     }
 

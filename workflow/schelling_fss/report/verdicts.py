@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 from typing import Any
 
-from schelling_fss.formatting import number
+from schelling_fss.display.formatting import number
 
 REPRODUCED, DIFFERS, NOT_TESTABLE = VERDICTS = ("reproduced", "differs", "not_testable")
 _FLOAT_ERROR = 1e-12

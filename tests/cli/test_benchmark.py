@@ -1,0 +1,21 @@
+"""The benchmark's bookkeeping. No test depends on a time."""
+
+from schelling_fss.cli.benchmark import timing
+from schelling_fss.model.point import Point
+
+
+def test_work_is_counted_alike_for_both_engines():
+    point = Point(20, 1, max_steps=4)
+    fast, plain = timing.compiled(point), timing.plain(point)
+    assert (fast.site_steps, plain.site_steps) == (20 * 5 * 400, 5 * 400)
+    assert abs(fast.moves / 20 - plain.moves) < 20
+
+
+def test_memory_stays_within_24_bytes_a_site():
+    for point in (Point(3200), Point(3200, radius=6, noise=0.02)):
+        assert timing.bytes_per_site(point) <= 24
+
+
+def test_the_hot_loops_use_vector_instructions():
+    for name, (vector, _) in timing.vector_instructions().items():
+        assert vector > 20, name

@@ -1,0 +1,152 @@
+"""The finite-size-scaling diagnostics of a family of curves.
+
+The paper's sweep, the Ising control and users' studies all pass through these functions.
+"""
+
+from itertools import combinations, pairwise
+from typing import Any
+
+import numpy as np
+
+from schelling_fss.analysis import binder, scaling, transition
+from schelling_fss.analysis.estimates import Estimate
+from schelling_fss.analysis.moments import Curve
+from schelling_fss.analysis.resampling import band, estimate, exact, missing
+
+NUS = np.linspace(0.3, 3, 50)
+SMALLEST_RISE = 0.2  # less than this over the whole range is not called a transition
+ONE_SIZE = "it needs at least two sizes"
+NO_JUMP = "at some size no increment of the mean S reaches 0.05"
+JUMP = "the largest jump of the mean S on the grid"
+NO_SPREAD = "the trials of some size are all alike, so their variance has no logarithm"
+
+
+def across(curves: list[Curve], rows: Any) -> np.ndarray:
+    """Replicates × sizes of `rows(curve)`."""
+    return np.column_stack([rows(curve) for curve in curves])
+
+
+def paper_tc(curves: list[Curve]) -> tuple[np.ndarray, np.ndarray, np.ndarray, np.ndarray]:
+    """Replicates of T_c(L) and its "error", and of their weighted mean and its error."""
+    jumps = [transition.largest_jump(curve.x, curve.mean) for curve in curves]
+    places, widths = (np.column_stack([jump[part] for jump in jumps]) for part in (0, 1))
+    return places, widths, *transition.weighted_mean(places, widths)
+
+
+def locate(curve: Curve, direction: int = 1) -> tuple[np.ndarray, str]:
+    """Replicates of the steepest point, and the reason to give if they are undefined."""
+    y, nowhere = direction * curve.mean, np.full(len(curve.mean), np.nan)
+    if len(curve.x) < 4:
+        return nowhere, "locating a transition needs at least four grid points"
+    rise = (y[0] - np.minimum.accumulate(y[0])).max()
+    if rise < SMALLEST_RISE:
+        return nowhere, f"no transition in range: the mean rises by only {rise:.2g}"
+    place = transition.steepest(curve.x, y)[0]
+    if place[0] in transition.midpoints(curve.x)[[0, -1]]:
+        return nowhere, "no transition in range: the curve is steepest at an end, so extend it"
+    return place, ""
+
+
+def scaling_diagnostics(
+    curves: list[Curve], critical: np.ndarray, why_not: str, direction: int = 1
+) -> dict[str, Any]:
+    """All diagnostics. `critical` holds replicates of T_c, or is undefined because of `why_not`.
+
+    `direction` is −1 for an order parameter that falls along the grid.
+    """
+    sizes = [curve.size for curve in curves]
+    located = [locate(curve, direction) for curve in curves]
+    variances = across(curves, lambda c: transition.value_near(c.x, c.variance, critical))
+    peaks = across(curves, lambda curve: curve.susceptibility.max(1))
+    lone = ONE_SIZE if len(curves) < 2 else ""
+    unplaced = "" if np.isfinite(critical[0]) else why_not
+    by_size = {
+        str(curve.size): {
+            "trials": curve.trials,
+            **{
+                name: band(getattr(curve, name))
+                for name in ("mean", "susceptibility", "binder_cumulant")
+            },
+            "steepest": estimate(
+                place,
+                "midpoint of the steepest grid interval, widened by half a grid step",
+                reason,
+                resolution=half_step(curve.x, place[0]),
+            ),
+            "variance_at_tc": estimate(
+                variances[:, i], "at the grid point nearest T_c", unplaced or NO_SPREAD
+            ),
+            "peak_susceptibility": estimate(peaks[:, i], "largest L² Var on the grid", NO_SPREAD),
+        }
+        for i, (curve, (place, reason)) in enumerate(zip(curves, located, strict=True))
+    }
+    drift = scaling.fit_line(np.log2(sizes), np.column_stack([place for place, _ in located]))
+    return {
+        "sizes": sizes,
+        "grid": curves[0].x.tolist(),
+        "by_size": by_size,
+        "steepest_drift": estimate(
+            drift.slope,
+            "least-squares slope of the steepest point on log₂ L",
+            lone or next((reason for _, reason in located if reason), ""),
+        ),
+        **exponent("alpha", sizes, variances, "Var at T_c", lone or unplaced or NO_SPREAD),
+        **exponent("gamma_over_nu", sizes, peaks, "the peak of χ", lone or NO_SPREAD),
+        "crossings": crossings(curves),
+        "scan": _scan(curves, critical[0], lone or unplaced),
+    }
+
+
+def half_step(grid: np.ndarray, place: float) -> float:
+    """Half the length of the grid interval that holds `place`."""
+    return float(np.diff(grid)[np.searchsorted(grid[1:-1], place)] / 2) if len(grid) > 1 else 0.0
+
+
+def exponent(
+    name: str, sizes: Any, values: np.ndarray, what: str, why_not: str
+) -> dict[str, Estimate]:
+    """A power of L: its exponent, its amplitude and its least-squares error."""
+    line = scaling.power_law(sizes, values)
+    method = f"least squares of ln({what}) on ln L"
+    return {
+        name: estimate(line.slope, method, why_not),
+        f"{name}_amplitude": estimate(np.exp(line.intercept), method, why_not),
+        f"{name}_error": estimate(
+            line.error,
+            "standard error from the residuals",
+            why_not if len(sizes) != 2 else "it needs three sizes",
+        ),
+    }
+
+
+def crossings(curves: list[Curve], all_pairs: bool = False) -> dict[str, Any]:
+    """The Binder crossings of successive sizes, or of all pairs."""
+    result = {}
+    for small, large in combinations(curves, 2) if all_pairs else pairwise(curves):
+        found = binder.significant_crossings(small, large)
+        method = "crossing between points where the cumulants differ at the 99% level"
+        result[f"{small.size}-{large.size}"] = {
+            "sign_changes": estimate(
+                binder.sign_changes(small, large), "changes of order of the two U4 curves"
+            ),
+            "significant": exact(len(found), f"count of each {method}"),
+            "found": [
+                {key: estimate(rows, method) for key, rows in c._asdict().items()} for c in found
+            ],
+        }
+    return result
+
+
+def _scan(curves: list[Curve], critical: float, why_not: str) -> dict[str, Any]:
+    method = "the lowest collapse score among 50 values of ν on [0.3, 3], with T_c held fixed"
+    if why_not:
+        return {"best_nu": missing(method, why_not)}
+    sizes, means = [curve.size for curve in curves], [curve.mean for curve in curves]
+    scores = scaling.collapse_scores(sizes, curves[0].x, means, critical, NUS)
+    return {
+        "nus": NUS.tolist(),
+        "score": band(scores),
+        "best_nu": estimate(NUS[scores.argmin(1)], method),
+        "rises": estimate((np.diff(scores) > 0).sum(1), "steps in ν at which the score gets worse"),
+        "has_minimum": bool(0 < scores[0].argmin() < len(NUS) - 1),
+    }

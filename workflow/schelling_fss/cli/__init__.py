@@ -1,0 +1,1 @@
+"""The command `schelling-fss`."""

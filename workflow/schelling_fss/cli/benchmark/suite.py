@@ -1,0 +1,128 @@
+"""The benchmark's sections, as Markdown."""
+
+import os
+from collections.abc import Iterator
+from dataclasses import replace
+from functools import partial
+from importlib import metadata
+
+from schelling_fss.cli.benchmark import timing
+from schelling_fss.display.table import Table
+from schelling_fss.model.api import simulate
+from schelling_fss.model.point import Point
+
+
+def sections(quick: bool = False) -> Iterator[str]:
+    size = 64 if quick else 320
+    yield f"Machine: {timing.machine()}\n"
+    yield _against_numpy(size)
+    yield _against_mesa(size // 4)
+    yield _by_size([size // 4, size, 4 * size, 10 * size] + [8192] * (not quick))
+    yield _by_radius(size)
+    yield _by_threads(size // 2)
+    yield _floors(size)
+    rows = [[name, *counts] for name, counts in timing.vector_instructions().items()]
+    yield _section("Generated code", ["Kernel", "Vector instructions", "All instructions"], rows)
+
+
+def _section(title: str, headings: list[str], rows: list[list]) -> str:
+    rounded = [
+        [float(f"{cell:.3g}") if isinstance(cell, float) else cell for cell in row] for row in rows
+    ]
+    return f"### {title}\n\n" + Table(dict(zip(headings, headings, strict=True)), rounded).render(
+        "md"
+    )
+
+
+def _against_numpy(size: int) -> str:
+    workloads = {
+        "Moore, settling": Point(size, 0.4, noise=0.02),
+        "Moore, coarsening": Point(size, 0.6, noise=0.02),
+        "Beta thresholds": Point(size // 4, 0.6, concentration=2, max_steps=200),
+        "Radius 4, at the transition": Point(size, 0.347, 4, max_steps=100, plateau_window=0),
+        "Nobody settles": Point(size // 8, 0.8, max_steps=200, plateau_window=0),
+    }
+    rows = []
+    for name, point in workloads.items():
+        fast, plain = timing.compiled(point), timing.plain(point)
+        speeds = [
+            fast.per_site_step,
+            fast.per_move,
+            plain.per_site_step,
+            plain.per_site_step / fast.per_site_step,
+        ]
+        rows.append([name, point.size, *speeds])
+    headings = ["Workload", "L", "ns a site-step", "ns a move", "NumPy, ns a site-step", "Ratio"]
+    return _section("Against the plain NumPy engine", headings, rows)
+
+
+def _against_mesa(size: int) -> str:
+    point = Point(size, 0.6, max_steps=20, plateau_window=0)
+    try:
+        other = timing.mesa(point).per_site_step
+    except ImportError:
+        return "### Against Mesa\n\nNot run: Mesa is not installed. The extra `mesa` brings it.\n"
+    fast = timing.compiled(point).per_site_step
+    times = {
+        "compiled": fast,
+        "plain NumPy": timing.plain(point).per_site_step,
+        f"Mesa {metadata.version('mesa')}": other,
+    }
+    rows = [[name, time, time / fast] for name, time in times.items()]
+    return _section(
+        f"Against Mesa (L = {size}, T = 0.6, 20 steps)", ["Engine", "ns a site-step", "Ratio"], rows
+    )
+
+
+def _by_size(sizes: list[int]) -> str:
+    rows = []
+    for point in (Point(size, 0.4) for size in sizes):
+        run = timing.compiled(point)
+        rows.append([point.size, run.per_site_step, run.per_move, timing.bytes_per_site(point)])
+    return _section(
+        "By size (Moore, T = 0.4)", ["L", "ns a site-step", "ns a move", "Bytes a site"], rows
+    )
+
+
+def _by_radius(size: int) -> str:
+    rows = []
+    for point in (
+        Point(size, 0.45, radius, plateau_window=0, max_steps=200) for radius in (1, 2, 4, 6, 12)
+    ):
+        run = timing.compiled(point)
+        rows.append([point.radius, run.per_site_step, run.per_move])
+    return _section(f"By radius (L = {size}, T = 0.45)", ["r", "ns a site-step", "ns a move"], rows)
+
+
+def _by_threads(size: int) -> str:
+    counts = [2**power for power in range((os.cpu_count() or 1).bit_length())]
+    times = [timing.best(partial(simulate, size, 0.6, trials=640, threads=n))[0] for n in counts]
+    rows = [[count, time / 1e9, times[0] / time] for count, time in zip(counts, times, strict=True)]
+    return _section(
+        f"By threads (L = {size}, T = 0.6, 640 trials)", ["Threads", "Seconds", "Speed-up"], rows
+    )
+
+
+def _floors(size: int) -> str:
+    churn = Point(size, 0.9, max_steps=50, plateau_window=0)
+    costs = {
+        "Recount and judge a site": (
+            timing.sweep(replace(churn, tolerance=0)),
+            "a pass over the bytes",
+            timing.pass_floor(size),
+        ),
+        "Move, with its share of the step": (
+            timing.compiled(churn).per_move,
+            "a random swap",
+            timing.swap_floor(size),
+        ),
+    }
+    rows = [
+        [name, cost, floor_name, floor, cost / floor]
+        for name, (cost, floor_name, floor) in costs.items()
+    ]
+    return _section(
+        f"Distance from the floor (Moore, L = {size})",
+        ["Operation", "ns", "Floor", "Floor, ns", "Ratio"],
+        rows,
+    )

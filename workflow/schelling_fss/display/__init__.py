@@ -1,0 +1,1 @@
+"""Plot style, tables, number formats and page templates."""

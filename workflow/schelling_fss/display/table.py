@@ -1,0 +1,136 @@
+"""A table, and its forms as CSV, LaTeX and Markdown."""
+
+import csv
+import io
+import re
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from schelling_fss.analysis.estimates import Estimate
+from schelling_fss.display.formatting import interval, latex, number
+
+Cell = str | float | Estimate | None  # None does not apply
+
+
+@dataclass(frozen=True)
+class Table:
+    headings: dict[str, str]  # CSV column: printed heading
+    rows: Sequence[Sequence[Cell]]
+
+    def printed(self) -> list[list[str]]:
+        """The rows as text. An estimate that could not be made points to a note."""
+        return [[self._text(cell) for cell in row] for row in self.rows]
+
+    def _text(self, cell: Cell) -> str:
+        if isinstance(cell, dict):
+            return (
+                interval(cell)
+                if "reason" not in cell
+                else f"n/a ({self.reasons.index(cell['reason']) + 1})"
+            )
+        return "" if cell is None else cell if isinstance(cell, str) else number(cell)
+
+    @property
+    def reasons(self) -> list[str]:
+        return _reasons(cell for row in self.rows for cell in row)
+
+    @property
+    def notes(self) -> list[str]:
+        return [f"({i}) No estimate: {reason}." for i, reason in enumerate(self.reasons, 1)]
+
+    def render(self, kind: str) -> str:
+        return {"csv": self._csv, "tex": self._latex, "md": self._markdown}[kind]()
+
+    def _csv(self) -> str:
+        """A column of estimates becomes three, at full precision; `note` explains the gaps."""
+        estimated = [
+            any(isinstance(row[i], dict) for row in self.rows) for i in range(len(self.headings))
+        ]
+        suffixes = [("", "_low", "_high") if flag else ("",) for flag in estimated]
+        lines: list[list[Any]] = [
+            [
+                *(
+                    key + end
+                    for key, ends in zip(self.headings, suffixes, strict=True)
+                    for end in ends
+                ),
+                "note",
+            ]
+        ]
+        for row in self.rows:
+            spread = [
+                [cell["value"], cell["low"], cell["high"]]
+                if isinstance(cell, dict)
+                else [cell, None, None]
+                for cell in row
+            ]
+            values = (
+                value
+                for cell, ends in zip(spread, suffixes, strict=True)
+                for value in cell[: len(ends)]
+            )
+            lines.append([*values, "; ".join(_reasons(row))])
+        return csv_text(lines)
+
+    def _latex(self) -> str:
+        def line(cells: Iterable[str]) -> str:
+            return " & ".join("{" + latex(cell) + "}" for cell in cells) + r" \\"
+
+        count = len(self.headings)
+        notes = [
+            rf"\multicolumn{{{count}}}{{l}}{{\footnotesize {latex(note)}}} \\"
+            for note in self.notes
+        ]
+        head = [
+            r"% Needs \usepackage{booktabs}.",
+            rf"\begin{{tabular}}{{{'l' * count}}}",
+            r"\toprule",
+        ]
+        body = [
+            line(self.headings.values()),
+            r"\midrule",
+            *map(line, self.printed()),
+            r"\bottomrule",
+        ]
+        return "\n".join([*head, *body, *notes, r"\end{tabular}", ""])
+
+    def _markdown(self) -> str:
+        def line(cells: Iterable[str]) -> str:
+            return "| " + " | ".join(re.sub(r"([\\|*<`])", r"\\\1", cell) for cell in cells) + " |"
+
+        rule = "|" + "---|" * len(self.headings)
+        notes = [text for note in self.notes for text in ("", note)]
+        return "\n".join(
+            [line(self.headings.values()), rule, *map(line, self.printed()), *notes, ""]
+        )
+
+
+def by_key(entries: dict[str, Any], key: tuple[str, str], **columns: str) -> Table:
+    """A row for each entry: its key, then its items. Arguments map CSV names to headings."""
+    rows = [[name, *(entry[item] for item in columns)] for name, entry in entries.items()]
+    return Table(dict([key]) | columns, rows)
+
+
+def by_radius_and_size(entries: dict[str, Any], **columns: str) -> Table:
+    """Likewise for entries by radius that hold entries by size."""
+    rows = [
+        [radius, size, *(measured[item] for item in columns)]
+        for radius, entry in entries.items()
+        for size, measured in entry["by_size"].items()
+    ]
+    return Table({"radius": "r", "size": "L"} | columns, rows)
+
+
+def csv_text(rows: Iterable[Iterable[Any]]) -> str:
+    text = io.StringIO()
+    csv.writer(text, lineterminator="\n").writerows(rows)
+    return text.getvalue()
+
+
+def _reasons(cells: Iterable[Cell]) -> list[str]:
+    return list(
+        dict.fromkeys(
+            cell["reason"] for cell in cells if isinstance(cell, dict) and "reason" in cell
+        )
+    )

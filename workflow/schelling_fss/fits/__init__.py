@@ -1,1 +1,0 @@
-"""A module for each study: `fit(inputs)` turns tables of trials into estimates, ready for JSON."""

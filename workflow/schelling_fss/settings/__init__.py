@@ -1,0 +1,1 @@
+"""The config's model, and reading users' files."""

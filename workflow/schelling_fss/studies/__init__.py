@@ -1,0 +1,1 @@
+"""A folder a study. docs/development.md describes what it holds."""

@@ -1,0 +1,13 @@
+part: paper
+position: 100
+title: Heterogeneous tolerance
+experiments: [heterogeneous]
+method: >-
+  Thresholds are drawn from Beta(κμ, κ(1 − μ)) and μ is swept. The paper's T_c is the midpoint
+  of the largest jump if that rises by more than 0.08, else the centre of a fitted tanh. The
+  half-rise, where S first reaches half its peak, is one estimator for all κ.
+figures:
+  heterogeneous: S against the mean threshold for each κ, and the homogeneous baseline.
+  heterogeneous_tc: T_c(κ) by the paper's two-part rule, and the half-rise.
+tables:
+  heterogeneous_tc: T_c(κ) by both estimators.

@@ -1,0 +1,61 @@
+"""The Moore neighbourhood on large lattices: α, the collapse, and the correlation length."""
+
+from typing import Any
+
+import numpy as np
+
+from schelling_fss.analysis.collapses import collapse
+from schelling_fss.analysis.families import NO_SPREAD, across, exponent, paper_tc
+from schelling_fss.analysis.lengths import correlation_length
+from schelling_fss.analysis.resampling import Resampler, band, estimate
+from schelling_fss.analysis.sweeps import Trials, label
+from schelling_fss.pipeline.inputs import Inputs
+
+
+def fit(inputs: Inputs) -> dict[str, Any]:
+    resampler = inputs.resampler("moore_scale")
+    main = inputs.trials("main").curves(resampler)
+    critical = paper_tc(main)[2][0]
+    large = inputs.trials("moore_large").by("noise")
+    return {
+        "by_noise": {label(noise): _variances(part, resampler) for noise, part in large.items()},
+        "collapse": {
+            moment: collapse(main, moment, critical) for moment in ("mean", "binder_cumulant")
+        },
+        "correlation": {
+            str(size): {
+                label(t): _length(point, resampler) for t, point in part.by("tolerance").items()
+            }
+            for size, part in inputs.trials("correlation").by("size").items()
+        },
+    }
+
+
+def _variances(trials: Trials, resampler: Resampler) -> dict[str, Any]:
+    curves = trials.curves(resampler)
+    sizes = [curve.size for curve in curves]
+    variances = np.stack([curve.variance for curve in curves], axis=1)
+    peaks = across(curves, lambda curve: curve.susceptibility.max(1))
+    return {
+        "sizes": sizes,
+        **exponent("gamma_over_nu", sizes, peaks, "the peak of χ", NO_SPREAD),
+        "at": {
+            label(tolerance): exponent("alpha", sizes, variances[..., i], "Var", NO_SPREAD)
+            | {"susceptibility": band(variances[..., i] * np.square(sizes))}
+            for i, tolerance in enumerate(trials.grid)
+        },
+    }
+
+
+def _length(trials: Trials, resampler: Resampler) -> dict[str, Any]:
+    wavenumbers, modes = (trials.frame[name].iloc[0] for name in ("wavenumber", "modes"))
+    power = resampler.means(np.stack(trials.frame["structure_factor"]))
+    return {
+        "wavenumbers": wavenumbers.tolist(),
+        "structure_factor": band(power),
+        "length": estimate(
+            correlation_length(wavenumbers, modes, power),
+            "ξ from a line through 1/S(k) against k², for kξ ≤ 1",
+            "the lattice has too few modes with kξ ≤ 1",
+        ),
+    }

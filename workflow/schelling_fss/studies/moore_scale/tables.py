@@ -1,0 +1,29 @@
+"""The Moore neighbourhood on large lattices."""
+
+from schelling_fss.display.table import Table, by_key
+from schelling_fss.pipeline.inputs import Inputs
+
+
+def moore_scale(inputs: Inputs) -> Table:
+    by_noise = inputs.fit("moore_scale")["by_noise"]
+    tolerances = next(iter(by_noise.values()))["at"]
+    rows = [[t, *(part["at"][t]["alpha"] for part in by_noise.values())] for t in tolerances]
+    return Table({"tolerance": "T"} | {f"alpha_noise_{n}": f"α at σ = {n}" for n in by_noise}, rows)
+
+
+def correlation_length(inputs: Inputs) -> Table:
+    by_size = inputs.fit("moore_scale")["correlation"]
+    rows = [
+        [t, *(part[t]["length"] for part in by_size.values())] for t in next(iter(by_size.values()))
+    ]
+    return Table(
+        {"tolerance": "T"} | {f"length_{size}": f"ξ at L = {size}" for size in by_size}, rows
+    )
+
+
+def moore_collapse(inputs: Inputs) -> Table:
+    found = inputs.fit("moore_scale")["collapse"]
+    named = {"S": found["mean"], "U4": found["binder_cumulant"]}
+    return by_key(
+        named, ("quantity", "y"), a="a = 1/ν", b="b", quality="Quality", reading="Reading"
+    )

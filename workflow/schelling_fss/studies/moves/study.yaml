@@ -1,0 +1,13 @@
+part: paper
+position: 140
+title: Move counts
+experiments: [moves]
+method: >-
+  Moves until a trial stops, at the paper's T_c(r). The published values are judged against
+  runs of 8 seeds drawn from all of ours.
+figures:
+  move_counts:
+    caption: The share of seeds that need at least a given number of moves. Dots mark the first 8 seeds.
+    needs: [trials/moves.parquet, fits/moves.json]
+tables:
+  move_counts: The mean and standard deviation of the moves, from 8 seeds and from all.

@@ -1,0 +1,9 @@
+part: paper
+position: 70
+title: Phase diagram
+experiments: [phase]
+method: The noiseless mean S on a grid of tolerances and densities. The boundary is where it reaches 1/2.
+figures:
+  phase_diagram:
+    caption: The mean S in the (T, ρ) plane, with the line S = 1/2.
+    needs: [ensembles/phase.parquet, fits/phase.json]

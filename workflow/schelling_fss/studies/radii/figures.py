@@ -1,0 +1,31 @@
+"""The transition at radii 1 to 6."""
+
+import numpy as np
+from matplotlib.figure import Figure
+
+from schelling_fss.display import style
+from schelling_fss.display.formatting import interval
+from schelling_fss.pipeline.inputs import Inputs
+
+
+def radius_sweep(inputs: Inputs) -> Figure:
+    fit = inputs.fit("radii")
+    figure, (curves, places, slopes) = style.panels(3, height=2.6, width_ratios=[1.5, 1, 1])
+    at = fit["at"]
+    for (radius, entry), look in style.ordered(at.items()):
+        style.curve(curves, entry["grid"], entry["mean"], radius, **look)
+    curves.set(xlabel=style.TOLERANCE, ylabel=style.SEGREGATION)
+    curves.legend(title="$r$", loc="upper left")
+    ks = style.pick(at, "neighbours")
+    style.points(places, ks, style.pick(at, "tc"), linestyle="none")
+    if not style.explain_absence(places, fit["exponent"]):
+        k = np.linspace(ks[0], ks[-1])
+        places.plot(k, 0.5 - fit["amplitude"]["value"] * k ** -fit["exponent"]["value"])
+        places.set_title(rf"$\beta$ = {interval(fit['exponent'])}", loc="right", fontsize=7)
+    places.set(xlabel="Neighbours $k$", ylabel="$T_c$")
+    style.points(slopes, at, style.pick(at, "peak_slope"), "anywhere")
+    style.points(slopes, at, style.pick(at, "rising_slope"), "rising", marker="s")
+    slopes.set(xlabel="Radius $r$", ylabel="Peak $|dS/dT|$", xticks=[int(r) for r in at])
+    slopes.set_ylim(0, 1.2 * slopes.get_ylim()[1])
+    slopes.legend(loc="upper right")
+    return figure

@@ -1,0 +1,21 @@
+"""The transition at radii 1 to 6."""
+
+from schelling_fss.display.table import Table, by_key
+from schelling_fss.pipeline.inputs import Inputs
+
+
+def multiradius(inputs: Inputs) -> Table:
+    return by_key(
+        inputs.fit("radii")["at"], ("radius", "r"), neighbours="k", spectrum="|F_k|", tc="T_c"
+    )
+
+
+def dsdt_peak(inputs: Inputs) -> Table:
+    return by_key(
+        inputs.fit("radii")["at"],
+        ("radius", "r"),
+        neighbours="k",
+        peak_slope="Peak |dS/dT|",
+        peak_place="At T",
+        rising_slope="Rising slope",
+    )

@@ -1,0 +1,137 @@
+"""Figures of the paper's five-size sweep."""
+
+from typing import Any
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+from schelling_fss.display import families, style
+from schelling_fss.display.formatting import interval
+from schelling_fss.pipeline.inputs import Inputs
+
+INTERFACE = "Interface density $I$"
+
+
+def _middle_size(inputs: Inputs) -> tuple[Any, str]:
+    rows = inputs.ensembles("main")
+    sizes = rows["size"].unique()
+    size = sizes[len(sizes) // 2]
+    return rows[rows["size"] == size], f"$L$ = {size}"
+
+
+def _spreads(segregation: Axes, interface: Axes, rows: Any) -> None:
+    for axes, mean, spread, label, look in (
+        (
+            segregation,
+            rows["mean"],
+            rows["variance"] ** 0.5,
+            style.SEGREGATION,
+            {"color": "C0", "marker": "o"},
+        ),
+        (
+            interface,
+            rows["interface_mean"],
+            rows["interface_std"],
+            INTERFACE,
+            {"color": "C1", "marker": "s"},
+        ),
+    ):
+        style.curve(
+            axes, rows["tolerance"], np.array([mean, mean - spread, mean + spread]), label, **look
+        )
+        axes.set(xlabel=style.TOLERANCE, ylabel=label)
+
+
+def tolerance_sweep(inputs: Inputs) -> Figure:
+    rows, title = _middle_size(inputs)
+    figure, (left, right) = style.panels(2)
+    _spreads(left, right, rows)
+    left.set_title(title)
+    right.set_title(title)
+    return figure
+
+
+def tolerance_interface(inputs: Inputs) -> Figure:
+    rows, title = _middle_size(inputs)
+    figure, (left, right) = style.panels(2)
+    _spreads(left, left, rows)
+    left.set(ylabel="$S$ and $I$", title=title)
+    left.legend()
+    bars = rows["interface_std"], rows["variance"] ** 0.5
+    right.errorbar(
+        rows["mean"],
+        rows["interface_mean"],
+        *bars,
+        "o",
+        color="C2",
+        markersize=2,
+        elinewidth=0.6,
+        capsize=0,
+    )
+    right.set(xlabel=style.SEGREGATION, ylabel=INTERFACE, title=title)
+    return figure
+
+
+def fss(inputs: Inputs) -> Figure:
+    fit = inputs.fit("scaling")
+    figure, (left, right) = style.panels(2)
+    families.by_size(left, fit, "mean", style.SEGREGATION)
+    if fit["tc"]["value"] is not None:
+        left.axvline(fit["tc"]["value"], **style.GUIDE)
+        left.set_title(f"$T_c$ = {interval(fit['tc'])}")
+    families.power_law(right, fit, "alpha")
+    return figure
+
+
+def susceptibility(inputs: Inputs) -> Figure:
+    fit = inputs.fit("scaling")
+    figure, (left, right) = style.panels(2)
+    families.by_size(left, fit, "susceptibility", style.SUSCEPTIBILITY)
+    families.power_law(right, fit, "gamma_over_nu")
+    return figure
+
+
+def binder(inputs: Inputs) -> Figure:
+    fit = inputs.fit("scaling")
+    figure, (left, right) = style.panels(2)
+    families.by_size(left, fit, "binder_cumulant", style.BINDER)
+    left.axhline(2 / 3, **style.GUIDE)
+    for entry, look in style.ordered(fit["by_size"].values()):
+        style.curve(right, fit["grid"], 2 / 3 - style.columns(entry["binder_cumulant"]), **look)
+    right.set(xlabel=style.TOLERANCE, ylabel="$2/3 - U_4$", yscale="log")
+    return figure
+
+
+def collapse(inputs: Inputs) -> Figure:
+    fit = inputs.fit("scaling")
+    figure, (left, right) = style.panels(2)
+    best = fit["scan"]["best_nu"]
+    if not style.explain_absence(left, best):
+        families.rescaled(left, fit, "mean", fit["tc"]["value"], 1 / best["value"], 0)
+        left.set(ylabel=style.SEGREGATION, title=rf"$\nu$ = {best['value']:.2f}")
+        right.set_title(
+            "minimum inside the range"
+            if fit["scan"]["has_minimum"]
+            else "no minimum inside the range"
+        )
+    families.scan(right, fit)
+    return figure
+
+
+def exponent(inputs: Inputs) -> Figure:
+    fit = inputs.fit("scaling")
+    figure, (axes,) = style.panels()
+    axes.set(xlabel="$T - T_c$", ylabel=style.SEGREGATION)
+    if not style.explain_absence(axes, fit["beta"]):
+        size, distance = fit["sizes"][-1], np.array(fit["grid"]) - fit["tc"]["value"]
+        used, mean = distance > fit["beta_margin"], fit["by_size"][str(size)]["mean"]
+        above = {part: np.array(values)[used] for part, values in mean.items()}
+        style.points(axes, distance[used], above, f"$L$ = {size}", linestyle="none", markersize=2.5)
+        line = fit["beta_amplitude"]["value"] * distance[used] ** fit["beta"]["value"]
+        axes.plot(distance[used], line, color="C1", label=rf"$\beta$ = {interval(fit['beta'])}")
+        axes.set(xscale="log", yscale="log")
+        axes.yaxis.set_minor_formatter("{x:g}")
+        axes.yaxis.set_major_formatter("{x:g}")
+        axes.legend()
+    return figure

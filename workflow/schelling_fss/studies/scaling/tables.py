@@ -1,0 +1,66 @@
+"""Tables of the paper's five-size sweep."""
+
+from typing import Any
+
+from schelling_fss.display.table import Cell, Table, by_key
+from schelling_fss.pipeline.inputs import Inputs
+
+
+def tc(inputs: Inputs) -> Table:
+    fit = inputs.fit("scaling")
+    table = by_key(
+        fit["by_size"],
+        ("size", "L"),
+        tc="T_c",
+        tc_error="Half-width",
+        steepest="Steepest point",
+        peak_slope="Peak dS/dT",
+    )
+    return Table(
+        table.headings, [*table.rows, ["weighted", fit["tc"], fit["tc_error"], None, None]]
+    )
+
+
+def exponents(inputs: Inputs) -> Table:
+    fit = inputs.fit("scaling")
+    edge = "" if fit["scan"].get("has_minimum", True) else " (at the end of the scan)"
+    rows: list[list[Cell]] = [
+        ["Drift of T_c per doubling of L", fit["tc_drift"], "∝ 1/L"],
+        ["α = d ln Var / d ln L", fit["alpha"], -0.25],
+        ["γ/ν", fit["gamma_over_nu"], 1.75],
+        ["β", fit["beta"], 0.125],
+        [f"Collapse ν{edge}", fit["scan"]["best_nu"], 1],
+    ]
+    return Table({"quantity": "Quantity", "schelling": "Schelling", "ising": "2D Ising"}, rows)
+
+
+_SETTINGS = {
+    "sizes": "Sizes L",
+    "radii": "Radius r",
+    "densities": "Density ρ",
+    "fraction_a": "Type-A share f_A",
+    "tolerances": "Tolerances T",
+    "trials": "Trials at each point",
+    "max_steps": "Step cap",
+    "plateau_window": "Plateau window (std of S < 0.001)",
+    "noise": "Threshold noise σ",
+    "concentrations": "Concentrations κ",
+}
+
+
+def params(inputs: Inputs) -> Table:
+    sweeps = [inputs.header(name)["experiment"] for name in ("main", "heterogeneous")]
+    rows = [[name, *(_setting(sweep[key]) for sweep in sweeps)] for key, name in _SETTINGS.items()]
+    return Table(
+        {"parameter": "Parameter", "main": "Main sweep", "heterogeneous": "Heterogeneous sweep"},
+        rows,
+    )
+
+
+def _setting(value: Any) -> str:
+    if isinstance(value, dict):
+        return ", ".join(f"{trials} at L = {size}" for size, trials in value.items())
+    values = value if isinstance(value, list) else [value]
+    if len(values) > 10 and values[0] is not None:
+        return f"{len(values)} from {values[0]:g} to {values[-1]:g}"
+    return ", ".join("uniform" if item is None else f"{item:g}" for item in values)

@@ -1,0 +1,15 @@
+"""The small-lattice study."""
+
+from matplotlib.figure import Figure
+
+from schelling_fss.display import families, style
+from schelling_fss.pipeline.inputs import Inputs
+
+
+def small_lattices(inputs: Inputs) -> Figure:
+    fit = inputs.fit("small")
+    figure, (left, middle, right) = style.panels(3, height=2.5)
+    families.by_size(left, fit, "mean", style.SEGREGATION)
+    families.power_law(middle, fit, "alpha")
+    families.by_size(right, fit, "binder_cumulant", style.BINDER)
+    return figure

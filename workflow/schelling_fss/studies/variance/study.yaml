@@ -1,0 +1,11 @@
+part: paper
+position: 120
+title: Variance trajectory
+experiments: [variance]
+method: >-
+  Var(S) at the paper's own T_c(r), which is an input here. α is the slope of ln Var(S) on ln L
+  over all sizes up to the one shown.
+figures:
+  alpha_trajectory: Var(S) against L, and α against the largest L in the fit. Dashed lines have the slope −2 of plain averaging.
+tables:
+  variance_progression: The mean and variance of S, the slope over each octave, and α.

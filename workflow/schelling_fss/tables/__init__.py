@@ -1,1 +1,0 @@
-"""A module for each study and a function for each table."""
