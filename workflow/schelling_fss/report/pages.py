@@ -7,7 +7,7 @@ from importlib import import_module, metadata
 from typing import Any
 
 from schelling_fss import __version__
-from schelling_fss.display.markup import embedded, render
+from schelling_fss.display.markup import picture, render
 from schelling_fss.display.table import Table
 from schelling_fss.pipeline.catalogue import Product, Study, catalogue
 from schelling_fss.pipeline.costs import duration
@@ -80,12 +80,12 @@ def _item(inputs: Inputs, product: Product) -> dict[str, Any]:
     is_figure = product.kind == "figures"
     path = inputs.path(product.outputs[is_figure])
     item = {
-        "name": product.name,
+        "anchor": f"{product.kind}-{product.name}",
         "caption": product.caption,
         "command": f"snakemake --cores 2 {shlex.quote(str(path))}",
     }
     if is_figure:
-        return item | {"image": embedded(path.read_bytes())}
+        return item | {"picture": picture(path.read_bytes())}
     return item | {
         "table": getattr(import_module(f"schelling_fss.{product.module}"), product.function)(inputs)
     }
