@@ -31,7 +31,7 @@ def test_format_1_opens_whole(name, rows, extra):
 
 def test_a_stored_row_holds_all_that_repeats_its_trial():
     for row in store.read(FIXTURES / "outcome.parquet")[0].to_pylist():
-        point = {key: row[key] for key in vars(Point())}
+        point = {key: row[key] for key in Point().identity()}
         again = simulate(**point, seed=row["seed"], trials=row["trial"] + 1).iloc[-1]
         assert again.to_dict() == {key: row[key] for key in again.index}
 

@@ -7,7 +7,7 @@ of trials of a batch. Shards on disk are used as they are, and new ones fill the
 
 import re
 from collections.abc import Iterator, Sequence
-from dataclasses import asdict, dataclass
+from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
 from typing import Any
@@ -26,7 +26,7 @@ MAX_SHARDS = 20_000
 def point_seed(master: int, point: Point | IsingPoint, common: bool = False) -> int:
     """A point's seed, from its values alone. The stop rule is left out, so caps can be compared."""
     left_out = {"max_steps", "plateau_window", *["tolerance"] * common}
-    values = {name: value for name, value in asdict(point).items() if name not in left_out}
+    values = {name: value for name, value in point.identity().items() if name not in left_out}
     return int(digest(master, values), 16) >> 1
 
 

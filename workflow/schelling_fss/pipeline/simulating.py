@@ -4,7 +4,6 @@ import logging
 import math
 import time
 from collections.abc import Callable
-from dataclasses import asdict
 from pathlib import Path
 from typing import Any
 
@@ -41,7 +40,7 @@ def run(spec: dict[str, Any], inputs: list[Path], outputs: list[Path], threads: 
 
     def work(task: tuple[Point | IsingPoint, range]) -> pa.RecordBatch:
         point, trials = task
-        constants = asdict(point) | {"seed": point_seed(spec["seed"], point, common)}
+        constants = point.identity() | {"seed": point_seed(spec["seed"], point, common)}
         columns: dict[str, Any] = {name: [value] * len(trials) for name, value in constants.items()}
         columns |= measure(point, constants["seed"], trials)
         if "lattice" in columns:
