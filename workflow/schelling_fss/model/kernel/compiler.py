@@ -1,73 +1,105 @@
-"""How kernels are compiled, and where the machine code is kept."""
+"""How kernels are compiled, and when stored machine code is used instead.
+
+Numba's own cache misses edits to other files and to constants, fails on damaged files, and is
+tied to a path. So entry points keep their code in `cache`, under a key from `identity`.
+"""
 
 import os
+import pickle
+import sys
 import threading
 from collections.abc import Callable
-from contextlib import suppress
-from functools import partial
-from pathlib import Path
-from typing import Any
+from typing import Any, ClassVar
 
-import llvmlite.binding as llvm
+import llvmlite
 import numba
-from platformdirs import user_cache_path
+import numpy as np
+from numba.core import serialize
+from numba.core.compiler import CompileResult
+from numba.core.compiler_lock import global_compiler_lock
+from numba.core.registry import CPUDispatcher
+from numba.core.runtime import rtsys
 
 from schelling_fss.fingerprints import digest
+from schelling_fss.model.kernel import cache
+from schelling_fss.model.kernel.identity import Ingredients
+
+Function = Callable[..., Any]
 
 # Kernels allocate nothing, so Numba's reference counting (`_nrt`) would be pure cost.
 # There is no fastmath: it would break ties and make results depend on the CPU.
-_OPTIONS: dict[str, Any] = {"nogil": True, "error_model": "numpy", "_nrt": False}
-_entries: dict[tuple[Any, str], Any] = {}
+_OPTIONS = {"nopython": True, "nogil": True, "error_model": "numpy", "_nrt": False}
+_INNER = _OPTIONS | {"no_cpython_wrapper": True, "no_cfunc_wrapper": True}
+_entries: dict[Function, "_EntryPoint"] = {}
 _lock = threading.Lock()
 
 
-def kernel(function: Callable[..., Any]) -> Any:
+def kernel(function: Function) -> Any:
     """Compile a function that only other kernels call."""
-    return numba.njit(no_cpython_wrapper=True, no_cfunc_wrapper=True, **_OPTIONS)(function)
+    return CPUDispatcher(_distinct(function), targetoptions=dict(_INNER))
 
 
-def inline(function: Callable[..., Any]) -> Any:
+def inline(function: Function) -> Any:
     """Compile a small function into its callers."""
-    options = {"forceinline": True, "no_cpython_wrapper": True, "no_cfunc_wrapper": True}
-    return numba.njit(**options, **_OPTIONS)(function)
+    return CPUDispatcher(_distinct(function), targetoptions=_INNER | {"forceinline": True})
 
 
-def entry_point(function: Callable[..., Any], variant: str = "") -> Any:
-    """Compile a function that Python calls, always with the argument types named by `variant`.
-
-    Numba's own cache misses edits to other files, and processes that add different entries at
-    once can mix them up. So each source state, CPU and variant has a folder to itself.
-    """
+def entry_point(function: Function, variant: str = "") -> Any:
+    """Compile a function that Python calls, once for each set of argument types."""
     with _lock:
-        if (function, variant) not in _entries:
-            compiled = numba.njit(**_OPTIONS)(function)
-            with suppress(OSError):  # with nowhere to write, each process compiles for itself
-                _cache_in(compiled, _cache_folder(function, variant))
-            _entries[function, variant] = partial(_call, compiled)
-        return _entries[function, variant]
+        if function not in _entries:
+            options = _OPTIONS | {"no_cfunc_wrapper": True}
+            _entries[function] = _EntryPoint(_distinct(function), targetoptions=options)
+        return _entries[function]
 
 
-def _call(compiled: Any, *arguments: Any) -> Any:
-    try:
-        return compiled(*arguments)
-    except OSError:  # a full disk: the code was compiled, and only storing it failed
-        return compiled(*arguments)
+def _distinct(function: Function) -> Function:
+    """Machine code is linked by name, so closures of one definition must not share theirs."""
+    if function.__closure__:
+        enclosed = [cell.cell_contents for cell in function.__closure__]
+        function.__qualname__ += f"_{Ingredients().identify(enclosed)}"
+    return function
 
 
-def _cache_folder(function: Callable[..., Any], variant: str) -> Path:
-    files = [Path(function.__code__.co_filename), *sorted(Path(__file__).parent.glob("*.py"))]
-    cpu = llvm.get_host_cpu_name(), llvm.get_host_cpu_features().flatten()
-    overrides = [os.environ.get(name) for name in ("NUMBA_CPU_NAME", "NUMBA_CPU_FEATURES")]
-    key = digest([file.read_text("utf-8") for file in files], cpu, overrides, variant)
-    return Path(os.environ.get("NUMBA_CACHE_DIR") or user_cache_path("schelling-fss")) / key
+class _EntryPoint(CPUDispatcher):
+    # A kernel is compiled once a process, with the constants of that moment. If a script then
+    # changes one, no key describes the mixture, and the process leaves the cache alone.
+    _first_seen: ClassVar[dict[object, str]] = {}
+    _mixed: ClassVar[bool] = False
 
+    def compile(self, signature: tuple[Any, ...]) -> Any:
+        with global_compiler_lock:
+            key = self._key(signature)
+            if key and signature not in self.overloads and not self._load(key):
+                with cache.turn(key):
+                    if not self._load(key):
+                        super().compile(signature)
+                        self._save(key, self.overloads[signature])
+            return super().compile(signature)
 
-def _cache_in(compiled: Any, folder: Path) -> None:
-    folder.mkdir(parents=True, exist_ok=True)
-    if os.access(folder, os.W_OK):
-        settings: Any = numba.config
-        previous, settings.CACHE_DIR = settings.CACHE_DIR, str(folder)
-        try:
-            compiled.enable_caching()
-        finally:
-            settings.CACHE_DIR = previous
+    def _key(self, signature: tuple[Any, ...]) -> str | None:
+        ingredients = Ingredients()
+        code = ingredients.identify(self, signature)
+        for source, description in ingredients.found.items():
+            if self._first_seen.setdefault(source, description) != description:
+                _EntryPoint._mixed = True
+        if self._mixed:
+            return None
+        versions = [sys.version, *(module.__version__ for module in (numba, llvmlite, np))]
+        settings = {name: value for name, value in os.environ.items() if name.startswith("NUMBA_")}
+        settings.pop("NUMBA_CACHE_DIR", None)
+        settings.pop("NUMBA_NUM_THREADS", None)
+        return digest(code, versions, settings, self.targetctx.codegen().magic_tuple())
+
+    def _load(self, key: str) -> bool:
+        payload = cache.read(key)
+        if payload is None:
+            return False
+        if b"NRT_" in payload:  # Numba's runtime is slow to start, and seldom called
+            rtsys.initialize(self.targetctx)
+        self.add_overload(CompileResult._rebuild(self.targetctx, *pickle.loads(payload)))
+        return True
+
+    def _save(self, key: str, result: CompileResult) -> None:
+        if not result.library.has_dynamic_globals:  # addresses hold only in this process
+            cache.write(key, serialize.dumps(result._reduce()))

@@ -84,19 +84,20 @@ def _define_operator(symbol: Any, name: str, comparison: bool = False) -> None:
     lower_builtin(symbol, Lanes, types.Integer)(lower)
 
 
-for _symbol, _name in [
-    (operator.add, "add"),
-    (operator.sub, "sub"),
-    (operator.mul, "mul"),
-    (operator.mod, "urem"),
-    (operator.and_, "and_"),
-    (operator.xor, "xor"),
-    (operator.lshift, "shl"),
-    (operator.rshift, "lshr"),
-]:
-    _define_operator(_symbol, _name)
-for _symbol, _name in [(operator.lt, "<"), (operator.eq, "=="), (operator.ne, "!=")]:
-    _define_operator(_symbol, _name, comparison=True)
+_ARITHMETIC = {
+    operator.add: "add",
+    operator.sub: "sub",
+    operator.mul: "mul",
+    operator.mod: "urem",
+    operator.and_: "and_",
+    operator.or_: "or_",
+    operator.xor: "xor",
+    operator.lshift: "shl",
+    operator.rshift: "lshr",
+}
+_COMPARISONS = {operator.lt: "<", operator.eq: "==", operator.ne: "!="}
+for _symbol, _name in (_ARITHMETIC | _COMPARISONS).items():
+    _define_operator(_symbol, _name, comparison=_symbol in _COMPARISONS)
 
 
 def _address(context: Any, builder: Any, signature: Any, values: Any, lanes: Lanes) -> Any:
