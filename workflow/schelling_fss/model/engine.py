@@ -47,24 +47,27 @@ class Engine:
             patch_limit = point.size**2 // (SITES_PER_PATCHED_ROW * (2 * point.radius + 1))
         standard = Standard(*shared, track_satisfaction=point.plateau_window > 0)
         self.rules = Rules(standard, point.max_steps, patch_limit)
-        self.compiled = entry_point(run_trials, f"{cell} {self.world.counts.dtype}")
+        self.compiled = entry_point(run_trials)
 
     def outcomes(self, trials: range) -> np.ndarray:
         """A record for each trial, from one call that does not hold the interpreter lock."""
         return self._run(trials, np.empty(0, HISTORY))
 
-    def trials(self, trials: range, histories: bool = False) -> Iterator[Trial]:
-        """Each trial with its final lattice."""
+    def trials(
+        self, trials: range, histories: bool = False, moves_only: bool = False
+    ) -> Iterator[Trial]:
+        """Each trial with its final lattice. With `moves_only`, histories leave out S."""
         size = self.point.size
         history = np.empty(self.point.max_steps + 1 if histories else 0, HISTORY)
         for trial in trials:
-            outcome = self._run(range(trial, trial + 1), history)
+            outcome = self._run(range(trial, trial + 1), history, moves_only)
             cells = self.world.cells[: size * size].reshape(size, size).copy()
             yield Trial(outcome, cells, history[: outcome["steps"][0] + 1].copy())
 
-    def _run(self, trials: range, history: np.ndarray) -> np.ndarray:
+    def _run(self, trials: range, history: np.ndarray, moves_only: bool = False) -> np.ndarray:
         outcomes = np.empty(len(trials), OUTCOME)
-        inputs = self.world, self.population, self.rules, self.stream, self.key
+        rules = self.rules._replace(moves_only=moves_only)
+        inputs = self.world, self.population, rules, self.stream, self.key
         self.compiled(*inputs, trials.start, outcomes, history)
         stop_if_halted()
         return outcomes
@@ -88,4 +91,5 @@ def _population(point: Point) -> Population:
     starts = np.arange(0, QUANTILES, 2**GUIDE_SHIFT, dtype=np.uint64)
     guide = np.searchsorted(cumulative, starts, side="right").astype(np.uint32)
     cells = worlds.encode(numerators, denominators)
-    return Population(point.agents, point.type_a, cells, cumulative, guide)
+    initial = np.frombuffer(getattr(point, "initial", None) or b"", np.uint8)
+    return Population(point.agents, point.type_a, cells, cumulative, guide, initial)

@@ -23,6 +23,7 @@ class Population(NamedTuple):
     cells: np.ndarray  # a type-A cell for each possible threshold, ascending
     cumulative: np.ndarray  # quantiles below cumulative[i] get cells[i] or an earlier one
     guide: np.ndarray  # where to start the search, by the upper bits of the quantile
+    initial: np.ndarray  # 0, 1 or 2 for each site; empty for a random start
 
 
 @inline
@@ -48,6 +49,9 @@ def place(world: World, population: Population, stream: Stream) -> None:
         for i in range(uint64(draw_batch(stream, sites - int64(site), QUANTILES))):
             card = uint64(stream.first[i])
             occupied, type_a = uint64(card < agents_left), uint64(card < type_a_left)
+            if population.initial.size:
+                kind = population.initial[site]
+                occupied, type_a = uint64(kind != 0), uint64(kind == 1)
             cell = _cell_at(population, uint64(stream.second[i])) if personal else only_cell
             world.cells[site] = (cell + uint64(1) - type_a) * occupied
             world.vacancies[empty] = site  # kept only if the next line counts it

@@ -16,9 +16,9 @@ from schelling_fss.model.kernel.observing import (
 )
 from schelling_fss.model.kernel.streams import Stream, start_trial
 from schelling_fss.model.kernel.world import World
-from schelling_fss.model.point import PLATEAU_SPREAD, STOPS
+from schelling_fss.model.point import PLATEAU_SPREAD
 
-SETTLED, NO_VACANCY, PLATEAU, MAX_STEPS = range(len(STOPS))
+SETTLED, NO_VACANCY, PLATEAU, MAX_STEPS = range(4)  # positions in `point.STOPS`
 RUNNING = -1
 
 OUTCOME = np.dtype(
@@ -31,6 +31,7 @@ class Rules(NamedTuple):
     standard: Standard
     max_steps: int
     patch_limit: int  # with up to this many movers, patching is cheaper than a recount
+    moves_only: bool = False  # leave S out of the history: it can cost more than the trial
 
 
 @inline
@@ -90,7 +91,7 @@ def run_trials(
             if full_update:
                 recount(world)
             if history.size:
-                mean = summed_satisfaction(world) / agents
+                mean = np.nan if rules.moves_only else summed_satisfaction(world) / agents
                 history[step].segregation = segregation(mean, agents, type_a)
                 history[step].moves = movers
             movers, change = judge(world, rules.standard, full_update)
