@@ -1,37 +1,28 @@
-"""`fit_collapse` applied to a family of curves."""
-
-from typing import Any
+"""The collapse of a family of curves, as stored estimates."""
 
 import numpy as np
 
-from schelling_fss.analysis.collapse import NAMES, Collapse, CollapseError, fit_collapse
+from schelling_fss.analysis.collapse import NAMES, Collapse, CollapseError, Points, fit_resampled
+from schelling_fss.analysis.estimates import Fit
 from schelling_fss.analysis.moments import Curve
-from schelling_fss.analysis.resampling import missing, standard_error, with_interval
+from schelling_fss.analysis.resampling import bootstrap_rows, missing, standard_error, with_interval
 
-METHOD = "Houdayer–Hartmann collapse of all points; 95% parametric bootstrap"
+METHOD = "collapse of all points on a smooth master curve; 95% percentile bootstrap over trials"
 SMALLEST_A = 0.1  # ν above 10 is not told apart from curves that simply coincide
 WORST_QUALITY = 5
 SYMBOLS = {"x_c": "T_c", "a": "1/ν", "b": "b"}
 
 
-def collapse(
-    curves: list[Curve], moment: str, critical: float, resamples: int = 100
-) -> dict[str, Any]:
+def collapse(curves: list[Curve], moment: str, critical: float, resamples: int = 200) -> Fit:
     """Collapse the "mean" with a free b, or the "binder_cumulant" with b = 0."""
-    points = np.concatenate([_points(curve, getattr(curve, moment)) for curve in curves])
-    points = points[np.isfinite(points).all(1) & (points[:, 3] > 1e-12)]
+    if not np.isfinite(critical):
+        return _no_fit("there is no transition to collapse around")
+    fixed = {"b": 0.0} if moment == "binder_cumulant" else {}
     try:
-        if not np.isfinite(critical):
-            raise CollapseError("there is no transition to collapse around")
-        size, x, y, error = points.T
-        fixed = ["b"] * (moment == "binder_cumulant")
-        found = fit_collapse(
-            size, x, y, error, (critical, 0.7, 0), fixed=fixed, resamples=resamples
-        )
+        found = fit_resampled(_points(curves, moment, resamples), (critical, 0.7, 0), fixed=fixed)
     except CollapseError as problem:
-        absent = {name: missing(METHOD, str(problem)) for name in (*NAMES, "nu", "quality")}
-        return absent | {"scales": False, "reading": f"no fit: {problem}"}
-    result: dict[str, Any] = {
+        return _no_fit(str(problem))
+    result: Fit = {
         name: with_interval(getattr(found, name), *found.intervals[name], METHOD)
         for name in (*NAMES, "quality")
     }
@@ -40,12 +31,27 @@ def collapse(
     if low > SMALLEST_A:
         result["nu"] = with_interval(1 / found.a, 1 / high, 1 / low, METHOD)
     objection = _objection(found)
-    return result | {"scales": not objection, "reading": objection or "the curves collapse"}
+    return result | {
+        "scales": not objection,
+        "reading": objection or "the curves collapse",
+        "warnings": list(found.warnings),
+    }
 
 
-def _points(curve: Curve, replicates: np.ndarray) -> np.ndarray:
-    size = np.full(len(curve.x), curve.size)
-    return np.column_stack([size, curve.x, replicates[0], standard_error(replicates)])
+def _points(curves: list[Curve], moment: str, resamples: int) -> Points:
+    replicates = np.hstack([getattr(curve, moment) for curve in curves])
+    return Points(
+        size=np.concatenate([np.full(len(curve.x), float(curve.size)) for curve in curves]),
+        x=np.concatenate([curve.x for curve in curves]),
+        y=replicates[0],
+        error=standard_error(replicates),
+        noise=bootstrap_rows(replicates)[:resamples] - replicates[0],
+    )
+
+
+def _no_fit(reason: str) -> Fit:
+    absent: Fit = {name: missing(METHOD, reason) for name in (*NAMES, "nu", "quality")}
+    return absent | {"scales": False, "reading": f"no fit: {reason}", "warnings": []}
 
 
 def _objection(found: Collapse) -> str:

@@ -1,0 +1,61 @@
+"""What a collapse gives."""
+
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+import numpy as np
+
+from schelling_fss.analysis.collapse.problem import Range
+
+
+class Scaled(NamedTuple):
+    """The fitted points, sorted by size and then by x."""
+
+    size: np.ndarray
+    x: np.ndarray
+    u: np.ndarray  # (x − x_c) L^a
+    v: np.ndarray  # (y − offset) L^b, less the correction to scaling if that was fitted
+    error: np.ndarray  # of v
+    residual: np.ndarray  # v less the master curve, in errors
+
+
+class Master(NamedTuple):
+    """The master curve, on a grid fit for drawing."""
+
+    u: np.ndarray
+    f: np.ndarray
+
+
+@dataclass(frozen=True)
+class Cut:
+    """The collapse of the sizes from `smallest` up."""
+
+    smallest: float
+    x_c: float
+    a: float
+    b: float
+    offset: float  # 0 unless it was fitted
+    omega: float | None  # None without a correction to scaling
+    quality: float  # near 1 if the curves agree within their errors
+    intervals: dict[str, Range]  # 95%, for each parameter of the model, and the quality
+    on_boundary: tuple[str, ...]  # parameters that ran into a bound: there is no optimum inside
+    samples: np.ndarray = field(repr=False)  # the joint bootstrap: a row (x_c, a, b) a resample
+    points: int  # how many points entered the quality
+
+
+@dataclass(frozen=True)
+class Collapse(Cut):
+    """The best y = offset + L^(−b) [f(u) + L^(−ω) g(u)] with u = (x − x_c) L^a, for all sizes."""
+
+    scaled: Scaled = field(repr=False)
+    master: Master = field(repr=False)
+    cuts: tuple[Cut, ...] = field(repr=False)  # all sizes, then without the smallest, and so on
+    drifting: tuple[str, ...]  # parameters that move along `cuts` by more than their errors
+    warnings: tuple[str, ...]  # sentences: the reasons to distrust the estimates
+
+    def __str__(self) -> str:
+        lines = [
+            f"{name} = {getattr(self, name):.6g} [{low:.6g}, {high:.6g}]"
+            for name, (low, high) in self.intervals.items()
+        ]
+        return "\n".join([*lines, *(f"Warning: {warning}" for warning in self.warnings)])
