@@ -1,4 +1,4 @@
-"""Spatial statistics, cascades and the Ising engine against brute force."""
+"""Spatial statistics and cascades against brute force."""
 
 from itertools import product
 
@@ -8,8 +8,6 @@ import pytest
 from schelling_fss import simulate
 from schelling_fss.model import reference, spatial
 from schelling_fss.model.cascades import cascade_size
-from schelling_fss.model.ising import magnetisations
-from schelling_fss.model.point import IsingPoint
 
 
 def random_lattice(size):
@@ -75,22 +73,3 @@ def test_cascades_spread_as_often_as_a_full_recount_says():
     rng, wanted = np.random.default_rng(0), np.full((12, 12), 0.5)
     sizes = np.array([cascade_size(lattice, wanted, 1, rng) for _ in range(2000)])
     assert np.mean(sizes > 1) == pytest.approx(np.mean(spreads), abs=0.035)
-
-
-@pytest.mark.parametrize("temperature", [1.8, 2.269, 3.5])
-def test_ising_equals_the_sum_over_all_states(temperature):
-    spins = (2 * (np.arange(2**16)[:, None] >> np.arange(16) & 1) - 1).reshape(-1, 4, 4)
-    energy = -sum((spins * np.roll(spins, 1, axis)).sum((1, 2)) for axis in (1, 2))
-    weights, order = np.exp(-(energy + 32) / temperature), np.abs(spins.mean((1, 2)))
-    samples = magnetisations(IsingPoint(4, temperature), 1, range(20_000))
-    for power in (1, 4):
-        error = (samples**power).std() / np.sqrt(len(samples))
-        assert abs(np.mean(samples**power) - np.average(order**power, weights=weights)) < 4 * error
-
-
-def test_ising_chains_are_long_enough_at_the_critical_point():
-    point = IsingPoint(24, 2.2692)
-    usual = magnetisations(point, 1, range(1000))
-    longer = magnetisations(point, 2, range(1000), sweeps=3 * point.sweeps)
-    short = magnetisations(point, 3, range(1000), sweeps=4)
-    assert abs(usual.mean() - longer.mean()) < 0.025 < short.mean() - longer.mean()

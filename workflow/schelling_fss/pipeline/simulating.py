@@ -7,7 +7,6 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
-import numpy as np
 import pyarrow as pa
 
 from schelling_fss.errors import UserError
@@ -85,9 +84,6 @@ def _measurement(experiment: Experiment) -> Callable[[Any, int, range], dict[str
             point, seed, trials, records if trials else []
         )
 
-    from schelling_fss.model.ising import magnetisations
+    from schelling_fss.model.ising import record_trials as record_spins
 
-    return lambda point, seed, trials: {
-        "trial": np.array(trials),
-        "magnetisation": magnetisations(point, seed, trials),
-    }
+    return lambda point, seed, trials: record_spins(point, seed, trials)
