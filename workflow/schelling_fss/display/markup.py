@@ -3,6 +3,7 @@
 import base64
 import io
 import re
+from collections.abc import Collection
 from functools import cache
 from typing import NamedTuple
 
@@ -23,8 +24,11 @@ class Picture(NamedTuple):
     height: int
 
 
-def subscripts(text: str) -> Markup:
-    """T_c and L^2 as they are printed. For the project's own prose, never for a user's names."""
+def subscripts(text: str, names: Collection[str] = ()) -> Markup:
+    """T_c and L^2 as they are printed. A user's `names` within the text stay as they are."""
+    for name in sorted(names, key=len, reverse=True):
+        if name in text and re.search("[_^]", name):
+            return escape(name).join(subscripts(piece, names) for piece in text.split(name))
     lowered = SUBSCRIPT.sub(r"<sub>\1</sub>", str(escape(text)))
     return Markup(_POWER.sub(r"<sup>\1\2</sup>", lowered))
 

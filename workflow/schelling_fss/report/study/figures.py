@@ -1,39 +1,154 @@
-"""The figure of a study page."""
+"""The pictures of a study page. Each is one panel, so that they can stack on a phone."""
 
-from typing import Any
+from dataclasses import dataclass
 
-from matplotlib.figure import Figure
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.font_manager import FontProperties, findfont, get_font
 
-from schelling_fss.display import families, style
+from schelling_fss.analysis.estimates import Fit
+from schelling_fss.display import style
+from schelling_fss.display.formatting import number
 
-
-def diagnostics(fit: dict[str, Any], control: str) -> Figure:
-    """One family of curves and all that is fitted to it."""
-    figure, axes = style.panels(3, 3, 2.3)
-    figure.set_figwidth(9)
-    xlabel, ylabel = f"{control.capitalize()} $T$", "Order parameter"
-    families.by_size(axes[0], fit, "mean", ylabel, xlabel)
-    families.by_size(axes[1], fit, "susceptibility", style.SUSCEPTIBILITY, xlabel)
-    families.by_size(axes[2], fit, "binder_cumulant", style.BINDER, xlabel)
-    places = style.pick(fit["by_size"], "steepest")
-    style.points(axes[3], fit["sizes"], places)
-    style.explain_absence(axes[3], places[-1])
-    style.log_ticks(axes[3], fit["sizes"])
-    axes[3].set_ylabel("Steepest point $T_c(L)$")
-    families.power_law(axes[4], fit, "alpha")
-    families.power_law(axes[5], fit, "gamma_over_nu")
-    families.scan(axes[6], fit)
-    families.best_collapse(axes[7], fit, "mean", fit["collapse"], f"{ylabel} × $L^b$")
-    axes[8].remove()
-    return figure
+_LONGEST_LABEL = 36
+_MOST_IN_LEGEND = 8
+_SCALED = r"$(x - x_c)\,L^{1/\nu}$"
 
 
-def means_only(rows: Any, control: str) -> Figure:
-    """The mean curves of a family that has no fit, from its rows of the ensembles."""
-    figure, (axes,) = style.panels()
-    for (size, part), look in style.ordered(rows.groupby("size")):
-        band = part[["mean", "mean_low", "mean_high"]].to_numpy().T
-        style.curve(axes, part[control], band, str(size), **look)
-    axes.set(xlabel=f"{control.capitalize()} $T$", ylabel="Order parameter")
-    axes.legend(title="$L$")
-    return figure
+@dataclass(frozen=True)
+class Panels:
+    """Each method draws one picture of a family."""
+
+    family: Fit
+    control: str
+    order: str
+
+    @property
+    def found(self) -> Fit:
+        return self.family["diagnosis"]
+
+    def mean(self, axes: Axes) -> None:
+        self._curves(axes, "mean")
+        axes.set_ylabel(_label(self._observable, "y"), parse_math=False)
+
+    def susceptibility(self, axes: Axes) -> None:
+        self._curves(axes, "susceptibility")
+        peaks = self._peaks()[0]
+        if peaks.max() > 20 * peaks.min() > 0:
+            axes.set_yscale("log")
+            axes.set_ylim(peaks.min() / 100, peaks.max() * 3)
+        axes.set_ylabel(style.SUSCEPTIBILITY)
+
+    def binder_cumulant(self, axes: Axes) -> None:
+        self._curves(axes, "binder_cumulant")
+        if axes.get_ylim()[0] < -2:  # a deep dip must not flatten the rest
+            axes.set_yscale("symlog", linthresh=1, linscale=2)
+            lowest = axes.get_ylim()[0]
+            ticks = [tick for tick in (-1000, -100, -10, -1, 0, 0.5) if tick > lowest]
+            axes.set_yticks(ticks, [number(tick) for tick in ticks])
+            axes.set_ylim(lowest, 0.8)
+        axes.set_ylabel(style.BINDER)
+
+    def growth(self, axes: Axes) -> None:
+        """The peak of χ between its two limits: no growth, and growth with the volume."""
+        sizes = np.array([curve["size"] for curve in self.found["curves"]], float)
+        peaks = self._peaks()
+        dimension = self.found["dimension"]
+        volume = peaks[0, 0] * (sizes / sizes[0]) ** dimension
+        axes.plot(sizes, volume, label=f"a jump: $L^{{{dimension:g}}}$", **style.GUIDE)
+        flat = np.full(len(sizes), peaks[0, 0])
+        axes.plot(sizes, flat, label="smooth: no growth", **style.GUIDE | {"linestyle": ":"})
+        style.points(axes, sizes, dict(zip(("value", "low", "high"), peaks, strict=True)))
+        style.log_y(axes, peaks[0])
+        axes.yaxis.set_minor_formatter("")
+        style.log_ticks(axes, sizes)
+        axes.set_ylabel(r"Peak of $\chi$")
+        axes.legend(loc="upper left")
+
+    def distribution(self, axes: Axes) -> None:
+        """A histogram a size, one above the other."""
+        histograms = self.found["distributions"]
+        for row, (histogram, look) in enumerate(style.ordered(histograms)):
+            tops = row + 0.88 * np.array(histogram["density"]) / max(histogram["density"])
+            axes.axhline(row, color="0.85", linewidth=0.5, zorder=0)
+            axes.stairs(tops, histogram["edges"], baseline=row, color=look["color"], fill=True)
+        axes.set_yticks(range(len(histograms)), [f"{each['size']:g}" for each in histograms])
+        axes.set_xlabel(_label(self._observable, "y"), parse_math=False)
+        axes.set_ylabel(style.SIZE)
+
+    def collapse(self, axes: Axes) -> None:
+        master = self.found["collapsed"]["master"]
+        axes.plot(master["u"], master["f"], color="0.6", linewidth=0.8, zorder=0)
+        for (size, points), look in style.ordered(self._scaled()):
+            bars = {"linestyle": "none", "elinewidth": 0.6, "capsize": 0, "markersize": 2.5}
+            axes.errorbar(points["u"], points["v"], points["error"], label=size, **bars, **look)
+        axes.set(xlabel=_SCALED, ylabel=r"$y\,L^b$")
+        axes.locator_params("x", nbins=5)
+        _legend(axes)
+
+    def residuals(self, axes: Axes) -> None:
+        axes.axhspan(-2, 2, color="0.92", linewidth=0)
+        axes.axhline(0, **style.GUIDE)
+        for (size, points), look in style.ordered(self._scaled()):
+            axes.plot(points["u"], points["residual"], lw=0, markersize=2.5, label=size, **look)
+        reach = max(3, *np.abs(axes.get_ylim()))
+        axes.set(xlabel=_SCALED, ylabel="Residual / error", ylim=(-reach, reach))
+        _legend(axes)
+
+    @property
+    def _observable(self) -> str:
+        centre = self.found["folded_about"]
+        if centre is None:
+            return self.order
+        return f"|{self.order} − {centre:.3g}|" if centre else f"|{self.order}|"
+
+    def _curves(self, axes: Axes, moment: str) -> None:
+        for curve, look in style.ordered(self.found["curves"]):
+            style.curve(axes, curve["x"], curve[moment], f"{curve['size']:g}", **look)
+        if (place := self.family["x_c"]["value"]) is not None:
+            axes.axvline(place, **style.GUIDE)
+            top = axes.get_xaxis_transform()
+            axes.text(place, 1, "$x_c$ ", transform=top, ha="right", va="top", color="0.35")
+        axes.set_xlabel(_label(self.control, "x"), parse_math=False)
+        axes.locator_params("x", nbins=5)
+        _legend(axes)
+
+    def _peaks(self) -> np.ndarray:
+        """(value, low, high) × sizes of the largest χ on the grid."""
+        bands = (style.columns(curve["susceptibility"]) for curve in self.found["curves"])
+        return np.column_stack([band[:, np.nan_to_num(band[0]).argmax()] for band in bands])
+
+    def _scaled(self) -> list[tuple[str, dict[str, np.ndarray]]]:
+        """The collapsed points of every size, so that each keeps its colour."""
+        points = {key: np.array(row) for key, row in self.found["collapsed"]["points"].items()}
+        sizes = (curve["size"] for curve in self.found["curves"])
+        return [
+            (f"{size:g}", {key: row[points["size"] == size] for key, row in points.items()})
+            for size in sizes
+        ]
+
+
+def _legend(axes: Axes) -> None:
+    """The sizes above the panel, where they hide no data."""
+    handles, labels = axes.get_legend_handles_labels()
+    shown = np.unique(np.linspace(0, len(labels) - 1, _MOST_IN_LEGEND).round().astype(int))
+    labels[0] = f"$L$ = {labels[0]}"
+    axes.legend(
+        [handles[i] for i in shown],
+        [labels[i] for i in shown],
+        loc="lower center",
+        bbox_to_anchor=(0.5, 1),
+        ncols=len(shown) if len(shown) <= 4 else (len(shown) + 1) // 2,
+        handlelength=1,
+        handletextpad=0.3,
+        columnspacing=0.7,
+        borderaxespad=0,
+    )
+
+
+def _label(name: str, symbol: str) -> str:
+    """A user's name for an axis; its symbol, which the page explains, if the font lacks it."""
+    font = get_font(findfont(FontProperties()))
+    if not all(font.get_char_index(ord(letter)) for letter in name):
+        return symbol
+    return name if len(name) <= _LONGEST_LABEL else name[: _LONGEST_LABEL - 1] + "…"

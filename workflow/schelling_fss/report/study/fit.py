@@ -1,63 +1,147 @@
-"""The scaling diagnostics of any experiment, for each combination of its other parameters."""
+"""The diagnosis of an experiment or a file, for each combination of its other parameters."""
 
-from typing import Any
+from collections.abc import Mapping, Sequence
+from pathlib import Path
 
-from schelling_fss.analysis.collapses import collapse
-from schelling_fss.analysis.families import half_step, locate, scaling_diagnostics
-from schelling_fss.analysis.resampling import FEWEST_TRIALS, Resampler, estimate
+import pandas as pd
+
+from schelling_fss.analysis.collapse import Collapse
+from schelling_fss.analysis.diagnosis import Diagnosis, diagnose
+from schelling_fss.analysis.estimates import Fit
+from schelling_fss.analysis.resampling import missing
 from schelling_fss.analysis.sweeps import Trials
+from schelling_fss.errors import UserError
 from schelling_fss.pipeline.inputs import Inputs
+from schelling_fss.report.study import cautions
+from schelling_fss.report.study.paper_diagnostics import collapse_estimates, paper_diagnostics
+from schelling_fss.report.study.parameters import shared, titles
+from schelling_fss.settings.data.measurements import COLUMNS, read
+
+ESTIMATES = ("x_c", "a", "b")
+PLANE = 2
 
 
-def fit(inputs: Inputs, name: str) -> dict[str, Any]:
+def fit(inputs: Inputs, name: str) -> Fit:
+    """The study of an experiment's trials."""
     trials = inputs.trials(name)
     resampler = inputs.resampler(name)
     others = trials.axes[1:-1]
+    names = {"size": "size", "control": trials.axes[-1], "order": trials.order}
+    families = []
+    for part in trials.split(*others):
+        rows, left_out = _defined(part)
+        found = _diagnose(rows, names, PLANE) if len(rows) else None
+        family = {"parameters": {key: part.first(key) for key in others}} | _family(found)
+        family["notes"] = left_out + cautions.about(rows)
+        if found and not left_out:
+            estimates, notes = paper_diagnostics(part, found, resampler)
+            family |= estimates
+            family["notes"] += notes
+        families.append(family)
+    source = {"rows": len(trials.frame), "seed": inputs.seed, "notes": [], "warnings": []}
+    return _study(families, names, PLANE, source)
+
+
+def fit_data(
+    inputs: Inputs,
+    name: str,
+    path: str,
+    size: str | None = None,
+    control: str | None = None,
+    order: str | None = None,
+    error: str | None = None,
+    dimension: float | None = None,
+) -> Fit:
+    """The study of an experiment that names a file of measurements."""
+    return fit_file(Path(path), size, control, order, error, dimension)
+
+
+def fit_file(
+    path: Path,
+    size: str | None = None,
+    control: str | None = None,
+    order: str | None = None,
+    error: str | None = None,
+    dimension: float | None = None,
+    by: Sequence[str] = (),
+) -> Fit:
+    data = read(path, size, control, order, error, by)
+    notes = data.notes
+    if dimension is None:
+        dimension = PLANE
+        notes = [*notes, f"Took the dimension to be {PLANE}, since none was given."]
     families = [
-        {"parameters": {key: part.first(key) for key in others}} | _family(part, resampler)
-        for part in trials.split(*others)
+        {"parameters": parameters}
+        | _family(_diagnose(rows, data.names, dimension))
+        | {"notes": cautions.about(rows)}
+        for parameters, rows in data.families()
     ]
-    return {"control": trials.axes[-1], "families": families}
+    source = {"file": path.name, "rows": len(data.frame), "notes": notes, "warnings": data.warnings}
+    return _study(families, data.names, dimension, source)
 
 
-def _family(trials: Trials, resampler: Resampler) -> dict[str, Any]:
-    curves, frame = trials.curves(resampler), trials.frame
-    capped = int((frame["stop"] == "max_steps").sum()) if "stop" in frame else 0
-    notes = [f"{capped:,} of {len(frame):,} trials hit the step cap before coming to rest."] * bool(
-        capped
+def _defined(trials: Trials) -> tuple[pd.DataFrame, list[str]]:
+    """The trials that have a value, as x and y, and a note on any others."""
+    frame = trials.frame
+    values = frame[trials.order].astype(float)
+    rows = frame.assign(
+        x=frame[trials.axes[-1]], y=values.clip(lower=0) if trials.floor else values
     )
-    if (fewest := min(curve.trials for curve in curves)) < FEWEST_TRIALS:
-        return {
-            "notes": [
-                *notes,
-                f"Too few trials: {fewest} a point, and estimates need {FEWEST_TRIALS}.",
-            ]
-        }
-    if any(curve.x.tolist() != curves[0].x.tolist() for curve in curves):
-        return {
-            "notes": [
-                *notes,
-                "The sizes have different grids, and these diagnostics need a shared one.",
-            ]
-        }
-    if len(curves) < 3:
-        needs = (
-            "exponents need two"
-            if len(curves) == 1
-            else "a power law through two cannot be checked"
-        )
-        notes.append(f"Too few sizes: {needs}; use three or more.")
-    direction = -1 if trials.order == "magnetisation" else 1
-    critical, why_not = locate(curves[-1], direction)
-    if why_not:
-        notes.append(f"{why_not[0].upper()}{why_not[1:]}.")
-    return scaling_diagnostics(curves, critical, why_not, direction) | {
-        "notes": notes,
-        "tc": estimate(
-            critical,
-            "the steepest point of the largest size",
-            why_not,
-            half_step(curves[-1].x, critical[0]),
-        ),
-        "collapse": collapse(curves, "mean", critical[0]),
+    rows = rows.dropna(subset=["x", "y"])
+    if len(rows) == len(frame):
+        return rows, []
+    return rows, [
+        f"{len(frame) - len(rows):,} of {len(frame):,} trials have no {trials.order} or no "
+        f"{trials.axes[-1]}, and are left out."
+    ]
+
+
+def _diagnose(rows: pd.DataFrame, names: Mapping[str, str], dimension: float) -> Diagnosis:
+    """`diagnose` under the user's own names, which its sentences quote."""
+    if len({*names.values(), "trial"}) <= len(names):
+        names = {role: COLUMNS[role] for role in names}
+    frame = pd.DataFrame({name: rows[COLUMNS[role]] for role, name in names.items()})
+    if "trial" in rows:
+        frame["trial"] = rows["trial"]
+    size, control, order = names["size"], names["control"], names["order"]
+    try:
+        return diagnose(frame, size, control, order, dimension, error=names.get("error"))
+    except ValueError as problem:
+        raise UserError(f"The data cannot be diagnosed: {problem}.") from None
+
+
+def _family(found: Diagnosis | None) -> Fit:
+    if found is None:
+        return _no_estimates("undecided", ["There is nothing to judge."], "no trial has a value")
+    details = found.as_dict()
+    answer = {key: details.pop(key) for key in ("verdict", "reasons", *ESTIMATES)}
+    details["collapsed"] = _drawing(found.collapse) if found.collapse else None
+    return answer | {"diagnosis": details}
+
+
+def _drawing(collapse: Collapse) -> Fit:
+    """What the page shows of a collapse."""
+    return {
+        "points": {name: values.tolist() for name, values in collapse.scaled._asdict().items()},
+        "master": {name: values.tolist() for name, values in collapse.master._asdict().items()},
+        "quality": collapse.quality,
+        "warnings": list(collapse.warnings),
+        "cuts": {f"{cut.smallest:g}": collapse_estimates(cut) for cut in collapse.cuts},
     }
+
+
+def _no_estimates(verdict: str | None, reasons: list[str], why: str) -> Fit:
+    absent = {name: missing("the diagnosis", why) for name in ESTIMATES}
+    return {"verdict": verdict, "reasons": reasons, **absent}
+
+
+def _study(families: list[Fit], names: Mapping[str, str], dimension: float, source: Fit) -> Fit:
+    """The answer of a lone family is the study's; several families have no common one."""
+    if len(families) == 1:
+        answer = {key: families[0][key] for key in ("verdict", "reasons", *ESTIMATES)}
+    else:
+        pairs = zip(titles(families), families, strict=True)
+        reasons = [f"{title}: {family['reasons'][0]}" for title, family in pairs]
+        answer = _no_estimates(None, reasons, "each of the families has its own")
+    source = source | {"shared": shared(families)}
+    return answer | dict(names) | {"dimension": dimension, "source": source, "families": families}

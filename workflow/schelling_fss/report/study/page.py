@@ -1,95 +1,113 @@
-"""studies/<experiment>.html: the scaling diagnostics of any experiment."""
+"""The page of a study: the verdict and its picture, then the evidence."""
 
 import io
-from typing import Any
+from collections import Counter
+from collections.abc import Callable
+from typing import NamedTuple
 
+from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from schelling_fss.analysis.sweeps import label
-from schelling_fss.display.markup import embedded, render
-from schelling_fss.display.table import Cell, Table, by_key
+from schelling_fss import __version__
+from schelling_fss.analysis.estimates import Fit
+from schelling_fss.display.markup import Picture, picture, render
 from schelling_fss.pipeline.inputs import Inputs
-from schelling_fss.report.study.figures import diagnostics, means_only
+from schelling_fss.report.study import tables
+from schelling_fss.report.study.figures import Panels
+from schelling_fss.report.study.parameters import titles
+
+_CAPTIONS = {
+    "mean": "The mean of y at each size.",
+    "collapse": "The means, rescaled, with bars of one standard error. At a critical point all "
+    "sizes fall on one curve.",
+    "residuals": "The distance of each point from the curve of the collapse. If it is good, "
+    "95% lie in the grey band, with no pattern.",
+    "distribution": "The distribution of y where it varies most. At a jump it has two "
+    "peaks that part as L grows.",
+    "susceptibility": "χ = L^d Var(y). Its peak grows with L at a transition, and stays put "
+    "on a smooth curve.",
+    "growth": "The largest χ = L^d Var(y) on the grid against L. A critical point of the order "
+    "parameter lies between the two guides.",
+    "binder_cumulant": "The Binder cumulant. The sizes cross at a critical point, and dip ever "
+    "deeper at a jump.",
+}
+_TELLING = {  # beside the means stands the first of these that the data allow
+    "continuous": ("collapse", "growth"),
+    "discontinuous": ("distribution",),
+    "smooth": ("growth", "susceptibility"),
+    "undecided": ("growth", "susceptibility"),
+}
+_LARGE, _SMALL = (3.7, 2.6), (2.45, 2.15)  # inches
+
+
+class Panel(NamedTuple):
+    picture: Picture
+    caption: str
 
 
 def page(inputs: Inputs, name: str) -> str:
-    fit, ensembles = inputs.fit(name, "studies"), inputs.ensembles(name)
-    families = fit["families"]
-    varied = [key for key in families[0]["parameters"] if ensembles[key].nunique(dropna=False) > 1]
-    sections = []
-    for family in families:
-        parameters = family["parameters"]
-        section = {
-            "title": _settings(parameters, varied) or "Diagnostics",
-            "notes": family["notes"],
-        }
-        if "by_size" in family:
-            section |= {
-                "image": _png(diagnostics(family, fit["control"])),
-                "tables": _tables(family),
-            }
-        else:
-            rows = ensembles
-            for key in varied:
-                rows = rows[
-                    rows[key].isna() if parameters[key] is None else rows[key] == parameters[key]
-                ]
-            section |= {"image": _png(means_only(rows, fit["control"])), "tables": []}
-        sections.append(section)
-    shared = _settings(parameters, [key for key in parameters if key not in varied])
+    files = [f"fits/studies/{name}.json"]
+    study = inputs.fit(name, "studies")
+    if "file" not in study["source"]:
+        files += [f"trials/{name}.parquet", f"ensembles/{name}.parquet"]
+    return study_page(study, name, files)
+
+
+def study_page(study: Fit, name: str, files: list[str]) -> str:
+    """The page of a fit. `files` hold the numbers behind it."""
+    families = study["families"]
+    names = [study["control"], study["order"], study["size"], study.get("error", "")]
     return render(
-        "study.html", name=name, shared=shared, sections=sections, header=inputs.header(name)
+        "study.html",
+        name=name,
+        study=study,
+        names=names,
+        verdicts=Counter(family["verdict"] for family in families).most_common(),
+        sections=[
+            {"title": title, "family": family} | _evidence(study, family)
+            for title, family in zip(titles(families), families, strict=True)
+        ],
+        files=files,
+        version=__version__,
     )
 
 
-def _settings(parameters: dict[str, Any], keys: list[str]) -> str:
-    return ", ".join(f"{key} = {label(parameters[key])}" for key in keys)
+def _evidence(study: Fit, family: Fit) -> dict[str, object]:
+    if "diagnosis" not in family:
+        return {}
+    found = family["diagnosis"]
+    panels = Panels(family, study["control"], study["order"])
+    possible = _possible(found)
+    telling = [name for name in _TELLING[family["verdict"]] if name in possible]
+    opening = ["mean", *telling[:1]]
+    said = {test["sentence"] for test in found["evidence"].values()} | set(found["advice"])
+    return {
+        "remarks": [reason for reason in family["reasons"][1:] if reason not in said],
+        "opening": [_panel(getattr(panels, name), _LARGE) for name in opening],
+        "further": [
+            _panel(getattr(panels, name), _SMALL) for name in possible if name not in opening
+        ],
+        "estimates": tables.estimates(family),
+        "sizes": tables.sizes(found),
+        "cuts": tables.cuts(found["collapsed"]) if found["collapsed"] else None,
+        "paper": tables.paper(family) if "by_size" in family else None,
+    }
 
 
-def _png(figure: Figure) -> str:
-    image = io.BytesIO()
-    figure.savefig(image, format="png", dpi=150)
-    return embedded(image.getvalue())
+def _possible(found: Fit) -> list[str]:
+    """The pictures that these data allow."""
+    names = ["collapse", "residuals"] if found["collapsed"] else []
+    if all(curve["trials"] and max(curve["trials"]) > 1 for curve in found["curves"]):
+        names += ["distribution"] if found["distributions"] else []
+        names += ["susceptibility"]
+        names += ["growth"] if len(found["curves"]) > 1 else []
+        names += ["binder_cumulant"]
+    return names
 
 
-def _tables(family: dict[str, Any]) -> list[Table]:
-    collapse, pairs = family["collapse"], family["crossings"].values()
-    scan = {True: "a minimum inside the range", False: "no minimum inside the range"}
-    rows: list[list[Cell]] = [
-        ["T_c", family["tc"], "the steepest point of the largest size"],
-        [
-            "Drift of T_c per doubling of L",
-            family["steepest_drift"],
-            "0 if the transition stays put",
-        ],
-        ["α", family["alpha"], "−2 for plain averaging; −1/4 for 2D Ising"],
-        ["γ/ν", family["gamma_over_nu"], "0 for plain averaging; 7/4 for 2D Ising"],
-        [
-            "Significant Binder crossings",
-            sum(len(pair["found"]) for pair in pairs),
-            "of successive sizes",
-        ],
-        [
-            "Best ν of the scan",
-            family["scan"]["best_nu"],
-            scan.get(family["scan"].get("has_minimum")),
-        ],
-        ["Collapse: 1/ν", collapse["a"], collapse["reading"]],
-        ["Collapse: b", collapse["b"], "β/ν at a critical point"],
-        [
-            "Collapse: quality",
-            collapse["quality"],
-            "near 1 if the curves agree within their errors",
-        ],
-    ]
-    return [
-        Table({"quantity": "Quantity", "estimate": "Estimate", "reading": "Reading"}, rows),
-        by_key(
-            family["by_size"],
-            ("size", "L"),
-            trials="Trials",
-            steepest="T_c(L)",
-            variance_at_tc="Variance at T_c",
-            peak_susceptibility="Peak of χ",
-        ),
-    ]
+def _panel(draw: Callable[[Axes], None], inches: tuple[float, float]) -> Panel:
+    figure = Figure(figsize=inches)
+    draw(figure.subplots())
+    png = io.BytesIO()
+    figure.savefig(png, format="png", dpi=220)
+    return Panel(picture(png.getvalue()), _CAPTIONS[draw.__name__])

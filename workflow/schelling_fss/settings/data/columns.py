@@ -87,8 +87,9 @@ def _by_name(sheet: Sheet, chosen: dict[str, int]) -> None:
             for i, name in enumerate(sheet.names)
             if is_usual(name, role) and i not in chosen.values()
         ]
-        if len(usual) > 1 or role == "control":
-            usual = [i for i in usual if i in spare(sheet, chosen)]
+        varying = spare(sheet, chosen)
+        if len(usual) > 1 or (role == "control" and len(varying) > 1):
+            usual = [i for i in usual if i in varying]
         if len(usual) == 1:
             chosen.setdefault(role, usual[0])
 

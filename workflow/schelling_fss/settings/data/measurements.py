@@ -15,13 +15,13 @@ from schelling_fss.settings.data.numerals import GROUPED, to_numbers
 from schelling_fss.settings.data.sheet import Sheet
 
 Parameters = dict[str, float | str | None]
-_COLUMNS = {"size": "size", "control": "x", "order": "y", "error": "error"}
+COLUMNS = {"size": "size", "control": "x", "order": "y", "error": "error"}
 _MOST_FAMILIES = 50
 
 
 @dataclass(frozen=True)
 class Measurements:
-    frame: pd.DataFrame  # size, x, y; error if the rows are means; trial if runs are shared
+    frame: pd.DataFrame  # size, x, y; error if the rows are means; of our own trials, all columns
     parameters: pd.DataFrame  # for the same rows, the columns that tell families of curves apart
     names: dict[str, str]  # the file's name for each role
     notes: list[str]  # all that was guessed or skipped
@@ -66,7 +66,7 @@ def _measurements(
         chosen = columns.choose(sheet, given, apart)
     _check_decimal_marks(sheet, chosen)
     frame = pd.DataFrame(
-        {_COLUMNS[role]: _values(sheet, column, role) for role, column in chosen.items()},
+        {COLUMNS[role]: _values(sheet, column, role) for role, column in chosen.items()},
         sheet.cells.index,
     )
     parameters = pd.DataFrame({sheet.name(i): _parameter(sheet, i) for i in apart}, frame.index)
@@ -77,7 +77,8 @@ def _measurements(
         )
     _check_points(sheet, frame, parameters)
     if sweep:
-        frame["trial"] = sheet.cells[sheet.names.index("trial")]
+        others = [i for i, name in enumerate(sheet.names) if name not in COLUMNS.values()]
+        frame = frame.assign(**{sheet.names[i]: sheet.cells[i] for i in others})
         if sweep.floor and sheet.names[chosen["order"]] == sweep.order:
             frame["y"] = frame["y"].clip(lower=0)
     guesses = [

@@ -1,0 +1,170 @@
+"""The study page, of our own sweeps and of anyone's file."""
+
+import argparse
+import json
+import re
+
+import numpy as np
+import pandas as pd
+import pyarrow as pa
+import pytest
+
+from schelling_fss import simulate
+from schelling_fss.analysis.sweeps import Trials
+from schelling_fss.cli import analyse
+from schelling_fss.display.markup import subscripts
+from schelling_fss.errors import UserError
+from schelling_fss.pipeline import store
+from schelling_fss.pipeline.inputs import Inputs
+from schelling_fss.report.study.fit import fit, fit_data
+from schelling_fss.report.study.page import page
+
+
+class Given(Inputs):
+    """Inputs with trials at hand, which pass the fit through JSON as the workflow does."""
+
+    def __init__(self, frame=None, axes=(), order="segregation"):
+        super().__init__([], seed=0, resamples=100)
+        self.given = frame, list(axes), order
+
+    def trials(self, name):
+        frame, axes, order = self.given
+        return Trials(frame.sort_values([*axes, "trial"]), axes, order, False)
+
+    def fit(self, name, folder):
+        return json.loads(self.text)
+
+    def build(self, study=None):
+        self.text = json.dumps(study or fit(self, "mine"), allow_nan=False)
+        return self.fit("mine", "studies"), without_pictures(page(self, "mine"))
+
+
+def without_pictures(html):
+    return re.sub(r'"data:[^"]*"', '""', html.partition("<body>")[2])
+
+
+def sweep(trials, **axes):
+    points = pd.MultiIndex.from_product(axes.values(), names=list(axes)).to_frame(index=False)
+    return pd.concat(
+        simulate(**point, trials=trials).assign(**point) for point in points.to_dict("records")
+    )
+
+
+def crossover(sizes=(8, 16, 32, 64), trials=100, points=21):
+    """A mean over L² independent sites, which follows a logistic curve in x."""
+    rng = np.random.default_rng(0)
+    axes = {"size": sizes, "tolerance": np.linspace(0, 1, points), "trial": range(trials)}
+    frame = pd.MultiIndex.from_product(axes.values(), names=list(axes)).to_frame(index=False)
+    chance = 1 / (1 + np.exp(-8 * (frame["tolerance"] - 0.475)))
+    return frame.assign(segregation=rng.binomial(frame["size"] ** 2, chance) / frame["size"] ** 2)
+
+
+def run(*arguments):
+    parser = argparse.ArgumentParser()
+    analyse.add_commands(parser.add_subparsers())
+    parsed = parser.parse_args(["analyse", *map(str, arguments)])
+    parsed.run(parsed)
+    html = (parsed.output / "study.html").read_text("utf-8")
+    return json.loads((parsed.output / "study.json").read_text("utf-8")), without_pictures(html)
+
+
+def test_the_jump_at_radius_five_is_never_called_critical():
+    tolerances = np.linspace(0.32, 0.42, 21).round(3)
+    frame = sweep(60, size=[40, 80, 160], radius=[5], tolerance=tolerances)
+    study, html = Given(frame, ["size", "radius", "tolerance"]).build()
+    assert study["verdict"] in ("discontinuous", "undecided")
+    assert not study["families"][0]["collapse"]["scales"]
+    assert "curves collapse" not in html + json.dumps(study)
+    assert study["b"]["value"] is None or study["b"]["high"] >= 0
+
+
+def test_densities_at_one_tolerance_make_one_section():
+    densities = np.linspace(0.4, 0.95, 12).round(2)
+    frame = sweep(10, size=[20], tolerance=[0.3], density=densities)
+    study, html = Given(frame, ["size", "tolerance", "density"]).build()
+    (curve,) = study["families"][0]["diagnosis"]["curves"]
+    assert curve["x"] == densities.tolist()
+    assert curve["mean"]["value"] == pytest.approx(frame.groupby("density").segregation.mean())
+    assert html.count("<section") == 1 and "x is “density”" in html and "tolerance = 0.3" in html
+    assert "Too few sizes" in html
+
+
+def test_several_cases_open_with_a_summary_and_keep_the_papers_estimates():
+    few = crossover(trials=1).assign(density=0.9, stop="max_steps")
+    frame = pd.concat([crossover().assign(density=0.7, stop="settled"), few])
+    study, html = Given(frame, ["size", "density", "tolerance"]).build()
+    smooth, sparse = study["families"]
+    assert (study["verdict"], smooth["verdict"], sparse["verdict"]) == (None, "smooth", "undecided")
+    assert smooth["tc"]["value"] == pytest.approx(0.475)
+    assert smooth["alpha"]["value"] == pytest.approx(-2, abs=0.25)
+    assert smooth["notes"] == []
+    summary, first, second = html.split("<section")
+    assert "Of 2 cases, 1 is smooth and 1 is undecided." in " ".join(summary.split())
+    assert first.index('class="lead"') < first.index("<img") < first.index("The evidence")
+    assert "Too few trials" in second and "84 of 84 trials hit the step cap" in second
+
+
+def test_sizes_may_have_their_own_grids_and_gaps_are_counted():
+    frame = crossover(trials=20)
+    frame["tolerance"] += 0.1 / frame["size"]
+    given = Given(frame, ["size", "tolerance"])
+    assert fit(given, "mine")["families"][0]["tc"]["value"] == pytest.approx(0.475, abs=0.06)
+    frame.loc[:2, "segregation"] = np.nan
+    assert "3 of 1,680 trials have no segregation" in fit(given, "mine")["families"][0]["notes"][0]
+    frame["segregation"] = np.nan
+    assert "nothing to judge" in given.build()[1]
+
+
+def test_a_flat_sweep_says_that_no_transition_is_in_range():
+    frame = crossover(sizes=(8, 16), trials=6, points=4).assign(segregation=0.0)
+    assert "No transition in range" in Given(frame, ["size", "tolerance"]).build()[1]
+
+
+def test_the_command_and_the_config_agree_on_planted_exponents(tmp_path, capsys):
+    size, x = (grid.ravel() for grid in np.meshgrid([16, 32, 64, 128], np.linspace(0.4, 0.6, 21)))
+    y = size**-0.125 * (1 + np.tanh((x - 0.503) * size**0.75))
+    noisy = y + np.random.default_rng(1).normal(0, 2e-3, len(y))
+    path = tmp_path / "means.dat"
+    np.savetxt(path, np.column_stack([size, x, noisy, np.full(len(y), 2e-3)]))
+    study, html = run(path, "--output", tmp_path / "out")
+    assert study["verdict"] == "continuous"
+    for name, planted in {"x_c": 0.503, "a": 0.75, "b": 0.125}.items():
+        width = study[name]["high"] - study[name]["low"]
+        assert abs(study[name]["value"] - planted) < width < 0.1
+    assert "The distance of each point" in html
+    printed = capsys.readouterr().out
+    assert "“column 4” as the standard error" in printed and study["reasons"][0] in printed
+    assert printed.endswith(f"Open {tmp_path / 'out/study.html'}\n")
+    assert fit_data(Given(), "mine", str(path), None, None, None, None, None) == study
+
+
+def test_column_names_stay_text(tmp_path):
+    control, order = r"$\frac{ cost_in $ <b>", "秩序_1 </p><script>x^2"
+    frame = crossover(trials=20).rename(columns={"tolerance": control, "segregation": order})
+    frame.to_csv(tmp_path / "<i>.csv", index=False)
+    study, html = run(tmp_path / "<i>.csv", "--output", tmp_path)
+    assert (study["control"], study["order"]) == (control, order)
+    assert r"$\frac{ cost_in $ &lt;b&gt;" in html and "秩序_1 &lt;/p&gt;&lt;script&gt;x^2" in html
+    assert not re.search("<script|<i>|cost<sub>|秩序<sub>", html)
+    assert (
+        subscripts("T_c of a_b<, L^(1/ν)", ["a_b<"]) == "T<sub>c</sub> of a_b&lt;, L<sup>1/ν</sup>"
+    )
+
+
+def test_our_own_trials_can_be_analysed(tmp_path):
+    frame = crossover(trials=1).assign(radius=1, stop="max_steps", steps=7)
+    frame = pd.concat([frame, frame.assign(radius=2, segregation=-0.01)])
+    header = {"axes": ["size", "radius", "tolerance"], "order": "segregation"}
+    path = tmp_path / "trials.parquet"
+    store.write(path, pa.Table.from_pandas(frame), header | {"experiment": {"floor": True}})
+    study, html = run(path, "--output", tmp_path)
+    assert [family["parameters"] for family in study["families"]] == [{"radius": 1}, {"radius": 2}]
+    assert set(study["families"][1]["diagnosis"]["curves"][0]["mean"]["value"]) == {0}
+    assert "hit the step cap" in html
+
+
+def test_a_bad_file_writes_nothing(tmp_path):
+    (tmp_path / "bad.csv").write_text("L,T,m\n8,1,2\n8,1,?\n")
+    with pytest.raises(UserError, match="line 3"):
+        run(tmp_path / "bad.csv", "--output", tmp_path / "out")
+    assert not (tmp_path / "out").exists()

@@ -1,0 +1,65 @@
+"""The tables of a study page."""
+
+from schelling_fss.analysis.estimates import Fit
+from schelling_fss.display.table import Cell, Table, by_key
+
+_HEADINGS = {"quantity": "Quantity", "estimate": "Estimate", "reading": "Meaning"}
+
+
+def estimates(family: Fit) -> Table:
+    """The estimates that could be made, each with its method."""
+    named = {
+        "x_c": family["x_c"],
+        "1/ν": family["a"],
+        "b (β/ν of an order parameter)": family["b"],
+        "γ/ν": family["diagnosis"]["gamma_over_nu"],
+    }
+    rows: list[list[Cell]] = [
+        [name, found, found["method"]]
+        if found["value"] is not None
+        else [name, "none", found["reason"]]
+        for name, found in named.items()
+    ]
+    return Table(_HEADINGS | {"reading": "Method, or why there is none"}, rows)
+
+
+def sizes(found: Fit) -> Table:
+    """What each size holds, and what each test measured there."""
+    tests = {name: test for name, test in found["evidence"].items() if test["by_size"]}
+    headings = {"size": "L", "points": "Points", "trials": "Trials a point"}
+    rows: list[list[Cell]] = []
+    for curve in found["curves"]:
+        size = f"{curve['size']:g}"
+        measured = [test["by_size"].get(size) for test in tests.values()]
+        rows.append([size, len(curve["x"]), _span(curve["trials"]), *measured])
+    return Table(headings | {name: test["quantity"] for name, test in tests.items()}, rows)
+
+
+def cuts(collapsed: Fit) -> Table:
+    key = ("smallest", "Smallest L")
+    return by_key(collapsed["cuts"], key, x_c="x_c", a="1/ν", b="b", quality="Quality")
+
+
+def paper(family: Fit) -> Table:
+    crossings = sum(len(pair["found"]) for pair in family["crossings"].values())
+    scan = {True: "a minimum inside the range", False: "no minimum inside the range"}
+    rows: list[list[Cell]] = [
+        ["T_c", family["tc"], "the steepest point of the largest size"],
+        ["Its drift as L doubles", family["steepest_drift"], "0 if the transition stays put"],
+        ["α", family["alpha"], "Var ∝ L^α at T_c: −2 for plain averaging"],
+        ["γ/ν", family["gamma_over_nu"], "from the peak of χ on the grid: 0 for plain averaging"],
+        ["Binder crossings", crossings, "the significant ones, of successive sizes"],
+        [
+            "Best ν of the scan",
+            family["scan"]["best_nu"],
+            scan.get(family["scan"].get("has_minimum")),
+        ],
+    ]
+    return Table(_HEADINGS, rows)
+
+
+def _span(trials: list[int] | None) -> str:
+    if trials is None:
+        return "not given"
+    fewest, most = min(trials), max(trials)
+    return f"{most:,}" if fewest == most else f"{fewest:,} to {most:,}"
