@@ -8,3 +8,7 @@ rule default:
     """Your studies if the config adds any; otherwise the paper."""
     input:
         DEFAULT,
+
+
+onsuccess:
+    where_to_look()

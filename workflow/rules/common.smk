@@ -6,20 +6,16 @@ CHECKOUT = Path(str(workflow.current_basedir)).parent
 if (CHECKOUT / "schelling_fss").is_dir():
     sys.path.insert(0, str(CHECKOUT.resolve()))
 
+from schelling_fss.pipeline import pruning
 from schelling_fss.pipeline.catalogue import catalogue
 from schelling_fss.pipeline.forecast import forecast
-from schelling_fss.pipeline.graph import JOB, load_graph
+from schelling_fss.pipeline.graph import load_graph, plainly, where_to_look
+from schelling_fss.pipeline.shards import BATCH
+from schelling_fss.pipeline.targets import JOB, NAME, SHARD, caption, named, section
 
-graph = load_graph(config, workflow.configfiles)
+graph = load_graph(config, workflow, logger.warning)
 result = graph.path
 PAPER = graph.paths("report.html", "claims.csv", "numbers.tex") + graph.files(
     "paper", "figures", "tables"
 )
 DEFAULT = graph.study_pages() or PAPER
-
-FILES = "{params.spec:q} --output {output:q} --log {log:q}"
-PRODUCE = f"{JOB} producing {FILES} --input {{input:q}}"
-
-
-wildcard_constraints:
-    experiment="|".join(graph.settings.experiments),

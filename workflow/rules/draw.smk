@@ -1,39 +1,38 @@
 rule figure:
     """One figure, as vector PDF and as PNG."""
     input:
-        graph.inputs("figures"),
+        graph.inputs("figures/{name}.pdf"),
     output:
         result("figures/{name}.pdf"),
         report(
             result("figures/{name}.png"),
             caption="../report/caption.rst",
-            category=graph.section("figures"),
+            category=section("figures/{name}.pdf"),
             labels={"figure": "{name}"},
         ),
     log:
         result("logs/figure/{name}.log"),
     wildcard_constraints:
-        name="|".join(catalogue().names("figures")),
+        name=named("figures"),
     localrule: True
     resources:
         mem_mb=1000,
         runtime=5,
     params:
-        spec=graph.spec("figures"),
-        caption=graph.caption("figures"),
+        caption=caption("figures/{name}.pdf"),
     shell:
-        PRODUCE
+        JOB
 
 
 rule table:
     """One table, as CSV, LaTeX and Markdown."""
     input:
-        graph.inputs("tables"),
+        graph.inputs("tables/{name}.csv"),
     output:
         report(
             result("tables/{name}.csv"),
             caption="../report/caption.rst",
-            category=graph.section("tables"),
+            category=section("tables/{name}.csv"),
             labels={"table": "{name}"},
         ),
         result("tables/{name}.tex"),
@@ -41,13 +40,12 @@ rule table:
     log:
         result("logs/table/{name}.log"),
     wildcard_constraints:
-        name="|".join(catalogue().names("tables")),
+        name=named("tables"),
     localrule: True
     resources:
         mem_mb=200,
         runtime=5,
     params:
-        spec=graph.spec("tables"),
-        caption=graph.caption("tables"),
+        caption=caption("tables/{name}.csv"),
     shell:
-        PRODUCE
+        JOB

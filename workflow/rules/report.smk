@@ -1,7 +1,7 @@
 rule claims:
     """Set each claim of the paper beside its measurement, and judge it."""
     input:
-        graph.inputs("claims", "paper"),
+        graph.inputs("claims.csv"),
     output:
         report(result("claims.csv"), caption="../report/claims.rst", category="Verdicts"),
     log:
@@ -10,16 +10,14 @@ rule claims:
     resources:
         mem_mb=500,
         runtime=5,
-    params:
-        spec=graph.spec("claims", "paper"),
     shell:
-        PRODUCE
+        JOB
 
 
 rule numbers:
     """A LaTeX macro for each measured number."""
     input:
-        graph.inputs("numbers", "paper"),
+        graph.inputs("numbers.tex"),
     output:
         result("numbers.tex"),
     log:
@@ -28,16 +26,14 @@ rule numbers:
     resources:
         mem_mb=200,
         runtime=5,
-    params:
-        spec=graph.spec("numbers", "paper"),
     shell:
-        PRODUCE
+        JOB
 
 
 rule paper_report:
     """The whole reproduction on one page."""
     input:
-        graph.inputs("page", "paper"),
+        graph.inputs("report.html"),
     output:
         result("report.html"),
     log:
@@ -46,16 +42,14 @@ rule paper_report:
     resources:
         mem_mb=500,
         runtime=5,
-    params:
-        spec=graph.spec("page", "paper"),
     shell:
-        PRODUCE
+        JOB
 
 
 rule page:
     """The studies of a target besides the paper, on one page."""
     input:
-        graph.inputs("page"),
+        graph.inputs("{name}.html"),
     output:
         result("{name}.html"),
     log:
@@ -66,25 +60,23 @@ rule page:
     resources:
         mem_mb=500,
         runtime=5,
-    params:
-        spec=graph.spec("page"),
     shell:
-        PRODUCE
+        JOB
 
 
 rule study_page:
-    """The scaling diagnostics of any experiment on one page."""
+    """The verdict on any experiment, on one page."""
     input:
-        graph.inputs("study"),
+        graph.inputs("studies/{experiment}.html"),
     output:
         result("studies/{experiment}.html"),
     log:
         result("logs/study/{experiment}.log"),
+    wildcard_constraints:
+        experiment=graph.experiments(),
     localrule: True
     resources:
         mem_mb=1000,
         runtime=10,
-    params:
-        spec=graph.spec("study"),
     shell:
-        PRODUCE
+        JOB

@@ -1,24 +1,43 @@
 rule simulate:
-    """Run a range of trials for a batch of points. The path holds a hash of all that decides them."""
+    """Run a range of trials for a batch of points."""
     input:
-        graph.shard_source,
+        graph.inputs(SHARD),
     output:
-        result("shards/{experiment}/{batch}/{first}-{last}.parquet"),
+        result(SHARD),
     log:
-        result("logs/simulate/{experiment}/{batch}-{first}-{last}.log"),
+        result("logs/simulate/{folder}/{batch}-{first}-{last}.log"),
     wildcard_constraints:
-        batch=r"L\d+-[0-9a-f]+",
+        folder=NAME,
+        batch=BATCH,
         first=r"\d+",
         last=r"\d+",
     priority: 1
     threads: 1
     resources:
-        mem_mb=graph.shard_memory,
-        runtime=graph.shard_minutes,
+        mem_mb=graph.megabytes(SHARD),
+        runtime=graph.minutes(SHARD),
         cpu_seconds=graph.shard_seconds,
-    params:
-        spec=graph.shard_spec,
     message:
         "Simulate {output}: estimated {resources.cpu_seconds} CPU seconds"
     shell:
-        f"{JOB} simulating {FILES} --threads {{threads}} --input {{input:q}}"
+        JOB
+
+
+rule cost:
+    """Print the estimated cost of each experiment."""
+    localrule: True
+    params:
+        table=plainly(lambda wildcards: forecast(graph.jobs)),
+    shell:
+        "echo {params.table:q}"
+
+
+rule prune:
+    """Delete the shards that the config does not use. A dry run lists them."""
+    localrule: True
+    params:
+        listing=plainly(lambda wildcards: pruning.listing(pruning.unused(graph.jobs))),
+    message:
+        "{params.listing}"
+    run:
+        pruning.delete(pruning.unused(graph.jobs))

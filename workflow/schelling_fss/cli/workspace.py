@@ -19,6 +19,10 @@ rule default:
     """Your studies if the config adds any; otherwise the paper."""
     input:
         DEFAULT,
+
+
+onsuccess:
+    where_to_look()
 '''
 
 

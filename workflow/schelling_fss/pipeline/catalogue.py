@@ -1,18 +1,28 @@
 """Every product after aggregation, with its code, inputs and outputs, from each study.yaml."""
 
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, cached_property
 from pathlib import Path
 from typing import Any
 
-from schelling_fss.fingerprints import digest
 from schelling_fss.layout import PACKAGE, RESOURCES, read_yaml
+from schelling_fss.settings.experiments import Data, Experiment
 
 STUDIES = PACKAGE / "studies"
-_SUFFIXES = {"fits": ("json",), "figures": ("pdf", "png"), "tables": ("csv", "tex", "md")}
 _STYLE = RESOURCES / "figures.mplstyle"
 _TEMPLATES = tuple(sorted(PACKAGE.glob("**/templates/*.*")))
 _PUBLISHED = tuple(sorted(RESOURCES.rglob("*.yaml")))
+# For each kind: where its files go, and the CPU seconds that one usually takes.
+_KINDS = {
+    "fits": (("fits/{}.json",), 1.5),
+    "figures": (("figures/{}.pdf", "figures/{}.png"), 1.3),
+    "tables": (("tables/{}.csv", "tables/{}.tex", "tables/{}.md"), 0.1),
+    "claims": (("claims.csv",), 0.5),
+    "numbers": (("numbers.tex",), 0.2),
+    "page": (("{}.html",), 1.0),
+    "diagnosis": (("fits/studies/{}.json",), 3.0),
+    "study": (("studies/{}.html",), 3.0),
+}
 
 
 @dataclass(frozen=True)
@@ -22,17 +32,24 @@ class Product:
     module: str
     function: str
     needs: tuple[str, ...]  # paths under the results folder
-    arguments: tuple[str, ...] = ()
-    reads: tuple[Path, ...] = ()  # the project's own files that shape it, besides code
+    arguments: tuple[object, ...] = ()
+    reads: tuple[Path, ...] = ()  # the files outside the results that shape it, besides code
+    loads: tuple[str, ...] = ()  # the modules that its code imports by name
     caption: str = ""
+    declared_seconds: float | None = None
 
     @property
-    def outputs(self) -> list[str]:
-        return [f"{self.kind}/{self.name}.{suffix}" for suffix in _SUFFIXES[self.kind]]
+    def outputs(self) -> tuple[str, ...]:
+        return tuple(pattern.format(self.name) for pattern in _KINDS[self.kind][0])
 
-    def assets(self) -> str:
-        """A hash of the files in `reads`."""
-        return digest([path.read_text("utf-8") for path in self.reads])
+    @property
+    def seconds(self) -> float:
+        return self.declared_seconds or _KINDS[self.kind][1]
+
+    @property
+    def experiments(self) -> list[str]:
+        """Those whose trials or ensembles it reads."""
+        return [Path(need).stem for need in self.needs if need.endswith(".parquet")]
 
 
 @dataclass(frozen=True)
@@ -45,27 +62,6 @@ class Study:
     products: tuple[Product, ...]
 
 
-def _trials(entry: dict[str, Any] | None) -> list[str]:
-    return [f"trials/{name}.parquet" for name in (entry or {}).get("experiments", ())]
-
-
-def _study(name: str, entry: dict[str, Any]) -> Study:
-    code = f"studies.{name}"
-    products = [
-        Product("fits", f"{name}_{step}", f"{code}.fit", "step", tuple(_trials(needs)), (step,))
-        for step, needs in entry.get("steps", {}).items()
-    ]
-    needs = (*_trials(entry), *(step.outputs[0] for step in products))
-    products.append(Product("fits", name, f"{code}.fit", "fit", needs))
-    for kind, reads in (("figures", (_STYLE,)), ("tables", ())):
-        for item, declared in entry.get(kind, {}).items():
-            details = declared if isinstance(declared, dict) else {"caption": declared}
-            needs = tuple(details.get("needs", [f"fits/{name}.json"]))
-            caption = details["caption"]
-            products.append(Product(kind, item, f"{code}.{kind}", item, needs, (), reads, caption))
-    return Study(name, entry["title"], entry["method"], tuple(products))
-
-
 @dataclass(frozen=True)
 class Catalogue:
     studies: dict[str, list[Study]]  # by part: "paper", or one of studies/parts.yaml
@@ -74,52 +70,95 @@ class Catalogue:
     def part(self, part: str) -> list[Product]:
         return [product for study in self.studies[part] for product in study.products]
 
+    def products(self, kind: str) -> list[Product]:
+        return [item for part in self.studies for item in self.part(part) if item.kind == kind]
+
     def experiments(self, part: str) -> list[str]:
         """The experiments whose trials or ensembles the part reads."""
-        needs = (Path(path) for product in self.part(part) for path in product.needs)
-        return list(dict.fromkeys(path.stem for path in needs if path.suffix == ".parquet"))
+        return list(dict.fromkeys(name for item in self.part(part) for name in item.experiments))
 
-    def names(self, kind: str) -> list[str]:
-        return [item.name for part in self.studies for item in self.part(part) if item.kind == kind]
-
-    def study_of(self, name: str, kind: str) -> Study:
+    def study_of(self, output: str) -> Study:
         studies = (study for part in self.studies.values() for study in part)
-        return next(s for s in studies if any((p.kind, p.name) == (kind, name) for p in s.products))
+        return next(study for study in studies if self.making(output) in study.products)
 
-    def product(self, kind: str, name: str) -> Product:
-        """A declared product, a summary of a part, or a step towards an experiment's study page."""
-        if kind in _SUFFIXES:
-            products = self.study_of(name, kind).products
-            return next(item for item in products if (item.kind, item.name) == (kind, name))
-        if kind == "diagnostics":
-            trials = (f"trials/{name}.parquet",)
-            return Product(kind, name, "report.study.fit", "fit", trials, (name,))
-        if kind == "study":
-            needs = (f"fits/studies/{name}.json", f"ensembles/{name}.parquet")
-            reads = (*_TEMPLATES, _STYLE)
-            return Product(kind, name, "report.study.page", "page", needs, (name,), reads)
-        return self._summary(kind, name)
+    def making(self, output: str) -> Product:
+        return self._by_output[output]
 
-    def _summary(self, kind: str, part: str) -> Product:
-        fits = [item.outputs[0] for item in self.part(part) if item.kind == "fits"]
-        ensembles = [f"ensembles/{name}.parquet" for name in self.experiments(part)]
-        if kind == "claims":
-            needs = (*fits, *ensembles)
-            return Product(kind, part, "report.claims", "table", needs, (), _PUBLISHED)
-        if kind == "numbers":
-            return Product(kind, part, "report.numbers", "macros", tuple(fits), (part,))
-        pictures = [item.outputs[1] for item in self.part(part) if item.kind == "figures"]
-        tables = [item.outputs[0] for item in self.part(part) if item.kind == "tables"]
-        needs = (*fits, *ensembles, *pictures, *tables)
-        folders = [STUDIES / study.name for study in self.studies[part]]
-        texts = [file for folder in folders for file in sorted(folder.glob("*.yaml"))]
+    @cached_property
+    def _by_output(self) -> dict[str, Product]:
+        fits = self._outputs("paper", "fits")
+        claims = (*fits, *self._ensembles("paper"))
+        products = [
+            *(product for part in self.studies for product in self.part(part)),
+            *map(self._page, self.studies),
+            Product("claims", "paper", "report.claims", "table", claims, reads=_PUBLISHED),
+            Product("numbers", "paper", "report.numbers", "macros", fits, ("paper",)),
+        ]
+        return {output: product for product in products for output in product.outputs}
+
+    def _outputs(self, part: str, kind: str, index: int = 0) -> tuple[str, ...]:
+        return tuple(item.outputs[index] for item in self.part(part) if item.kind == kind)
+
+    def _ensembles(self, part: str) -> list[str]:
+        return [f"ensembles/{name}.parquet" for name in self.experiments(part)]
+
+    def _page(self, part: str) -> Product:
+        pictures, tables = self._outputs(part, "figures", 1), self._outputs(part, "tables")
+        needs = (*self._outputs(part, "fits"), *self._ensembles(part), *pictures, *tables)
+        names = [study.name for study in self.studies[part]]
+        texts = [file for name in names for file in sorted((STUDIES / name).glob("*.yaml"))]
         reads = (*_TEMPLATES, STUDIES / "parts.yaml", *texts)
+        loads = tuple(f"studies.{name}.{file}" for name in names for file in ("tables", "findings"))
         if part == "paper":
             needs, reads = (*needs, "claims.csv"), (*reads, *_PUBLISHED)
-            return Product(kind, part, "report.pages", "paper", needs, (), reads)
+            return Product("page", "report", "report.pages", "paper", needs, (), reads, loads)
         if (STUDIES / part / "page.py").exists():
-            return Product(kind, part, f"studies.{part}.page", "page", needs, (), reads)
-        return Product(kind, part, "report.pages", "part", needs, (part,), reads)
+            return Product("page", part, f"studies.{part}.page", "page", needs, (), reads, loads)
+        return Product("page", part, "report.pages", "part", needs, (part,), reads, loads)
+
+
+def _fit(study: str, name: str, entry: dict[str, Any], *arguments: str) -> Product:
+    """A study's fit, or with an argument one of its steps."""
+    trials = [f"trials/{experiment}.parquet" for experiment in entry.get("experiments", ())]
+    steps = [f"fits/{study}_{step}.json" for step in entry.get("steps", ())]
+    return Product(
+        "fits",
+        name,
+        f"studies.{study}.fit",
+        "step" if arguments else "fit",
+        (*trials, *steps),
+        arguments,
+        declared_seconds=entry.get("seconds"),
+    )
+
+
+def _study(name: str, entry: dict[str, Any]) -> Study:
+    steps = entry.get("steps", {}).items()
+    products = [_fit(name, f"{name}_{step}", details or {}, step) for step, details in steps]
+    products.append(_fit(name, name, entry))
+    for kind, reads in (("figures", (_STYLE,)), ("tables", ())):
+        for item, declared in entry.get(kind, {}).items():
+            details = declared if isinstance(declared, dict) else {"caption": declared}
+            needs = tuple(details.get("needs", [f"fits/{name}.json"]))
+            module, caption = f"studies.{name}.{kind}", details["caption"]
+            products.append(Product(kind, item, module, item, needs, reads=reads, caption=caption))
+    return Study(name, entry["title"], entry["method"], tuple(products))
+
+
+def study_products(name: str, experiment: Experiment | Data) -> tuple[Product, Product]:
+    """The diagnosis of any experiment, and its page."""
+    module, shown = "report.study.fit", [f"fits/studies/{name}.json"]
+    if isinstance(experiment, Data):
+        columns = experiment.size, experiment.control, experiment.order, experiment.error
+        arguments = (name, experiment.data, *columns, experiment.dimension)
+        fit = Product(
+            "diagnosis", name, module, "fit_data", (), arguments, (Path(experiment.data),)
+        )
+    else:
+        fit = Product("diagnosis", name, module, "fit", (f"trials/{name}.parquet",), (name,))
+        shown.append(f"ensembles/{name}.parquet")
+    reads = (*_TEMPLATES, _STYLE)
+    return fit, Product("study", name, "report.study.page", "page", tuple(shown), (name,), reads)
 
 
 @cache

@@ -1,19 +1,29 @@
 """Where a second pass puts its window."""
 
+from pathlib import Path
+
 import numpy as np
-from pyarrow import Table
+
+from schelling_fss.pipeline.gathering import gather
+from schelling_fss.pipeline.shards import Selection
 
 
-def measured_centres(ensembles: Table, edge: str) -> dict[tuple[int, int], float]:
-    """For each (size, radius), the midpoint of the grid interval where S rises or falls fastest."""
-    size, radius, tolerance, mean = (
-        ensembles[column].to_numpy() for column in ("size", "radius", "tolerance", "mean")
+def measured_centres(results: Path, first: Selection, floor: bool, edge: str) -> dict[int, float]:
+    """For each radius, the midpoint of the grid interval where the mean S rises or falls fastest.
+
+    `first` holds the first pass at one size.
+    """
+    table = gather(results, first)[0]
+    table = table.sort_by([(key, "ascending") for key in ("radius", "tolerance", "trial")])
+    radii, tolerances, values = (
+        table[column].to_numpy() for column in ("radius", "tolerance", "segregation")
     )
     centres = {}
-    for key in set(zip(size.tolist(), radius.tolist(), strict=True)):
-        curve = (size == key[0]) & (radius == key[1])
-        grid = tolerance[curve]
-        slopes = np.diff(mean[curve]) / np.diff(grid)
+    for radius in set(radii.tolist()):
+        grid = np.unique(tolerances[radii == radius])
+        samples = values[radii == radius].reshape(len(grid), -1)
+        mean = (np.maximum(samples, 0) if floor else samples).mean(1)
+        slopes = np.diff(mean) / np.diff(grid)
         steepest = slopes.argmax() if edge == "rise" else slopes.argmin()
-        centres[key] = float(grid[steepest] + grid[steepest + 1]) / 2
+        centres[radius] = float(grid[steepest] + grid[steepest + 1]) / 2
     return centres

@@ -52,8 +52,9 @@ def _steps_to_settle(point: Point) -> float:
     return 10 + min(4 * math.sqrt(point.size), 80) * math.exp(-abs(point.tolerance - onset) / 0.05)
 
 
-def memory_mb(size: int, threads: int, record: str, trials: int) -> int:
+def memory_mb(point: Point | IsingPoint, threads: int, record: str, trials: int) -> int:
     """Memory for a shard of this many trials in all."""
+    size = point.size
     per_site = _BYTES_PER_SITE + _STRUCTURE_BYTES_PER_SITE * (
         record in ("structure", "dissimilarity")
     )

@@ -1,189 +1,203 @@
-"""What the rules ask: the inputs, the instructions and the resources of each job."""
+"""What the rules ask: the inputs and the resources of each job."""
 
-import json
-import math
 import os
 import sys
-from collections.abc import Iterable, Mapping
+import time
+from collections.abc import Callable, Iterable, Mapping
+from functools import wraps
 from pathlib import Path
-from typing import Any
+from typing import Any, ParamSpec, TypeVar
+
+from snakemake.io import ancient
 
 from schelling_fss.errors import UserError
-from schelling_fss.fingerprints import code_hash, digest
+from schelling_fss.fingerprints import Source, code_files
 from schelling_fss.layout import PACKAGE
-from schelling_fss.pipeline import costs
-from schelling_fss.pipeline.catalogue import Product, catalogue
-from schelling_fss.pipeline.plan import Plan, Shard
-from schelling_fss.pipeline.stamps import stamp
-from schelling_fss.settings.config import Settings, defaults, load_settings
+from schelling_fss.pipeline import costs, ledger, requests, seal, tasks
+from schelling_fss.pipeline.files import write_text
+from schelling_fss.pipeline.jobs import Job, Jobs
+from schelling_fss.pipeline.plan import Planner
+from schelling_fss.pipeline.shards import Shard, describe
+from schelling_fss.pipeline.targets import SHARD, Targets, Wildcards
+from schelling_fss.settings.config import load_settings, results_folder
+from schelling_fss.settings.schelling import Schelling
 
-# The interpreter and the package that read the Snakefile also run its jobs, installed or not.
-# Their paths go through the environment: in the command, a change would rerun every simulation.
-JOB = (
-    'PYTHONPATH="$SCHELLING_FSS_PATH${{PYTHONPATH:+:$PYTHONPATH}}" '
-    '"$SCHELLING_FSS_PYTHON" -m schelling_fss.pipeline'
-)
-SLOWER_NODE = 4  # time limits allow for a node this much slower than the cost model's machine
+Arguments = ParamSpec("Arguments")
+Result = TypeVar("Result")
+
+# Snakemake reruns a job whose input is newer than its output. Each run writes this file as it
+# starts, and each job has it among its inputs: as `ancient`, unless the job's outputs are stale.
+OUTDATED = tasks.FOLDER / "outdated"
+JOB_START_SECONDS = 0.7
 
 
-class Graph:
-    """Methods that take `wildcards` are the functions that rules name."""
+def plainly(function: Callable[Arguments, Result]) -> Callable[Arguments, Result]:
+    """Let a mistake of the user's end Snakemake with a message, and no traceback."""
 
-    def __init__(self, settings: Settings) -> None:
-        self.settings, self.results = settings, settings.results
-        self.plans = _plans(settings)
-        self.shards = {
-            name: plan.shards(Path(self.results, "shards", name), settings.shard_seconds)
-            for name, plan in self.plans.items()
-        }
-        # Made now, because Snakemake lists each folder only once while it builds the graph.
-        self._stamps = {name: self._stamp(name) for name in self.plans}
+    @wraps(function)
+    def guarded(*arguments: Arguments.args, **named: Arguments.kwargs) -> Result:
+        try:
+            return function(*arguments, **named)
+        except UserError as error:
+            sys.exit(str(error))
 
-    @property
-    def own_experiments(self) -> list[str]:
-        """The experiments that the user added."""
-        return [name for name in self.settings.experiments if name not in defaults()["experiments"]]
+    return guarded
 
-    def path(self, relative: str) -> str:
-        return f"{self.results}/{relative}"
 
-    def paths(self, *relative: str) -> list[str]:
-        return [self.path(path) for path in relative]
+class Graph(Targets):
+    """The graph as the process that plans the run sees it."""
 
-    def study_pages(self) -> list[str]:
-        return self.paths(*(f"studies/{name}.html" for name in self.own_experiments))
+    def __init__(
+        self, config: Mapping[str, Any], files: Iterable[str], warn: Callable[[str], None]
+    ) -> None:
+        settings = load_settings(config, files)
+        super().__init__(settings.results, settings)
+        self.settings, self.folder = settings, Path(settings.results)
+        self.jobs = Jobs(settings, Planner(settings, warn))
+        self.shards: dict[str, Shard] = {}
+        self.due: set[str] = set()  # the shards that a table which is not current waits for
+        for name in settings.own:
+            if isinstance(experiment := settings.experiments[name], Schelling):
+                for warning in dict.fromkeys(experiment.near_ties()):
+                    warn(f"Warning: experiments.{name}: {warning}")
+        tasks.open_folder()
+        write_text(OUTDATED, f"{time.time_ns()}\n")
 
-    def files(self, part: str, *kinds: str) -> list[str]:
-        """All outputs of these kinds in a part of the catalogue."""
-        products = [product for product in catalogue().part(part) if product.kind in kinds]
-        return self.paths(*(path for product in products for path in product.outputs))
+    def inputs(self, pattern: str) -> Callable[[Wildcards], list[str]]:
+        find = self._shard_inputs if pattern == SHARD else self._job_inputs
+        return plainly(lambda wildcards: find(pattern.format(**wildcards)))
 
-    # Simulation
+    def _job_inputs(self, output: str) -> list[str]:
+        job = self.jobs.making(output)
+        current, spec = self.jobs.is_current(job), job.spec
+        if job.module == "aggregating":
+            plan = self.jobs.plan(Path(output).stem)
+            self.shards |= plan.shards
+            self.due |= set() if current else plan.shards.keys()
+            needs, spec = sorted(plan.shards), spec | {"selection": plan.selection}
+        else:
+            needs = list(job.needs)
+        keys = {need: self.jobs.making(need).key for need in job.needs}
+        task = self._task(job.module, spec, job.sources)
+        task |= {"key": job.key, "outputs": list(job.outputs), "needs": keys}
+        tasks.hand_over(self.folder / output, task)
+        ledger.JOBS[self.path(output)] = ledger.Entry(job.seconds, not current, is_shard=False)
+        if current:
+            return [*self._undated(needs, job), ancient(str(OUTDATED))]
+        return [*self.paths(*needs), self._verdict(job)]
 
-    def shard_path(self, name: str, shard: Shard) -> str:
-        return self.path(f"shards/{name}/{shard.path}")
+    def _undated(self, needs: list[str], job: Job) -> list[str]:
+        """The inputs of a current job. Those that were merely touched or copied are no news."""
+        made = min(_date(self.path(output)) for output in job.outputs)
+        return [ancient(path) if _date(path) > made else path for path in self.paths(*needs)]
 
-    def _shard(self, wildcards: Any) -> Shard:
-        batch = self.plans[wildcards.experiment].batches[wildcards.batch]
-        return Shard(batch, range(int(wildcards.first), int(wildcards.last) + 1))
+    def _verdict(self, job: Job) -> str:
+        stale = self.jobs.stale(job)
+        if not stale:
+            return ancient(str(OUTDATED))
+        if min(filter(None, map(_date, self.paths(*job.outputs)))) >= _date(str(OUTDATED)):
+            raise UserError(
+                f"{self.path(stale[0])} is out of date, but is dated in the future, so Snakemake "
+                "would keep it. Delete it, and run the same command again."
+            )
+        return str(OUTDATED)
 
-    def shard_source(self, wildcards: Any) -> list[str]:
-        """A second pass reads the ensembles of the first.
-
-        A stored shard stays right when those are merely aggregated again. It gets an input that
-        no rule makes, so that Snakemake takes the file as it is instead of running its job.
-        """
-        source = self.plans[wildcards.experiment].experiment.source
-        if not source:
+    def _shard_inputs(self, path: str) -> list[str]:
+        """Only a second pass has any, and their dates say nothing: a shard cannot be stale."""
+        shard = self._shard(path)
+        if shard is None:
             return []
-        shard = self.shard_path(wildcards.experiment, self._shard(wildcards))
-        return [
-            f"{shard}.final" if Path(shard).exists() else self.path(f"ensembles/{source}.parquet")
-        ]
+        model = seal.MODULES[seal.model_of(shard.recipe["largest"])]
+        task = self._task("simulating", shard.recipe, code_files("pipeline.simulating", model))
+        tasks.hand_over(self.folder / Path(path).parent, task)
+        due = path in self.due and not (self.folder / path).exists()
+        ledger.JOBS[self.path(path)] = ledger.Entry(shard.seconds + JOB_START_SECONDS, due, True)
+        first_pass = sorted(shard.recipe["after"])
+        if not all(self._shard(need) or (self.folder / need).exists() for need in first_pass):
+            return []
+        if due:
+            self.due.update(first_pass)
+        return [ancient(need) for need in self.paths(*first_pass)]
 
-    def shard_spec(self, wildcards: Any) -> str:
-        return _compact(self._shard(wildcards).batch.recipe)
+    def _shard(self, path: str) -> Shard | None:
+        """A shard that is planned, or one that is stored and that this engine would repeat."""
+        name = path.split("/")[1]
+        if path not in self.shards and name in self.settings.sweeps:
+            self.shards |= self.jobs.plan(name).shards
+            self.shards |= {} if path in self.shards else self.jobs.planner.plan(name).shards
+        if path not in self.shards and (self.folder / path).exists():
+            stored = describe(self.folder, path)
+            if stored.can_be_rebuilt and stored.recipe["code"] == seal.engine(
+                stored.recipe["largest"]
+            ):
+                self.shards[path] = stored
+        return self.shards.get(path)
 
-    def shard_seconds(self, wildcards: Any) -> int:
-        return math.ceil(self._shard(wildcards).seconds)
+    def _task(self, module: str, spec: object, sources: Mapping[Path, Source]) -> tasks.Task:
+        return tasks.Task(
+            job=module,
+            results=self.results,
+            spec=spec,
+            sources=tasks.sources(sources),
+            key="",
+            outputs=[],
+            needs={},
+        )
 
-    def shard_memory(self, wildcards: Any, threads: int, attempt: int) -> int:
-        shard, record = self._shard(wildcards), self.plans[wildcards.experiment].record
-        rows = shard.batch.points * len(shard.trials)
-        return attempt * costs.memory_mb(shard.batch.size, threads, record, rows)
+    def megabytes(self, pattern: str) -> Callable[..., int]:
+        def request(wildcards: Wildcards, threads: int, attempt: int) -> int:
+            output = pattern.format(**wildcards)
+            if pattern != SHARD:
+                return attempt * self._job_megabytes(output)
+            shard = self._shard(output)
+            return attempt * requests.shard_megabytes(shard, threads) if shard else 1
 
-    def shard_minutes(self, wildcards: Any, threads: int, attempt: int) -> int:
-        shard = self._shard(wildcards)
-        busy = min(threads, shard.batch.points * len(shard.trials))
-        return 3 ** (attempt - 1) * (3 + math.ceil(SLOWER_NODE * shard.seconds / busy / 60))
+        return request
 
-    # Aggregation
+    def _job_megabytes(self, output: str) -> int:
+        """A job holds the tables of trials that it reads or writes."""
+        job = self.jobs.making(output)
+        tables = (path for path in (*job.outputs, *job.needs) if path.startswith("trials/"))
+        names = {Path(path).stem for path in tables}
+        if output.startswith("fits/studies/"):
+            names.add(Path(output).stem)
+        experiments = (self.settings.experiments[name] for name in names)
+        held = (requests.table_megabytes(each, self.settings.resamples) for each in experiments)
+        return costs.BASE_MEMORY_MB + sum(request - costs.BASE_MEMORY_MB for request in held)
 
-    def _aggregation(self, name: str) -> dict[str, Any]:
-        plan = self.plans[name]
-        return {
-            "experiment": plan.experiment.model_dump(mode="json"),
-            "axes": list(plan.experiment.AXES.values()),
-            "order": plan.experiment.ORDER,
-            "seed": plan.seed,
-            "source": plan.source,
-            "source_key": _source_key(plan),
-            "resamples": self.settings.resamples,
-            "analysis": code_hash("pipeline.aggregating"),
-        }
+    def minutes(self, pattern: str) -> Callable[..., int]:
+        def request(wildcards: Wildcards, threads: int, attempt: int) -> int:
+            output = pattern.format(**wildcards)
+            if pattern != SHARD:
+                return 10 + requests.minutes(self.jobs.making(output).seconds, attempt)
+            shard = self._shard(output)
+            return requests.shard_minutes(shard, threads, attempt) if shard else 1
 
-    def _stamp(self, name: str) -> str:
-        outputs = self.paths(f"trials/{name}.parquet", f"ensembles/{name}.parquet")
-        return stamp([Path(path) for path in outputs], digest(self._aggregation(name)))
+        return request
 
-    def aggregate_inputs(self, wildcards: Any) -> list[str]:
-        name = wildcards.experiment
-        shards = [self.shard_path(name, shard) for shard in self.shards[name]]
-        return [*shards, self._stamps[name]]
-
-    def aggregate_spec(self, wildcards: Any) -> str:
-        return _compact(self._aggregation(wildcards.experiment))
-
-    def table_memory(self, wildcards: Any, attempt: int) -> int:
-        """Memory for a job that holds all trials of an experiment."""
-        plan = self.plans[wildcards.experiment]
-        size, rows = max(plan.experiment.sizes), plan.experiment.row_count
-        return attempt * costs.memory_mb(size, 0, plan.record, 2 * rows)
-
-    # Everything after aggregation
-
-    def inputs(self, kind: str, name: str | None = None) -> Any:
-        """The input function for the products of one kind, or for one product."""
-        return lambda wildcards: self.paths(*_product(kind, name, wildcards).needs)
-
-    def spec(self, kind: str, name: str | None = None) -> Any:
-        """Likewise their instructions, with a hash of their code: an edit reruns them."""
-
-        def instructions(wildcards: Any) -> str:
-            product = _product(kind, name, wildcards)
-            spec = {
-                "module": product.module,
-                "function": product.function,
-                "arguments": product.arguments,
-                "code": digest(code_hash(product.module, "pipeline.producing"), product.assets()),
-            }
-            bootstrap = {"seed": self.settings.seed, "resamples": self.settings.resamples}
-            return _compact(spec | bootstrap)
-
-        return instructions
-
-    def caption(self, kind: str) -> Any:
-        return lambda wildcards: _product(kind, None, wildcards).caption
-
-    def section(self, kind: str) -> Any:
-        return lambda wildcards: catalogue().study_of(wildcards.name, kind).title
+    def shard_seconds(self, wildcards: Wildcards) -> int:
+        shard = self._shard(SHARD.format(**wildcards))
+        return max(1, round(shard.seconds)) if shard else 0
 
 
-def load_graph(config: Mapping[str, Any], files: Iterable[str | Path]) -> Graph:
-    """Check the config. A mistake in it ends Snakemake with a message and no traceback."""
-    os.environ.update(SCHELLING_FSS_PYTHON=sys.executable, SCHELLING_FSS_PATH=str(PACKAGE.parent))
+def _date(path: str) -> float:
     try:
-        return Graph(load_settings(config, files))
-    except UserError as error:
-        sys.exit(str(error))
+        return Path(path).stat().st_mtime
+    except OSError:
+        return 0
 
 
-def _plans(settings: Settings) -> dict[str, Plan]:
-    plans = {name: Plan(entry, settings.seed) for name, entry in settings.experiments.items()}
-    for name, entry in settings.experiments.items():
-        if entry.source:
-            plans[name] = Plan(entry, settings.seed, _source_key(plans[entry.source]))
-    return plans
+def where_to_look() -> None:
+    """Name the pages that the run has built, unless the launcher does."""
+    if tasks.QUIET not in os.environ:
+        for page in ledger.pages():
+            print(f"Open {page}", file=sys.stderr)
 
 
-def _source_key(plan: Plan) -> str:
-    """Identifies the mean curves that a second pass would follow."""
-    return digest(plan.fingerprint, getattr(plan.experiment, "floor", False))
-
-
-def _product(kind: str, name: str | None, wildcards: Any) -> Product:
-    return catalogue().product(kind, name or wildcards.get("name") or wildcards.experiment)
-
-
-def _compact(spec: dict[str, Any]) -> str:
-    return json.dumps(spec, separators=(",", ":"), sort_keys=True)
+@plainly
+def load_graph(config: Mapping[str, Any], workflow: Any, warn: Callable[[str], None]) -> Targets:
+    """Check the config and plan the run. On a cluster's node, the planning has been done."""
+    os.environ.update(SCHELLING_FSS_PYTHON=sys.executable, SCHELLING_FSS_PATH=str(PACKAGE.parent))
+    if workflow.is_main_process:
+        return Graph(config, workflow.configfiles, warn)
+    return Targets(results_folder(config))

@@ -3,8 +3,9 @@
 import csv
 import json
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
+from schelling_fss.analysis.estimates import Fit
 from schelling_fss.fingerprints import digest
 
 if TYPE_CHECKING:
@@ -12,6 +13,7 @@ if TYPE_CHECKING:
 
     from schelling_fss.analysis.resampling import Resampler
     from schelling_fss.analysis.sweeps import Trials
+    from schelling_fss.pipeline.store import Header
 
 
 class Inputs:
@@ -26,7 +28,7 @@ class Inputs:
                 return path
         raise LookupError(f"{ending} is not among this job's inputs: declare it in study.yaml")
 
-    def fit(self, name: str, folder: str = "fits") -> dict[str, Any]:
+    def fit(self, name: str, folder: str = "fits") -> Fit:
         return json.loads(self.path(f"{folder}/{name}.json").read_text("utf-8"))
 
     def claims(self) -> list[dict[str, str]]:
@@ -36,19 +38,22 @@ class Inputs:
     def ensembles(self, name: str) -> "pd.DataFrame":
         return self._read(f"ensembles/{name}")[0]
 
-    def header(self, name: str) -> dict[str, Any]:
-        """An experiment's settings, seed, code hash and CPU time."""
+    def header(self, name: str) -> "Header":
+        """An experiment's settings, seed, engine and CPU time."""
         from schelling_fss.pipeline import store
 
-        return store.read(self.path(f"ensembles/{name}.parquet"))[1]
+        return store.read_header(self.path(f"ensembles/{name}.parquet"))
 
     def trials(self, name: str) -> "Trials":
+        """Its curves run along the experiment's control parameter."""
         from schelling_fss.analysis.sweeps import Trials
 
         frame, header = self._read(f"trials/{name}")
-        return Trials(
-            frame, header["axes"], header["order"], header["experiment"].get("floor", False)
-        )
+        control = header.get("control", header["axes"][-1])
+        axes = [*(axis for axis in header["axes"] if axis != control), control]
+        if axes != header["axes"]:
+            frame = frame.sort_values([*axes, "trial"], ignore_index=True)
+        return Trials(frame, axes, header["order"], header["experiment"].get("floor", False))
 
     def resampler(self, name: str) -> "Resampler":
         """A bootstrap whose random numbers depend on the master seed and on `name` alone."""
@@ -58,7 +63,7 @@ class Inputs:
 
         return Resampler(self.resamples, np.random.default_rng([self.seed, int(digest(name), 16)]))
 
-    def _read(self, stem: str) -> tuple["pd.DataFrame", dict[str, Any]]:
+    def _read(self, stem: str) -> tuple["pd.DataFrame", "Header"]:
         from schelling_fss.pipeline import store
 
         table, header = store.read(self.path(f"{stem}.parquet"))

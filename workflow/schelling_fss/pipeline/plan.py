@@ -1,136 +1,212 @@
-"""Cut experiments into shards.
+"""Find an experiment's trials among the stored shards, and cut what is missing into new ones."""
 
-A *batch* is a run of an experiment's points at one size. Its folder is named after a hash of all
-that decides its trials, so a stale shard can never stand in for a fresh one. A *shard* is a range
-of trials of a batch. Shards on disk are used as they are, and new ones fill the gaps.
-"""
-
-import re
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
-from functools import cached_property
+from collections import defaultdict
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field
+from functools import cache
+from itertools import count
 from pathlib import Path
-from typing import Any
 
 from schelling_fss.errors import UserError
 from schelling_fss.fingerprints import code_hash, digest
-from schelling_fss.model.point import IsingPoint, Point
+from schelling_fss.pipeline import seal
 from schelling_fss.pipeline.costs import trial_seconds
-from schelling_fss.settings.experiments import Experiment, Ising, Schelling
+from schelling_fss.pipeline.shards import Index, Member, Recipe, Selection, Shard
+from schelling_fss.pipeline.slots import Slot, slot
+from schelling_fss.settings.config import Settings
+from schelling_fss.settings.schelling import Schelling
 
 BATCH_SECONDS = 4  # a batch is cut where one trial of all its points would cost more
+MAX_BATCH_POINTS = 1000
 MAX_SHARD_ROWS = 500_000
 MAX_SHARDS = 20_000
 
-
-def point_seed(master: int, point: Point | IsingPoint, common: bool = False) -> int:
-    """A point's seed, from its values alone. The stop rule is left out, so caps can be compared."""
-    left_out = {"max_steps", "plateau_window", *["tolerance"] * common}
-    values = {name: value for name, value in point.identity().items() if name not in left_out}
-    return int(digest(master, values), 16) >> 1
+Wish = tuple[Member, Slot]
 
 
-@dataclass(frozen=True)
-class Batch:
-    """`recipe` is all that a job needs to run trials of these points."""
-
-    recipe: dict[str, Any]
-    size: int
-    points: int
-    seconds: float  # for one trial of every point
-
-    @cached_property
-    def name(self) -> str:
-        return f"L{self.size}-{digest(self.recipe)}"
-
-
-@dataclass(frozen=True)
-class Shard:
-    batch: Batch
-    trials: range
-
-    @property
-    def path(self) -> str:
-        """Relative to the folder of its experiment."""
-        return f"{self.batch.name}/{self.trials.start}-{self.trials.stop - 1}.parquet"
-
-    @property
-    def seconds(self) -> float:
-        return self.batch.seconds * len(self.trials)
-
-
-@dataclass(frozen=True)
+@dataclass
 class Plan:
-    """One experiment. `source` is the fingerprint of the experiment that it follows, if any."""
+    """Shards, stored or not, that hold each of some trials once."""
 
-    experiment: Experiment
-    seed: int
-    source: str | None = None
+    shards: dict[str, Shard] = field(default_factory=dict)
+    selection: Selection = field(default_factory=dict)
 
-    @property
-    def record(self) -> str:
-        return self.experiment.record if isinstance(self.experiment, Schelling) else "outcome"
+    def add(self, shard: Shard, place: int, trials: range) -> None:
+        self.shards[shard.path] = shard
+        self.selection.setdefault(shard.path, []).append((place, trials.start, trials.stop))
 
-    @cached_property
-    def code(self) -> str:
-        """The hash of the code that decides this experiment's trials."""
-        if isinstance(self.experiment, Ising):
-            return code_hash("model.ising")
-        engine = "model.engine" if self.record == "outcome" else "model.recording"
-        return code_hash(engine, *["pipeline.centres"] * bool(self.source))
 
-    @cached_property
-    def batches(self) -> dict[str, Batch]:
-        batches = (batch for size in self.experiment.sizes for batch in self._batches_at(size))
-        return {batch.name: batch for batch in batches}
+class Planner:
+    """Looks at the disk once for each size, and only at the sizes that it is asked about."""
 
-    @cached_property
-    def fingerprint(self) -> str:
-        """Identifies the experiment's trials, however they are cut into shards."""
+    def __init__(self, settings: Settings, warn: Callable[[str], None]) -> None:
+        self.settings, self.sweeps = settings, settings.sweeps
+        self.results, self.warn = Path(settings.results), warn
+        self.index = cache(self._index)
+        self.slots = cache(self._slots)
+        self.plan_at = cache(self._plan_at)
+        self.behaviour = cache(self._behaviour)
+
+    def plan(self, name: str) -> Plan:
+        plan = Plan()
+        for size in self.sweeps[name].sizes:
+            plan.shards |= self.plan_at(name, size).shards
+            plan.selection |= self.plan_at(name, size).selection
+        return plan
+
+    def identity(self, name: str) -> str:
+        """Identifies an experiment's trials, without the cost of listing them."""
+        experiment = self.sweeps[name]
         return digest(
-            [(name, self.experiment.trials_at(b.size)) for name, b in self.batches.items()]
+            experiment.described(),
+            self._first_slot(name).identity,  # holds the content of a starting lattice
+            self.settings.seed,
+            self.behaviour(name),
+            code_hash("pipeline.slots"),
+            experiment.source and [self.identity(experiment.source), _placing_code()],
         )
 
-    def _batches_at(self, size: int) -> Iterator[Batch]:
-        one_size = self.experiment.model_copy(update={"sizes": [size]})
-        points: Sequence[Point | IsingPoint] = one_size.guessed_points()
-        recipe = {
-            "experiment": one_size.model_dump(mode="json", exclude={"trials", "floor"}),
-            "seed": self.seed,
-            "code": self.code,
-            "source": self.source,
-        }
+    def seconds(self, name: str) -> float:
+        """The estimated CPU time of all its trials, stored or not."""
+        experiment = self.sweeps[name]
+        slots = (each for size in experiment.sizes for each in self.slots(name, size))
+        return sum(self._cost(name, s) * experiment.trials_at(s.point.size) for s in slots)
+
+    def _cost(self, name: str, typical: Slot) -> float:
+        experiment = self.sweeps[name]
+        record = experiment.record if isinstance(experiment, Schelling) else "outcome"
+        return trial_seconds(typical.point, record)
+
+    def _first_slot(self, name: str) -> Slot:
+        experiment = self.sweeps[name]
+        return slot(experiment, self.settings.seed, next(experiment.combinations()))
+
+    def _behaviour(self, name: str) -> tuple[str, dict[str, str]]:
+        point = self._first_slot(name).identity
+        extras = {extra: seal.recorder(point, extra) for extra in self.sweeps[name].extras}
+        return seal.engine(point), extras
+
+    def _index(self, size: int) -> Index:
+        index = Index(self.results, size)
+        for finding in index.unusable.values():
+            self.warn(f"Warning: {finding}. It is not used; the target prune deletes it.")
+        return index
+
+    def _slots(self, name: str, size: int) -> list[Slot]:
+        experiment = self.sweeps[name]
+        combinations = experiment.combinations(sizes=[size])
+        return [slot(experiment, self.settings.seed, each) for each in combinations]
+
+    def _plan_at(self, name: str, size: int) -> Plan:
+        plan, missing = Plan(), defaultdict(list)
+        trials, home = range(self.sweeps[name].trials_at(size)), f"shards/{name}/"
+        for member, typical in self._wishes(name, size):
+            for run, holder in self.index(size).cover(member, trials, *self.behaviour(name), home):
+                if holder:
+                    plan.add(*holder, run)
+                else:
+                    missing[run, member["seed"] is None].append((member, typical))
+        for (run, _), wishes in missing.items():
+            for recipe in self._batches(name, wishes):
+                for shard in self._cut(name, recipe, run):
+                    for place in range(len(recipe["members"])):
+                        plan.add(shard, place, shard.trials)
+                _check_count(name, len(plan.shards))
+        return plan
+
+    def _wishes(self, name: str, size: int) -> list[Wish]:
+        experiment = self.sweeps[name]
+        if isinstance(experiment, Schelling) and experiment.source:
+            return list(self._second_pass(name, experiment, experiment.source, size))
+        return [({"point": s.identity, "seed": s.seed}, s) for s in self.slots(name, size)]
+
+    def _second_pass(
+        self, name: str, experiment: Schelling, source: str, size: int
+    ) -> Iterator[Wish]:
+        """Its points are known from its stored shards, or from a complete first pass.
+
+        Otherwise they wait for their job to place them.
+        """
+        floor = self._floor(source)
+        curves = defaultdict(list)
+        for first in self.slots(source, size):
+            curves[first.combination["radius"]].append([first.identity, first.seed])
+        how = self.behaviour(source)[0], self.sweeps[source].trials_at(size), floor, _placing_code()
+        origins = {radius: digest(curve, how) for radius, curve in curves.items()}
+
+        @cache
+        def centres() -> dict[int, float]:
+            first = self.plan_at(source, size)
+            if not all((self.results / path).exists() for path in first.shards):
+                return {}
+            from schelling_fss.pipeline.centres import measured_centres
+
+            return measured_centres(self.results, first.selection, floor, experiment.edge)
+
+        for typical in self.slots(name, size):
+            offset, radius = typical.combination["tolerance"], typical.combination["radius"]
+            alias = digest(typical.identity, typical.seed, offset, experiment.edge, origins[radius])
+            member = self.index(size).aliases.get(alias)
+            if not member and centres():
+                placed = slot(
+                    experiment, self.settings.seed, typical.combination, centres()[radius]
+                )
+                member = {"point": placed.identity, "seed": placed.seed, "alias": alias}
+            yield (
+                member or {"point": dict(typical.combination), "seed": None, "alias": alias},
+                typical,
+            )
+
+    def _floor(self, name: str | None) -> bool:
+        experiment = self.sweeps.get(name or "")
+        return isinstance(experiment, Schelling) and experiment.floor
+
+    def _batches(self, name: str, wishes: list[Wish]) -> Iterator[Recipe]:
         start, seconds = 0, 0.0
-        for stop, point in enumerate(points, 1):
-            seconds += trial_seconds(point, self.record)
-            if seconds >= BATCH_SECONDS or stop == len(points):
-                yield Batch(recipe | {"points": [start, stop]}, size, stop - start, seconds)
+        for stop, (_, typical) in enumerate(wishes, 1):
+            seconds += self._cost(name, typical)
+            if seconds >= BATCH_SECONDS or stop - start == MAX_BATCH_POINTS or stop == len(wishes):
+                yield self._recipe(name, wishes[start:stop], seconds)
                 start, seconds = stop, 0.0
 
-    def shards(self, folder: Path, shard_seconds: float) -> list[Shard]:
-        """Shards that hold each trial once. The last of a batch may hold more than is asked."""
-        shards: list[Shard] = []
-        for batch in self.batches.values():
-            trials, stored = self.experiment.trials_at(batch.size), _stored(folder / batch.name)
-            length = max(1, int(min(shard_seconds / batch.seconds, MAX_SHARD_ROWS / batch.points)))
-            start = 0
-            while start < trials:
-                boundaries = [(start // length + 1) * length, trials, *stored]
-                stop = stored.get(start) or min(edge for edge in boundaries if edge > start)
-                shards.append(Shard(batch, range(start, stop)))
-                start = stop
-                if len(shards) > MAX_SHARDS:
-                    raise UserError(
-                        f"Config error: experiments.{folder.name} needs more than the limit of "
-                        f"{MAX_SHARDS:,} jobs; raise shard_seconds, or ask for fewer trials"
-                    )
+    def _recipe(self, name: str, wishes: list[Wish], seconds: float) -> Recipe:
+        source, (code, extras) = self.sweeps[name].source, self.behaviour(name)
+        member, last = wishes[-1]  # the lists ascend
+        waits = source and member["seed"] is None
+        return Recipe(
+            code=code,
+            extras=extras,
+            members=[member for member, _ in wishes],
+            after=self.plan_at(source, last.point.size).selection if waits else {},
+            after_floor=self._floor(source),
+            experiment=self.sweeps[name].described(),
+            seed=self.settings.seed,
+            largest={key: value for key, value in last.identity.items() if key != "initial"},
+            seconds=seconds,
+        )
+
+    def _cut(self, name: str, recipe: Recipe, trials: range) -> list[Shard]:
+        points = len(recipe["members"])
+        affordable = self.settings.shard_seconds / recipe["seconds"]
+        length = max(1, int(min(affordable, MAX_SHARD_ROWS / points)))
+        _check_count(name, len(trials) // length)
+        runs = [trials[start : start + length] for start in range(0, len(trials), length)]
+        for attempt in count():  # a file that is in the way cannot be used, or it would have been
+            content = digest(recipe["members"], recipe["code"], recipe["extras"], attempt)
+            folder = f"shards/{name}/L{recipe['largest']['size']}-{points}p-{content}"
+            shards = [Shard(f"{folder}/{run[0]}-{run[-1]}.parquet", run, recipe) for run in runs]
+            if not any((self.results / shard.path).exists() for shard in shards):
+                break
         return shards
 
 
-def _stored(folder: Path) -> dict[int, int]:
-    """For each first trial among the folder's shards, where the longest such shard stops."""
-    names = (
-        re.fullmatch(r"(0|[1-9]\d*)-(0|[1-9]\d*)", file.stem) for file in folder.glob("*.parquet")
-    )
-    spans = sorted((int(name[1]), int(name[2]) + 1) for name in names if name)
-    return {start: stop for start, stop in spans if start < stop}
+def _placing_code() -> str:
+    return code_hash("pipeline.centres")
+
+
+def _check_count(name: str, shards: int) -> None:
+    if shards > MAX_SHARDS:
+        raise UserError(
+            f"Config error: experiments.{name} needs more than the limit of "
+            f"{MAX_SHARDS:,} jobs; raise shard_seconds, or ask for fewer trials"
+        )

@@ -3,17 +3,18 @@
 import json
 from importlib import import_module
 from pathlib import Path
-from typing import Any
 
 from schelling_fss.pipeline.files import atomically, write_text
 from schelling_fss.pipeline.inputs import Inputs
+from schelling_fss.pipeline.tasks import Task
 
 
-def run(spec: dict[str, Any], inputs: list[Path], outputs: list[Path], threads: int) -> None:
+def run(task: Task, outputs: list[Path], threads: int) -> None:
     """Each output is written in the format that its suffix names."""
+    spec = task["spec"]
     function = getattr(import_module(f"schelling_fss.{spec['module']}"), spec["function"])
-    available = Inputs(inputs, spec.get("seed", 0), spec.get("resamples", 0))
-    result = function(available, *spec.get("arguments", ()))
+    paths = [Path(task["results"], need) for need in task["needs"]]
+    result = function(Inputs(paths, spec["seed"], spec["resamples"]), *spec["arguments"])
     for path in outputs:
         kind = path.suffix[1:]
         if isinstance(result, str):

@@ -3,87 +3,127 @@
 import logging
 import math
 import time
-from collections.abc import Callable
+from collections.abc import Iterator
+from importlib import import_module
 from pathlib import Path
 from typing import Any
 
+import numpy as np
 import pyarrow as pa
 
 from schelling_fss.errors import UserError
-from schelling_fss.fingerprints import digest
-from schelling_fss.model.point import IsingPoint, Point
+from schelling_fss.model.point import Identity, IsingPoint, Point
 from schelling_fss.model.threads import blocks, in_threads
-from schelling_fss.pipeline import store
+from schelling_fss.pipeline import seal, store, tasks
 from schelling_fss.pipeline.centres import measured_centres
-from schelling_fss.pipeline.costs import trial_seconds
-from schelling_fss.pipeline.plan import Plan, point_seed
-from schelling_fss.settings.experiments import Experiment, Schelling, parse_experiment
+from schelling_fss.pipeline.gathering import checksums, gather
+from schelling_fss.pipeline.shards import Index, Member, Recipe, Shard, trials_of
 
 TASK_SECONDS = 0.2
 PROGRESS_SECONDS = 20
 log = logging.getLogger(__name__)
 
+Run = tuple[Member, range, tuple[Shard, int] | None]  # with the shard that holds it already
 
-def run(spec: dict[str, Any], inputs: list[Path], outputs: list[Path], threads: int) -> None:
-    """Run the trials that the output's name gives, of the batch whose recipe is `spec`."""
+
+def run(task: tasks.Task, outputs: list[Path], threads: int) -> None:
+    """Run the trials that the output's name gives, of the batch whose recipe is the task's."""
     (path,) = outputs
-    first, last = map(int, path.stem.split("-"))
-    experiment = parse_experiment(spec["experiment"])
-    plan = Plan(experiment, spec["seed"], spec["source"])
-    if plan.code != spec["code"]:
-        raise UserError("The engine was edited while the workflow ran. Run the command again.")
-    points = _points(experiment, spec["source"], inputs)[slice(*spec["points"])]
-    common = isinstance(experiment, Schelling) and experiment.common_seed
-    measure = _measurement(experiment)
-    measure(points[0], 0, range(0))  # compile now, so that the clock times the trials alone
-
-    def work(task: tuple[Point | IsingPoint, range]) -> pa.RecordBatch:
-        point, trials = task
-        constants = point.identity() | {"seed": point_seed(spec["seed"], point, common)}
-        columns: dict[str, Any] = {name: [value] * len(trials) for name, value in constants.items()}
-        columns |= measure(point, constants["seed"], trials)
-        if "lattice" in columns:
-            columns["lattice"] = [lattice.ravel() for lattice in columns["lattice"]]
-        return pa.record_batch(columns, schema=store.schema(columns))
-
-    tasks = [
-        (point, block)
-        for point in points
-        for block in blocks(
-            range(first, last + 1), math.ceil(TASK_SECONDS / trial_seconds(point, plan.record))
-        )
-    ]
-    started, reported, parts = time.process_time(), time.monotonic(), []
-    for part in in_threads(work, tasks, threads):
-        parts.append(part)
-        if time.monotonic() - reported > PROGRESS_SECONDS:
-            reported = time.monotonic()
-            log.warning("%s: %d%% of the trials done", path, 100 * len(parts) // len(tasks))
-    seconds = time.process_time() - started
-    header = {"batch": digest(spec), "trials": [first, last], "cpu_seconds": seconds, **spec}
-    table = pa.Table.from_batches(parts)
+    results = Path(task["results"])
+    recipe: Recipe = task["spec"]
+    trials = trials_of(path.name)
+    runs: list[Run] = [(member, trials, None) for member in recipe["members"]]
+    if recipe["members"][0]["seed"] is None:
+        recipe = recipe | {"members": list(_placed(results, recipe))}
+        runs = list(_looked_up(results, recipe, trials))
+    table, seconds = _measure(results, recipe, runs, threads)
+    header = {
+        **recipe,
+        "batch": path.parent.name.rpartition("-")[2],
+        "trials": [trials[0], trials[-1]],
+        "checksums": checksums(table),
+        "cpu_seconds": seconds,
+    }
     store.write(path, table, header)
     log.info("%d trials in %.2f CPU seconds", len(table), seconds)
 
 
-def _points(experiment: Experiment, source: str | None, inputs: list[Path]) -> list[Any]:
-    if not (source and isinstance(experiment, Schelling)):
-        return experiment.points()
-    ensembles, header = store.read(inputs[0])
-    if header.get("source_key") != source:
-        raise store.unusable(inputs[0], "comes from other settings")
-    return experiment.points(measured_centres(ensembles, experiment.edge))
+def _placed(results: Path, recipe: Recipe) -> Iterator[Member]:
+    """The points of a second pass, whose first has now run."""
+    from schelling_fss.pipeline.slots import slot
+    from schelling_fss.settings.schelling import Schelling
+
+    settings = dict(recipe["experiment"])
+    if "initial" in settings:
+        del settings["densities"], settings["fraction_a"]
+    experiment = Schelling.model_validate(settings)
+    centres = measured_centres(results, recipe["after"], recipe["after_floor"], experiment.edge)
+    for member in recipe["members"]:
+        combination: dict[str, Any] = member["point"]
+        placed = slot(experiment, recipe["seed"], combination, centres[combination["radius"]])
+        yield {"point": placed.identity, "seed": placed.seed, "alias": member["alias"]}
 
 
-def _measurement(experiment: Experiment) -> Callable[[Any, int, range], dict[str, Any]]:
-    if isinstance(experiment, Schelling):
-        from schelling_fss.model.recording import record_trials
+def _looked_up(results: Path, recipe: Recipe, trials: range) -> Iterator[Run]:
+    """The plan could not know whether these points are stored: a changed first pass often
+    puts the window where it was."""
+    index = Index(results, _point(recipe["largest"], recipe).size)
+    for member in recipe["members"]:
+        for part, holder in index.cover(member, trials, recipe["code"], recipe["extras"], ""):
+            yield member, part, holder
 
-        records = [experiment.record] * (experiment.record != "outcome")
-        return lambda point, seed, trials: record_trials(
-            point, seed, trials, records if trials else []
+
+def _measure(
+    results: Path, recipe: Recipe, runs: list[Run], threads: int
+) -> tuple[pa.Table, float]:
+    module = seal.MODULES[seal.model_of(recipe["largest"])]
+    record_trials = import_module(f"schelling_fss.{module}").record_trials
+    extras = list(recipe["extras"])
+
+    def work(part: Run) -> tuple[pa.Table, float]:
+        member, trials, holder = part
+        if holder:
+            shard, place = holder
+            return gather(results, {shard.path: [(place, trials.start, trials.stop)]}, extras)
+        started = time.thread_time()
+        measured = record_trials(_point(member["point"], recipe), member["seed"], trials, extras)
+        seconds = time.thread_time() - started
+        constants = member["point"] | {"seed": member["seed"]}
+        columns = {name: [value] * len(trials) for name, value in constants.items()} | measured
+        if "lattice" in columns:
+            columns["lattice"] = [np.ravel(lattice) for lattice in columns["lattice"]]
+        return store.table_of(columns), seconds
+
+    length = math.ceil(TASK_SECONDS * len(recipe["members"]) / recipe["seconds"])
+    parts = [
+        (member, block, holder)
+        for member, trials, holder in runs
+        for block in ([trials] if holder else blocks(trials, length))
+    ]
+    if fresh := next((member for member, _, holder in runs if not holder), None):
+        # Compile now, so that the clock times the trials alone.
+        record_trials(_point(fresh["point"], recipe), 0, range(0), [])
+    tables, seconds, reported = [], 0.0, time.monotonic()
+    for table, spent in in_threads(work, parts, threads):
+        tables.append(table)
+        seconds += spent
+        if time.monotonic() - reported > PROGRESS_SECONDS:
+            reported = time.monotonic()
+            log.warning("A shard has %d%% of its trials done", 100 * len(tables) // len(parts))
+    return pa.concat_tables(tables), seconds
+
+
+def _point(identity: Identity, recipe: Recipe) -> Point | IsingPoint:
+    values: dict[str, Any] = dict(identity)
+    if seal.model_of(identity) == "ising":
+        return IsingPoint(**values)
+    if "initial" in values:
+        from schelling_fss.settings.lattices import read_lattice
+
+        values["initial"] = read_lattice(Path(recipe["experiment"]["initial"])).tobytes()
+    point = Point(**values)
+    if point.identity() != identity:
+        raise UserError(
+            f"{recipe['experiment']['initial']} is no longer the lattice of this shard."
         )
-
-    from schelling_fss.model.ising import record_trials as record_spins
-
-    return lambda point, seed, trials: record_spins(point, seed, trials)
+    return point

@@ -1,9 +1,10 @@
 """The Parquet files: their columns, their header, and reading them with suspicion."""
 
 import json
-from collections.abc import Iterable
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
 from pathlib import Path
-from typing import Any
+from typing import Any, NotRequired, TypedDict
 
 import pyarrow as pa
 import pyarrow.parquet as pq
@@ -12,9 +13,8 @@ from schelling_fss import __version__
 from schelling_fss.errors import UserError
 from schelling_fss.pipeline.files import atomically
 
-FORMAT = 1
+FORMAT = 2
 HEADER_KEY = b"schelling_fss"
-Header = dict[str, Any]
 
 _WHOLE = ("size", "radius", "max_steps", "plateau_window", "seed", "trial", "steps", "moves")
 _REAL = ("tolerance", "density", "fraction_a", "noise", "concentration", "temperature")
@@ -22,7 +22,7 @@ _MEASURED = ("segregation", "interface", "magnetisation")
 _PROFILES = ("dissimilarity", "dissimilarity_null", "wavenumber", "modes", "structure_factor")
 TYPES = {
     **dict.fromkeys((*_WHOLE, "cascade"), pa.int64()),
-    **dict.fromkeys((*_REAL, *_MEASURED), pa.float64()),
+    **dict.fromkeys((*_REAL, *_MEASURED, "rationality"), pa.float64()),
     **dict.fromkeys((*_PROFILES, "segregation_history"), pa.list_(pa.float64())),
     "moves_history": pa.list_(pa.int64()),
     "lattice": pa.list_(pa.uint8()),  # row by row
@@ -30,43 +30,77 @@ TYPES = {
 }
 
 
-def schema(columns: Iterable[str]) -> pa.Schema:
-    """The schema of a table of trials with these columns."""
-    return pa.schema([(name, TYPES[name]) for name in columns])
+class Header(TypedDict):
+    """What a table of trials or of ensembles says about itself."""
+
+    experiment: dict[str, Any]  # the settings
+    seed: int
+    resamples: int
+    code: str  # the engine
+    axes: list[str]  # the rows are sorted by these columns
+    order: str
+    control: NotRequired[str]  # format 1 lacks it: there it is the last axis
+    cpu_seconds: float
+    rows: int
 
 
-def write(path: Path, table: pa.Table, header: Header) -> None:
+class UnusableFile(UserError):
+    """A stored file that is not whole, or not what its name says."""
+
+    def __init__(self, path: Path, problem: str) -> None:
+        self.finding = f"{path} {problem}"
+        super().__init__(
+            f"{self.finding}. Delete it or move it away, then run the same command again: "
+            "only that file and what follows from it will be rebuilt."
+        )
+
+
+def table_of(columns: Mapping[str, Any]) -> pa.Table:
+    """Columns as a table. One that `TYPES` does not list keeps the type of its values."""
+    return pa.table({name: pa.array(values, TYPES.get(name)) for name, values in columns.items()})
+
+
+def write(path: Path, table: pa.Table, header: Mapping[str, object]) -> None:
     """Store a table with its header and with checksums."""
-    stamped = {"format": FORMAT, "version": __version__, **header}
-    with atomically(path) as partial:
+    stamped = {**header, "format": FORMAT, "version": __version__}
+    with atomically(path) as partial, partial.open("wb") as file:
         table = table.replace_schema_metadata({HEADER_KEY: json.dumps(stamped)})
-        pq.write_table(table, partial, compression="zstd", write_page_checksum=True)
+        pq.write_table(table, file, compression="zstd", write_page_checksum=True)
 
 
-def read(path: Path) -> tuple[pa.Table, Header]:
-    """A stored table and its header; a `UserError` if the file is not whole or not ours."""
+def read(path: Path, keep: Callable[[str], bool] | None = None) -> tuple[pa.Table, Any]:
+    """A stored table, or the columns that `keep` chooses, and its header."""
+    with _opened(path) as (file, header):
+        columns = list(filter(keep, file.schema_arrow.names))
+        return file.read(columns, use_threads=False).replace_schema_metadata(None), header
+
+
+def read_header(path: Path) -> Any:
+    with _opened(path) as (_, header):
+        return header
+
+
+@contextmanager
+def _opened(path: Path) -> Iterator[tuple[pq.ParquetFile, Any]]:
     try:
-        with pq.ParquetFile(path, page_checksum_verification=True) as file:
-            header = _header(path, file.schema_arrow.metadata or {})
-            return file.read(use_threads=False).replace_schema_metadata(None), header
+        # Arrow would take a path with a colon for a URI.
+        with path.open("rb") as raw:
+            file = pq.ParquetFile(raw, page_checksum_verification=True)
+            yield file, _header(path, file.schema_arrow.metadata or {})
+    except FileNotFoundError:
+        raise UserError(f"{path} went missing while the workflow ran. Run it again.") from None
     except (OSError, ValueError, pa.ArrowException) as error:
-        raise unusable(path, f"is truncated or damaged ({str(error).splitlines()[0]})") from None
+        cause = str(error).splitlines()[0]
+        raise UnusableFile(path, f"is truncated or damaged ({cause})") from None
 
 
-def _header(path: Path, metadata: dict[bytes, bytes]) -> Header:
+def _header(path: Path, metadata: dict[bytes, bytes]) -> dict[str, object]:
     header = json.loads(metadata.get(HEADER_KEY, b"{}"))
     if not isinstance(header, dict) or not isinstance(header.get("format"), int):
-        raise unusable(path, "was not written by schelling-fss")
+        raise UnusableFile(path, "was not written by schelling-fss")
     if header["format"] > FORMAT:
         raise UserError(
             f"{path} has format {header['format']}, and this version reads up to format {FORMAT}. "
             "Upgrade schelling-fss, or move the file away to have it computed again."
         )
     return header
-
-
-def unusable(path: Path, problem: str) -> UserError:
-    return UserError(
-        f"{path} {problem}. Delete it or move it away, then run the same command again: "
-        "only that file and what follows from it will be rebuilt."
-    )

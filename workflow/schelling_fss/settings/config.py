@@ -1,5 +1,6 @@
 """Read and check the whole config, before any job starts."""
 
+import os
 import re
 from collections.abc import Iterable, Mapping
 from difflib import get_close_matches
@@ -7,13 +8,15 @@ from functools import cache, reduce
 from pathlib import Path
 from typing import Annotated, Any, Self
 
-import yaml
 from pydantic import Field, PlainValidator, ValidationError, field_validator, model_validator
 
 from schelling_fss.errors import UserError
-from schelling_fss.layout import ROOT, read_yaml
+from schelling_fss.layout import ROOT
 from schelling_fss.model.point import MAX_SEED
-from schelling_fss.settings.experiments import Experiment, Schelling, Section, parse_experiment
+from schelling_fss.settings.experiments import Data, Experiment, parse_experiment
+from schelling_fss.settings.files import read_config, refuse_misreadings
+from schelling_fss.settings.schelling import Schelling
+from schelling_fss.settings.sections import Section, at_home
 from schelling_fss.settings.values import Number, Whole
 
 NAME = r"[A-Za-z][A-Za-z0-9_-]{0,63}"
@@ -32,16 +35,37 @@ class Settings(Section):
     shard_seconds: Number = Field(
         gt=0, description="Estimated CPU seconds to pack into one job. It changes no result."
     )
-    experiments: dict[str, Annotated[Experiment, PlainValidator(parse_experiment)]] = Field(
+    experiments: dict[str, Annotated[Experiment | Data, PlainValidator(parse_experiment)]] = Field(
         description="The sweeps by name: a letter, then up to 63 letters, digits, `_` or `-`."
     )
+
+    @property
+    def sweeps(self) -> dict[str, Experiment]:
+        """The experiments that are simulated."""
+        return {name: e for name, e in self.experiments.items() if not isinstance(e, Data)}
+
+    @property
+    def own(self) -> list[str]:
+        """The experiments that the user added."""
+        return [name for name in self.experiments if name not in defaults()["experiments"]]
 
     @field_validator("results")
     @classmethod
     def _check_folder(cls, folder: str) -> str:
-        if not folder.strip() or re.search(r"[{}\n]", folder):
-            raise ValueError("needs the path of a folder, without braces")
-        return Path(folder).expanduser().as_posix()
+        if not folder.strip() or re.search(r"[{}<>\n]", folder):
+            raise ValueError(
+                "needs the path of a folder, without { } < or >, which Snakemake reads"
+            )
+        first = folder.split("/")[0]
+        if first.startswith("~") and not at_home(first).is_dir():
+            raise ValueError(f"there is no home folder {first}")
+        path = at_home(folder)
+        nearest = next(parent for parent in (path, *path.parents) if os.path.lexists(parent))
+        if not nearest.is_dir():
+            raise ValueError(f"{nearest} is not a folder")
+        if nearest != path and not os.access(nearest, os.W_OK):
+            raise ValueError(f"{path} cannot be made, since {nearest} is not writable")
+        return path.as_posix()
 
     @field_validator("experiments", mode="before")
     @classmethod
@@ -58,7 +82,11 @@ class Settings(Section):
             if taken.setdefault(name.lower(), name) != name:
                 raise ValueError(f"{name!r} and {taken[name.lower()]!r} differ only in case")
             close = get_close_matches(name, defaults()["experiments"], 1, 0.7)
-            if isinstance(entry, Mapping) and close and not {"size", "sizes"} & set(entry):
+            if (
+                isinstance(entry, Mapping)
+                and close
+                and not {"size", "sizes", "initial", "data"} & set(entry)
+            ):
                 raise ValueError(f"{name!r} is new and has no sizes; did you mean {close[0]!r}?")
         return given
 
@@ -72,9 +100,11 @@ class Settings(Section):
         return self
 
 
-def _unfit(source: Experiment | None, follower: Schelling) -> str | None:
+def _unfit(source: Experiment | Data | None, follower: Schelling) -> str | None:
     if not isinstance(source, Schelling) or source.source:
         return "must name a Schelling experiment that does not itself follow another"
+    if source.order != "segregation":
+        return "must have the order parameter segregation"
     if len(source.tolerances) < 2:
         return "needs at least two tolerances"
     if source.point_count != len(source.sizes) * len(source.radii) * len(source.tolerances):
@@ -88,7 +118,7 @@ def _unfit(source: Experiment | None, follower: Schelling) -> str | None:
 def defaults() -> dict[str, Any]:
     """The shipped config. Whatever a user's config leaves out comes from here."""
     files = (ROOT / "config" / f"{name}.yaml" for name in SHIPPED)
-    return reduce(merged, (read_yaml(file) for file in files if file.exists()))
+    return reduce(merged, (read_config(file) for file in files if file.exists()))
 
 
 def merged(base: Any, override: Any) -> Any:
@@ -98,18 +128,24 @@ def merged(base: Any, override: Any) -> Any:
     return {**base, **{key: merged(base.get(key), value) for key, value in override.items()}}
 
 
+def results_folder(config: Mapping[str, Any]) -> str:
+    """The key `results` alone, whatever state the rest of the config is in."""
+    return at_home(str(config.get("results", defaults()["results"]))).as_posix()
+
+
 def load_settings(config: Mapping[str, Any], files: Iterable[str | Path] = ()) -> Settings:
     """Check `config`, laid over the defaults. `files` are the files that it came from."""
-    for file in files:
-        _refuse_misreadings(yaml.compose(Path(file).read_bytes(), yaml.SafeLoader), Path(file))
+    paths = [Path(file) for file in files]
+    for path in paths:
+        refuse_misreadings(path, Settings.model_fields)
     try:
-        return Settings.model_validate(merged(defaults(), config))
+        folders = tuple(path.parent for path in paths)
+        return Settings.model_validate(merged(defaults(), config), context=folders)
     except ValidationError as error:
         lines = list(dict.fromkeys(_describe(problem) for problem in error.errors()))
-        more = [f"and {len(lines) - _MOST_MESSAGES} more"] * (len(lines) > _MOST_MESSAGES)
-        raise UserError(
-            "\n".join(f"Config error: {line}" for line in lines[:_MOST_MESSAGES] + more)
-        ) from None
+        if len(lines) > _MOST_MESSAGES:
+            lines[_MOST_MESSAGES:] = [f"and {len(lines) - _MOST_MESSAGES} more"]
+        raise UserError("\n".join(f"Config error: {line}" for line in lines)) from None
 
 
 def _describe(problem: Mapping[str, Any]) -> str:
@@ -121,26 +157,3 @@ def _describe(problem: Mapping[str, Any]) -> str:
     else:
         message = f"{problem['msg'].removeprefix('Input ')}, not {problem['input']!r}"
     return f"{key}: {message}" if key else message
-
-
-def _refuse_misreadings(node: yaml.Node | None, file: Path) -> None:
-    """Stop at what YAML would silently take for something else than was meant."""
-
-    def refuse(culprit: yaml.Node, problem: str) -> None:
-        raise UserError(f"Config error: {file.name}, line {culprit.start_mark.line + 1}: {problem}")
-
-    if not isinstance(node, yaml.MappingNode):
-        return
-    seen = set()
-    for key, value in node.value:
-        if str(key.value) in seen:
-            refuse(key, f"{key.value} is given twice")
-        seen.add(str(key.value))
-        for item in value.value if isinstance(value, yaml.SequenceNode) else [value]:
-            if item.tag.endswith(":int") and re.fullmatch(r"0\d+|.*:.*", item.value):
-                refuse(
-                    item,
-                    f"{key.value}: YAML does not read {item.value} as a decimal number; "
-                    "drop a leading zero or colon, and write decimals with a point",
-                )
-        _refuse_misreadings(value, file)

@@ -91,6 +91,12 @@ OptionalNumbers = Annotated[
     BeforeValidator(_several),
     AfterValidator(_ascending),
 ]
+Name = Annotated[str | None, BeforeValidator(optional)]
+Names = Annotated[
+    list[str],
+    BeforeValidator(lambda value: [value] if isinstance(value, str) else value),
+    AfterValidator(_ascending),
+]
 
 
 def whole_or_table(value: Any) -> int | dict[int, int]:

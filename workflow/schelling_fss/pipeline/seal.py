@@ -1,0 +1,61 @@
+"""Which behaviour the engines have, so that shards outlive every edit that keeps it.
+
+seal.yaml holds the hash of each model's code as shipped, and the names of its behaviours. Code
+with that hash writes shards under those names. Any other code may give other trials, and writes
+them under its own hash. `python -m schelling_fss.pipeline.seal` records the present hashes.
+"""
+
+import re
+from functools import cache
+from pathlib import Path
+
+from schelling_fss.fingerprints import code_hash, digest
+from schelling_fss.layout import read_yaml
+from schelling_fss.model.point import Identity
+from schelling_fss.model.records import DRAWN_BY_NUMPY
+from schelling_fss.model.rules import CHOICES
+
+FILE = Path(__file__).with_name("seal.yaml")
+MODULES = {"schelling": "model.recording", "ising": "model.ising"}
+
+
+def model_of(point: Identity) -> str:
+    return "ising" if "temperature" in point else "schelling"
+
+
+def engine(point: Identity) -> str:
+    """Names all that decides the outcome of a trial, besides its point and seed."""
+    return _behaviour(model_of(point), "other_rules" if CHOICES.keys() & point else "outcome")
+
+
+def recorder(point: Identity, extra: str) -> str:
+    """Likewise for something more that is kept of the trial."""
+    name = _behaviour(model_of(point), "extras")
+    return f"{name}+{numpy_streams()}" if extra in DRAWN_BY_NUMPY else name
+
+
+@cache
+def _behaviour(model: str, kind: str) -> str:
+    sealed, code = read_yaml(FILE)[model], code_hash(MODULES[model])
+    return sealed[kind] if code == sealed["code"] else code
+
+
+@cache
+def numpy_streams() -> str:
+    """NumPy does not promise that its generators give the same numbers in every version."""
+    import numpy as np
+
+    rng = np.random.default_rng([1, 2])
+    return digest(rng.integers(1000, size=20).tolist(), rng.permutation(20).tolist())
+
+
+def main() -> None:
+    text = FILE.read_text("utf-8")
+    for model, module in MODULES.items():
+        text = re.sub(rf'({model}:\n  code: )"\w*"', rf'\1"{code_hash(module)}"', text)
+    FILE.write_text(text, "utf-8")
+    print(text)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,143 @@
+"""What a shard is, and what the shards on disk hold.
+
+A *batch* is a list of points of one size, and has a folder. A *shard* is a range of trials of all
+points of its batch, point after point. Its header says what it holds, and only that is believed:
+so a trial is found again however the experiment that asked for it has changed since.
+"""
+
+import json
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any, NotRequired, TypedDict
+
+from schelling_fss.model.point import Identity
+
+BATCH = r"L\d+-\d+p-[0-9a-f]+"  # the folders of format 1 lack the number of points
+FILE = r"(0|[1-9]\d*)-(0|[1-9]\d*)\.parquet"
+
+# For each shard, by its path under the results: (place of a point in the batch, start, stop).
+Selection = dict[str, list[tuple[int, int, int]]]
+
+
+class Member(TypedDict):
+    """A point of a batch. Until a second pass is placed, its tolerance is an offset."""
+
+    point: Identity
+    seed: int | None
+    alias: NotRequired[str]  # names a point of a second pass by its offset and its first pass
+
+
+class Recipe(TypedDict):
+    """All that a job needs to run any trials of a batch."""
+
+    code: str  # the behaviour of the engine
+    extras: dict[str, str]  # what is kept besides the outcome, each with its behaviour
+    members: list[Member]
+    after: Selection  # the trials that place a second pass
+    after_floor: bool
+    experiment: dict[str, Any]  # the settings and the master seed that first asked for it
+    seed: int
+    largest: Identity  # its most demanding point, and the time for a trial of every point
+    seconds: float
+
+
+@dataclass(frozen=True)
+class Shard:
+    path: str  # under the results folder
+    trials: range
+    recipe: Recipe
+
+    @property
+    def seconds(self) -> float:
+        return self.recipe["seconds"] * len(self.trials)
+
+    @property
+    def can_be_rebuilt(self) -> bool:
+        """Whether a rule makes it. Shards of format 1 are plain source files to Snakemake."""
+        return re.fullmatch(BATCH, self.path.split("/")[-2]) is not None
+
+
+def trials_of(path: str) -> range:
+    """The trials that a shard's name promises."""
+    first, last = Path(path).stem.split("-")
+    return range(int(first), int(last) + 1)
+
+
+def member_key(point: Identity, seed: int | None) -> str:
+    return json.dumps([point, seed], sort_keys=True)
+
+
+def describe(results: Path, path: str) -> Shard:
+    """A stored shard; `UnusableFile` if it is not the one that its name says."""
+    from schelling_fss.pipeline import format_1, store  # Arrow is slow to import
+
+    file, trials = results / path, trials_of(path)
+    header = store.read_header(file)
+    named = file.parent.name.rpartition("-")[2], [trials.start, trials.stop - 1]
+    if not trials or (header.get("batch"), header.get("trials")) != named:
+        raise store.UnusableFile(file, "holds other trials or points than its name says")
+    if header["format"] == 1:
+        return Shard(path, trials, format_1.recipe(file, header))
+    return Shard(path, trials, {key: header[key] for key in Recipe.__annotations__})  # type: ignore[arg-type]
+
+
+def stored_paths(results: Path, size: int | str = "*") -> Iterator[str]:
+    for file in sorted(results.glob(f"shards/*/L{size}-*/*.parquet")):
+        if re.fullmatch(FILE, file.name):
+            yield file.relative_to(results).as_posix()
+
+
+class Index:
+    """The stored shards of one size, from all experiments."""
+
+    def __init__(self, results: Path, size: int) -> None:
+        from schelling_fss.pipeline.store import UnusableFile
+
+        self.unusable: dict[str, str] = {}  # path: what is wrong with it
+        self.aliases: dict[str, Member] = {}
+        self._holders: dict[str, list[tuple[Shard, int]]] = {}
+        keys: dict[str, list[str]] = {}
+        for path in stored_paths(results, size):
+            try:
+                shard = describe(results, path)
+            except UnusableFile as error:
+                self.unusable[path] = error.finding
+                continue
+            members, batch = shard.recipe["members"], path.rpartition("/")[0]
+            if batch not in keys:
+                keys[batch] = [member_key(member["point"], member["seed"]) for member in members]
+                self.aliases |= {member["alias"]: member for member in members if "alias" in member}
+            for place, key in enumerate(keys[batch]):
+                self._holders.setdefault(key, []).append((shard, place))
+
+    def cover(
+        self, member: Member, trials: range, code: str, extras: dict[str, str], home: str
+    ) -> Iterator[tuple[range, tuple[Shard, int] | None]]:
+        """Cut `trials` into runs, each with the shard and place that hold it, or with None.
+
+        Where shards overlap, those under the folder `home` come first, and then the longest.
+        """
+        holders = [
+            (shard, place)
+            for shard, place in self._holders.get(member_key(member["point"], member["seed"]), ())
+            if shard.recipe["code"] == code and extras.items() <= shard.recipe["extras"].items()
+        ]
+        holders.sort(key=lambda holder: holder[0].trials.start, reverse=True)
+        start, open_ones = trials.start, []
+        while start < trials.stop:
+            while holders and holders[-1][0].trials.start <= start:
+                open_ones.append(holders.pop())
+            open_ones = [holder for holder in open_ones if holder[0].trials.stop > start]
+            best = max(
+                open_ones,
+                key=lambda holder: (holder[0].path.startswith(home), holder[0].trials.stop),
+                default=None,
+            )
+            if best:
+                stop = min(best[0].trials.stop, trials.stop)
+            else:
+                stop = min(holders[-1][0].trials.start if holders else trials.stop, trials.stop)
+            yield range(start, stop), best
+            start = stop

@@ -1,0 +1,223 @@
+"""The keys of a sweep of the Schelling model, and the points that it spans."""
+
+from collections.abc import Iterator, Mapping
+from functools import cached_property
+from pathlib import Path
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import Field, PlainValidator, model_validator
+
+from schelling_fss.errors import UserError
+from schelling_fss.model.checks import real
+from schelling_fss.model.point import Point
+from schelling_fss.model.records import RECORDS
+from schelling_fss.model.rules import CHOICES, MEASURES, PRESETS, default_plateau_window, resolve
+from schelling_fss.settings import values
+from schelling_fss.settings.sections import Sweep, located
+from schelling_fss.settings.values import Name, Names, Numbers, OptionalNumbers, Wholes
+
+MAX_STORED_NUMBERS = 500_000_000  # lattice sites or history entries
+OUTCOMES = ("segregation", "interface", "steps", "moves")
+AXES = {
+    "sizes": "size",
+    "radii": "radius",
+    "densities": "density",
+    "fraction_a": "fraction_a",
+    "noise": "noise",
+    "concentrations": "concentration",
+    "max_steps": "max_steps",
+    "plateau_window": "plateau_window",
+    "rationalities": "rationality",
+    "tolerances": "tolerance",
+}
+
+
+def _listing(names: Any) -> str:
+    *others, last = (f"`{name}`" for name in names)
+    return f"{', '.join(others)} or {last}"
+
+
+def _rule(key: str) -> Any:
+    return Field(None, description=f"{_listing(CHOICES[key])}.")
+
+
+class Schelling(Sweep):
+    """A sweep of the Schelling model over every combination of its lists."""
+
+    RELEASED = (
+        *(key for key in AXES if key != "rationalities"),
+        *("trials", "floor", "common_seed", "around", "edge", "record"),
+    )
+
+    tolerances: Numbers = Field(description="Tolerances T in [0, 1]; with `around`, offsets.")
+    radii: Wholes = Field([1], description="Radii r of the neighbourhood, with 2r + 1 ≤ L.")
+    densities: Numbers = Field([0.9], description="Occupied shares of the sites, in (0, 1].")
+    fraction_a: Numbers = Field([0.5], description="Shares of the agents that are of type A.")
+    noise: Numbers = Field([0.0], description="Widths σ of Gaussian noise on the thresholds.")
+    concentrations: OptionalNumbers = Field(
+        [None], description="κ: thresholds are Beta(κT, κ(1 − T)). `null` is the uniform case."
+    )
+    rationalities: OptionalNumbers = Field([None], description="β, for `destination: logit`.")
+    max_steps: Wholes = Field([2000], description="Step caps, up to 10,000,000.")
+    plateau_window: Wholes = Field(
+        description="Stop when std(S) < 0.001 over this many steps; 0 turns the rule off."
+    )
+    rules: str = Field("paper", description=f"A preset: {_listing(PRESETS)}.")
+    boundary: Name = _rule("boundary")
+    neighbourhood: Name = _rule("neighbourhood")
+    share_of: Name = _rule("share_of")
+    isolated: Name = _rule("isolated")
+    update: Name = _rule("update")
+    movers: Name = _rule("movers")
+    destination: Name = _rule("destination")
+    utility: Name = _rule("utility")
+    initial: Name = Field(None, description="A file with the lattice that every trial starts from.")
+    along: Name = Field(None, description="The list that is the control parameter.")
+    order: str = Field("segregation", description="The column that is the order parameter.")
+    measures: Names = Field([], description="Extra columns: `cluster_coefficient`, `modulation`.")
+    floor: bool = Field(False, description="Raise each negative S to 0 before taking moments.")
+    common_seed: bool = Field(
+        False,
+        description="Give all tolerances and rationalities the same lattices and random numbers.",
+    )
+    around: Annotated[Any, PlainValidator(values.name_or_table)] = Field(
+        None,
+        description="Centre the tolerances: a table `radius: T`, or the name of an experiment "
+        "whose steepest grid interval at the same size and radius is the centre.",
+    )
+    edge: Literal["rise", "fall"] = Field(
+        "rise", description="Whether `around` follows the steepest `rise` or `fall` of S."
+    )
+    record: str = Field("outcome", description=f"Extra columns: {_listing(RECORDS)}.")
+
+    @classmethod
+    def _completed(cls, given: dict[str, Any], folders: tuple[Path, ...]) -> dict[str, Any]:
+        keys = _resolved(given)
+        implied: dict[str, Any] = {"plateau_window": default_plateau_window(keys)}
+        if keys["movers"] == "all" and keys["utility"] == "linear":  # no threshold plays a part
+            implied["tolerances"] = Point.tolerance
+        if values.optional(given.get("initial")) is not None:
+            given["initial"] = located("initial", given["initial"], folders)
+            implied["sizes"] = len(_lattice(given["initial"]))
+            if clash := {"densities", "fraction_a"} & set(given):
+                raise ValueError(f"{min(clash)}: initial sets that; leave it out")
+        return implied | given
+
+    @cached_property
+    def shared(self) -> dict[str, Any]:
+        """The arguments that all points have in common."""
+        lattice = _lattice(self.initial).tobytes() if self.initial else None
+        return _resolved(dict(self)) | {"initial": lattice}
+
+    @property
+    def axes(self) -> dict[str, str]:
+        unused = "rationalities" if self.rationalities == [None] else None
+        return {key: column for key, column in AXES.items() if key != unused}
+
+    @property
+    def control(self) -> str:
+        """`along` if it is given; else the tolerance, or the only other list that varies."""
+        varied = [key for key in list(self.axes)[1:] if len(getattr(self, key)) > 1]
+        if self.along:
+            return AXES[self.along]
+        if len(varied) == 1 and self.around is None and None not in getattr(self, varied[0]):
+            return AXES[varied[0]]
+        return "rationality" if varied[-1:] == ["rationalities"] else "tolerance"
+
+    @property
+    def extras(self) -> tuple[str, ...]:
+        """What is kept of each trial besides its outcome."""
+        return tuple(sorted({self.record, self.order, *self.measures} - {"outcome", *OUTCOMES}))
+
+    @property
+    def source(self) -> str | None:
+        return self.around if isinstance(self.around, str) else None
+
+    def point(self, combination: Mapping[str, Any], centre: float | None = None) -> Point:
+        """With a `source`, `centre` is where that puts the window; by default a typical place."""
+        tolerance = combination["tolerance"]
+        if self.source:
+            typical = 0.35 if self.edge == "rise" else 0.68
+            tolerance = min(max(_sum(typical if centre is None else centre, tolerance), 0), 1)
+        elif self.around:
+            tolerance = _sum(self.around[combination["radius"]], tolerance)
+        return Point(**{**combination, "tolerance": tolerance}, **self.shared)
+
+    def near_ties(self) -> Iterator[str]:
+        """Warnings of tolerances that a rounding error has lifted over a step of S."""
+        lists = {key: getattr(self, key)[:1] for key in AXES if key not in ("radii", "tolerances")}
+        lists["sizes"] = self.sizes[-1:]
+        for combination in self.combinations(**lists):
+            if warning := self.point(combination).near_tie():
+                yield warning
+
+    @model_validator(mode="after")
+    def _check_names(self) -> Self:
+        _choose("record", self.record, ("outcome", *RECORDS))
+        _choose("order", self.order, (*OUTCOMES, *MEASURES, "cascade"))
+        for measure in self.measures:
+            _choose("measures", measure, MEASURES)
+        if self.along:
+            _choose("along", self.along, tuple(AXES)[1:])
+            if None in getattr(self, self.along):
+                raise ValueError(f"along: {self.along} must be given, and hold only numbers")
+        return self
+
+    @model_validator(mode="after")
+    def _check_values(self) -> Self:
+        if isinstance(self.around, dict) and (absent := set(self.radii) - set(self.around)):
+            raise ValueError(f"around: the table has no entry for radius {min(absent)}")
+        for offset in self.tolerances if self.source else ():
+            real("tolerances", offset, -1, 1)
+        ends = [self.tolerances[0], self.tolerances[-1]]  # the others then hold too
+        try:
+            points = [self.point(each) for each in self.combinations(tolerances=ends)]
+        except ValueError as error:
+            raise ValueError(self._keyed(str(error))) from None
+        self._check_stored(points[::2])
+        return self
+
+    def _keyed(self, message: str) -> str:
+        """A point's message, which starts with the name of a column, under the config's key."""
+        key = next((key for key, column in AXES.items() if message.startswith(f"{column} ")), None)
+        if key is None:
+            return message.replace("a rationality", "rationalities")
+        listed = getattr(self, key)
+        if 0 in listed and any(value > 1 for value in listed if isinstance(value, float)):
+            return f"{key}: {message}; if that comes from a decimal comma, {values.COMMA_HINT}"
+        return f"{key}: {message}"
+
+    def _check_stored(self, curves: list[Point]) -> None:
+        each = {"lattice": lambda p: p.size**2, "history": lambda p: p.max_steps}.get(self.record)
+        stored = sum(each(p) * self.trials_at(p.size) for p in curves) if each else 0
+        stored *= len(self.tolerances)
+        if stored > MAX_STORED_NUMBERS:
+            raise ValueError(
+                f"record: up to {stored:,} numbers; the limit is {MAX_STORED_NUMBERS:,}"
+            )
+
+
+def _sum(centre: float, offset: float) -> float:
+    return round(centre + offset, 12)  # sheds the rounding error
+
+
+def _choose(key: str, value: str, choices: tuple[str, ...]) -> None:
+    if value not in choices:
+        raise ValueError(f"{key}: should be {', '.join(map(repr, choices))}, not {value!r}")
+
+
+def _resolved(given: Mapping[str, Any]) -> dict[str, Any]:
+    overrides = {key: values.optional(given.get(key)) for key in CHOICES}
+    try:
+        return dict(resolve(given.get("rules", "paper"), **overrides))
+    except TypeError as error:
+        raise ValueError(str(error)) from None
+
+
+def _lattice(path: str) -> Any:
+    from schelling_fss.settings.lattices import read_lattice  # loads NumPy
+
+    try:
+        return read_lattice(Path(path))
+    except UserError as error:
+        raise ValueError(f"initial: {error}") from None
