@@ -1,24 +1,30 @@
-"""`simulate`, the engine's public face."""
+"""`simulate`, the engines' public face."""
 
-from itertools import chain
+import math
+import sys
+import warnings
+from collections.abc import Callable, Iterable
 
 import numpy as np
 import pandas as pd
+from numpy.typing import ArrayLike
 
-from schelling_fss.model.checks import whole
+from schelling_fss.model.checks import flag, one_of, whole
 from schelling_fss.model.point import MAX_SEED, MAX_TRIALS, Point
-from schelling_fss.model.recording import record_trials
+from schelling_fss.model.recording import joined, record_trials
+from schelling_fss.model.rules import MEASURES, default_plateau_window, resolve
 from schelling_fss.model.threads import blocks, in_threads
 
 MAX_THREADS = 1024
 MAX_LATTICE_BYTES = 2**32
-# Compiled code cannot be interrupted, so one call gets at most this many sites' worth of trials.
-SITES_PER_CALL = 2**22
 BLOCKS_PER_THREAD = 16
+PROGRESS_REPORTS = 100
+
+Progress = Callable[[int, int], object]
 
 
 def simulate(
-    size: int = 80,
+    size: int | None = None,
     tolerance: float = 0.3,
     radius: int = 1,
     density: float = 0.9,
@@ -26,42 +32,87 @@ def simulate(
     noise: float = 0.0,
     concentration: float | None = None,
     max_steps: int = 2000,
-    plateau_window: int = 20,
+    plateau_window: int | None = None,
     trials: int = 50,
     seed: int = 0,
     threads: int = 1,
     *,
+    rules: str = "paper",
+    boundary: str | None = None,
+    neighbourhood: str | None = None,
+    share_of: str | None = None,
+    isolated: str | None = None,
+    update: str | None = None,
+    movers: str | None = None,
+    destination: str | None = None,
+    utility: str | None = None,
+    rationality: float | None = None,
+    initial: ArrayLike | None = None,
+    measures: Iterable[str] = (),
     lattices: bool = False,
     histories: bool = False,
+    progress: bool | Progress = False,
 ) -> pd.DataFrame:
-    """Run independent trials of the Schelling model on a periodic square lattice.
+    """Run independent trials of a Schelling model on a square lattice.
 
     With one `seed`, trial i starts from the same lattice and random stream whatever `trials`,
-    `threads` and `tolerance` are.
+    `threads` and `tolerance` are, and a lower `max_steps` gives the start of the same trajectory.
 
     Args:
-        size: The side L of the lattice.
-        tolerance: T. An agent moves when same / occupied < T among its neighbours, exactly.
-        radius: The Chebyshev radius r of the neighbourhood, with 2r + 1 ≤ L.
+        size: The side L of the lattice; by default 80, or that of `initial`.
+        tolerance: T. An agent is unsatisfied when its like share is below T, exactly.
+        radius: The radius r of the neighbourhood, with 2r + 1 ≤ L.
         density: The occupied share of the sites.
         fraction_a: The share of the agents that are of type A.
         noise: σ. Each agent keeps a threshold from N(T, σ²), clipped to [0, 1].
         concentration: κ. Each agent keeps a threshold from Beta(κT, κ(1 − T)).
         max_steps: The step cap.
         plateau_window: Stop when std(S) < 0.001 over this many steps; 0 turns the rule off.
+            By default 20, or 0 where all agents move.
         trials: The number of trials.
         seed: A whole number from 0 to 2⁶³ − 1.
         threads: How many trials run at once.
+        rules: "paper", "mesa", "agents_jl", "schelling_1971", "gauvin" or "logit". Each of the
+            next eight keys overrides this preset; the paper's value is named first.
+        boundary: "periodic" or "open".
+        neighbourhood: "square", or "diamond" for the sites within Manhattan distance r.
+        share_of: Like neighbours as a share of the "occupied" ones, or of all k "sites".
+        isolated: An agent without neighbours is "satisfied" or "unsatisfied".
+        update: Movers are "listed" at the start of a step, or "sequential": judged at their turn.
+        movers: The "unsatisfied" agents, or "all".
+        destination: A "random" vacancy, a random "satisfying" one, the "nearest" satisfying one,
+            or "logit": a random one, taken with probability 1 / (1 + exp(−β Δu)).
+        utility: The u of "logit": "threshold" is 1 if satisfied, and "linear" is the like share.
+        rationality: The β of "logit".
+        initial: An L × L lattice of 0 (empty), 1 (A) and 2 (B) from which every trial starts.
+            It replaces `density` and `fraction_a`.
+        measures: Add a column for each of "cluster_coefficient" and "modulation" that is named.
         lattices: Add the column `lattice`: the final L × L array, 0 empty, 1 A, 2 B.
         histories: Add `segregation_history` and `moves_history`; entry 0 is the start.
+        progress: Count finished trials on standard error, or call `progress(done, trials)`.
 
     Returns:
         A row a trial: `trial`, `segregation` (raw S), `interface`, `steps`, `moves`, and `stop`,
-        which is "settled", "no_vacancy", "plateau" or "max_steps".
+        which is "settled", "no_vacancy", "frozen", "plateau" or "max_steps". Rules other than the
+        paper's add `drift` and `modulation_drift`, for `analysis.steady.is_steady`.
 
     Raises:
         TypeError, ValueError: If an argument is unfit. The message names it.
     """
+    keys = resolve(
+        rules,
+        boundary=boundary,
+        neighbourhood=neighbourhood,
+        share_of=share_of,
+        isolated=isolated,
+        update=update,
+        movers=movers,
+        destination=destination,
+        utility=utility,
+    )
+    start = None if initial is None else _lattice_bytes(initial)
+    if size is None:
+        size = Point.size if start is None else math.isqrt(len(start))
     point = Point(
         size=size,
         tolerance=tolerance,
@@ -71,27 +122,73 @@ def simulate(
         noise=noise,
         concentration=concentration,
         max_steps=max_steps,
-        plateau_window=plateau_window,
+        plateau_window=default_plateau_window(keys) if plateau_window is None else plateau_window,
+        **keys,
+        rationality=rationality,
+        initial=start,
     )
     trials = whole("trials", trials, 1, MAX_TRIALS)
     seed = whole("seed", seed, 0, MAX_SEED)
     threads = whole("threads", threads, 1, MAX_THREADS)
-    for name, flag in (("lattices", lattices), ("histories", histories)):
-        if not isinstance(flag, bool | np.bool_):
-            raise TypeError(f"{name} must be True or False, not {flag!r}")
-    if lattices and trials * point.size**2 > MAX_LATTICE_BYTES:
-        raise ValueError(f"lattices: {trials:,} of size {point.size} exceed the limit of 4 GiB")
-    records = ["lattice"] * bool(lattices) + ["history"] * bool(histories)
+    records = _measures(measures)
+    if flag("lattices", lattices):
+        if trials * point.size**2 > MAX_LATTICE_BYTES:
+            raise ValueError(f"lattices: {trials:,} of size {point.size} exceed the limit of 4 GiB")
+        records.append("lattice")
+    if flag("histories", histories):
+        records.append("history")
+    report = progress if callable(progress) else None
+    if report is None and flag("progress", progress):
+        report = _print_progress
+    if warning := point.near_tie():
+        warnings.warn(warning, stacklevel=2)
+    return _run(point, seed, trials, threads, records, report)
 
-    fair_share = trials if threads == 1 else trials // (threads * BLOCKS_PER_THREAD)
-    tasks = blocks(range(trials), max(1, min(fair_share, SITES_PER_CALL // point.size**2)))
-    parts = list(
-        in_threads(lambda block: record_trials(point, seed, block, records), tasks, threads)
+
+def _lattice_bytes(initial: ArrayLike) -> bytes:
+    try:
+        lattice = np.asarray(initial)
+    except ValueError:
+        raise ValueError("initial must be L × L, but its rows differ in length") from None
+    if lattice.dtype.kind not in "biuf":
+        raise TypeError(f"initial must be an array of numbers, not of {lattice.dtype}")
+    if lattice.ndim != 2 or len(lattice) != lattice.shape[1] or len(lattice) < 3:
+        raise ValueError(f"initial must be L × L with L ≥ 3, not of shape {lattice.shape}")
+    if np.ma.is_masked(initial) or not ((lattice == 0) | (lattice == 1) | (lattice == 2)).all():
+        raise ValueError("initial may hold only 0 (empty), 1 (type A) and 2 (type B)")
+    return lattice.astype(np.uint8).tobytes()
+
+
+def _measures(measures: Iterable[str]) -> list[str]:
+    names = [measures] if isinstance(measures, str) else measures
+    if not isinstance(names, Iterable):
+        raise TypeError(f"measures must be a list of names, not {measures!r}")
+    return list(dict.fromkeys(one_of("each of measures", name, MEASURES) for name in names))
+
+
+def _print_progress(done: int, trials: int) -> None:
+    end = "\n" if done == trials else ""
+    print(f"\r{done:,} of {trials:,} trials", end=end, file=sys.stderr, flush=True)
+
+
+def _run(
+    point: Point, seed: int, trials: int, threads: int, records: list[str], report: Progress | None
+) -> pd.DataFrame:
+    pieces = 1 if threads == 1 else threads * BLOCKS_PER_THREAD
+    if report:
+        pieces = max(pieces, PROGRESS_REPORTS)
+        report(0, trials)
+    tasks = blocks(range(trials), max(1, trials // pieces))
+    parts = []
+    for part in in_threads(lambda task: record_trials(point, seed, task, records), tasks, threads):
+        parts.append(part)
+        if report:
+            report(tasks[len(parts) - 1].stop, trials)
+    columns = joined(parts)
+    # A plain Series would try to stack arrays that happen to have one shape.
+    return pd.DataFrame(
+        {
+            name: pd.Series(values, dtype=object) if np.ndim(values[0]) else values
+            for name, values in columns.items()
+        }
     )
-    return pd.DataFrame({name: _joined([part[name] for part in parts]) for name in parts[0]})
-
-
-def _joined(pieces: list) -> np.ndarray | pd.Series:
-    if isinstance(pieces[0], np.ndarray):
-        return np.concatenate(pieces)
-    return pd.Series(list(chain.from_iterable(pieces)), dtype=object)

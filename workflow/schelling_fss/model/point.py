@@ -4,9 +4,9 @@ import hashlib
 from dataclasses import asdict, dataclass, field
 
 from schelling_fss.model.checks import floor_share, fraction_just_below, one_of, real, whole
-from schelling_fss.model.rules import CHOICES, PAPER, PLATEAU_WINDOW
+from schelling_fss.model.rules import CHOICES, PAPER, PAPER_ONLY, PLATEAU_WINDOW
 
-STOPS = ("settled", "no_vacancy", "plateau", "max_steps")  # in order of precedence
+STOPS = ("settled", "no_vacancy", "plateau", "max_steps", "frozen")
 PLATEAU_SPREAD = 1e-3
 
 MAX_SIZE = 16_384
@@ -121,6 +121,14 @@ class Point:
         elif self.utility != PAPER["utility"]:
             raise ValueError(
                 f"utility {self.utility} needs destination logit, not {self.destination}"
+            )
+
+    def check_record(self, record: str) -> None:
+        """Refuse a record that these rules do not define."""
+        if record in PAPER_ONLY and not self.follows_paper:
+            key = next(key for key, value in PAPER.items() if getattr(self, key) != value)
+            raise ValueError(
+                f"record {record} needs the paper's rules, not {key} {getattr(self, key)}"
             )
 
     def identity(self) -> Identity:

@@ -1,66 +1,167 @@
 """Run trials and keep what was asked for: outcomes, and optionally more about each lattice."""
 
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Iterator
+from itertools import chain
+from typing import NamedTuple
 
 import numpy as np
 
 from schelling_fss.model import cascades, spatial
-from schelling_fss.model.engine import Columns, Engine, Trial, outcome_columns
+from schelling_fss.model.engine import Columns, Engine, outcome_columns
 from schelling_fss.model.kernel.world import decode_thresholds, decode_types
-from schelling_fss.model.point import Point
+from schelling_fss.model.point import STOPS, Point
+from schelling_fss.model.threads import blocks, stop_if_halted
 from schelling_fss.model.thresholds import is_uniform
+from schelling_fss.model.turns.engine import Runs, TurnEngine
 
-Recorder = Callable[[Point, Trial, np.random.Generator], dict[str, object]]
-
-
-def _lattice(point: Point, trial: Trial, rng: np.random.Generator) -> dict[str, object]:
-    return {"lattice": decode_types(trial.cells)}
+SITES_AT_ONCE = 2**18  # the lattices of one call then stay in the cache
+CUT_SHORT = [STOPS.index("plateau"), STOPS.index("max_steps")]
 
 
-def _history(point: Point, trial: Trial, rng: np.random.Generator) -> dict[str, object]:
+class Finished(NamedTuple):
+    """What a trial leaves behind."""
+
+    point: Point
+    lattice: np.ndarray
+    history: np.ndarray  # empty unless a record needs it
+    cells: np.ndarray | None  # under the paper's rules, the lattice as `kernel.world` encodes it
+
+    @property
+    def thresholds(self) -> np.ndarray:
+        """The threshold of the agent on each site, under the paper's rules."""
+        if self.cells is None or is_uniform(self.point):
+            return np.full(self.lattice.shape, self.point.tolerance)
+        return decode_thresholds(self.cells)
+
+
+Row = dict[str, object]
+
+
+def _lattice(trial: Finished, rng: np.random.Generator) -> Row:
+    return {"lattice": trial.lattice.copy()}
+
+
+def _history(trial: Finished, rng: np.random.Generator) -> Row:
     return {f"{name}_history": trial.history[name] for name in ("segregation", "moves")}
 
 
-def _dissimilarity(point: Point, trial: Trial, rng: np.random.Generator) -> dict[str, object]:
-    lattice = decode_types(trial.cells)
+def _dissimilarity(trial: Finished, rng: np.random.Generator) -> Row:
+    shuffled = spatial.permute_types(trial.lattice, rng)
     return {
-        "dissimilarity": spatial.dissimilarity(lattice),
-        "dissimilarity_null": spatial.dissimilarity(spatial.permute_types(lattice, rng)),
+        "dissimilarity": spatial.dissimilarity(trial.lattice, trial.point.boundary),
+        "dissimilarity_null": spatial.dissimilarity(shuffled, trial.point.boundary),
     }
 
 
-def _structure(point: Point, trial: Trial, rng: np.random.Generator) -> dict[str, object]:
-    wavenumbers, modes, power = spatial.structure_factor(decode_types(trial.cells))
+def _structure(trial: Finished, rng: np.random.Generator) -> Row:
+    wavenumbers, modes, power = spatial.structure_factor(trial.lattice)
     return {"wavenumber": wavenumbers, "modes": modes, "structure_factor": power}
 
 
-def _cascade(point: Point, trial: Trial, rng: np.random.Generator) -> dict[str, object]:
-    lattice = decode_types(trial.cells)
-    shared = np.full(lattice.shape, point.tolerance)
-    wanted = shared if is_uniform(point) else decode_thresholds(trial.cells)
-    return {"cascade": cascades.cascade_size(lattice, wanted, point.radius, rng)}
+def _cascade(trial: Finished, rng: np.random.Generator) -> Row:
+    size = cascades.cascade_size(trial.lattice, trial.thresholds, trial.point.radius, rng)
+    return {"cascade": size}
 
 
-RECORDERS: dict[str, Recorder] = {
+def _cluster_coefficient(trial: Finished, rng: np.random.Generator) -> Row:
+    value = spatial.cluster_coefficient(trial.lattice, trial.point.boundary)
+    return {"cluster_coefficient": value}
+
+
+def _modulation(trial: Finished, rng: np.random.Generator) -> Row:
+    return {"modulation": float(spatial.modulation(trial.lattice))}
+
+
+RECORDERS: dict[str, Callable[[Finished, np.random.Generator], Row]] = {
     "lattice": _lattice,
     "history": _history,
     "dissimilarity": _dissimilarity,
     "structure": _structure,
     "cascade": _cascade,
+    "cluster_coefficient": _cluster_coefficient,
+    "modulation": _modulation,
 }
+WITH_HISTORY = {"history"}  # these read `Finished.history`; all but "history" only its moves
 
 
 def record_trials(point: Point, seed: int, trials: range, records: Collection[str]) -> Columns:
     """Columns with a row for each trial; `records` names the extra ones, from `RECORDERS`."""
-    engine = Engine(point, seed)
-    if not records:
-        return outcome_columns(trials, engine.outcomes(trials))
-    outcomes, rows = [], []
-    for number, trial in zip(trials, engine.trials(trials, "history" in records), strict=True):
-        row: dict[str, object] = {}
-        for name in records:
-            row |= RECORDERS[name](point, trial, np.random.default_rng([seed, number]))
-        outcomes.append(trial.outcome)
-        rows.append(row)
-    extra: Columns = {name: [row[name] for row in rows] for name in rows[0]}
-    return outcome_columns(trials, np.concatenate(outcomes)) | extra
+    for name in records:
+        point.check_record(name)
+    if point.follows_paper and not (records and trials):
+        return outcome_columns(trials, Engine(point, seed).outcomes(trials))
+    run = _under_the_papers_rules if point.follows_paper else _under_other_rules
+    parts = []
+    for block, columns, finished in run(point, seed, trials, records):
+        rows = [
+            _row(trial, records, np.random.default_rng([seed, number]))
+            for number, trial in zip(block, finished, strict=True)
+            if records
+        ]
+        for name in rows[0] if rows else ():
+            columns[name] = [row[name] for row in rows]
+        parts.append(columns)
+    return joined(parts)
+
+
+def joined(parts: list[Columns]) -> Columns:
+    """The rows of all parts, in order."""
+    columns: Columns = {}
+    for name, first in parts[0].items():
+        pieces = [part[name] for part in parts]
+        is_array = isinstance(first, np.ndarray)
+        columns[name] = np.concatenate(pieces) if is_array else list(chain.from_iterable(pieces))
+    return columns
+
+
+def _row(trial: Finished, records: Collection[str], rng: np.random.Generator) -> Row:
+    row: Row = {}
+    for name in records:
+        stop_if_halted()
+        row |= RECORDERS[name](trial, rng)
+    return row
+
+
+Part = tuple[range, Columns, list[Finished]]
+
+
+def _under_the_papers_rules(
+    point: Point, seed: int, trials: range, records: Collection[str]
+) -> Iterator[Part]:
+    history, moves_only = not WITH_HISTORY.isdisjoint(records), "history" not in records
+    runs = Engine(point, seed).trials(trials, history, moves_only)
+    for block, run in zip(blocks(trials, 1), runs, strict=True):
+        finished = Finished(point, decode_types(run.cells), run.history, run.cells)
+        yield block, outcome_columns(block, run.outcome), [finished]
+
+
+def _under_other_rules(
+    point: Point, seed: int, trials: range, records: Collection[str]
+) -> Iterator[Part]:
+    history, moves_only = not WITH_HISTORY.isdisjoint(records), "history" not in records
+    engine = TurnEngine(point, seed)
+    at_once = 1 if history else max(1, SITES_AT_ONCE // point.size**2)
+    for block in blocks(trials, at_once) or [trials]:
+        runs = engine.run(block, history, moves_only)
+        columns = outcome_columns(block, runs.outcomes) | _drifts(point, runs, records)
+        yield block, columns, [Finished(point, each, runs.history, None) for each in runs.lattices]
+
+
+def _drifts(point: Point, runs: Runs, records: Collection[str]) -> Columns:
+    """How much each trial that was cut short had changed since its earlier state; else 0."""
+    moving = np.isin(runs.outcomes["stop"], CUT_SHORT) & (runs.outcomes["steps"] > 0)
+    late, early = runs.lattices[moving], runs.earlier_lattices[moving]
+    changes = {
+        "drift": (runs.outcomes["segregation"] - runs.earlier_segregation)[moving],
+        "modulation_drift": spatial.modulation(late) - spatial.modulation(early),
+    }
+    if "cluster_coefficient" in records:
+        changes["cluster_coefficient_drift"] = np.subtract(
+            [spatial.cluster_coefficient(lattice, point.boundary) for lattice in late],
+            [spatial.cluster_coefficient(lattice, point.boundary) for lattice in early],
+        )
+    columns: Columns = {}
+    for name, change in changes.items():
+        columns[name] = np.zeros(len(moving))
+        np.place(columns[name], moving, change)
+    return columns

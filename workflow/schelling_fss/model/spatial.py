@@ -1,5 +1,6 @@
-"""Spatial statistics of a periodic lattice with 0 for a vacancy, 1 for type A and 2 for B."""
+"""Spatial statistics of a lattice with 0 for a vacancy, 1 for type A and 2 for type B."""
 
+import math
 from functools import lru_cache
 
 import numpy as np
@@ -8,7 +9,68 @@ LARGEST_WINDOW = 12  # D(r) is measured for r = 1 to this, as far as the window 
 SHELLS_PER_OCTAVE = 4
 
 
-def dissimilarity(lattice: np.ndarray) -> np.ndarray:
+def _bonds(lattices: np.ndarray, boundary: str) -> list[tuple[np.ndarray, np.ndarray]]:
+    """The two ends of all horizontal and vertical bonds."""
+    ends = [(slice(None, -1), slice(1, None))]
+    if boundary == "periodic":
+        ends.append((slice(-1, None), slice(None, 1)))
+    return [
+        (grid[..., first, :], grid[..., second, :])
+        for first, second in ends
+        for grid in (lattices, lattices.swapaxes(-1, -2))
+    ]
+
+
+def interface_density(lattices: np.ndarray, boundary: str) -> np.ndarray:
+    """For each of a stack of lattices, the unlike share of its occupied bonds, or 0 if none."""
+    unlike, occupied = np.zeros((2, len(lattices)))
+    for first, second in _bonds(lattices, boundary):
+        products = first * second
+        unlike += [np.count_nonzero(flags) for flags in products == 2]
+        occupied += [np.count_nonzero(bonds) for bonds in products]
+    return unlike / np.maximum(occupied, 1)
+
+
+def cluster_coefficient(lattice: np.ndarray, boundary: str) -> float:
+    """2 Σ n² / agents², over the sizes n of one-type clusters joined horizontally and vertically.
+
+    It is 1 for two equal blocks, and 2 if all agents form one cluster.
+    """
+    from scipy import ndimage, sparse  # slow to import, and few runs need them
+
+    labels, count = ndimage.label(lattice == 1)
+    more_labels, more = ndimage.label(lattice == 2)
+    labels = np.where(more_labels, more_labels + count, labels)
+    sizes = np.bincount(labels.ravel(), minlength=count + more + 1)
+    sizes[0] = 0
+    if boundary == "periodic":
+        first, last = (np.append(labels[edge], labels[:, edge]) for edge in (0, -1))
+        like = (first > 0) & (last > 0) & ((first > count) == (last > count))
+        links = sparse.coo_array((like[like], (first[like], last[like])), (sizes.size,) * 2)
+        merged = sparse.csgraph.connected_components(links, directed=False)[1]
+        sizes = np.bincount(merged, sizes).astype(np.int64)
+    return 2 * int((sizes**2).sum()) / int(sizes.sum()) ** 2
+
+
+def modulation(lattices: np.ndarray) -> np.ndarray:
+    """√(|σ̂(2π/L, 0)|² + |σ̂(0, 2π/L)|²) / L², with σ = +1, −1, 0 for A, B and a vacancy.
+
+    The lattice is on the last two axes. Plain sums, unlike an FFT, round alike on every CPU.
+    """
+    size = lattices.shape[-1]
+    spins = (lattices & 1).astype(np.int8) - (lattices >> 1).astype(np.int8)
+    profiles = [spins.sum(axis, dtype=np.int16) for axis in (-1, -2)]
+    power = sum((profile * wave).sum(-1) ** 2 for profile in profiles for wave in _waves(size))
+    return np.sqrt(power) / size**2
+
+
+@lru_cache(maxsize=8)
+def _waves(size: int) -> np.ndarray:
+    angles = [2 * math.pi * position / size for position in range(size)]
+    return np.array([[wave(angle) for angle in angles] for wave in (math.cos, math.sin)])
+
+
+def dissimilarity(lattice: np.ndarray, boundary: str = "periodic") -> np.ndarray:
     """D(r) = mean over agents of |p(r) − f_A|, for r = 1, 2, ….
 
     p(r) is the type-A share of the agents within Chebyshev distance r, the centre included.
@@ -16,8 +78,11 @@ def dissimilarity(lattice: np.ndarray) -> np.ndarray:
     """
     size, occupied = len(lattice), lattice != 0
     reach = min(LARGEST_WINDOW, (size - 1) // 2)
-    wrapped = np.pad(lattice, (reach + 1, reach), mode="wrap")
-    table = np.stack([wrapped == 1, wrapped != 0]).cumsum(1).cumsum(2)
+    margins = reach + 1, reach
+    padded = (
+        np.pad(lattice, margins, "wrap") if boundary == "periodic" else np.pad(lattice, margins)
+    )
+    table = np.stack([padded == 1, padded != 0]).cumsum(1).cumsum(2)
     share = (lattice == 1).sum() / occupied.sum()
     profile = np.empty(reach)
     for r in range(1, reach + 1):

@@ -1,0 +1,28 @@
+"""Has a point reached its steady state?"""
+
+import numpy as np
+import pandas as pd
+from scipy import stats
+
+AT_REST = ("settled", "no_vacancy", "frozen")
+FEWEST_TRIALS = 5
+FALSE_ALARMS = 0.002  # for each observable, so that a sweep of many steady points stays quiet
+
+
+def is_steady(trials: pd.DataFrame) -> bool | None:
+    """Judge the trials of one point, as `simulate` gives them; None if they cannot tell.
+
+    The point is steady if every trial is at rest. Otherwise each column whose name ends in `drift`
+    holds how much an observable changed late in each trial, and the point is steady unless a
+    t-test finds that one of them has a mean other than 0. So the drift that goes unnoticed shrinks
+    with the error of the mean itself. A state that is stuck for longer than the run looks steady.
+    """
+    moving = ~trials["stop"].isin(AT_REST)
+    if not moving.any():
+        return True
+    drifts = trials.filter(regex="drift$").to_numpy(float)
+    if not drifts.size or len(trials) < FEWEST_TRIALS or not trials["steps"][moving].all():
+        return None
+    errors = drifts.std(0, ddof=1) / np.sqrt(len(trials))
+    limit = stats.t.isf(FALSE_ALARMS / 2, len(trials) - 1)
+    return bool((np.abs(drifts.mean(0)) <= limit * errors).all())

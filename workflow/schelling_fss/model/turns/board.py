@@ -1,0 +1,153 @@
+"""The lattice of one running trial, and what an agent makes of a site.
+
+The lattice lies inside a wall 2r sites thick, so that a window is always a plain rectangle of
+memory. A *site* is an index into that memory.
+
+A *cell* is 0 for a vacancy and 1 for the wall. An agent's cell holds its *kind* in bit 0 (set for
+B), the flag `CALLED` in bit 1, the numerator of its threshold in the rest of the lower half, and
+the denominator in the upper half.
+
+A *count* packs the neighbours of a site, itself left out: type A in the lower half, B in the upper.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from schelling_fss.model.kernel.compiler import inline
+from schelling_fss.model.kernel.lanes import Vector, half_bits, where
+from schelling_fss.model.kernel.world import aligned
+from schelling_fss.model.point import Point
+from schelling_fss.model.turns.scalars import at_least, get
+
+VACANT, WALL, CALLED = 0, 1, 2
+NOWHERE = -1
+RUN = 32  # sites that one vector covers in a pass over the board
+STRIP = 8  # columns of a window that one vector covers
+RECIPROCAL_BITS = 47  # enough to divide any site by any stride exactly
+
+
+class Board(NamedTuple):
+    size: int
+    radius: int
+    stride: int  # from a site to the one below
+    reciprocal: int  # of the stride, in fixed point
+    origin: int  # the site in row 0 and column 0
+    period: int  # the distance after which the lattice repeats; too far to matter if it is open
+    reach: int  # the largest Manhattan distance to a neighbour
+    least_total: int  # a share's denominator is raised to this; 0/0 then counts as 1
+    cells: np.ndarray
+    counts: np.ndarray
+    stencil: np.ndarray  # all ones at a window's neighbours: strip by strip, then row by row
+
+
+def new_board(point: Point, word: np.dtype) -> Board:
+    """An empty board whose cells and counts are of type `word`."""
+    size, radius = point.size, point.radius
+    stride = size + 2 * radius
+    origin = 2 * radius * (stride + 1)
+    reach = radius if point.neighbourhood == "diamond" else 2 * radius
+    least_total = int(point.isolated == "unsatisfied")
+    if point.share_of == "sites":
+        least_total = point.neighbours
+    cells = aligned(size * stride + 2 * origin, word)
+    cells[:] = WALL
+    return Board(
+        size=size,
+        radius=radius,
+        stride=stride,
+        reciprocal=2**RECIPROCAL_BITS // stride + 1,
+        origin=origin,
+        period=size if point.boundary == "periodic" else 2 * size,
+        reach=reach,
+        least_total=least_total,
+        cells=cells,
+        counts=aligned(size * stride + 2 * origin, word),
+        stencil=_stencil(radius, reach, word),
+    )
+
+
+def _stencil(radius: int, reach: int, word: np.dtype) -> np.ndarray:
+    width = 2 * radius + 1
+    across = np.abs(np.arange(width + -width % STRIP) - radius)
+    distance = across[:width, None] + across
+    inside = (distance > 0) & (distance <= reach) & (across <= radius)
+    strips = inside.reshape(width, -1, STRIP).swapaxes(0, 1).ravel()
+    return strips.astype(word) * np.iinfo(word).max
+
+
+def encode(numerators: np.ndarray, denominators: np.ndarray, neighbours: int) -> np.ndarray:
+    """Type-A cells with these thresholds, in the narrowest word that also holds the counts."""
+    largest = max(neighbours, denominators.max())
+    bits = next(bits for bits in (16, 32, 64) if largest < 2 ** (bits // 2 - 2))
+    return (numerators << 2 | denominators << bits // 2).astype(f"uint{bits}")
+
+
+@inline
+def halves(board: Board, word: int | Vector) -> tuple[int | Vector, int | Vector]:
+    """The lower and upper half of a cell or count, or of a vector of them."""
+    half = half_bits(board.cells)
+    return word & ((1 << half) - 1), word >> half
+
+
+@inline
+def unit(board: Board, kind: int) -> int:
+    """What an agent adds to the counts around it."""
+    return 1 << (half_bits(board.counts) * kind)
+
+
+@inline
+def coordinates(board: Board, site: int) -> tuple[int, int]:
+    """A site's row and column."""
+    row = (site - board.origin) * board.reciprocal >> RECIPROCAL_BITS
+    return row, site - board.origin - row * board.stride
+
+
+@inline
+def site_at(board: Board, row: int, column: int) -> int:
+    return board.origin + row * board.stride + column
+
+
+@inline
+def end(board: Board) -> int:
+    """The site after the last row."""
+    return site_at(board, board.size, 0)
+
+
+@inline
+def count_without(board: Board, site: int, mover: int, kind: int) -> int:
+    """The count at a site, once the agent at `mover` has been lifted off the lattice."""
+    row, column = coordinates(board, site)
+    other_row, other_column = coordinates(board, mover)
+    down, across = abs(row - other_row), abs(column - other_column)
+    down, across = min(down, board.period - down), min(across, board.period - across)
+    count = get(board.counts, site)
+    if max(down, across) <= board.radius and down + across <= board.reach:
+        count -= unit(board, kind)
+    return count
+
+
+@inline
+def share(board: Board, count: int, kind: int) -> tuple[int, int]:
+    """The like share that an agent of this kind has with this count, as a fraction."""
+    type_a, type_b = halves(board, count)
+    total = max(type_a + type_b, board.least_total)
+    alone = int(total == 0)
+    return (type_b if kind else type_a) + alone, total + alone
+
+
+@inline
+def satisfies(board: Board, count: int, cell: int) -> bool:
+    """like / total ≥ p / q, cross-multiplied so that ties are exact."""
+    like, total = share(board, count, cell & 1)
+    lower, denominator = halves(board, cell)
+    return like * denominator >= total * (lower >> 2)
+
+
+@inline
+def unsatisfied(board: Board, cells: Vector, counts: Vector) -> Vector:
+    """Flags for the unsatisfied agents: `satisfies`, negated, for many sites at once."""
+    type_a, type_b = halves(board, counts)
+    lower, denominators = halves(board, cells)
+    like = where((cells & 1) == 0, type_a, type_b)
+    return like * denominators < at_least(type_a + type_b, board.least_total) * (lower >> 2)

@@ -1,0 +1,53 @@
+"""Random numbers one at a time, from a supply that the trial's stream makes in bulk."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from schelling_fss.model.kernel.compiler import inline, kernel
+from schelling_fss.model.kernel.lanes import store
+from schelling_fss.model.kernel.streams import LOW, WAYS, _next_words, _resume, _suspend
+from schelling_fss.model.kernel.world import aligned
+from schelling_fss.model.turns.scalars import get, put
+
+SUPPLY = 512
+
+
+class Dice(NamedTuple):
+    state: np.ndarray  # the stream's generators
+    words: np.ndarray  # 32 random bits each, used from the end
+    left: np.ndarray  # one number: how many of them are unused
+
+
+def new_dice(state: np.ndarray) -> Dice:
+    return Dice(state, aligned(SUPPLY, np.uint32), np.zeros(1, np.int64))
+
+
+@kernel
+def _refill(state: np.ndarray, words: np.ndarray) -> None:
+    generators = _resume(state)
+    for start in range(0, SUPPLY, 2 * WAYS):
+        drawn, generators = _next_words(generators)
+        store(words, start, drawn)
+        store(words, start + WAYS, drawn >> 32)
+    _suspend(state, generators)
+
+
+@inline
+def roll(dice: Dice) -> int:
+    """A uniform number below 2³²."""
+    left = get(dice.left, 0)
+    if not left:
+        _refill(dice.state, dice.words)
+        left = SUPPLY
+    put(dice.left, 0, left - 1)
+    return get(dice.words, left - 1)
+
+
+@inline
+def below(dice: Dice, bound: int) -> int:
+    """A uniform number below a bound of at most 2³¹, by Lemire's method."""
+    while True:
+        product = roll(dice) * bound
+        if product & LOW >= bound or product & LOW >= (LOW + 1) % bound:
+            return product >> 32

@@ -1,0 +1,87 @@
+"""Drive the compiled loop: turn a `Point` into its inputs, and run trials."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from schelling_fss.model.kernel.streams import new_stream, seed_key
+from schelling_fss.model.kernel.trial import HISTORY, OUTCOME
+from schelling_fss.model.kernel.world import aligned
+from schelling_fss.model.point import Point
+from schelling_fss.model.spatial import interface_density
+from schelling_fss.model.threads import halt_flag, stop_if_halted
+from schelling_fss.model.turns import lottery, pyramid, shelves
+from schelling_fss.model.turns.board import RUN, new_board
+from schelling_fss.model.turns.dealing import new_deck
+from schelling_fss.model.turns.dice import new_dice
+from schelling_fss.model.turns.moving import Watch
+from schelling_fss.model.turns.trial import Results, Schedule, Scratch, compile_for
+
+FINDERS = {"random": lottery, "logit": lottery, "satisfying": shelves, "nearest": pyramid}
+
+
+class Runs(NamedTuple):
+    """A row a trial. `trial.Results` says when the earlier state is."""
+
+    outcomes: np.ndarray  # records of type OUTCOME
+    lattices: np.ndarray
+    earlier_segregation: np.ndarray
+    earlier_lattices: np.ndarray
+    history: np.ndarray  # of the last trial, as records of type HISTORY; empty unless asked for
+
+
+class TurnEngine:
+    """Runs trials of one point and seed. It owns its memory: use one engine a thread."""
+
+    def __init__(self, point: Point, seed: int) -> None:
+        self.point, self.key, self.stream = point, seed_key(seed), new_stream()
+        self.deck = new_deck(point)
+        self.board = new_board(point, self.deck.cells.dtype)
+        empty = point.size**2 - point.agents
+        self.scratch = Scratch(
+            vacancies=aligned(empty, np.uint32)[:empty],
+            units=np.zeros_like(self.board.counts),
+            queue=aligned(point.agents, np.uint32),
+            recent=np.zeros(point.plateau_window),
+        )
+        module = FINDERS[point.destination]
+        searches = module is not lottery
+        self.finder = module.new_finder(point, self.scratch.vacancies, self.board, self.deck.cells)
+        self.compiled = compile_for(module.clear, module.notice, module.choose, searches)
+        self.watch = Watch(
+            agents=point.update == "sequential" and point.movers == "unsatisfied",
+            vacancies=searches,
+            reported=aligned(2 * point.neighbours, np.uint32),
+        )
+
+    def run(self, trials: range, history: bool = False, moves_only: bool = False) -> Runs:
+        """Run trials in one call that does not hold the interpreter lock; it takes 3L² bytes each.
+
+        With `moves_only`, the history leaves out S.
+        """
+        point, count, sites = self.point, len(trials), self.point.size**2
+        halvings = point.max_steps.bit_length() if point.plateau_window else 1
+        schedule = Schedule(point.movers == "all", point.max_steps, halvings, moves_only)
+        frames = np.zeros((count, 3, sites + RUN), np.uint8)
+        results = Results(
+            outcomes=np.empty(count, OUTCOME),
+            earlier_segregation=np.empty(count),
+            lattices=frames.ravel(),
+            earlier=np.empty(count, np.int64),
+            history=np.empty(point.max_steps + 1 if history else 0, HISTORY),
+        )
+        memory = self.board, self.finder, new_dice(self.stream.state), self.watch, self.scratch
+        setting = self.deck, schedule, self.stream, self.key, halt_flag()
+        self.compiled(*memory, *setting, trials.start, results)
+        stop_if_halted()
+
+        pictures = frames[..., :sites].reshape(count, 3, point.size, point.size)
+        outcomes = results.outcomes
+        outcomes["interface"] = interface_density(pictures[:, 2], point.boundary)
+        return Runs(
+            outcomes=outcomes,
+            lattices=pictures[:, 2],
+            earlier_segregation=results.earlier_segregation,
+            earlier_lattices=pictures[np.arange(count), results.earlier],
+            history=results.history[: outcomes["steps"][-1:].sum() + 1].copy(),
+        )

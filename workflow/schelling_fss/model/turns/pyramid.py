@@ -1,0 +1,129 @@
+"""The finder for `nearest`: a branch-and-bound search in a pyramid of grades.
+
+A *block* holds 8 × 8 entries for one kind. At level 0 they are the grades of sites. Above, each is
+an upper bound on the grades in one block of the level below. Bounds are raised at once, but
+lowered only when a search finds them too high.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from schelling_fss.model.kernel.compiler import inline
+from schelling_fss.model.kernel.lanes import (
+    Vector,
+    bitmask,
+    full_like,
+    lane_numbers,
+    load,
+    lowest_one,
+    store,
+    where,
+)
+from schelling_fss.model.kernel.world import aligned
+from schelling_fss.model.point import Point
+from schelling_fss.model.turns.board import NOWHERE, Board, coordinates, site_at
+from schelling_fss.model.turns.dice import Dice, below
+from schelling_fss.model.turns.grades import Scale, demand, grade, new_scale, suits
+from schelling_fss.model.turns.scalars import at_least, at_most, get, put, smallest
+
+BLOCK = 64
+FAR = 2**16 - 1
+
+
+class Pyramid(NamedTuple):
+    scale: Scale
+    starts: np.ndarray  # where each level begins in `entries`; the last is a single block
+    widths: np.ndarray  # each level's number of blocks in a row
+    entries: np.ndarray
+    distances: np.ndarray  # a block a level: how far the entries that await a visit are
+
+
+def new_finder(point: Point, vacancies: np.ndarray, board: Board, cells: np.ndarray) -> Pyramid:
+    widths = [-(-point.size // 8)]
+    while widths[-1] > 1:
+        widths.append(-(-widths[-1] // 8))
+    ends = np.cumsum([0] + [2 * BLOCK * width**2 for width in widths])
+    return Pyramid(
+        scale=new_scale(point, cells),
+        starts=ends[:-1],
+        widths=np.array(widths),
+        entries=aligned(ends[-1], np.uint16),
+        distances=aligned(BLOCK * len(widths), np.uint16),
+    )
+
+
+@inline
+def clear(pyramid: Pyramid) -> None:
+    for i in range(pyramid.entries.size):
+        put(pyramid.entries, i, 0)
+
+
+@inline
+def _entry(pyramid: Pyramid, level: int, row: int, column: int, kind: int) -> int:
+    """The index of an entry, whose row and column count in units of 8^level sites."""
+    block = (row >> 3) * get(pyramid.widths, level) + (column >> 3)
+    return get(pyramid.starts, level) + (2 * block + kind) * BLOCK + (row & 7) * 8 + (column & 7)
+
+
+@inline
+def notice(pyramid: Pyramid, board: Board, site: int, kind: int) -> None:
+    """Note a site's grade for this kind, and raise the bounds above it."""
+    value = grade(pyramid.scale, board, site, kind)
+    row, column = coordinates(board, site)
+    put(pyramid.entries, _entry(pyramid, 0, row, column, kind), value)
+    for level in range(1, pyramid.widths.size):
+        entry = _entry(pyramid, level, row >> 3 * level, column >> 3 * level, kind)
+        if get(pyramid.entries, entry) >= value:
+            break
+        put(pyramid.entries, entry, value)
+
+
+@inline
+def _gaps(board: Board, position: int, spans: Vector, level: int) -> Vector:
+    """Along one axis, the distance from a position to each of these spans of 8^level sites."""
+    first = spans << 3 * level
+    last = at_most(first + ((1 << 3 * level) - 1), board.size - 1)
+    direct = at_least(first, position) - at_most(last, position)
+    farthest = at_least(
+        at_least(last, position) - position, full_like(first, position) - at_most(first, position)
+    )
+    return at_most(direct, full_like(first, board.period) - farthest)
+
+
+@inline
+def choose(pyramid: Pyramid, board: Board, dice: Dice, source: int) -> int:
+    """Visit the entries that meet the mover's demand, nearest first, until the rest are too far."""
+    cell = get(board.cells, source)
+    kind, wanted = cell & 1, demand(pyramid.scale, board, cell)
+    home_row, home_column = coordinates(board, source)
+    top = pyramid.widths.size - 1
+    level, row, column, entering = top, 0, 0, True  # row and column are those of a block
+    chosen, best, ties = NOWHERE, FAR - 1, 0
+    while level <= top:
+        distances = load(pyramid.distances, level * BLOCK, BLOCK)
+        lanes = lane_numbers(distances)
+        if entering:
+            bounds = load(pyramid.entries, _entry(pyramid, level, 8 * row, 8 * column, kind), BLOCK)
+            down = _gaps(board, home_row, (lanes >> 3) + 8 * row, level)
+            across = _gaps(board, home_column, (lanes & 7) + 8 * column, level)
+            distances = where(bounds < wanted, full_like(lanes, FAR), down + across)
+            if level < top and not bitmask(distances != FAR):
+                highest = FAR - smallest(bounds ^ FAR)
+                put(pyramid.entries, _entry(pyramid, level + 1, row, column, kind), highest)
+        distance = smallest(distances)
+        entering = False
+        if distance > best:
+            level, row, column = level + 1, row >> 3, column >> 3
+            continue
+        lane = lowest_one(bitmask(distances == distance))
+        store(pyramid.distances, level * BLOCK, where(lanes != lane, distances, FAR))
+        inner_row, inner_column = 8 * row + (lane >> 3), 8 * column + (lane & 7)
+        if level:
+            level, row, column, entering = level - 1, inner_row, inner_column, True
+        elif suits(board, site_at(board, inner_row, inner_column), source, cell):
+            ties = ties + 1 if distance == best else 1
+            best = distance
+            if not below(dice, ties):
+                chosen = site_at(board, inner_row, inner_column)
+    return chosen

@@ -1,0 +1,181 @@
+"""The finder for `satisfying`: vacancies lie on a shelf for each kind and grade.
+
+Shelves are numbered from the best grade down, so an agent's candidates are on the first few. A
+Fenwick tree of the shelves' lengths counts them and finds the n-th, however rare they are.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from schelling_fss.model.kernel.compiler import inline, kernel
+from schelling_fss.model.point import Point
+from schelling_fss.model.turns.board import NOWHERE, Board
+from schelling_fss.model.turns.dice import Dice, below
+from schelling_fss.model.turns.grades import Scale, demand, grade, new_scale, suits
+from schelling_fss.model.turns.scalars import get, put
+
+# A shelf's entry in `Shelves.table`. Its number is 1 for the best grade; 0 means no shelf.
+START, LENGTH, ROOM, SUBTOTAL = range(4)
+# A site's entry in `Shelves.places`, for one kind.
+SHELF, POSITION = range(2)
+USED, LIMIT = range(2)
+
+
+class Shelves(NamedTuple):
+    scale: Scale
+    table: np.ndarray
+    places: np.ndarray
+    store: np.ndarray  # the shelves' sites; one half is in use, and the other is for repacking
+    extent: np.ndarray  # the first free index of `store`, and the end of the half in use
+
+
+def new_finder(point: Point, vacancies: np.ndarray, board: Board, cells: np.ndarray) -> Shelves:
+    scale = new_scale(point, cells)
+    return Shelves(
+        scale=scale,
+        table=np.zeros(8 * (scale.steps + 2), np.int64),
+        places=np.zeros(4 * board.cells.size, np.uint32),
+        # Packed tightly, all shelves take 2V. One that then doubles takes at most 2V more.
+        store=np.zeros(2 * (6 * vacancies.size + scale.steps + 16), np.uint32),
+        extent=np.zeros(2, np.int64),
+    )
+
+
+@inline
+def clear(shelves: Shelves) -> None:
+    for i in range(shelves.table.size):
+        put(shelves.table, i, 0)
+    for i in range(shelves.places.size):
+        put(shelves.places, i, 0)
+    put(shelves.extent, USED, 0)
+    put(shelves.extent, LIMIT, shelves.store.size // 2)
+
+
+@inline
+def _entry(shelf: int, kind: int) -> int:
+    return 8 * shelf + 4 * kind
+
+
+@inline
+def _place(site: int, kind: int) -> int:
+    return 4 * site + 2 * kind
+
+
+@inline
+def _rehouse(
+    table: np.ndarray, store: np.ndarray, extent: np.ndarray, entry: int, room: int
+) -> None:
+    old, new = get(table, entry + START), get(extent, USED)
+    for i in range(get(table, entry + LENGTH)):
+        put(store, new + i, get(store, old + i))
+    put(table, entry + START, new)
+    put(table, entry + ROOM, room)
+    put(extent, USED, new + room)
+
+
+@kernel
+def _enlarge(table: np.ndarray, store: np.ndarray, extent: np.ndarray, entry: int) -> None:
+    """Double a shelf's room. If the half in use is full, first pack all shelves into the other."""
+    room, half = 2 * get(table, entry + LENGTH) + 1, store.size // 2
+    if get(extent, USED) + room > get(extent, LIMIT):
+        put(extent, USED, get(extent, LIMIT) % store.size)
+        put(extent, LIMIT, get(extent, USED) + half)
+        for other in range(0, table.size, 4):
+            _rehouse(table, store, extent, other, get(table, other + LENGTH))
+    _rehouse(table, store, extent, entry, room)
+
+
+@inline
+def _lengthen(shelves: Shelves, shelf: int, kind: int, change: int) -> None:
+    table = shelves.table
+    put(table, _entry(shelf, kind) + LENGTH, get(table, _entry(shelf, kind) + LENGTH) + change)
+    while shelf <= shelves.scale.steps + 1:
+        index = _entry(shelf, kind) + SUBTOTAL
+        put(table, index, get(table, index) + change)
+        shelf += shelf & -shelf
+
+
+@inline
+def _take_off(shelves: Shelves, site: int, kind: int, shelf: int) -> None:
+    """The shelf's last site fills the gap."""
+    _lengthen(shelves, shelf, kind, -1)
+    entry = _entry(shelf, kind)
+    start = get(shelves.table, entry + START)
+    last = get(shelves.store, start + get(shelves.table, entry + LENGTH))
+    position = get(shelves.places, _place(site, kind) + POSITION)
+    put(shelves.store, start + position, last)
+    put(shelves.places, _place(last, kind) + POSITION, position)
+
+
+@inline
+def _put_on(shelves: Shelves, site: int, kind: int, shelf: int) -> None:
+    entry = _entry(shelf, kind)
+    position = get(shelves.table, entry + LENGTH)
+    if position == get(shelves.table, entry + ROOM):
+        _enlarge(shelves.table, shelves.store, shelves.extent, entry)
+    put(shelves.store, get(shelves.table, entry + START) + position, site)
+    put(shelves.places, _place(site, kind) + POSITION, position)
+    _lengthen(shelves, shelf, kind, 1)
+
+
+@inline
+def _shelf_of(shelves: Shelves, level: int) -> int:
+    return shelves.scale.steps + 2 - level if level else 0
+
+
+@inline
+def notice(shelves: Shelves, board: Board, site: int, kind: int) -> None:
+    """Put a site on the shelf where it belongs for this kind, if any."""
+    old = get(shelves.places, _place(site, kind) + SHELF)
+    new = _shelf_of(shelves, grade(shelves.scale, board, site, kind))
+    if new != old:
+        put(shelves.places, _place(site, kind) + SHELF, new)
+        if old:
+            _take_off(shelves, site, kind, old)
+        if new:
+            _put_on(shelves, site, kind, new)
+
+
+@inline
+def _count_up_to(shelves: Shelves, shelf: int, kind: int) -> int:
+    count = 0
+    while shelf:
+        count += get(shelves.table, _entry(shelf, kind) + SUBTOTAL)
+        shelf &= shelf - 1
+    return count
+
+
+@inline
+def _nth(shelves: Shelves, n: int, last: int, kind: int) -> int:
+    """The n-th site of the shelves up to `last`, counting from 0."""
+    passed, stride = 0, 1
+    while 2 * stride < last:
+        stride *= 2
+    while stride and last > 1:
+        if passed + stride < last:
+            subtotal = get(shelves.table, _entry(passed + stride, kind) + SUBTOTAL)
+            if subtotal <= n:
+                passed += stride
+                n -= subtotal
+        stride >>= 1
+    return get(shelves.store, get(shelves.table, _entry(passed + 1, kind) + START) + n)
+
+
+@inline
+def choose(shelves: Shelves, board: Board, dice: Dice, source: int) -> int:
+    """Draw candidates until one suits. After as many draws as there are candidates, try each."""
+    cell = get(board.cells, source)
+    last = _shelf_of(shelves, demand(shelves.scale, board, cell))
+    candidates = _count_up_to(shelves, last, cell & 1)
+    chosen, suitable = NOWHERE, 0
+    for attempt in range(-candidates, candidates):
+        n = below(dice, candidates) if attempt < 0 else attempt
+        site = _nth(shelves, n, last, cell & 1)
+        if suits(board, site, source, cell):
+            if attempt < 0:
+                return site
+            suitable += 1
+            if not below(dice, suitable):
+                chosen = site
+    return chosen
