@@ -6,10 +6,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from schelling_fss.model import cascades, spatial
+from schelling_fss.model import avalanches, cascades, spatial
 from schelling_fss.model.engine import Columns, Engine, outcome_columns
 from schelling_fss.model.kernel.world import decode_thresholds, decode_types
-from schelling_fss.model.point import STOPS, Point
+from schelling_fss.model.point import MAX_SEED, STOPS, Point
 from schelling_fss.model.threads import blocks, stop_if_halted
 from schelling_fss.model.thresholds import is_uniform
 from schelling_fss.model.turns.engine import Runs, TurnEngine
@@ -45,6 +45,10 @@ def _history(trial: Finished, rng: np.random.Generator) -> Row:
     return {f"{name}_history": trial.history[name] for name in ("segregation", "moves")}
 
 
+def _activity(trial: Finished, rng: np.random.Generator) -> Row:
+    return {"activity": trial.history["moves"][1:]}
+
+
 def _dissimilarity(trial: Finished, rng: np.random.Generator) -> Row:
     shuffled = spatial.permute_types(trial.lattice, rng)
     return {
@@ -63,6 +67,12 @@ def _cascade(trial: Finished, rng: np.random.Generator) -> Row:
     return {"cascade": size}
 
 
+def _avalanches(trial: Finished, rng: np.random.Generator) -> Row:
+    seed = int(rng.integers(MAX_SEED))
+    sizes = avalanches.avalanche_sizes(trial.lattice, trial.thresholds, trial.point.radius, seed)
+    return {"avalanches": sizes}
+
+
 def _cluster_coefficient(trial: Finished, rng: np.random.Generator) -> Row:
     value = spatial.cluster_coefficient(trial.lattice, trial.point.boundary)
     return {"cluster_coefficient": value}
@@ -75,13 +85,15 @@ def _modulation(trial: Finished, rng: np.random.Generator) -> Row:
 RECORDERS: dict[str, Callable[[Finished, np.random.Generator], Row]] = {
     "lattice": _lattice,
     "history": _history,
+    "activity": _activity,
     "dissimilarity": _dissimilarity,
     "structure": _structure,
     "cascade": _cascade,
+    "avalanches": _avalanches,
     "cluster_coefficient": _cluster_coefficient,
     "modulation": _modulation,
 }
-WITH_HISTORY = {"history"}  # these read `Finished.history`; all but "history" only its moves
+WITH_HISTORY = {"history", "activity"}  # these read `Finished.history`
 
 
 def record_trials(point: Point, seed: int, trials: range, records: Collection[str]) -> Columns:

@@ -4,8 +4,10 @@
 RECORDS: dict[str, tuple[str, ...]] = {
     "lattice": ("lattice",),
     "history": ("segregation_history", "moves_history"),
+    "activity": ("activity",),
     "dissimilarity": ("dissimilarity", "dissimilarity_null"),
     "structure": ("wavenumber", "modes", "structure_factor"),
     "cascade": ("cascade",),
+    "avalanches": ("avalanches",),
 }
-DRAWN_BY_NUMPY = {"dissimilarity", "cascade"}  # these depend on NumPy's random streams
+DRAWN_BY_NUMPY = {"dissimilarity", "cascade", "avalanches"}  # these use NumPy's random streams

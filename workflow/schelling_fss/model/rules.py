@@ -42,7 +42,7 @@ PRESETS: dict[str, dict[str, str]] = {
 }
 
 MEASURES = ("cluster_coefficient", "modulation")
-PAPER_ONLY = {"cascade"}  # records that go on to move agents, by the paper's rules
+PAPER_ONLY = {"cascade", "avalanches"}  # records that go on to move agents, by the paper's rules
 PLATEAU_WINDOW = 20
 
 

@@ -9,7 +9,13 @@ from statistics import NormalDist
 from schelling_fss.model.point import IsingPoint, Point
 
 _PER_TRIAL, _PER_SITE, _PER_MOVE, _PER_SITE_STEP, _PER_SPIN_UPDATE = 3000, 4, 4, 0.4, 15
-_RECORD_PER_SITE = {"dissimilarity": 350, "structure": 30, "cascade": 60, "lattice": 2}
+_RECORD_PER_SITE = {
+    "dissimilarity": 350,
+    "structure": 30,
+    "cascade": 60,
+    "avalanches": 150,
+    "lattice": 2,
+}
 _BYTES_PER_SITE, _STRUCTURE_BYTES_PER_SITE = 24, 64
 BASE_MEMORY_MB = 600
 
@@ -56,7 +62,7 @@ def memory_mb(point: Point | IsingPoint, threads: int, record: str, trials: int)
     """Memory for a shard of this many trials in all."""
     size = point.size
     per_site = _BYTES_PER_SITE + _STRUCTURE_BYTES_PER_SITE * (
-        record in ("structure", "dissimilarity")
+        record in ("structure", "dissimilarity", "avalanches")
     )
     kept = trials * (400 + 3 * size**2 * (record == "lattice") + 50_000 * (record == "history"))
     return BASE_MEMORY_MB + math.ceil((threads * per_site * size**2 + kept) / 1e6)

@@ -1,11 +1,11 @@
 # See seal.py, and "Changing an engine" in docs/development.md.
 # Raise the number of a behaviour whenever a point and seed would give other trials.
 schelling:
-  code: "8cc654c3cdff8643"
+  code: "d3e6421f88149430"
   outcome: paper-1
   other_rules: rules-1
   extras: extras-1
 ising:
-  code: "b80a6453c3e06c67"
+  code: "8079e2a912cd2567"
   outcome: ising-1
   extras: extras-1

@@ -188,7 +188,12 @@ class Schelling(Sweep):
         return f"{key}: {message}"
 
     def _check_stored(self, curves: list[Point]) -> None:
-        each = {"lattice": lambda p: p.size**2, "history": lambda p: p.max_steps}.get(self.record)
+        each = {
+            "lattice": lambda p: p.size**2,
+            "history": lambda p: p.max_steps,
+            "activity": lambda p: p.max_steps,
+            "avalanches": lambda p: max(100, p.size**2 // 100),
+        }.get(self.record)
         stored = sum(each(p) * self.trials_at(p.size) for p in curves) if each else 0
         stored *= len(self.tolerances)
         if stored > MAX_STORED_NUMBERS:
