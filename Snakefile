@@ -1,4 +1,8 @@
-configfile: f"{workflow.basedir}/config/config.yaml"
+import os
+
+
+# The launcher names a plain copy, if the file is in an encoding that Snakemake cannot read.
+configfile: os.environ.get("SCHELLING_FSS_CONFIG", f"{workflow.basedir}/config/config.yaml")
 
 
 include: "workflow/Snakefile"

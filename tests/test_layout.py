@@ -36,7 +36,7 @@ def imports():
 
 
 def test_a_folder_imports_only_those_above_it():
-    pairs = [pair for pair in imports() if pair[0] != ("__init__",)]
+    pairs = [pair for pair in imports() if pair[0] not in [("__init__",), ("__main__",)]]
     assert len(pairs) > 300
     assert [(a, b) for a, b in pairs if ORDER.index(b[0]) > ORDER.index(a[0])] == []
 

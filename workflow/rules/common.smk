@@ -11,7 +11,7 @@ from schelling_fss.pipeline.catalogue import catalogue
 from schelling_fss.pipeline.forecast import forecast
 from schelling_fss.pipeline.graph import load_graph, plainly, where_to_look
 from schelling_fss.pipeline.shards import BATCH
-from schelling_fss.pipeline.targets import JOB, NAME, SHARD, caption, named, section
+from schelling_fss.pipeline.targets import COMMAND, JOB, NAME, SHARD, caption, named, section
 
 graph = load_graph(config, workflow, logger.warning)
 result = graph.path

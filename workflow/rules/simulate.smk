@@ -34,10 +34,12 @@ rule cost:
 
 rule prune:
     """Delete the shards that the config does not use. A dry run lists them."""
+    log:
+        result(pruning.LOG),
     localrule: True
     params:
-        listing=plainly(lambda wildcards: pruning.listing(pruning.unused(graph.jobs))),
+        listing=plainly(lambda wildcards: pruning.planned(graph.jobs)),
     message:
         "{params.listing}"
-    run:
-        pruning.delete(pruning.unused(graph.jobs))
+    shell:
+        COMMAND + " --output={log:q} --log={log:q}"

@@ -1,14 +1,16 @@
-"""The command `schelling-fss`."""
+"""The commands of `schelling-fss`. Each imports its libraries only when it runs."""
 
 import argparse
 import sys
 from pathlib import Path
 
 from schelling_fss import __version__
+from schelling_fss.cli import analyse
 from schelling_fss.cli.workspace import lay_out
+from schelling_fss.errors import UserError
 
 
-def main() -> None:
+def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog="schelling-fss", description="Finite-size scaling of the Schelling model."
     )
@@ -16,19 +18,42 @@ def main() -> None:
     commands = parser.add_subparsers(dest="command", required=True)
     init = commands.add_parser("init", help="lay out a working folder; nothing is overwritten")
     init.add_argument("folder", type=Path, metavar="DIR")
+    init.set_defaults(run=_init)
+    commands.add_parser(
+        "run", help="build targets; it takes Snakemake's arguments, and --full-output"
+    )
+    analyse.add_commands(commands)
     benchmark = commands.add_parser("benchmark", help="time the engine and print Markdown tables")
     benchmark.add_argument("--quick", action="store_true", help="use small lattices")
-    arguments = parser.parse_args()
+    benchmark.set_defaults(run=_benchmark)
+    return parser
 
-    if arguments.command == "benchmark":
-        from schelling_fss.cli.benchmark.suite import sections
 
-        for section in sections(arguments.quick):
-            print(section, flush=True)
-        return
+def _init(arguments: argparse.Namespace) -> None:
     try:
         for path, written in lay_out(arguments.folder):
             print(f"wrote {path}" if written else f"kept  {path}, which was there")
     except OSError as error:
-        sys.exit(f"Could not write {error.filename}: {error.strerror}.")
-    print("In that folder, `snakemake --cores 2 all` builds the paper.")
+        raise UserError(f"Could not write {error.filename}: {error.strerror}.") from None
+    print("In that folder, `schelling-fss run` builds the paper.")
+
+
+def _benchmark(arguments: argparse.Namespace) -> None:
+    from schelling_fss.cli.benchmark.suite import sections
+
+    for section in sections(arguments.quick):
+        print(section, flush=True)
+
+
+def main() -> None:
+    try:
+        if sys.argv[1:2] == ["run"]:  # its arguments are Snakemake's to parse
+            from schelling_fss.cli.launcher import launch
+
+            launch(sys.argv[2:])
+        arguments = _parser().parse_args()
+        arguments.run(arguments)
+    except UserError as error:
+        sys.exit(str(error))
+    except KeyboardInterrupt:
+        sys.exit(130)

@@ -6,10 +6,13 @@ from pathlib import Path
 from schelling_fss.layout import ROOT
 
 SNAKEFILE = '''\
+import os
+
 import schelling_fss
 
 
-configfile: f"{workflow.basedir}/config/config.yaml"
+# The launcher names a plain copy, if the file is in an encoding that Snakemake cannot read.
+configfile: os.environ.get("SCHELLING_FSS_CONFIG", f"{workflow.basedir}/config/config.yaml")
 
 
 include: schelling_fss.snakefile()

@@ -59,7 +59,8 @@ def _warn_of_capped_trials(name: str, frame: pd.DataFrame) -> None:
         return
     capped = frame["tolerance"][frame["stop"] == "max_steps"]
     if len(capped):
+        span = " to ".join(dict.fromkeys(f"{end:.3g}" for end in (capped.min(), capped.max())))
         log.warning(
             f"Warning: {len(capped):,} of {len(frame):,} trials of {name!r} hit the step cap "
-            f"(max_steps) before coming to rest, at T = {capped.min():.3g} to {capped.max():.3g}."
+            f"(max_steps) before coming to rest, at T = {span}."
         )

@@ -147,7 +147,7 @@ def _study(name: str, entry: dict[str, Any]) -> Study:
 
 def study_products(name: str, experiment: Experiment | Data) -> tuple[Product, Product]:
     """The diagnosis of any experiment, and its page."""
-    module, shown = "report.study.fit", [f"fits/studies/{name}.json"]
+    module = "report.study.fit"
     if isinstance(experiment, Data):
         columns = experiment.size, experiment.control, experiment.order, experiment.error
         arguments = (name, experiment.data, *columns, experiment.dimension)
@@ -156,9 +156,8 @@ def study_products(name: str, experiment: Experiment | Data) -> tuple[Product, P
         )
     else:
         fit = Product("diagnosis", name, module, "fit", (f"trials/{name}.parquet",), (name,))
-        shown.append(f"ensembles/{name}.parquet")
     reads = (*_TEMPLATES, _STYLE)
-    return fit, Product("study", name, "report.study.page", "page", tuple(shown), (name,), reads)
+    return fit, Product("study", name, "report.study.page", "page", fit.outputs, (name,), reads)
 
 
 @cache

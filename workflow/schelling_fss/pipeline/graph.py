@@ -11,7 +11,7 @@ from typing import Any, ParamSpec, TypeVar
 from snakemake.io import ancient
 
 from schelling_fss.errors import UserError
-from schelling_fss.fingerprints import Source, code_files
+from schelling_fss.fingerprints import code_files
 from schelling_fss.layout import PACKAGE
 from schelling_fss.pipeline import costs, ledger, requests, seal, tasks
 from schelling_fss.pipeline.files import write_text
@@ -78,7 +78,7 @@ class Graph(Targets):
         else:
             needs = list(job.needs)
         keys = {need: self.jobs.making(need).key for need in job.needs}
-        task = self._task(job.module, spec, job.sources)
+        task = tasks.task(job.module, self.folder, spec, job.sources)
         task |= {"key": job.key, "outputs": list(job.outputs), "needs": keys}
         tasks.hand_over(self.folder / output, task)
         ledger.JOBS[self.path(output)] = ledger.Entry(job.seconds, not current, is_shard=False)
@@ -108,7 +108,9 @@ class Graph(Targets):
         if shard is None:
             return []
         model = seal.MODULES[seal.model_of(shard.recipe["largest"])]
-        task = self._task("simulating", shard.recipe, code_files("pipeline.simulating", model))
+        task = tasks.task(
+            "simulating", self.folder, shard.recipe, code_files("pipeline.simulating", model)
+        )
         tasks.hand_over(self.folder / Path(path).parent, task)
         due = path in self.due and not (self.folder / path).exists()
         ledger.JOBS[self.path(path)] = ledger.Entry(shard.seconds + JOB_START_SECONDS, due, True)
@@ -132,17 +134,6 @@ class Graph(Targets):
             ):
                 self.shards[path] = stored
         return self.shards.get(path)
-
-    def _task(self, module: str, spec: object, sources: Mapping[Path, Source]) -> tasks.Task:
-        return tasks.Task(
-            job=module,
-            results=self.results,
-            spec=spec,
-            sources=tasks.sources(sources),
-            key="",
-            outputs=[],
-            needs={},
-        )
 
     def megabytes(self, pattern: str) -> Callable[..., int]:
         def request(wildcards: Wildcards, threads: int, attempt: int) -> int:

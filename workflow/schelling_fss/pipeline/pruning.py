@@ -4,8 +4,11 @@ from collections import Counter
 from contextlib import suppress
 from pathlib import Path
 
+from schelling_fss.pipeline import tasks
 from schelling_fss.pipeline.jobs import Jobs
 from schelling_fss.pipeline.shards import stored_paths
+
+LOG = "logs/prune.log"
 
 
 def unused(jobs: Jobs) -> list[Path]:
@@ -21,7 +24,14 @@ def unused(jobs: Jobs) -> list[Path]:
     return [jobs.results / path for path in paths if path.split("/")[1] not in undecided]
 
 
-def listing(files: list[Path]) -> str:
+def planned(jobs: Jobs) -> str:
+    """Hand the unused shards to the job that deletes them, and list them."""
+    files = unused(jobs)
+    tasks.hand_over(jobs.results / LOG, tasks.task("pruning", jobs.results, list(map(str, files))))
+    return _listing(files)
+
+
+def _listing(files: list[Path]) -> str:
     """A line for each batch."""
     if not files:
         return "The config uses every stored shard."
@@ -29,14 +39,15 @@ def listing(files: list[Path]) -> str:
     for file in files:
         sizes[file.parent] += file.stat().st_size
     lines = [
-        f"  {batch}: {count} of {sizes[batch] / 1e6:.2f} MB" for batch, count in counts.items()
+        f"  {batch}: {count:,} files, {sizes[batch] / 1e6:.2f} MB"
+        for batch, count in counts.items()
     ]
-    total = f"{len(files):,} in all, of {sizes.total() / 1e6:.2f} MB."
+    total = f"In all, {len(files):,} files and {sizes.total() / 1e6:.2f} MB."
     return "\n".join(["Shards that this config does not use:", *lines, total])
 
 
-def delete(files: list[Path]) -> None:
-    for file in files:
+def run(task: tasks.Task, outputs: list[Path], threads: int) -> None:
+    for file in map(Path, task["spec"]):
         file.unlink(missing_ok=True)
         with suppress(OSError):  # they are not empty yet
             file.parent.rmdir()

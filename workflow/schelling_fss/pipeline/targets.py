@@ -14,11 +14,12 @@ Wildcards = Mapping[str, str]
 
 SHARD = "shards/{folder}/{batch}/{first}-{last}.parquet"
 # The interpreter and the package that read the Snakefile also run its jobs, installed or not.
-# This text must never change: Snakemake would run every stored shard again.
-JOB = (
+# The text of JOB must never change: Snakemake would run every stored shard again.
+COMMAND = (
     'PYTHONPATH="$SCHELLING_FSS_PATH${{PYTHONPATH:+:$PYTHONPATH}}" "$SCHELLING_FSS_PYTHON" '
-    "-m schelling_fss.pipeline --output={output[0]:q} --log={log:q} --threads={threads}"
+    "-m schelling_fss.pipeline"
 )
+JOB = COMMAND + " --output={output[0]:q} --log={log:q} --threads={threads}"
 HEAVY_ROWS = 100_000_000  # trials times resamples; more than this is no work for a login node
 HEAVY_SECONDS = 10
 

@@ -32,8 +32,14 @@ class Task(TypedDict):
     needs: dict[str, str]  # the key of each input
 
 
-def sources(files: Mapping[Path, Source]) -> dict[str, tuple[str, str]]:
-    return {str(path.resolve()): (read.content, read.meaning) for path, read in files.items()}
+def task(job: str, results: Path, spec: object, files: Mapping[Path, Source] | None = None) -> Task:
+    """A task without a receipt."""
+    sources = {
+        str(path.resolve()): (read.content, read.meaning) for path, read in (files or {}).items()
+    }
+    return Task(
+        job=job, results=str(results), spec=spec, sources=sources, key="", outputs=[], needs={}
+    )
 
 
 @cache

@@ -14,7 +14,7 @@ from schelling_fss.errors import UserError
 from schelling_fss.layout import ROOT
 from schelling_fss.model.point import MAX_SEED
 from schelling_fss.settings.experiments import Data, Experiment, parse_experiment
-from schelling_fss.settings.files import read_config, refuse_misreadings
+from schelling_fss.settings.files import ORIGINALS, read_config, refuse_misreadings
 from schelling_fss.settings.schelling import Schelling
 from schelling_fss.settings.sections import Section, at_home
 from schelling_fss.settings.values import Number, Whole
@@ -139,7 +139,7 @@ def load_settings(config: Mapping[str, Any], files: Iterable[str | Path] = ()) -
     for path in paths:
         refuse_misreadings(path, Settings.model_fields)
     try:
-        folders = tuple(path.parent for path in paths)
+        folders = tuple(ORIGINALS.get(path, path).parent for path in paths)
         return Settings.model_validate(merged(defaults(), config), context=folders)
     except ValidationError as error:
         lines = list(dict.fromkeys(_describe(problem) for problem in error.errors()))

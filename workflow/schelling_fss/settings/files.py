@@ -19,6 +19,7 @@ _PLAIN = str.maketrans(
     | dict.fromkeys("“”„", '"')
     | dict.fromkeys("‘’", "'")
 )
+ORIGINALS: dict[Path, Path] = {}  # for each plain copy that the launcher has made
 
 
 def as_yaml(path: Path) -> str:

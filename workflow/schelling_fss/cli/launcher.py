@@ -1,0 +1,96 @@
+"""`schelling-fss run`: Snakemake, with short output and with configs as people save them."""
+
+import json
+import os
+from argparse import Namespace
+from functools import reduce
+from pathlib import Path
+
+import yaml
+from snakemake import cli as snakemake
+
+from schelling_fss.errors import UserError
+from schelling_fss.fingerprints import digest
+from schelling_fss.pipeline import tasks
+from schelling_fss.pipeline.files import write_text
+from schelling_fss.settings import files
+from schelling_fss.settings.config import merged
+
+FULL_OUTPUT = "--full-output"
+MAIN_CONFIG = "SCHELLING_FSS_CONFIG"  # the Snakefile reads it in place of config/config.yaml
+
+
+def launch(arguments: list[str]) -> None:
+    """Run Snakemake with these arguments. It ends the process."""
+    full = FULL_OUTPUT in arguments
+    arguments = [argument for argument in arguments if argument != FULL_OUTPUT]
+    options = snakemake.get_argument_parser().parse_known_args(arguments)[0]
+    arguments = _with_nested_keys(_with_readable_configs(arguments, options), options.config or [])
+    if not (options.profile or options.workflow_profile):  # there it would cap the whole cluster
+        arguments = ["--cores=all", *arguments]  # a later one wins
+    asked_for = ("dryrun", "printshellcmds", "verbose", "debug_dag", "logger")
+    if full or options.quiet is not None or any(getattr(options, name) for name in asked_for):
+        snakemake.main(arguments)
+    else:
+        os.environ[tasks.QUIET] = "1"
+        snakemake.main(["--logger=schelling", *arguments])
+
+
+def _with_readable_configs(arguments: list[str], options: Namespace) -> list[str]:
+    main = Path("config/config.yaml")
+    if not options.snakefile and main.is_file() and (copy := _readable(main)) != main:
+        os.environ[MAIN_CONFIG] = str(copy)
+    copies = {Path(name): _readable(Path(name)) for name in options.configfile or ()}
+
+    def replaced(argument: str) -> str:
+        flag, equals, value = argument.rpartition("=")
+        if flag.startswith("--configfile") and Path(value) in copies:
+            return f"{flag}{equals}{copies[Path(value)]}"
+        return str(copies.get(Path(argument), argument))
+
+    return [replaced(argument) for argument in arguments]
+
+
+def _readable(path: Path) -> Path:
+    """The file itself if Snakemake can read it, or else a plain copy."""
+    if not path.is_file():
+        raise UserError(
+            f"Config error: there is no file {path}. If that is a target, name it before "
+            "--configfile, which takes every word that follows it."
+        )
+    files.read_config(path)
+    text = files.as_yaml(path)
+    if path.read_bytes().splitlines() == text.encode().splitlines():
+        return path
+    copy = (tasks.FOLDER / "configs" / digest(text) / path.name).resolve()
+    write_text(copy, text)
+    files.ORIGINALS[copy] = path
+    return copy
+
+
+def _with_nested_keys(arguments: list[str], entries: list[str]) -> list[str]:
+    """Turn `--config experiments.main.trials=5` into the table that Snakemake wants."""
+    tops = {entry.split(".")[0] for entry in entries if "." in entry.partition("=")[0]}
+    nested = [entry for entry in entries if entry.partition("=")[0].split(".")[0] in tops]
+    if not nested:
+        return arguments
+    tables = reduce(merged, map(_as_table, nested))
+    words = [f"{key}={json.dumps(table)}" for key, table in tables.items()]
+    if f"--config={nested[0]}" in arguments:
+        return [f"--config={words[0]}" if a == f"--config={nested[0]}" else a for a in arguments]
+    place = arguments.index(nested[0])
+    return [*arguments[:place], *words, *(a for a in arguments[place:] if a not in nested)]
+
+
+def _as_table(entry: str) -> dict[str, object]:
+    keys, equals, text = entry.partition("=")
+    try:
+        value = yaml.load(text, yaml.BaseLoader)  # all text, as Snakemake reads it
+    except yaml.YAMLError:
+        equals = ""
+    if not equals:
+        raise UserError(f"Config error: --config needs key=value, not {entry!r}")
+    first, *rest = keys.split(".")
+    for key in reversed(rest):
+        value = {key: value}
+    return {first: value}

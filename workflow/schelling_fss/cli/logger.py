@@ -1,0 +1,137 @@
+"""A Snakemake logger that shows the cost, the progress, warnings and failures, and no more.
+
+The published logger plugins count jobs, which here differ in cost by a factor of a thousand.
+"""
+
+import logging
+import re
+import sys
+import threading
+import time
+from pathlib import Path
+
+from snakemake_interface_logger_plugins.base import LogHandlerBase
+from snakemake_interface_logger_plugins.common import LogEvent
+
+from schelling_fss.cli.progress import Progress, planned_seconds
+from schelling_fss.pipeline import ledger
+from schelling_fss.pipeline.costs import duration
+
+BAR = 30
+REDRAW_SECONDS, LINE_SECONDS = 0.5, 60
+LOG_LINES = 12  # of a failed job
+# What Snakemake adds to every failed job, after its cause has been shown.
+_ECHOES = re.compile("CalledProcessError|Exiting because a job|At least one job did not")
+
+
+class LogHandler(LogHandlerBase):
+    writes_to_stream = has_filter = has_formatter = True
+    writes_to_file = needs_rulegraph = False
+
+    def __post_init__(self) -> None:
+        self.progress: Progress | None = None
+        self.cores = 1
+        self.latest: list[str] = []  # the outputs of the job that started last
+        self.logs: dict[int, list[str]] = {}
+        self.held: list[str] | None = []  # shown only if the command turns out not to be a build
+        self.terminal = sys.stderr.isatty()
+        self.closing = threading.Event()
+
+    def emit(self, record: logging.LogRecord) -> None:
+        details, text = vars(record), record.getMessage()
+        match details.get("event"):
+            case LogEvent.RESOURCES_INFO:
+                self.cores = details.get("cores") or details.get("nodes") or self.cores
+            case LogEvent.RUN_INFO:
+                self._begin(details["stats"])
+            case LogEvent.JOB_INFO:
+                self._start(details["jobid"], details["output"], details["rule_msg"])
+                self.logs[details["jobid"]] = details["log"]
+            case LogEvent.JOB_FINISHED:
+                self._finish(details["job_id"])
+            case LogEvent.PROGRESS if details["done"] == details["total"] and self.progress:
+                self.closing.set()
+                self._say(f"Done in {duration(time.monotonic() - self.progress.began)}.")
+                self._point_to(ledger.pages() or self.latest[:1])
+            case LogEvent.JOB_ERROR:
+                self._fail(details["rule_name"], details["output"], details["log"])
+            case _ if record.levelno >= logging.WARNING or text.startswith("Trying to restart"):
+                self.held = None if record.levelno >= logging.ERROR else self.held
+                if not _ECHOES.search(text):
+                    self._say(text)
+            case None if text.startswith("Nothing to be done"):
+                self.held = None
+                self._say("Nothing to be done: everything is up to date.")
+                self._point_to(ledger.pages())
+            case None if self.held is not None:
+                self.held.append(text)
+
+    def _begin(self, counts: dict[str, int]) -> None:
+        self.held = None
+        total = planned_seconds(list(ledger.JOBS.values()), counts)
+        if total and not self.progress:
+            self.cores = max(1, min(self.cores, counts["total"]))
+            self._say(
+                f"{counts['total']:,} jobs, estimated at {duration(total)} of CPU time: "
+                f"about {duration(total / self.cores)} with {self.cores} at a time."
+            )
+            self.progress = Progress(total, self.cores, time.monotonic)
+            threading.Thread(target=self._tick, daemon=True).start()
+
+    def _start(self, job: int, outputs: list[str], message: str | None) -> None:
+        entry = ledger.JOBS.get(outputs[0]) if outputs else None
+        if entry and self.progress:
+            self.progress.start(job, entry.seconds)
+            self.latest = outputs
+        elif message:
+            self._say(message)
+
+    def _finish(self, job: int) -> None:
+        if self.progress:
+            self.progress.finish(job)
+        for line in _lines(self.logs.pop(job, [])):
+            if "Warning:" in line:
+                self._say(line)
+
+    def _fail(self, rule: str, outputs: list[str], logs: list[str]) -> None:
+        lines = _lines(logs)[-LOG_LINES:] or ["It left no message: it may have been killed."]
+        subject = outputs[0] if outputs else f"The rule {rule}"
+        places = [f"Its log is {log}" for log in logs]
+        self._say("\n  ".join([f"{subject} failed.", *lines, *places]))
+
+    def _point_to(self, paths: list[str]) -> None:
+        for path in paths:
+            self._say(f"Open {path}")
+
+    def _tick(self) -> None:
+        while self.progress and not self.closing.wait(
+            REDRAW_SECONDS if self.terminal else LINE_SECONDS
+        ):
+            share = self.progress.share
+            line = f"{share:4.0%} done, about {duration(self.progress.seconds_left)} left"
+            if self.terminal:
+                self._write(f"\r\x1b[K[{'#' * round(BAR * share):-<{BAR}}] {line}")
+            else:
+                self._say(line)
+
+    def _say(self, text: str) -> None:
+        self._write(f"\r\x1b[K{text}\n" if self.terminal else f"{text}\n")
+
+    def _write(self, text: str) -> None:
+        sys.stderr.write(text)
+        sys.stderr.flush()
+
+    def close(self) -> None:
+        self.closing.set()
+        if self.terminal and self.progress:
+            self._write("\r\x1b[K")
+        for text in self.held or ():
+            self._say(text)
+        self.held = self.progress = None
+        super().close()
+
+
+def _lines(logs: list[str]) -> list[str]:
+    files = (Path(log) for log in logs)
+    texts = (file.read_text("utf-8", "replace") for file in files if file.is_file())
+    return [line for text in texts for line in text.splitlines()]
