@@ -100,3 +100,50 @@ experiments:
     tolerances: 0
     trials: 1600
     <<: *paper_dense
+  paper_slope_grid: # the finer, wider grid behind the paper's peak slopes at these two radii
+    sizes: 40
+    radii: [1, 2]
+    tolerances: {start: 0.1, stop: 0.9, points: 81}
+    trials: 50
+    <<: *paper_dense
+
+  # ---- Repeats: many more trials than the paper's, so that no rare outcome decides a verdict ----
+  repeats_of_main:
+    sizes: [20, 40]
+    tolerances: {start: 0.1, stop: 0.7, points: 50}
+    trials: {20: 1500, 40: 500}
+    noise: 0.02
+    floor: true
+  repeats_of_convergence: # until everyone is satisfied
+    sizes: 80
+    tolerances: 0.6
+    trials: 2000
+    plateau_window: 0
+    floor: true
+  repeats_of_radius_coarse: # the coarse grid, as far as the rise of S goes
+    sizes: 40
+    radii: [1, 2, 3, 4, 5, 6]
+    tolerances: {start: 0.1, stop: 152/295, points: 36}
+    trials: 400
+    <<: *paper_dense
+  repeats_of_radius_fine:
+    sizes: 40
+    radii: [1, 2, 3, 4, 5, 6]
+    around: radius_coarse
+    tolerances: {start: -0.05, stop: 0.05, points: 40}
+    trials: 400
+    <<: *paper_dense
+  repeats_of_variance:
+    sizes: [40, 80, 160, 320]
+    radii: [4, 5, 6]
+    around: {4: 0.347, 5: 0.374, 6: 0.403}
+    tolerances: 0
+    trials: {40: 2000, 80: 3000, 160: 2000, 320: 1000}
+    <<: *paper_dense
+  repeats_of_binder:
+    sizes: [40, 80, 160]
+    radii: [3, 4, 5, 6]
+    around: {3: 0.334, 4: 0.347, 5: 0.374, 6: 0.403}
+    tolerances: {start: -0.045, stop: 0.045, points: 12}
+    trials: {40: 900, 80: 600, 160: 360}
+    <<: *paper_dense

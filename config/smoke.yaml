@@ -18,6 +18,13 @@ experiments:
   variance: {trials: 12}
   binder: {trials: 10}
   moves: {trials: 40}
+  paper_slope_grid: {trials: 6, max_steps: 50}
+  repeats_of_main: {trials: 20}
+  repeats_of_convergence: {trials: 20}
+  repeats_of_radius_coarse: {trials: 10}
+  repeats_of_radius_fine: {trials: 10}
+  repeats_of_variance: {trials: 20}
+  repeats_of_binder: {trials: 12}
 
   ising: {sizes: [8, 16, 32], trials: 400}
   ising_coarse: {sizes: [8, 16], trials: 50}

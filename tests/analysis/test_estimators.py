@@ -2,6 +2,7 @@
 
 import numpy as np
 import pytest
+from scipy import optimize
 from scipy.special import ndtr
 
 from schelling_fss.analysis import binder, drift, lengths, scaling, sigmoids, transition
@@ -141,6 +142,26 @@ def test_the_planted_law_of_drift_fits_best(law, values):
     }
     assert min(fits, key=lambda name: fits[name].chi_squared[0]) == law
     assert fits[law].limit == pytest.approx(0.35, abs=1e-3)
+
+
+def test_fits_of_many_rows_at_once_agree_with_scipy():
+    truth = np.array([0.4, 0.3, 0.37, -2.3])
+    rows = np.random.default_rng(4).normal(sigmoids.tanh_step(truth, X), 0.03, (6, len(X)))
+    found = sigmoids.fit_model(sigmoids.tanh_step, X, rows, [0.5, 0.5, 0.3, -2])[0]
+    errors = sigmoids.parameter_errors(sigmoids.tanh_step, found, X, rows)
+    for row, parameters, error in zip(rows, found, errors, strict=True):
+        expected, covariance = optimize.curve_fit(
+            lambda x, *values: sigmoids.tanh_step(np.array(values), x), X, row, truth
+        )
+        assert parameters == pytest.approx(expected, abs=1e-4)
+        assert error == pytest.approx(np.sqrt(covariance.diagonal()), rel=1e-2)
+
+
+def test_width_and_slope_of_a_ramp():
+    ramp = np.clip((X[None] - 0.3) / 0.2, 0, 1)
+    assert transition.rise_width(X, ramp, 0.1, 0.9) == pytest.approx(0.16)
+    assert transition.steepest_over(X, ramp, 4) == pytest.approx(5)
+    assert transition.steepest_over(X, ramp, 40) == pytest.approx(2.5)
 
 
 def test_decay_length():

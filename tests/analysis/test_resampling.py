@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 from scipy import stats
 
-from schelling_fss.analysis import moments
-from schelling_fss.analysis.resampling import Resampler, estimate, proportion
+from schelling_fss.analysis import moments, scaling
+from schelling_fss.analysis.resampling import Resampler, envelope, estimate, missing, proportion
 
 
 def test_intervals_and_repeat_ranges_have_their_stated_coverage(resampler):
@@ -57,3 +57,38 @@ def test_quantiles_agree_with_numpy(resampler):
     for level in (0.5, 0.99):
         found = moments.quantile(*moments.survival(samples, resampler), level)[0]
         assert found == np.quantile(samples, level, method="inverted_cdf")
+
+
+def test_a_large_sample_tells_how_often_a_small_run_meets_a_rare_outcome():
+    samples = (np.arange(5000) < 50).astype(float)
+    imitating = Resampler(2000, np.random.default_rng(8)).imitating(60)
+    for shares in (imitating.means(samples), moments.survival(samples, imitating)[1][:, 1]):
+        assert np.mean(shares[-2000:] == 0) == pytest.approx(0.99**60, abs=0.04)
+
+
+def test_the_variance_of_an_imitated_run_is_unbiased():
+    samples = np.random.default_rng(9).normal(size=(1000, 1))
+    imitating = Resampler(2000, np.random.default_rng(10)).imitating(4)
+    repeats = moments.measure_curve(10, np.zeros(1), samples, imitating).variance[-2000:]
+    assert repeats.mean() == pytest.approx(samples.var(), rel=0.06)
+
+
+def test_errors_from_moments_agree_with_the_scatter_of_fresh_runs():
+    runs = np.random.default_rng(11).gamma(9, size=(400, 500))
+    resampler = Resampler(2, np.random.default_rng(12))
+    log_error = moments.log_variance_error(runs.ravel(), resampler, 500)[0]
+    assert log_error == pytest.approx(np.log(runs.var(1)).std(), rel=0.12)
+    cumulants = 1 - (runs**4).mean(1) / (3 * (runs**2).mean(1) ** 2)
+    cumulant, error = moments.cumulant_with_error(runs.ravel(), resampler, 500)
+    assert cumulant[0] == pytest.approx(1 - 11 * 12 / (3 * 9 * 10), abs=0.003)
+    assert error[0] == pytest.approx(cumulants.std(), rel=0.12)
+    slopes = np.diff(np.log(runs.var(1)).reshape(-1, 2)) / np.log(2)
+    width = scaling.exponent_interval_width([40, 80], np.full(2, log_error))
+    assert width == pytest.approx(3.92 * slopes.std(), rel=0.15)
+
+
+def test_an_envelope_spans_the_estimates_that_could_be_made():
+    ways = [estimate(np.arange(5.0) + shift, "m") for shift in (0, 10, 20)]
+    found = envelope([*ways, missing("m", "why")], "all")
+    assert [found[part] for part in ("value", "low", "high", "repeat_high")] == [10, 0, 22, 24]
+    assert envelope([missing("m", "why")], "all")["reason"] == "why"

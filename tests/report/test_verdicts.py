@@ -1,14 +1,20 @@
 """The rule that judges claims, and the text that reports them."""
 
+import csv
+import io
+from dataclasses import replace
+
 import pytest
 
 from schelling_fss.display.formatting import interval, latex
 from schelling_fss.display.markup import subscripts
 from schelling_fss.display.table import Table
+from schelling_fss.fingerprints import digest
 from schelling_fss.layout import RESOURCES, read_yaml
 from schelling_fss.pipeline.catalogue import catalogue
-from schelling_fss.report.claims import load_claims, settings_key
-from schelling_fss.report.verdicts import Claim, judge
+from schelling_fss.report import claims, seeds
+from schelling_fss.report.statements import KINDS, Claim, Reading, load_claims
+from schelling_fss.report.verdicts import judge
 from schelling_fss.settings.config import load_settings
 
 MEASURED = {
@@ -22,44 +28,118 @@ MEASURED = {
 ABSENT = {"value": None, "low": None, "high": None, "method": "m", "reason": "too few"}
 
 
+def claim(*tests, id="id", **details):
+    readings = tuple(Reading("study/x", f"way {i}", **test) for i, test in enumerate(tests))
+    return Claim(id, "1", "text", "study", "simulated", readings, **details)
+
+
 @pytest.mark.parametrize(
-    ("claim", "verdict"),
+    ("test", "verdict"),
     [
         ({"published": "0.281"}, "reproduced"),
         ({"published": "0.32"}, "reproduced"),  # 0.315 would have been printed so
         ({"published": "0.320"}, "differs"),
         ({"published": "3.2e-1"}, "reproduced"),
         ({"published": "0.40", "rounding": 0.2}, "reproduced"),
+        ({"published": "0.350", "approximate": True}, "reproduced"),
+        ({"published": "0.355", "approximate": True}, "differs"),
         ({"within": (0, 0.285)}, "reproduced"),
         ({"within": (0, 0)}, "differs"),
         ({"above": 0}, "reproduced"),
-        ({"above": 0.295}, "differs"),
+        ({"above": 0.295}, "not_testable"),
+        ({"above": 0.295, "scale": 0.01}, "not_testable"),
+        ({"above": 0.295, "scale": 0.02}, "differs"),
+        ({"above": 0.31}, "differs"),
         ({"below": 0.311}, "reproduced"),
-        ({"below": 0.305}, "differs"),
+        ({"below": 0.305}, "not_testable"),
+        ({"below": 0.285}, "differs"),
     ],
 )
-def test_rule(claim, verdict):
-    assert judge(Claim("id", "1", "text", **claim), MEASURED)[0] == verdict
-    assert judge(Claim("id", "1", "text", **claim), ABSENT) == (
-        "not_testable",
-        "No estimate: too few.",
-    )
+def test_rule(test, verdict):
+    assert judge(claim(test), [MEASURED]).verdict == verdict
+    without = judge(claim(test), [ABSENT])
+    assert (without.verdict, without.note) == ("not_testable", "No estimate: too few.")
 
 
-def test_each_claim_has_one_test():
-    claims = load_claims()
-    assert len({claim.id for claim in claims}) == len(claims) >= 80
-    for claim in claims:
-        tests = (claim.published, claim.within, claim.above, claim.below, claim.untestable)
-        assert sum(test is not None for test in tests) == 1, claim.id
-        assert (claim.measure is None) == bool(claim.untestable), claim.id
+def test_a_claim_differs_only_if_every_reading_fails():
+    fails, holds = {"published": "0.9"}, {"published": "0.3"}
+    assert judge(claim(fails, fails), [MEASURED] * 2).verdict == "differs"
+    assert judge(claim(fails, holds), [MEASURED, ABSENT]).verdict == "not_testable"
+    found = judge(claim(fails, holds), [MEASURED] * 2)
+    assert (found.verdict, found.reading, found.holding) == ("reproduced", 1, 1)
+    assert "way 0, 0.300 [0.290, 0.310] against 0.9 (fails); way 1" in found.note
+
+
+@pytest.mark.parametrize(
+    ("test", "repeats", "weak"),
+    [
+        ({"published": "0.3"}, (0.2, 0.5), False),
+        ({"published": "0.3"}, (0.1, 0.5), True),
+        ({"published": "-0.3"}, (-0.5, -0.1), True),
+        ({"published": "0.3"}, (-0.3, 0.4), True),
+        ({"published": "0.9"}, (0.1, 0.5), False),  # it failed, so it could
+        ({"published": "0.0", "scale": 0.25}, (-0.1, 0.3), False),
+        ({"within": (0, 0)}, (-0.1, 0.3), True),
+        ({"within": (0, 0), "scale": 0.1}, (-0.1, 0.3), True),
+        ({"within": (0, 1)}, (0.1, 0.5), False),
+    ],
+)
+def test_a_range_that_would_pass_anything_is_weak(test, repeats, weak):
+    found = judge(claim(test), [MEASURED | {"repeat_low": repeats[0], "repeat_high": repeats[1]}])
+    assert found.weak == weak == ("A weak test" in found.note)
+
+
+def test_the_table_counts_a_repeat_once_and_demotes_a_flip(monkeypatch):
+    class Inputs:
+        def fit(self, name):
+            return {"x": MEASURED}
+
+    wrong = claim({"published": "0.9"}, id="first", matters=True, headline=True)
+    right = claim({"published": "0.3"}, id="right", matters=True, headline=True, same_as="first")
+    listed = [wrong, replace(wrong, id="second", same_as="first"), right]
+    recorded = {"first": ["differs"] * 2, "right": ["reproduced", "differs"]}
+    monkeypatch.setattr(claims, "load_claims", lambda: listed)
+    monkeypatch.setattr(claims, "departures", lambda inputs: [])
+    monkeypatch.setattr(claims, "recorded_verdicts", lambda: recorded)
+    rows = list(csv.DictReader(io.StringIO(claims.table(Inputs()))))
+    assert [[row[key] for key in ("same_as", "matters", "stable", "headline")] for row in rows] == [
+        ["", "true", "true", "true"],
+        ["first", "true", "", "true"],
+        ["", "false", "false", "false"],
+    ]
+    assert claims.tally(rows)["simulated"] == {"reproduced": 1, "differs": 1, "not_testable": 0}
+
+
+def test_each_claim_is_well_formed():
+    listed = load_claims()
+    by_id = {each.id: each for each in listed}
+    products = {f"{product.kind}/{product.name}" for product in catalogue().part("paper")}
+    assert len(by_id) == len(listed) > 200
+    for each in listed:
+        assert each.kind in KINDS and each.evidence in {"", *products}, each.id
+        assert bool(each.readings) != bool(each.untestable), each.id
+        assert not each.same_as or not by_id[each.same_as].same_as, each.id
+        for reading in each.readings:
+            tests = (reading.published, reading.within, reading.above, reading.below)
+            assert sum(test is not None for test in tests) == 1, each.id
+            assert bool(reading.words) == (len(each.readings) > 1), each.id
+
+
+def test_seeds_are_compared_and_recorded(tmp_path, monkeypatch):
+    tables = [tmp_path / "one.csv", tmp_path / "two.csv"]
+    for table, verdict in zip(tables, ("reproduced", "differs"), strict=True):
+        table.write_text(f"id,verdict\nfirm,differs\nclose,{verdict}\n")
+    verdicts = seeds.read_verdicts(tables)
+    assert seeds.flips(verdicts) == {"close": ["reproduced", "differs"]}
+    monkeypatch.setattr(seeds, "RECORD", tmp_path / "seeds.yaml")
+    seeds.RECORD.write_text(seeds.record_text([7, 8], verdicts))
+    assert (seeds.recorded_seeds(), seeds.recorded_verdicts()) == ([7, 8], verdicts)
 
 
 def test_the_shipped_config_is_the_papers_protocol():
     experiments = load_settings({}).experiments
     keys = {
-        name: settings_key(experiments[name].model_dump(mode="json"))
-        for name in catalogue().experiments("paper")
+        name: digest(experiments[name].described()) for name in catalogue().experiments("paper")
     }
     assert keys == read_yaml(RESOURCES / "protocol.yaml")["experiments"]
 

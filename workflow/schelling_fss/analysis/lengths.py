@@ -1,7 +1,6 @@
 """Lengths read from spatial profiles, a row a replicate."""
 
 import numpy as np
-from scipy import ndimage
 
 from schelling_fss.analysis.resampling import ratio
 from schelling_fss.analysis.transition import first_crossing
@@ -37,6 +36,8 @@ def correlation_length(wavenumbers: np.ndarray, modes: np.ndarray, power: np.nda
 
 def has_spanning_domain(lattice: np.ndarray) -> bool:
     """Does a domain of one type join two opposite edges, without diagonal or wrapped links?"""
+    from scipy import ndimage  # slow to import, and the lengths above do without it
+
     for kind in (1, 2):
         labels = ndimage.label(lattice == kind)[0]
         for side in (labels, labels.T):

@@ -10,7 +10,7 @@ Every statistic is computed on *replicates*: arrays whose first axis has 1 + 2B 
 A statistic that is undefined for a row is NaN there. `estimate` turns that into a stated reason.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from statistics import NormalDist
 from typing import Any
 
@@ -28,21 +28,39 @@ _WEIGHTS_AT_ONCE = 2**21
 class Resampler:
     resamples: int
     rng: np.random.Generator
+    run_trials: int | None = None  # the size of the fresh runs, if it is not that of the data
+
+    def imitating(self, trials: int) -> "Resampler":
+        """For a large sample that is to tell what runs of so many trials would give."""
+        return replace(self, run_trials=trials)
+
+    def sample_sizes(self, trials: int) -> np.ndarray:
+        """The number of trials behind each replicate of a sample of `trials`."""
+        return np.repeat([trials, self.run_trials or trials], [1 + self.resamples, self.resamples])
+
+    def shares(self, counts: np.ndarray) -> np.ndarray:
+        """Replicates of the share of each outcome, from how often it occurred."""
+        trials = int(counts.sum())
+        run_trials = self.run_trials or trials
+        resampled = self.rng.multinomial(trials, counts / trials, self.resamples) / trials
+        repeated = self.rng.multinomial(run_trials, resampled) / run_trials
+        return np.concatenate([[counts / trials], resampled, repeated])
 
     def means(self, features: np.ndarray, repeat_trials: int | None = None) -> np.ndarray:
         """Replicates of the mean over axis 0, which runs over trials.
 
         A trial is drawn with all its features, so correlations between them survive.
-        `repeat_trials` is the size of the fresh runs, if it is not that of the data.
+        `repeat_trials` overrides `run_trials`.
         """
         trials = len(features)
+        run_trials = repeat_trials or self.run_trials or trials
         flat = features.reshape(trials, -1).astype(float)
         resampled, repeated = [], []
         batch = max(1, _WEIGHTS_AT_ONCE // trials)
         for start in range(0, self.resamples, batch):
             rows = min(batch, self.resamples - start)
             first = self.rng.integers(trials, size=(rows, trials))
-            picks = self.rng.integers(trials, size=(rows, repeat_trials or trials))
+            picks = self.rng.integers(trials, size=(rows, run_trials))
             resampled.append(_weights(first, trials) @ flat)
             repeated.append(_weights(np.take_along_axis(first, picks, 1), trials) @ flat)
         means = np.concatenate([flat.mean(0, keepdims=True), *resampled, *repeated])
@@ -94,28 +112,46 @@ def estimate(
 ) -> Estimate:
     """Summarise the replicates of one number.
 
-    `undefined` is the reason to give if it has no value. `resolution` widens the 95% interval on
-    both sides, for an estimator that cannot see between grid points.
+    `undefined` is the reason to give if it has no value. `resolution` widens both ranges on both
+    sides, for an estimator that cannot see between grid points.
     """
     replicates = np.asarray(replicates, float)
-    value, resampled = replicates[0], bootstrap_rows(replicates)
-    repeated, failed = replicates[1 + len(resampled) :], float(np.mean(~np.isfinite(resampled)))
+    value = replicates[0]
+    resampled = bootstrap_rows(replicates)
+    repeated = replicates[1 + len(resampled) :]
+    failed = float(np.mean(~np.isfinite(resampled)))
     if not np.isfinite(value):
         return missing(method, undefined)
     if failed > 0.5 or not np.isfinite(repeated).any():
         return missing(method, f"in {failed:.0%} of resamples, {undefined}")
-    (low, high), repeat = central(resampled), central(repeated, REPEAT_RANGE)
+    low, high = central(resampled)
+    repeat_low, repeat_high = central(repeated, REPEAT_RANGE)
     found: Estimate = {
         "value": float(value),
         "low": float(min(low, value) - resolution),
         "high": float(max(high, value) + resolution),
-        "repeat_low": float(min(repeat[0], value)),
-        "repeat_high": float(max(repeat[1], value)),
+        "repeat_low": float(min(repeat_low, value) - resolution),
+        "repeat_high": float(max(repeat_high, value) + resolution),
         "method": f"{method}; 95% percentile bootstrap over trials",
     }
     if failed:
         found["undefined_share"] = failed
     return found
+
+
+def envelope(estimates: list[Estimate], method: str) -> Estimate:
+    """The median of several ways to measure one thing, with ranges that span all of theirs."""
+    made = [found for found in estimates if found["value"] is not None]
+    if not made:
+        return missing(method, estimates[0]["reason"])
+    parts = np.array(
+        [[e["value"], e["low"], e["high"], e["repeat_low"], e["repeat_high"]] for e in made], float
+    )
+    value, low, high, repeat_low, repeat_high = parts.T
+    spanning = with_interval(np.median(value), low.min(), high.max(), f"{method}; median and span")
+    spanning["repeat_low"] = float(repeat_low.min())
+    spanning["repeat_high"] = float(repeat_high.max())
+    return spanning
 
 
 def with_interval(value: float, low: float, high: float, method: str) -> Estimate:

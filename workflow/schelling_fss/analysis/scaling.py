@@ -6,6 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from schelling_fss.analysis.resampling import ratio
+from schelling_fss.analysis.transition import interpolation
 
 GROWTH_MARGIN = 0.01
 
@@ -25,7 +26,8 @@ def fit_line(x: ArrayLike, y: np.ndarray, use: ArrayLike = True) -> Line:
         mean = ratio(np.where(flags, values, 0).sum(-1), count)
         return mean, np.where(flags, np.asarray(values) - mean[..., None], 0)
 
-    (x_mean, dx), (y_mean, dy) = centred(x), centred(y)
+    x_mean, dx = centred(x)
+    y_mean, dy = centred(y)
     spread = (dx**2).sum(-1)
     slope = ratio((dx * dy).sum(-1), spread)
     residual = ((dy - slope[..., None] * dx) ** 2).sum(-1)
@@ -41,6 +43,13 @@ def logarithm(values: ArrayLike) -> np.ndarray:
 def power_law(x: ArrayLike, y: np.ndarray, use: ArrayLike = True) -> Line:
     """ln y against ln x: the slope is the exponent."""
     return fit_line(logarithm(x), logarithm(y), use)
+
+
+def exponent_interval_width(x: ArrayLike, log_errors: np.ndarray) -> np.ndarray:
+    """The width of the 95% interval of a power law's exponent, from the errors of each ln y."""
+    leverage = logarithm(x) - logarithm(x).mean()
+    error = ratio(np.sqrt((leverage**2 * log_errors**2).sum(-1)), (leverage**2).sum())
+    return 2 * 1.96 * error
 
 
 def growth_exponent(x: np.ndarray, y: np.ndarray, critical: np.ndarray) -> Line:
@@ -60,11 +69,6 @@ def collapse_scores(
     for column, nu in enumerate(nus):
         scaled = (x - critical) * np.asarray(sizes, float)[:, None] ** (1 / nu)
         common = np.linspace(scaled[:, 0].max(), scaled[:, -1].min(), 100)
-        values = [y @ _interpolation(grid, common) for grid, y in zip(scaled, curves, strict=True)]
+        values = [y @ interpolation(grid, common) for grid, y in zip(scaled, curves, strict=True)]
         scores[:, column] = np.var(values, axis=0).mean(-1)
     return scores
-
-
-def _interpolation(grid: np.ndarray, points: np.ndarray) -> np.ndarray:
-    """The matrix that takes values on `grid` to their linear interpolation at `points`."""
-    return np.array([np.interp(points, grid, unit) for unit in np.eye(len(grid))])

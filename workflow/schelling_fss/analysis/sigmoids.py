@@ -1,4 +1,4 @@
-"""Sums of smooth steps, fitted to each row of replicates."""
+"""Sums of smooth steps, and other small models, fitted to each row of replicates."""
 
 from collections.abc import Callable
 from typing import NamedTuple
@@ -9,7 +9,10 @@ from scipy import optimize, special
 WIDTH_RANGE = (1e-4, 0.3)
 SIDE_RESAMPLES = 200  # for the fits that serve as comparisons; each refit is slow
 NOT_CONVERGED = "the least-squares fit did not converge"
-Model = Callable[[np.ndarray, np.ndarray], np.ndarray]
+Model = Callable[[np.ndarray, np.ndarray], np.ndarray]  # (rows × parameters, x) → rows × x
+_CONVERGED = (1, 2, 3, 4)  # the statuses of MINPACK that say so
+_MOST_ITERATIONS = 200
+_SETTLED = 1e-9  # the relative change of the squared residuals at which a fit has converged
 
 
 class StepFit(NamedTuple):
@@ -52,32 +55,78 @@ def fit_steps(x: np.ndarray, y: np.ndarray, centres: np.ndarray) -> StepFit:
 
 def free_steps(parameters: np.ndarray, x: np.ndarray) -> np.ndarray:
     """Σ h Φ((x − c) / σ); the parameters are all heights, all centres, then all ln σ."""
-    heights, centres, log_widths = parameters.reshape(3, -1)
-    return step_basis(x, centres, np.exp(np.clip(log_widths, -20, 20))) @ heights
+    heights, centres, log_widths = np.split(parameters[..., None], 3, axis=-2)
+    return (heights * special.ndtr((x - centres) / _width(log_widths))).sum(-2)
 
 
 def tanh_step(parameters: np.ndarray, x: np.ndarray) -> np.ndarray:
     """level + height · tanh((x − centre) / width)."""
-    level, height, centre, log_width = parameters
-    return level + height * np.tanh((x - centre) / np.exp(np.clip(log_width, -20, 20)))
+    level, height, centre, log_width = np.split(parameters, 4, axis=-1)
+    return level + height * np.tanh((x - centre) / _width(log_width))
+
+
+def _width(logarithm: np.ndarray) -> np.ndarray:
+    return np.exp(np.clip(logarithm, -20, 20))
 
 
 def fit_model(
     model: Model, x: np.ndarray, y: np.ndarray, start: list[float]
 ) -> tuple[np.ndarray, np.ndarray]:
     """Least squares for each row: (parameters, R²), undefined where the fit does not converge."""
-    parameters, squares = np.full((len(y), len(start)), np.nan), np.full(len(y), np.nan)
-    guess = np.array(start)
-    for index, row in enumerate(y if len(x) > len(start) else ()):
-        found, _, info, _, status = optimize.leastsq(
-            lambda values, row=row: model(values, x) - row, guess, full_output=True, ftol=1e-6
+    parameters = np.full((len(y), len(start)), np.nan)
+    if len(x) > len(start):
+        best, *_, status = optimize.leastsq(
+            lambda values: model(values, x) - y[0], start, full_output=True, ftol=1e-6
         )
-        if status in (1, 2, 3, 4):
-            parameters[index], squares[index] = found, info["fvec"] @ info["fvec"]
-            guess = found if index == 0 else guess  # resamples lie close to the data
-        elif index == 0:
+        if status in _CONVERGED:
+            parameters = _descend(model, x, y, best)  # resamples lie close to the data
+    return parameters, r_squared(y, ((model(parameters, x) - y) ** 2).sum(1))
+
+
+def parameter_errors(
+    model: Model, parameters: np.ndarray, x: np.ndarray, y: np.ndarray
+) -> np.ndarray:
+    """The standard errors of fitted parameters, from the residuals; undefined without a fit."""
+    errors = np.full(parameters.shape, np.nan)
+    fitted = np.isfinite(parameters).all(1)
+    if fitted.any():
+        slopes = _jacobian(model, parameters[fitted], x)
+        squares = ((model(parameters[fitted], x) - y[fitted]) ** 2).sum(1, keepdims=True)
+        covariance = np.linalg.pinv(slopes @ slopes.swapaxes(1, 2)).diagonal(axis1=1, axis2=2)
+        errors[fitted] = np.sqrt(covariance * squares / (len(x) - parameters.shape[1]))
+    return errors
+
+
+def _jacobian(model: Model, parameters: np.ndarray, x: np.ndarray) -> np.ndarray:
+    """∂model/∂parameter by forward differences, as rows × parameters × x."""
+    nudge = 1e-7
+    nudged = parameters[:, None] + nudge * np.eye(parameters.shape[1])
+    return (model(nudged, x) - model(parameters, x)[:, None]) / nudge
+
+
+def _descend(model: Model, x: np.ndarray, y: np.ndarray, start: np.ndarray) -> np.ndarray:
+    """Levenberg–Marquardt on all rows at once. SciPy takes one at a time, which is far slower."""
+    parameters = np.tile(start, (len(y), 1))
+    damping = np.full(len(y), 1e-3)
+    active = np.arange(len(y))
+    for _ in range(_MOST_ITERATIONS):
+        current = parameters[active]
+        residuals = y[active] - model(current, x)
+        slopes = _jacobian(model, current, x)
+        curvature = slopes @ slopes.swapaxes(1, 2)
+        brake = damping[active, None, None] * np.eye(len(start)) * (curvature + 1e-9)
+        proposed = (
+            current + np.linalg.solve(curvature + brake, slopes @ residuals[..., None])[..., 0]
+        )
+        before = (residuals**2).sum(1)
+        gain = before - ((y[active] - model(proposed, x)) ** 2).sum(1)
+        parameters[active[gain > 0]] = proposed[gain > 0]
+        damping[active] = np.maximum(damping[active] * np.where(gain > 0, 0.2, 10), 1e-9)
+        active = active[~(np.abs(gain) <= _SETTLED * before + 1e-30)]
+        if not active.size:
             break
-    return parameters, r_squared(y, squares)
+    parameters[active] = np.nan
+    return parameters
 
 
 def fit_free_steps(x: np.ndarray, y: np.ndarray, count: int) -> tuple[np.ndarray, np.ndarray]:

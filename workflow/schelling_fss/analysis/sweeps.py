@@ -24,6 +24,11 @@ class Trials:
     def grid(self) -> np.ndarray:
         return np.unique(self.frame[self.axes[-1]])
 
+    @property
+    def count(self) -> int:
+        """The number of trials at a point; the largest, if points differ."""
+        return int(self.frame["trial"].nunique())
+
     def first(self, column: str) -> Any:
         """The value of a column that does not vary here; None for a null."""
         value = self.frame[column].iloc[0]

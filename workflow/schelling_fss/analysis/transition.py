@@ -22,25 +22,33 @@ def steepest(x: np.ndarray, y: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     return midpoints(x)[slope.argmax(-1)], slope.max(-1)
 
 
+def steepest_over(x: np.ndarray, y: np.ndarray, intervals: int) -> np.ndarray:
+    """The largest slope across this many grid intervals; noise lifts it less than that of one."""
+    span = min(intervals, len(x) - 1)
+    return ((y[:, span:] - y[:, :-span]) / (x[span:] - x[:-span])).max(1)
+
+
+def rise_width(x: np.ndarray, y: np.ndarray, low: float, high: float) -> np.ndarray:
+    """The distance in x from where y first reaches `low` to where it first reaches `high`."""
+    return first_crossing(x, y, high) - first_crossing(x, y, low)
+
+
 def largest_jump(x: np.ndarray, y: np.ndarray) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
     """The rule behind the paper's T_c: (midpoint, half-width, rise) of the largest jump.
 
     A jump starts at an increment of at least 0.05 and lasts while increments are at least 0.025.
     Where there is none, the rise is 0 and the rest is undefined.
     """
-    rows = len(y)
-    start, rise = np.full(rows, np.nan), np.zeros(rows)
-    best_start, best_end, best_rise = start.copy(), start.copy(), rise.copy()
+    start, best_start, best_end = np.full((3, len(y)), np.nan)
+    rise, best_rise = np.zeros((2, len(y)))
     for i, increment in enumerate(np.diff(y).T):
         goes_on = (rise > 0) & (increment >= JUMP_GOES_ON)
         start = np.where(goes_on, start, x[i])
         rise = np.where(goes_on | (increment >= JUMP_STARTS), rise * goes_on + increment, 0)
         record = rise > best_rise
-        best_start[record], best_end[record], best_rise[record] = (
-            start[record],
-            x[i + 1],
-            rise[record],
-        )
+        best_start[record] = start[record]
+        best_end[record] = x[i + 1]
+        best_rise[record] = rise[record]
     return (best_start + best_end) / 2, (best_end - best_start) / 2, best_rise
 
 
@@ -54,7 +62,8 @@ def _interpolate(x: np.ndarray, y: np.ndarray, level: float, through: np.ndarray
     """Where y meets `level` in the first interval of each row that `through` flags."""
     if len(x) < 2:
         return np.full(len(y), np.nan)
-    rows, i = np.arange(len(y)), through.argmax(1)
+    rows = np.arange(len(y))
+    i = through.argmax(1)
     share = ratio(level - y[rows, i], y[rows, i + 1] - y[rows, i])
     return np.where(through.any(1), x[i] + share * (x[i + 1] - x[i]), np.nan)
 
@@ -73,6 +82,11 @@ def last_crossing(x: np.ndarray, y: np.ndarray, level: float) -> np.ndarray:
 def sorted_crossing(x: np.ndarray, y: np.ndarray, level: float) -> np.ndarray:
     """Where a rising but noisy y passes `level`. Sorting y first averages over recrossings."""
     return first_crossing(x, np.sort(y, axis=1), level)
+
+
+def interpolation(grid: np.ndarray, points: np.ndarray) -> np.ndarray:
+    """The matrix that takes values on `grid` to their linear interpolation at `points`."""
+    return np.array([np.interp(points, grid, unit) for unit in np.eye(len(grid))])
 
 
 def value_at(x: np.ndarray, y: np.ndarray, where: np.ndarray | float) -> np.ndarray:

@@ -24,7 +24,8 @@ def by_size(axes: Axes, fit: Fit, moment: str, ylabel: str, xlabel: str = style.
 def power_law(axes: Axes, fit: Fit, name: str) -> None:
     """The points behind "alpha" or "gamma_over_nu", and the fitted line."""
     quantity, symbol, ylabel = _POWER_LAWS[name]
-    sizes, measured = np.array(fit["sizes"], float), style.pick(fit["by_size"], quantity)
+    sizes = np.array(fit["sizes"], float)
+    measured = style.pick(fit["by_size"], quantity)
     style.points(axes, sizes, measured, linestyle="none")
     amplitude = fit[f"{name}_amplitude"]["value"]
     if not style.explain_absence(axes, fit[name]):

@@ -30,8 +30,9 @@ def panels(
     """A figure and its axes, row by row, lettered if there are several."""
     figure = Figure(figsize=(WIDTH if columns > 1 else 4.6, height * rows))
     axes = list(figure.subplots(rows, columns, squeeze=False, **shared).flat)
-    for letter, panel in zip(ascii_lowercase, axes if len(axes) > 1 else [], strict=False):
-        panel.set_title(letter, loc="left", fontweight="bold")
+    if len(axes) > 1:
+        for letter, panel in zip(ascii_lowercase, axes, strict=False):
+            panel.set_title(f"({letter})", loc="left")  # bold would be one more font to embed
     return figure, axes
 
 

@@ -1,25 +1,22 @@
 """claims.csv: each statement of the paper beside its measurement."""
 
-from functools import cache, reduce
-from typing import Any
+from collections.abc import Callable, Iterable, Mapping
+from functools import cache
+from typing import Any, cast
 
+from schelling_fss.analysis.estimates import Estimate, Fit
 from schelling_fss.display.table import csv_text
 from schelling_fss.fingerprints import digest
 from schelling_fss.layout import RESOURCES, read_yaml
 from schelling_fss.pipeline.catalogue import catalogue
 from schelling_fss.pipeline.inputs import Inputs
-from schelling_fss.report.verdicts import NOT_TESTABLE, Claim, judge
+from schelling_fss.report.seeds import recorded_verdicts
+from schelling_fss.report.statements import KINDS, Claim, Reading, load_claims
+from schelling_fss.report.verdicts import DIFFERS, NOT_TESTABLE, VERDICTS, Judgement, judge
 
-COLUMNS = ("id", "section", "statement", "published", "measured", "low", "high", "verdict", "note")
+Row = Mapping[str, str]
 
-
-def load_claims() -> list[Claim]:
-    return [Claim(**entry) for entry in read_yaml(RESOURCES / "claims.yaml")]
-
-
-def settings_key(experiment: dict[str, Any]) -> str:
-    """What resources/protocol.yaml records of an experiment's settings."""
-    return digest(experiment)
+_NO_VERDICT = Judgement(NOT_TESTABLE, "No verdict: this run is not at the paper's settings.")
 
 
 def departures(inputs: Inputs) -> list[str]:
@@ -29,26 +26,84 @@ def departures(inputs: Inputs) -> list[str]:
     changed = [
         name
         for name, header in headers.items()
-        if settings_key(header["experiment"]) != protocol["experiments"].get(name)
+        if digest(header["experiment"]) != protocol["experiments"].get(name)
     ]
-    return changed + ["resamples"] * (headers["main"]["resamples"] < protocol["fewest_resamples"])
+    if any(header["resamples"] < protocol["fewest_resamples"] for header in headers.values()):
+        changed.append("resamples")
+    return changed
+
+
+def counted(rows: Iterable[Row]) -> list[Row]:
+    """The rows of claims.csv that repeat no other."""
+    return [row for row in rows if not row["same_as"]]
+
+
+def tally(rows: Iterable[Row]) -> dict[str, dict[str, int]]:
+    """How many of the counted rows there are, by kind and then by verdict."""
+    counts = {kind: dict.fromkeys(VERDICTS, 0) for kind in KINDS}
+    for row in counted(rows):
+        counts[row["kind"]][row["verdict"]] += 1
+    return counts
 
 
 def table(inputs: Inputs) -> str:
-    other_settings, fit = departures(inputs), cache(inputs.fit)
-    rows: list[tuple] = [COLUMNS]
+    fit = cache(inputs.fit)
+    at_papers_settings = not departures(inputs)
+    recorded = recorded_verdicts() if at_papers_settings else {}
+    rows = {}
     for claim in load_claims():
-        measured: dict[str, Any] = {}
-        verdict, note = NOT_TESTABLE, claim.untestable
-        if claim.measure:
-            name, *path = claim.measure.split("/")
-            measured = reduce(lambda entry, key: entry.get(key, {}), path, fit(name))
-        if other_settings:
-            note = "No verdict: this run is not at the paper's settings."
-        elif claim.measure:
-            verdict, note = judge(claim, measured)
-        values = (measured.get(part) for part in ("value", "low", "high"))
-        rows.append(
-            (claim.id, claim.section, claim.statement, claim.asserted, *values, verdict, note)
-        )
-    return csv_text(rows)
+        estimates = [_look_up(reading, fit) for reading in claim.readings]
+        judgement = judge(claim, estimates) if at_papers_settings else _NO_VERDICT
+        rows[claim.id] = _row(claim, estimates, judgement, recorded.get(claim.id))
+    for row in rows.values():
+        # A repeat that comes out otherwise than its original is no repeat, and must not be hidden.
+        original = rows.get(row["same_as"])
+        if original is None or original["verdict"] != row["verdict"]:
+            row["same_as"] = ""
+    columns = list(next(iter(rows.values()), {}))
+    return csv_text([columns, *(row.values() for row in rows.values())])
+
+
+def _look_up(reading: Reading, fit: Callable[[str], Fit]) -> Estimate:
+    node = fit(reading.study)
+    for key in reading.measure.split("/")[1:]:
+        node = node.get(key, {})
+    reason = f"the fit has no {reading.measure}"
+    return cast(Estimate, node) or Estimate(
+        value=None, low=None, high=None, method="", reason=reason
+    )
+
+
+def _row(
+    claim: Claim, estimates: list[Estimate], judgement: Judgement, recorded: list[str] | None
+) -> dict[str, Any]:
+    """`recorded` holds the claim's verdicts under the recorded seeds."""
+    measured: Mapping[str, Any] = estimates[judgement.reading] if estimates else {}
+    flips = recorded is not None and set(recorded) != {judgement.verdict}
+    note = judgement.note
+    if flips:
+        note += " This verdict depends on the seed."
+    return {
+        "id": claim.id,
+        "section": claim.section,
+        "statement": claim.statement,
+        "published": claim.readings[judgement.reading].asserted if claim.readings else "",
+        "measured": measured.get("value"),
+        "low": measured.get("low"),
+        "high": measured.get("high"),
+        "verdict": judgement.verdict,
+        "note": note,
+        "kind": claim.kind,
+        "weak": _word(judgement.weak),
+        "same_as": claim.same_as,
+        "matters": _word(claim.matters and judgement.verdict == DIFFERS),
+        "stable": "" if recorded is None else _word(not flips),
+        "headline": _word(claim.headline and not flips),
+        "qualified": _word(0 < judgement.holding < len(claim.readings)),
+        "study": claim.study,
+        "evidence": claim.evidence,
+    }
+
+
+def _word(flag: bool) -> str:
+    return "true" if flag else "false"

@@ -12,7 +12,7 @@ from schelling_fss.display.table import Table
 from schelling_fss.pipeline.catalogue import Product, Study, catalogue
 from schelling_fss.pipeline.costs import duration
 from schelling_fss.pipeline.inputs import Inputs
-from schelling_fss.report.claims import departures, load_claims
+from schelling_fss.report.claims import departures
 from schelling_fss.report.verdicts import VERDICTS
 
 LIBRARIES = ("snakemake", "numba", "numpy", "scipy", "pandas", "pyarrow", "matplotlib")
@@ -20,11 +20,10 @@ LIBRARIES = ("snakemake", "numba", "numpy", "scipy", "pandas", "pyarrow", "matpl
 
 def paper(inputs: Inputs) -> str:
     rows = []
-    for row, claim in zip(inputs.claims(), load_claims(), strict=True):
+    for row in inputs.claims():
         columns = {"value": "measured", "low": "low", "high": "high"}
         measured = {part: float(row[name]) if row[name] else None for part, name in columns.items()}
-        study = (claim.measure or "").split("/")[0]
-        rows.append(row | {"measured": measured, "headline": claim.headline, "study": study})
+        rows.append(row | {"measured": measured, "headline": row["headline"] == "true"})
     counts = Counter(row["verdict"] for row in rows)
     return render(
         "report.html",

@@ -1,69 +1,101 @@
 """The rule that judges a claim: could a run of the paper's size have given what it says?"""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
-from decimal import Decimal
-from typing import Any
 
-from schelling_fss.display.formatting import number
+from schelling_fss.analysis.estimates import Estimate
+from schelling_fss.display.formatting import interval, number
+from schelling_fss.report.statements import KINDS, Claim, Reading
+
+__all__ = ["DIFFERS", "KINDS", "NOT_TESTABLE", "REPRODUCED", "VERDICTS", "Judgement", "judge"]
 
 REPRODUCED, DIFFERS, NOT_TESTABLE = VERDICTS = ("reproduced", "differs", "not_testable")
+WEAK_FACTOR = 3  # a repeat range this wide would have passed almost any plausible value
 _FLOAT_ERROR = 1e-12
+_BEST_FIRST = (REPRODUCED, NOT_TESTABLE, DIFFERS)
+_OUTCOMES = {REPRODUCED: "holds", DIFFERS: "fails", NOT_TESTABLE: "undecided"}
 
 
 @dataclass(frozen=True)
-class Claim:
-    """An entry of resources/claims.yaml, which explains the fields."""
-
-    id: str
-    section: str
-    statement: str
-    measure: str | None = None
-    published: str | None = None
-    rounding: float | None = None
-    within: tuple[float, float] | None = None
-    above: float | None = None
-    below: float | None = None
-    untestable: str | None = None
-    headline: bool = False
-
-    @property
-    def asserted(self) -> str:
-        """The published value, or the range that a qualitative claim stands for."""
-        if self.within:
-            low, high = self.within
-            return f"{low:g}" if low == high else f"[{low:g}, {high:g}]"
-        for sign, bound in ((">", self.above), ("<", self.below)):
-            if bound is not None:
-                return f"{sign} {bound:g}"
-        return self.published or ""
-
-    @property
-    def range(self) -> tuple[float, float]:
-        """All values that would have been printed as the claim."""
-        if self.within:
-            return self.within
-        printed = Decimal(str(self.published))
-        half = (self.rounding or 10.0 ** int(printed.as_tuple().exponent)) / 2
-        return float(printed) - half, float(printed) + half
+class Judgement:
+    verdict: str
+    note: str  # how the verdict came about
+    weak: bool = False
+    reading: int = 0  # the one that decided
+    holding: int = 0  # under how many the claim holds
 
 
-def judge(claim: Claim, measured: dict[str, Any]) -> tuple[str, str]:
-    """The verdict, and a note that shows how it came about."""
-    if measured["value"] is None:
-        return NOT_TESTABLE, f"No estimate: {measured['reason']}."
+def judge(claim: Claim, estimates: Sequence[Estimate]) -> Judgement:
+    """The verdict of the claim's most favourable reading. `estimates` has one for each."""
+    if not claim.readings:
+        return Judgement(NOT_TESTABLE, claim.untestable or "The study that tests it is absent.")
+    tests = [_test(*pair) for pair in zip(claim.readings, estimates, strict=True)]
+    best = min(range(len(tests)), key=lambda i: _BEST_FIRST.index(tests[i].verdict))
+    verdict = tests[best].verdict
+    weak = verdict == REPRODUCED and (tests[best].weak or bool(claim.weak))
+
+    sentences = []
+    if len(tests) > 1:
+        outcomes = map(_outcome, claim.readings, estimates, tests)
+        sentences.append(f"Readings: {'; '.join(outcomes)}.")
+    sentences.append(tests[best].note)
+    if weak:
+        reason = claim.weak or "that range would have passed very different values"
+        sentences.append(f"A weak test: {reason}.")
+    if claim.remark:
+        sentences.append(claim.remark)
+    holding = sum(test.verdict == REPRODUCED for test in tests)
+    return Judgement(verdict, " ".join(sentences), weak, best, holding)
+
+
+def _outcome(reading: Reading, measured: Estimate, test: Judgement) -> str:
+    comparison = f"{interval(measured)} against {reading.asserted.replace('-', '−')}"
+    return f"{reading.words}, {comparison} ({_OUTCOMES[test.verdict]})"
+
+
+def _test(reading: Reading, measured: Estimate) -> Judgement:
+    low, high = measured["low"], measured["high"]
+    if low is None or high is None:
+        return Judgement(NOT_TESTABLE, f"No estimate: {measured['reason']}.")
     method = f"Measured as: {measured['method']}."
-    if claim.above is not None or claim.below is not None:
-        # An effect that noise could hide must show: otherwise it could never fail.
-        shown = (
-            measured["low"] > claim.above
-            if claim.above is not None
-            else measured["high"] < claim.below
-        )
-        how = "lies" if shown else "does not lie"
-        return REPRODUCED if shown else DIFFERS, f"The interval {how} wholly on that side. {method}"
-    low, high = (measured.get(f"repeat_{end}", measured[end]) for end in ("low", "high"))
+    if reading.above is not None:
+        return _test_effect(low - reading.above, high - reading.above, reading.scale, method)
+    if reading.below is not None:
+        return _test_effect(reading.below - high, reading.below - low, reading.scale, method)
+
+    low, high = measured.get("repeat_low", low), measured.get("repeat_high", high)
     slack = _FLOAT_ERROR * max(abs(low), abs(high))
-    possible = low - slack <= claim.range[1] and claim.range[0] <= high + slack
-    span = f"{number(low, high - low)} to {number(high, high - low)}"
-    given = f"Runs of the paper's size give {span}. " * ("repeat_low" in measured and low < high)
-    return REPRODUCED if possible else DIFFERS, given + method
+    possible = low - slack <= reading.range[1] and reading.range[0] <= high + slack
+    note = method
+    if "repeat_low" in measured and low < high:
+        span = f"{number(low, high - low)} to {number(high, high - low)}"
+        note = f"Runs of the paper's size give {span}. {method}"
+    return Judgement(REPRODUCED if possible else DIFFERS, note, _is_wide(reading, low, high))
+
+
+def _test_effect(least: float, most: float, scale: float | None, method: str) -> Judgement:
+    """`least` and `most` are the ends of the interval, measured from the bound to the claimed side.
+
+    An effect must show, or noise would pass it. And it must be excluded before it is denied.
+    """
+    if least == most:
+        return Judgement(REPRODUCED if least > 0 else DIFFERS, method)
+    if least > 0:
+        return Judgement(REPRODUCED, f"The interval lies wholly on that side. {method}")
+    if most <= 0:
+        return Judgement(DIFFERS, f"No part of the interval lies on that side. {method}")
+    if scale is not None and most < scale:
+        return Judgement(DIFFERS, f"The interval excludes an effect of {scale:g}. {method}")
+    return Judgement(NOT_TESTABLE, f"The interval neither shows nor excludes it. {method}")
+
+
+def _is_wide(reading: Reading, low: float, high: float) -> bool:
+    """Would this repeat range have passed a claim that is wrong by enough to matter?"""
+    if reading.scale is not None:
+        return high - low > 2 * reading.scale
+    if reading.within:
+        return high - low > reading.within[1] - reading.within[0]
+    if low == high:
+        return False
+    nearest, farthest = sorted((abs(low), abs(high)))
+    return low <= 0 <= high or farthest >= WEAK_FACTOR * nearest

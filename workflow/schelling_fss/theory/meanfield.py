@@ -3,7 +3,6 @@
 from math import comb
 
 import numpy as np
-from scipy import special
 
 
 def _binomial(n: int, p: float) -> np.ndarray:
@@ -55,15 +54,20 @@ def reorganisation_volume(tolerance: float, k: int = 8, density: float = 0.9) ->
     return unsatisfied_share(tolerance, k, density) / survival if survival > 0 else np.inf
 
 
-def predicted_step_weight(threshold: float, k: int = 8, density: float = 0.9) -> float:
-    """w_τ = Δφ(τ) / (1 − R(τ))."""
-    return unsatisfied_jump(threshold, k, density) / (1 - branching_ratio(threshold, k, density))
+def predicted_step_weight(
+    threshold: float, k: int = 8, density: float = 0.9, *, past: bool = False
+) -> float:
+    """Δφ(τ) / (1 − R), to which w_τ is proportional. R jumps at τ; `past` takes it after that."""
+    tolerance = np.nextafter(threshold, 2) if past else threshold
+    return unsatisfied_jump(threshold, k, density) / (1 - branching_ratio(tolerance, k, density))
 
 
 def heterogeneous_share(
     mean: float, concentration: float, k: int = 8, density: float = 0.9
 ) -> float:
     """φ_het(μ, κ) = ∫ φ(t) Beta(t; κμ, κ(1 − μ)) dt, which is a sum because φ is a staircase."""
+    from scipy import special  # slow to import, and the other closed forms do without it
+
     same, occupied, chance = neighbourhoods(k, density)
     shape = concentration * mean, concentration * (1 - mean)
     return float(chance @ special.betaincc(*shape, same / occupied))

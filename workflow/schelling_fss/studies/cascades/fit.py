@@ -1,53 +1,96 @@
 """Cascade sizes against the branching prediction 1/(1 − R)."""
 
-from typing import Any
+from dataclasses import dataclass
 
 import numpy as np
 
+from schelling_fss.analysis.estimates import Estimate, Fit
 from schelling_fss.analysis.moments import quantile, survival
-from schelling_fss.analysis.resampling import band, estimate, exact
+from schelling_fss.analysis.resampling import band, estimate, exact, ratio
 from schelling_fss.analysis.sweeps import label
 from schelling_fss.model.spectrum import neighbours
 from schelling_fss.pipeline.inputs import Inputs
 from schelling_fss.theory.meanfield import branching_ratio
 
 LOW, HIGH = 0.325, 0.375  # the paper speaks of T up to the first, and of T from the second
+PAPER_TC = 0.275
+NOT_RUN = "no such tolerance was run"
 
 
-def fit(inputs: Inputs) -> dict[str, Any]:
+@dataclass(frozen=True)
+class Cascades:
+    """Those at one tolerance."""
+
+    sizes: np.ndarray
+    reached: np.ndarray  # replicates of the share of cascades that reach each size
+    predicted: float
+
+    def moves(self, largest: float = 1, after: int = 0) -> np.ndarray:
+        """Moves a cascade, counting only the `largest` share of cascades, `after` their first."""
+        gaps = np.diff(np.maximum(self.sizes - after, 0), prepend=0)
+        return np.minimum(self.reached, largest) @ gaps
+
+    def quantile(self, level: float) -> np.ndarray:
+        return quantile(self.sizes, self.reached, level)
+
+
+def fit(inputs: Inputs) -> Fit:
     trials = inputs.trials("cascades")
     resampler = inputs.resampler("cascades")
-    k, density = neighbours(trials.first("radius")), trials.first("density")
-    at, ratios, medians = {}, [], []
+    k = neighbours(trials.first("radius"))
+    found = {}
     for tolerance, sizes in zip(trials.grid, trials.samples("cascade").T, strict=True):
-        values, shares = survival(sizes, resampler)
-        mean, branching = (
-            shares @ np.diff(values, prepend=0),
-            branching_ratio(tolerance, k, density),
-        )
-        ratios.append(mean * (1 - branching))
-        medians.append(quantile(values, shares, 0.5))
-        at[label(tolerance)] = {
-            "mean": estimate(mean, "mean cascade size, the first mover included"),
-            "median": estimate(medians[-1], "median cascade size"),
-            "tail": estimate(quantile(values, shares, 0.99), "99th percentile of the cascade size"),
-            "predicted": exact(1 / (1 - branching), "1/(1 − R)"),
-            "ratio": estimate(ratios[-1], "measured over predicted mean"),
-            "sizes": values.tolist(),
-            "survival": band(shares),
-        }
-    ratio, empty = np.column_stack(ratios), "no such tolerance was run"
-    low = ratio[:, trials.grid <= LOW] if (trials.grid <= LOW).any() else ratio * np.nan
-    high = ratio[:, trials.grid >= HIGH] if (trials.grid >= HIGH).any() else ratio * np.nan
+        predicted = 1 / (1 - branching_ratio(tolerance, k, trials.first("density")))
+        found[tolerance] = Cascades(*survival(sizes, resampler), predicted)
+    ratios = np.column_stack([each.moves() / each.predicted for each in found.values()])
+    medians = [each.quantile(0.5) for each in found.values()]
+    nearest = min(found, key=lambda tolerance: abs(tolerance - PAPER_TC))
     return {
-        "at": at,
-        "lowest_ratio": estimate(low.min(1), f"smallest ratio at T ≤ {LOW}", empty),
-        "highest_ratio": estimate(low.max(1), f"largest ratio at T ≤ {LOW}", empty),
-        "largest_miss": estimate(
-            np.abs(low - 1).max(1), f"largest |ratio − 1| at T ≤ {LOW}", empty
-        ),
-        "least_excess": estimate(
-            1 / high.max(1), f"smallest predicted / measured at T ≥ {HIGH}", empty
-        ),
+        "at": {label(tolerance): _describe(each) for tolerance, each in found.items()},
+        **_agreement(trials.grid, ratios),
         "largest_median": estimate(np.max(medians, axis=0), "largest median over the tolerances"),
+        "tail_share": _tail_shares(found[nearest], nearest),
+    }
+
+
+def _describe(cascades: Cascades) -> Fit:
+    return {
+        "mean": estimate(cascades.moves(), "mean cascade size, the first mover included"),
+        "median": estimate(cascades.quantile(0.5), "median cascade size"),
+        "tail": estimate(cascades.quantile(0.99), "99th percentile of the cascade size"),
+        "predicted": exact(cascades.predicted, "1/(1 − R)"),
+        "ratio": estimate(cascades.moves() / cascades.predicted, "measured over predicted mean"),
+        "sizes": cascades.sizes.tolist(),
+        "survival": band(cascades.reached),
+    }
+
+
+def _agreement(grid: np.ndarray, ratios: np.ndarray) -> dict[str, Estimate]:
+    def among(chosen: np.ndarray) -> np.ndarray:
+        return ratios[:, chosen] if chosen.any() else ratios * np.nan
+
+    low = among(grid <= LOW)
+    excess = ratio(1, among(grid >= HIGH))
+    statistics = {
+        "lowest_ratio": (low.min(1), f"smallest ratio at T ≤ {LOW}"),
+        "highest_ratio": (low.max(1), f"largest ratio at T ≤ {LOW}"),
+        "largest_miss": (np.abs(low - 1).max(1), f"largest |ratio − 1| at T ≤ {LOW}"),
+        "least_excess": (excess.min(1), f"smallest predicted / measured at T ≥ {HIGH}"),
+        "mean_excess": (excess.mean(1), f"mean predicted / measured at T ≥ {HIGH}"),
+    }
+    return {name: estimate(*statistic, NOT_RUN) for name, statistic in statistics.items()}
+
+
+def _tail_shares(cascades: Cascades, tolerance: float) -> dict[str, Estimate]:
+    def share(largest: float, after: int, moves: str) -> Estimate:
+        return estimate(
+            ratio(cascades.moves(largest, after), cascades.moves(after=after)),
+            f"share of {moves} in the largest {largest:.0%} of cascades, at T = {tolerance:g}",
+            "no cascade spreads",
+        )
+
+    return {
+        "all_moves": share(0.1, 0, "all moves"),
+        "induced": share(0.1, 1, "the induced moves"),
+        "induced_rarest": share(0.01, 1, "the induced moves"),
     }

@@ -1,47 +1,74 @@
 """Multiscalar dissimilarity profiles and the lengths read from them."""
 
-from typing import Any
+from dataclasses import dataclass
 
 import numpy as np
 
+from schelling_fss.analysis.estimates import Fit
 from schelling_fss.analysis.lengths import decay_length
-from schelling_fss.analysis.resampling import band, estimate, ratio
+from schelling_fss.analysis.resampling import Resampler, band, estimate, ratio
 from schelling_fss.analysis.scaling import power_law
-from schelling_fss.analysis.sweeps import label
+from schelling_fss.analysis.sweeps import Trials, label
 from schelling_fss.pipeline.inputs import Inputs
 
 TOO_SLOW = "D(r) does not fall that far within the largest window"
 NEAR_TC = 0.35  # tolerances up to this count as near the transition
 
 
-def fit(inputs: Inputs) -> dict[str, Any]:
+@dataclass(frozen=True)
+class Profile:
+    """Replicates of D(r) and of its permutation null, for r = 1, 2, …"""
+
+    values: np.ndarray
+    null: np.ndarray
+
+    @property
+    def radii(self) -> np.ndarray:
+        return np.arange(1, self.values.shape[1] + 1)
+
+    @property
+    def slope(self) -> np.ndarray:
+        return power_law(self.radii, self.values).slope
+
+    def length(self, share: float = 1 / np.e) -> np.ndarray:
+        return decay_length(self.radii, self.values, share)
+
+
+def fit(inputs: Inputs) -> Fit:
     trials = inputs.trials("dissimilarity")
     resampler = inputs.resampler("dissimilarity")
-    at, lengths, slopes = {}, [], []
-    for tolerance, part in trials.by("tolerance").items():
-        columns = [np.stack(part.frame[name]) for name in ("dissimilarity", "dissimilarity_null")]
-        profile, null = resampler.means(np.stack(columns, axis=1)).swapaxes(0, 1)
-        radii = np.arange(1, profile.shape[1] + 1)
-        lengths.append(decay_length(radii, profile, 1 / np.e))
-        slopes.append(power_law(radii, profile).slope)
-        at[label(tolerance)] = {
-            "profile": band(profile),
-            "null": band(null),
-            "area": estimate(np.trapezoid(profile, radii), "trapezoidal area under D(r)"),
-            "slope": estimate(slopes[-1], "least squares of ln D on ln r"),
-            "length": estimate(lengths[-1], "r at which D = D(1)/e", TOO_SLOW),
-            "half_length": estimate(
-                decay_length(radii, profile, 0.5), "r at which D = D(1)/2", TOO_SLOW
-            ),
-            "local": estimate(profile[:, 0], "D(1)"),
-            "global": estimate(profile[:, -1], "D at the largest window"),
-            "over_null": estimate(ratio(profile, null).max(1), "largest D(r) / null"),
-        }
-    near = np.where(trials.grid <= NEAR_TC, np.column_stack(lengths), 0)
+    profiles = {t: _profile(part, resampler) for t, part in trials.by("tolerance").items()}
+    lowest, highest = profiles[min(profiles)], profiles[max(profiles)]
+    lengths = np.column_stack([profile.length() for profile in profiles.values()])
+    near = np.where(trials.grid <= NEAR_TC, lengths, 0)
     return {
-        "at": at,
+        "at": {label(t): _describe(profile, highest) for t, profile in profiles.items()},
         "largest_near_tc": estimate(near.max(1), f"largest 1/e length at T ≤ {NEAR_TC}", TOO_SLOW),
         "slope_change": estimate(
-            slopes[-1] - slopes[0], "slope at the highest T less that at the lowest"
+            highest.slope - lowest.slope, "slope at the highest T less that at the lowest"
+        ),
+    }
+
+
+def _profile(trials: Trials, resampler: Resampler) -> Profile:
+    columns = [np.stack(trials.frame[name]) for name in ("dissimilarity", "dissimilarity_null")]
+    return Profile(*resampler.means(np.stack(columns, axis=1)).swapaxes(0, 1))
+
+
+def _describe(profile: Profile, segregated: Profile) -> Fit:
+    values = profile.values
+    excess = ratio(values - profile.null, segregated.values - segregated.null)
+    return {
+        "profile": band(values),
+        "null": band(profile.null),
+        "area": estimate(np.trapezoid(values, profile.radii), "trapezoidal area under D(r)"),
+        "slope": estimate(profile.slope, "least squares of ln D on ln r"),
+        "length": estimate(profile.length(), "r at which D = D(1)/e", TOO_SLOW),
+        "half_length": estimate(profile.length(0.5), "r at which D = D(1)/2", TOO_SLOW),
+        "local": estimate(values[:, 0], "D(1)"),
+        "global": estimate(values[:, -1], "D at the largest window"),
+        "over_null": estimate(ratio(values, profile.null).max(1), "largest D(r) / null"),
+        "excess_share": estimate(
+            excess.max(1), "largest D(r) − null, as a share of that at the highest T"
         ),
     }

@@ -1,40 +1,97 @@
 """How many moves a trial takes, and how much that varies between seeds."""
 
-from typing import Any
-
 import numpy as np
 
-from schelling_fss.analysis.moments import mean_and_spread
-from schelling_fss.analysis.resampling import estimate, ratio
+from schelling_fss.analysis.estimates import Estimate, Fit
+from schelling_fss.analysis.moments import mean_and_spread, quantile, survival
+from schelling_fss.analysis.resampling import Resampler, estimate, ratio
+from schelling_fss.analysis.sweeps import Trials
 from schelling_fss.pipeline.inputs import Inputs
 
 PAPER_SEEDS = 8
+SPREAD = "standard deviation of the moves"
+SETTLED_SPREAD = "standard deviation of the moves of the trials that settle"
+QUARTILES = "interquartile range of the moves"
 
 
-def fit(inputs: Inputs) -> dict[str, Any]:
-    resampler, at, spreads = inputs.resampler("moves"), {}, []
-    for radius, part in inputs.trials("moves").by("radius").items():
+def fit(inputs: Inputs) -> Fit:
+    trials = inputs.trials("moves")
+    resampler = inputs.resampler("moves")
+    at, spreads, settled_spreads, quartile_ranges = {}, [], [], []
+    for radius, part in trials.by("radius").items():
         moves = part.samples("moves")[:, 0]
-        # All seeds make the estimate, but a run like the paper's has only eight.
-        mean, spread = mean_and_spread(moves, resampler, PAPER_SEEDS)
-        few_mean, few_spread = mean_and_spread(moves[:PAPER_SEEDS], resampler)
+        capped = part.samples("stop")[:, 0] == "max_steps"
         spreads.append(mean_and_spread(moves, resampler)[1])
-        at[str(radius)] = {
-            "seeds": len(moves),
-            "capped": int((part.frame["stop"] == "max_steps").sum()),
-            "mean": estimate(mean, "mean moves over all seeds"),
-            "spread": estimate(spread, "standard deviation of the moves over all seeds"),
-            "few_mean": estimate(few_mean, f"mean moves over the first {PAPER_SEEDS} seeds"),
-            "few_spread": estimate(
-                few_spread, f"standard deviation over the first {PAPER_SEEDS} seeds"
-            ),
+        settled_spreads.append(_spread_among(moves, ~capped, resampler))
+        quartile_ranges.append(_quartile_range(moves, resampler))
+        at[str(radius)] = _moments(moves, resampler) | {
+            "capped": int(capped.sum()),
+            "settled_spread": estimate(settled_spreads[-1], SETTLED_SPREAD, "none settles"),
+            "quartile_range": estimate(quartile_ranges[-1], QUARTILES),
         }
+    windows = inputs.trials("repeats_of_binder").by("size")
+    size = min(windows, key=lambda size: abs(size - trials.first("size")))
     return {
         "few": PAPER_SEEDS,
         "at": at,
-        "spread_ratio": estimate(
-            ratio(np.max(spreads[1:] or spreads, axis=0), spreads[0]),
-            "largest spread at the wider radii over that at the first, from all seeds",
-            "the moves at the first radius do not vary",
+        "spread_ratio": _collapse(spreads, SPREAD),
+        "settled_spread_ratio": _collapse(settled_spreads, SETTLED_SPREAD),
+        "quartile_range_ratio": _collapse(quartile_ranges, QUARTILES),
+        "own_transition": _at_own_transition(windows[size], [*map(int, at)], resampler),
+    }
+
+
+def _moments(moves: np.ndarray, resampler: Resampler) -> Fit:
+    # All seeds make the estimate, but a run like the paper's has only eight.
+    mean, spread = mean_and_spread(moves, resampler.imitating(PAPER_SEEDS))
+    few_mean, few_spread = mean_and_spread(moves[:PAPER_SEEDS], resampler)
+    return {
+        "seeds": len(moves),
+        "mean": estimate(mean, "mean moves over all seeds"),
+        "spread": estimate(spread, f"{SPREAD} over all seeds"),
+        "few_mean": estimate(few_mean, f"mean moves over the first {PAPER_SEEDS} seeds"),
+        "few_spread": estimate(
+            few_spread, f"standard deviation over the first {PAPER_SEEDS} seeds"
         ),
+    }
+
+
+def _spread_among(moves: np.ndarray, chosen: np.ndarray, resampler: Resampler) -> np.ndarray:
+    if not chosen.any():
+        return np.full(len(resampler.sample_sizes(1)), np.nan)
+    return mean_and_spread(moves[chosen], resampler)[1]
+
+
+def _quartile_range(moves: np.ndarray, resampler: Resampler) -> np.ndarray:
+    values, reached = survival(moves, resampler)
+    return quantile(values, reached, 0.75) - quantile(values, reached, 0.25)
+
+
+def _collapse(spreads: list[np.ndarray], what: str) -> Estimate:
+    return estimate(
+        ratio(np.max(spreads[1:] or spreads, axis=0), spreads[0]),
+        f"the {what}: its largest at the wider radii over that at the first",
+        "the trials at the first radius do not vary",
+    )
+
+
+def _at_own_transition(windows: Trials, radii: list[int], resampler: Resampler) -> Fit:
+    """The spreads with each radius at the tolerance where its S varies most."""
+    by_radius = windows.by("radius")
+    at, spreads, quartile_ranges = {}, [], []
+    for radius in [radius for radius in radii if radius in by_radius] or by_radius:
+        part = by_radius[radius]
+        column = part.samples().var(0).argmax()
+        spreads.append(mean_and_spread(part.samples()[:, column], resampler)[1])
+        quartile_ranges.append(_quartile_range(part.samples("moves")[:, column], resampler))
+        at[str(radius)] = {
+            "tolerance": part.grid[column],
+            "segregation_spread": estimate(spreads[-1], "standard deviation of S"),
+            "quartile_range": estimate(quartile_ranges[-1], QUARTILES),
+        }
+    where = "where S varies most"
+    return {
+        "at": at,
+        "segregation_spread_ratio": _collapse(spreads, f"standard deviation of S {where}"),
+        "quartile_range_ratio": _collapse(quartile_ranges, f"{QUARTILES} {where}"),
     }

@@ -1,7 +1,7 @@
 part: paper
 position: 140
 title: Move counts
-experiments: [moves]
+experiments: [moves, repeats_of_binder]
 method: >-
   Moves until a trial stops, at the paper's T_c(r). The published values are judged against
   runs of 8 seeds drawn from all of ours.
@@ -11,3 +11,4 @@ figures:
     needs: [trials/moves.parquet, fits/moves.json]
 tables:
   move_counts: The mean and standard deviation of the moves, from 8 seeds and from all.
+  move_spread: The spread of the moves at the paper's T_c(r), and at the tolerance T* where S varies most. IQR is the interquartile range.

@@ -15,3 +15,21 @@ def move_counts(inputs: Inputs) -> Table:
         spread="Std",
         capped="Capped",
     )
+
+
+def move_spread(inputs: Inputs) -> Table:
+    fit = inputs.fit("moves")
+    own = fit["own_transition"]["at"]
+    return by_key(
+        {
+            radius: entry | {f"own_{key}": value for key, value in own[radius].items()}
+            for radius, entry in fit["at"].items()
+            if radius in own
+        },
+        ("radius", "r"),
+        settled_spread="Std, settled",
+        quartile_range="IQR",
+        own_tolerance="T*",
+        own_quartile_range="IQR at T*",
+        own_segregation_spread="Std of S at T*",
+    )

@@ -1,6 +1,5 @@
 """The phase diagram."""
 
-import seaborn
 from matplotlib.figure import Figure
 
 from schelling_fss.display import style
@@ -11,12 +10,11 @@ def phase_diagram(inputs: Inputs) -> Figure:
     fit = inputs.fit("phase")
     figure, (axes,) = style.panels(height=3.3)
     means = inputs.ensembles("phase").pivot(index="density", columns="tolerance", values="mean")
-    colours = seaborn.color_palette("mako", as_cmap=True)
     mesh = axes.pcolormesh(
         means.columns,
         means.index,
         means,
-        cmap=colours,
+        cmap="cividis",
         vmin=0,
         vmax=1,
         edgecolors="face",

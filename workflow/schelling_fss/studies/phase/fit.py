@@ -1,34 +1,34 @@
 """The boundary between mixed and segregated lattices in the (T, ρ) plane."""
 
-from typing import Any
-
-import numpy as np
-
-from schelling_fss.analysis.resampling import band, estimate
+from schelling_fss.analysis import transition
+from schelling_fss.analysis.estimates import Fit
+from schelling_fss.analysis.families import across
+from schelling_fss.analysis.resampling import band, estimate, ratio
 from schelling_fss.analysis.scaling import fit_line
-from schelling_fss.analysis.transition import first_crossing
 from schelling_fss.pipeline.inputs import Inputs
 
+UNMET = "at some density S does not pass the level within the grid"
 
-def fit(inputs: Inputs) -> dict[str, Any]:
+
+def fit(inputs: Inputs) -> Fit:
     resampler = inputs.resampler("phase")
-    curves = {
-        density: part.curve(resampler)
-        for density, part in inputs.trials("phase").by("density").items()
-    }
-
-    def contour(level: float) -> np.ndarray:
-        return np.column_stack([first_crossing(c.x, c.mean, level) for c in curves.values()])
-
-    boundary, widths = contour(0.5), contour(0.75) - contour(0.25)
-    unmet = "at some density S does not pass the level within the grid"
+    by_density = inputs.trials("phase").by("density")
+    densities = list(by_density)
+    curves = [part.curve(resampler) for part in by_density.values()]
+    boundary = across(curves, lambda c: transition.first_crossing(c.x, c.mean, 0.5))
+    widths = across(curves, lambda c: transition.rise_width(c.x, c.mean, 0.25, 0.75))
+    steepest = across(curves, lambda c: transition.steepest(c.x, c.mean)[1])
+    average = across(curves, lambda c: transition.slopes(c.x, c.mean).mean(1))
     return {
-        "densities": list(curves),
+        "densities": densities,
         "boundary": band(boundary),
         "boundary_slope": estimate(
-            fit_line(list(curves), boundary).slope, "least-squares slope of T(S = 1/2) on ρ", unmet
+            fit_line(densities, boundary).slope, "least-squares slope of T(S = 1/2) on ρ", UNMET
         ),
         "largest_width": estimate(
-            widths.max(1), "largest ΔT from S = 1/4 to 3/4 over densities", unmet
+            widths.max(1), "largest ΔT from S = 1/4 to 3/4 over densities", UNMET
+        ),
+        "least_sharpness": estimate(
+            ratio(steepest, average).min(1), "least over densities of peak dS/dT over mean dS/dT"
         ),
     }

@@ -1,65 +1,154 @@
 """The transition at radii 1 to 6, from a coarse and a fine pass."""
 
-from typing import Any
-
 import numpy as np
 
-from schelling_fss.analysis import scaling, transition
+from schelling_fss.analysis import scaling, sigmoids, transition
+from schelling_fss.analysis.estimates import Estimate, Fit
 from schelling_fss.analysis.families import half_step
-from schelling_fss.analysis.resampling import band, estimate
+from schelling_fss.analysis.moments import Curve
+from schelling_fss.analysis.resampling import Resampler, band, estimate, ratio
+from schelling_fss.analysis.sweeps import Trials
 from schelling_fss.model.spectrum import neighbours, spectrum
 from schelling_fss.pipeline.inputs import Inputs
 
-LAW = "least squares of ln(1/2 − T_c) on ln k"
-NO_LAW = "it needs two radii, and every T_c below 1/2"
+LAW = "least squares of T_c = 1/2 − c·k^(−β)"
+NO_LAW = "it needs three radii, and a fit that converges"
+NO_TREND = "it needs two radii, each with its rise inside the grid"
+SEGREGATED = 0.4  # a trial with a larger S has segregated
+FREE_EXPONENTS = np.geomspace(0.02, 2, 80)
+Curves = dict[int, Curve]  # by radius
 
 
-def fit(inputs: Inputs) -> dict[str, Any]:
+def fit(inputs: Inputs) -> Fit:
     resampler = inputs.resampler("radii")
-    coarse_trials, fine_trials = (
-        inputs.trials(f"radius_{n}").by("radius") for n in ("coarse", "fine")
-    )
-    at, places, peaks, rises, signs = {}, [], [], [], []
-    for radius, part in fine_trials.items():
-        coarse, fine = coarse_trials[radius].curve(resampler), part.curve(resampler)
-        slopes = transition.slopes(coarse.x, coarse.mean)
-        sharpest = np.abs(slopes).argmax(1)
-        peak_place = transition.midpoints(coarse.x)[sharpest]
-        places.append(transition.steepest(fine.x, fine.mean)[0])
-        peaks.append(np.abs(slopes).max(1))
-        rises.append(slopes.max(1))
-        signs.append(slopes[np.arange(len(slopes)), sharpest] > 0)
-        at[str(radius)] = {
-            "neighbours": neighbours(radius),
-            "spectrum": len(spectrum(neighbours(radius))),
-            "grid": coarse.x.tolist(),
-            "mean": band(coarse.mean),
-            "tc": estimate(
-                places[-1],
-                "midpoint of the fine interval with the largest rise",
-                resolution=half_step(fine.x, places[-1][0]),
-            ),
-            "peak_slope": estimate(peaks[-1], "largest |dS/dT| on the coarse grid"),
-            "peak_place": estimate(
-                peak_place, "where that is", resolution=half_step(coarse.x, peak_place[0])
-            ),
-            "rising_slope": estimate(rises[-1], "largest rising dS/dT on the coarse grid"),
-        }
-    ks = [neighbours(radius) for radius in fine_trials]
-    law = scaling.power_law(ks, 0.5 - np.column_stack(places))
+    coarse = _curves(inputs.trials("radius_coarse"), resampler)
+    fine_trials = inputs.trials("radius_fine")
+    fine = _curves(fine_trials, resampler)
+    # The paper's peak slopes of the smallest radii come from a grid of their own.
+    grids = coarse | _curves(inputs.trials("paper_slope_grid"), resampler)
+    peaked = {radius: grids[radius] for radius in fine}
+
+    imitating = resampler.imitating(fine_trials.count)
+    many = _curves(inputs.trials("repeats_of_radius_fine"), imitating)
     return {
-        "at": at,
-        "amplitude": estimate(np.exp(law.intercept), LAW, NO_LAW),
-        "exponent": estimate(-law.slope, LAW, NO_LAW),
-        "peak_rises": estimate(
-            (np.diff(peaks, axis=0) > 0).sum(0), "steps in r at which peak |dS/dT| grows"
-        ),
+        "at": {str(r): _sweep(r, coarse[r]) | _tc(fine[r]) | _peak(peaked[r]) for r in fine},
+        **_law(fine),
+        **_peak_counts(peaked),
+        "rising_trend": _slope_trend({radius: coarse[radius] for radius in fine}),
+        "repeats": {
+            "at": {str(radius): _tc(curve) for radius, curve in many.items()},
+            **_law(many),
+            "broadening": _broadening(inputs.trials("repeats_of_radius_coarse"), imitating),
+        },
+    }
+
+
+def _curves(trials: Trials, resampler: Resampler) -> Curves:
+    return {radius: part.curve(resampler) for radius, part in trials.by("radius").items()}
+
+
+def _rising_slope(curve: Curve) -> np.ndarray:
+    return transition.steepest(curve.x, curve.mean)[1]
+
+
+def _sweep(radius: int, coarse: Curve) -> Fit:
+    return {
+        "neighbours": neighbours(radius),
+        "spectrum": len(spectrum(neighbours(radius))),
+        "grid": coarse.x.tolist(),
+        "mean": band(coarse.mean),
+        "rising_slope": estimate(_rising_slope(coarse), "largest rising dS/dT on the coarse grid"),
+    }
+
+
+def _tc(fine: Curve) -> dict[str, Estimate]:
+    place = transition.steepest(fine.x, fine.mean)[0]
+    method = "midpoint of the fine interval with the largest rise"
+    return {"tc": estimate(place, method, resolution=half_step(fine.x, place[0]))}
+
+
+def _peak(curve: Curve) -> dict[str, Estimate]:
+    slopes = np.abs(transition.slopes(curve.x, curve.mean))
+    place = transition.midpoints(curve.x)[slopes.argmax(1)]
+    grid = f"{len(curve.x)} points from {curve.x[0]:g} to {curve.x[-1]:g}"
+    return {
+        "peak_slope": estimate(slopes.max(1), f"largest |dS/dT| on {grid}"),
+        "peak_place": estimate(place, "where that is", resolution=half_step(curve.x, place[0])),
+    }
+
+
+def _peak_counts(curves: Curves) -> dict[str, Estimate]:
+    slopes = [transition.slopes(curve.x, curve.mean) for curve in curves.values()]
+    rises = np.array([slope.max(1) for slope in slopes])
+    falls = np.array([-slope.min(1) for slope in slopes])
+    grows = np.diff(np.maximum(rises, falls), axis=0) > 0
+    return {
+        "peak_rises": estimate(grows.sum(0), "steps in r at which peak |dS/dT| grows"),
         "peaks_on_rise": estimate(
-            np.sum(signs, axis=0), "radii whose peak |dS/dT| lies where S rises"
+            (rises > falls).sum(0), "radii whose peak |dS/dT| lies where S rises"
         ),
-        "rising_trend": estimate(
-            scaling.fit_line(list(fine_trials), np.column_stack(rises)).slope,
-            "least-squares slope of the largest rising dS/dT on r",
-            "it needs two radii",
-        ),
+    }
+
+
+def _approach(parameters: np.ndarray, k: np.ndarray) -> np.ndarray:
+    amplitude, exponent = np.split(parameters, 2, axis=-1)
+    return 0.5 - amplitude * k ** -np.clip(exponent, -20, 20)
+
+
+def _law(fine: Curves) -> dict[str, Estimate]:
+    k = np.array([neighbours(radius) for radius in fine], float)
+    places = np.column_stack([transition.steepest(c.x, c.mean)[0] for c in fine.values()])
+    parameters = sigmoids.fit_model(_approach, k, places, [0.5, 0.5])[0]
+    errors = sigmoids.parameter_errors(_approach, parameters, k, places)
+    law = {"limit": _free_limit(k, places)}
+    for i, name in enumerate(("amplitude", "exponent")):
+        law[name] = estimate(parameters[:, i], LAW, NO_LAW)
+        law[f"{name}_error"] = estimate(errors[:, i], "standard error from the residuals", NO_LAW)
+        law[f"{name}_margin"] = estimate(1.96 * errors[:, i], "1.96 standard errors", NO_LAW)
+    return law
+
+
+def _free_limit(k: np.ndarray, places: np.ndarray) -> Estimate:
+    lines = [scaling.fit_line(k**-exponent, places) for exponent in FREE_EXPONENTS]
+    misfits = [line.error * np.std(k**-b) for line, b in zip(lines, FREE_EXPONENTS, strict=True)]
+    limits = np.array([line.intercept for line in lines])
+    best = limits[np.argmin(misfits, axis=0), np.arange(len(places))]
+    method = "least squares of T_c = T_∞ − c·k^(−β), with β from 0.02 to 2"
+    return estimate(best if len(k) > 3 else best * np.nan, method, "it needs four radii")
+
+
+def _trend(by_radius: dict[int, np.ndarray], what: str) -> Estimate:
+    line = scaling.fit_line(list(by_radius), np.column_stack(list(by_radius.values())))
+    return estimate(line.slope, f"least-squares slope of {what} on r", NO_TREND)
+
+
+def _slope_trend(curves: Curves) -> Estimate:
+    slopes = {radius: _rising_slope(curve) for radius, curve in curves.items()}
+    return _trend(slopes, "the largest rising dS/dT")
+
+
+def _broadening(trials: Trials, resampler: Resampler) -> Fit:
+    """Three measures of how sharp the rise is, and the trend of each with the radius."""
+    curves = _curves(trials, resampler)
+    widths, switches = {}, {}
+    for radius, part in trials.by("radius").items():
+        mean = curves[radius].mean
+        relative = ratio(mean, mean.max(1, keepdims=True))
+        widths[radius] = transition.rise_width(part.grid, relative, 0.25, 0.75)
+        segregated = resampler.means(part.samples() > SEGREGATED)
+        switches[radius] = transition.rise_width(part.grid, segregated, 0.1, 0.9)
+    width = "the ΔT in which the mean S goes from 1/4 to 3/4 of its peak"
+    switch = f"the ΔT in which the share of trials with S > {SEGREGATED} goes from 0.1 to 0.9"
+    return {
+        "at": {
+            str(radius): {
+                "slope": estimate(_rising_slope(curve), "largest rising dS/dT on the coarse grid"),
+                "width": estimate(widths[radius], width),
+                "switch": estimate(switches[radius], switch),
+            }
+            for radius, curve in curves.items()
+        },
+        "slope": _slope_trend(curves),
+        "width": _trend(widths, width),
+        "switch": _trend(switches, switch),
     }

@@ -19,3 +19,14 @@ def dsdt_peak(inputs: Inputs) -> Table:
         peak_place="At T",
         rising_slope="Rising slope",
     )
+
+
+def broadening(inputs: Inputs) -> Table:
+    found = inputs.fit("radii")["repeats"]["broadening"]
+    return by_key(
+        found["at"] | {"trend": found},
+        ("radius", "r"),
+        slope="Rising slope",
+        width="Width of the mean",
+        switch="Width of the switch",
+    )

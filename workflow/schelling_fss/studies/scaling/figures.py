@@ -1,6 +1,6 @@
 """Figures of the paper's five-size sweep."""
 
-from typing import Any
+from typing import TYPE_CHECKING
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -10,37 +10,32 @@ from schelling_fss.display import families, style
 from schelling_fss.display.formatting import interval
 from schelling_fss.pipeline.inputs import Inputs
 
+if TYPE_CHECKING:
+    from pandas import DataFrame, Series
+
 INTERFACE = "Interface density $I$"
 
 
-def _middle_size(inputs: Inputs) -> tuple[Any, str]:
+def _middle_size(inputs: Inputs) -> tuple["DataFrame", str]:
     rows = inputs.ensembles("main")
     sizes = rows["size"].unique()
     size = sizes[len(sizes) // 2]
     return rows[rows["size"] == size], f"$L$ = {size}"
 
 
-def _spreads(segregation: Axes, interface: Axes, rows: Any) -> None:
-    for axes, mean, spread, label, look in (
-        (
-            segregation,
-            rows["mean"],
-            rows["variance"] ** 0.5,
-            style.SEGREGATION,
-            {"color": "C0", "marker": "o"},
-        ),
-        (
-            interface,
-            rows["interface_mean"],
-            rows["interface_std"],
-            INTERFACE,
-            {"color": "C1", "marker": "s"},
-        ),
-    ):
-        style.curve(
-            axes, rows["tolerance"], np.array([mean, mean - spread, mean + spread]), label, **look
-        )
-        axes.set(xlabel=style.TOLERANCE, ylabel=label)
+def _with_spread(
+    axes: Axes, x: "Series", mean: "Series", spread: "Series", label: str, **look: str
+) -> None:
+    style.curve(axes, x, np.array([mean, mean - spread, mean + spread]), label, **look)
+    axes.set(xlabel=style.TOLERANCE, ylabel=label)
+
+
+def _spreads(segregation: Axes, interface: Axes, rows: "DataFrame") -> None:
+    x = rows["tolerance"]
+    spread = rows["variance"] ** 0.5
+    _with_spread(segregation, x, rows["mean"], spread, style.SEGREGATION, color="C0", marker="o")
+    mean, spread = rows["interface_mean"], rows["interface_std"]
+    _with_spread(interface, x, mean, spread, INTERFACE, color="C1", marker="s")
 
 
 def tolerance_sweep(inputs: Inputs) -> Figure:
@@ -124,8 +119,10 @@ def exponent(inputs: Inputs) -> Figure:
     figure, (axes,) = style.panels()
     axes.set(xlabel="$T - T_c$", ylabel=style.SEGREGATION)
     if not style.explain_absence(axes, fit["beta"]):
-        size, distance = fit["sizes"][-1], np.array(fit["grid"]) - fit["tc"]["value"]
-        used, mean = distance > fit["beta_margin"], fit["by_size"][str(size)]["mean"]
+        size = fit["sizes"][-1]
+        mean = fit["by_size"][str(size)]["mean"]
+        distance = np.array(fit["grid"]) - fit["tc"]["value"]
+        used = distance > fit["beta_margin"]
         above = {part: np.array(values)[used] for part, values in mean.items()}
         style.points(axes, distance[used], above, f"$L$ = {size}", linestyle="none", markersize=2.5)
         line = fit["beta_amplitude"]["value"] * distance[used] ** fit["beta"]["value"]

@@ -1,7 +1,7 @@
 part: paper
 position: 10
 title: Finite-size scaling
-experiments: [main]
+experiments: [main, repeats_of_main]
 method: >-
   The Moore neighbourhood with Gaussian noise on the thresholds. T_c(L) is the midpoint of the
   largest jump of the mean S, and sizes are combined with weights 1/half-width². α is the slope

@@ -1,28 +1,28 @@
 """What final lattices look like."""
 
-from typing import Any
-
 import numpy as np
 
+from schelling_fss.analysis.estimates import Estimate, Fit
 from schelling_fss.analysis.lengths import has_spanning_domain
-from schelling_fss.analysis.resampling import estimate, proportion
-from schelling_fss.analysis.sweeps import label
+from schelling_fss.analysis.resampling import Resampler, estimate, proportion
+from schelling_fss.analysis.sweeps import Trials, label
 from schelling_fss.pipeline.inputs import Inputs
 
 
-def fit(inputs: Inputs) -> dict[str, Any]:
-    trials = inputs.trials("snapshots")
+def fit(inputs: Inputs) -> Fit:
+    by_tolerance = inputs.trials("snapshots").by("tolerance")
     resampler = inputs.resampler("snapshots")
-    size, at = trials.first("size"), {}
-    for tolerance, part in trials.by("tolerance").items():
-        lattices = np.stack(part.frame["lattice"]).reshape(-1, size, size)
-        spanning = sum(map(has_spanning_domain, lattices))
-        at[label(tolerance)] = {
-            "spanning": proportion(
-                spanning, len(lattices), "trials in which a domain joins opposite edges"
-            ),
-            "interface": estimate(
-                resampler.means(part.samples("interface"))[:, 0], "mean over trials"
-            ),
-        }
-    return {"at": at}
+    return {"at": {label(t): _describe(part, resampler) for t, part in by_tolerance.items()}}
+
+
+def _describe(trials: Trials, resampler: Resampler) -> dict[str, Estimate]:
+    size = trials.first("size")
+    lattices = np.stack(trials.frame["lattice"]).reshape(-1, size, size)
+    spanning = sum(map(has_spanning_domain, lattices))
+    interface = resampler.means(trials.samples("interface"))[:, 0]
+    return {
+        "spanning": proportion(
+            spanning, len(lattices), "trials in which a domain joins opposite edges"
+        ),
+        "interface": estimate(interface, "mean over trials"),
+    }

@@ -9,4 +9,4 @@ method: >-
 figures:
   erf_steps: The seven-step fit with and without noise, the residuals of three fits, and S against the distance to the nearest threshold.
 tables:
-  erf_weights: The fitted weights, width and R², and the weights Δφ/(1 − R) that theory predicts.
+  erf_weights: The fitted weights, width and R², and the weights Δφ/(1 − R) that theory predicts, also normalised over F_8 with R just past each step.

@@ -1,72 +1,128 @@
 """The paper's closed forms, at its density and equal types."""
 
-from typing import Any
+import math
 
 import numpy as np
 
-from schelling_fss.analysis.estimates import Estimate
+from schelling_fss.analysis.estimates import Estimate, Fit
 from schelling_fss.analysis.resampling import exact
 from schelling_fss.analysis.sweeps import label
 from schelling_fss.model.spectrum import neighbours, spectrum
 from schelling_fss.pipeline.inputs import Inputs
 from schelling_fss.theory import meanfield
 from schelling_fss.theory.absorbing import highest_absorbing_tolerance
+from schelling_fss.theory.meanfield import branching_ratio, reorganisation_volume, unsatisfied_share
 
 TOLERANCES = (0.2, 0.24, 0.25, 0.26, 0.275, 0.3, 0.325, 0.375, 0.4, 0.5)
+THRESHOLDS = spectrum(8)
 FUNCTIONS = {
-    "phi": meanfield.unsatisfied_share,
-    "branching": meanfield.branching_ratio,
-    "volume": meanfield.reorganisation_volume,
+    "phi": unsatisfied_share,
+    "branching": branching_ratio,
+    "volume": reorganisation_volume,
 }
+ISING_GAMMA_OVER_NU = 7 / 4
 
 
 def closed(value: float) -> Estimate:
     return exact(value, "closed form")
 
 
-def fit(inputs: Inputs) -> dict[str, Any]:
-    thresholds, occupancy = spectrum(8), meanfield.occupancy()
-    jumps = np.array([meanfield.unsatisfied_jump(threshold) for threshold in thresholds])
-    gained = meanfield.unsatisfied_given(0.26, 8) - meanfield.unsatisfied_given(0.24, 8)
-    phi, branching, volume = FUNCTIONS.values()
-    means = np.linspace(0.02, 0.8, 40)
-    return {
-        "radii": {
-            str(r): {
-                "neighbours": closed(neighbours(r)),
-                "spectrum": closed(len(spectrum(neighbours(r)))),
-            }
-            for r in range(1, 7)
-        },
-        "smallest_gap": closed(np.diff(thresholds).min()),
+def fit(inputs: Inputs) -> Fit:
+    result = _spectra() | _neighbourhoods() | _jumps() | _cascades() | _beta_thresholds()
+    return result | {
         "at": {
             label(t): {name: closed(function(t)) for name, function in FUNCTIONS.items()}
             for t in TOLERANCES
         },
+        "absorbing": {
+            str(size): exact(highest_absorbing_tolerance(size), "enumeration of all lattices")
+            for size in (3, 4)
+        },
+        "ising_alpha": exact(ISING_GAMMA_OVER_NU - 2, "γ/ν − 2, since χ = L² Var(S) ∝ L^(γ/ν)"),
+        "staircases": _staircases(),
+    }
+
+
+def _spectra() -> Fit:
+    return {
+        "radii": {
+            str(radius): {
+                "neighbours": closed(neighbours(radius)),
+                "spectrum": closed(len(spectrum(neighbours(radius)))),
+            }
+            for radius in range(1, 7)
+        },
+        "smallest_gap": closed(np.diff(THRESHOLDS).min()),
+        "cost_ratio": closed(neighbours(6) / neighbours(4)),
+    }
+
+
+def _neighbourhoods() -> Fit:
+    occupancy = meanfield.occupancy()
+    return {
         "occupancy": {str(n): closed(occupancy[n]) for n in range(1, 9)},
         "sparse_occupancy": closed(occupancy[1:4].sum()),
         "unsatisfied_given": {
             label(t): {str(n): closed(meanfield.unsatisfied_given(t, n)) for n in range(4, 9)}
             for t in (0.24, 0.26)
         },
+    }
+
+
+def _jumps() -> dict[str, Estimate]:
+    inner = THRESHOLDS[1:]  # φ is 0 up to the first, so a jump there has no ratio
+    jumps = np.array([meanfield.unsatisfied_jump(threshold) for threshold in inner])
+    relative = jumps / [unsatisfied_share(threshold) for threshold in inner]
+    gained = meanfield.unsatisfied_given(0.26, 8) - meanfield.unsatisfied_given(0.24, 8)
+    return {
         "quarter_jump": closed(meanfield.unsatisfied_jump(1 / 4)),
-        "quarter_jump_full": closed(occupancy[8] * gained),
-        "largest_jump_at": closed(thresholds[jumps.argmax()]),
-        "volume_ratio": closed(volume(0.3) / volume(0.25)),
-        "largest_branching": closed(max(branching(t) for t in thresholds if t <= 0.5)),
-        "cascade_extent": closed((1 - branching(0.3)) ** -0.5),
-        "cost_ratio": closed(neighbours(6) / neighbours(4)),
-        "heterogeneous_excess": closed(meanfield.heterogeneous_share(0.25, 2) - phi(0.25)),
-        "absorbing": {
-            str(size): exact(highest_absorbing_tolerance(size), "enumeration of all lattices")
-            for size in (3, 4)
-        },
-        # Each function is constant up to and including the threshold at which it is given.
-        "staircases": {"thresholds": thresholds.tolist()}
-        | {name: [f(t) if t <= 0.5 else None for t in thresholds] for name, f in FUNCTIONS.items()},
-        "heterogeneous": {"means": means.tolist()}
-        | {
-            str(kappa): [meanfield.heterogeneous_share(m, kappa) for m in means]
-            for kappa in (2, 5, 20)
+        "quarter_jump_full": closed(meanfield.occupancy()[8] * gained),
+        "largest_jump_at": closed(inner[jumps.argmax()]),
+        "largest_relative_jump_at": closed(inner[relative.argmax()]),
+    }
+
+
+def _cascades() -> dict[str, Estimate]:
+    before, between, after = map(reorganisation_volume, (0.25, 0.26, 0.3))
+    phi_factor = unsatisfied_share(0.26) / unsatisfied_share(0.25)
+    return {
+        "volume_ratio": closed(after / before),
+        "quarter_share_of_rise": exact(
+            (between - before) / (after - before), "share of V(0.3) − V(0.25) gained at 1/4"
+        ),
+        "quarter_share_of_factor": exact(
+            math.log(phi_factor) / math.log(after / before),
+            "share of ln(V(0.3)/V(0.25)) that is the jump of ln φ at 1/4",
+        ),
+        "largest_branching": closed(max(branching_ratio(t) for t in THRESHOLDS if t <= 0.5)),
+        "cascade_extent": closed((1 - branching_ratio(0.3)) ** -0.5),
+    }
+
+
+def _beta_thresholds() -> Fit:
+    means = np.linspace(0.02, 0.8, 40)
+    shares = {
+        str(kappa): [meanfield.heterogeneous_share(mean, kappa) for mean in means]
+        for kappa in (2, 5, 20)
+    }
+    excess = meanfield.heterogeneous_share(0.25, 2) - unsatisfied_share(0.25)
+    return {
+        "heterogeneous": {"means": means.tolist()} | shares,
+        "heterogeneous_excess": closed(excess),
+        # Beta(1/2, 1/2) is the arcsine law, P(t < x) = (2/π) arcsin √x.
+        "widest_beta": {
+            "outer_share": exact(
+                4 / math.pi * math.asin(math.sqrt(0.1)), "share within 0.1 of either end, at κ = 1"
+            ),
+            "variance": exact(1 / (4 * (1 + 1)), "1 / (4(κ + 1)) at κ = 1"),
         },
     }
+
+
+def _staircases() -> Fit:
+    """Each function is constant up to and including the threshold at which it is given."""
+    steps = {
+        name: [function(t) if t <= 0.5 else None for t in THRESHOLDS]
+        for name, function in FUNCTIONS.items()
+    }
+    return {"thresholds": THRESHOLDS.tolist()} | steps

@@ -11,13 +11,12 @@ def alpha_trajectory(inputs: Inputs) -> Figure:
     at = inputs.fit("variance")["at"]
     figure, (left, right) = style.panels(2)
     for (radius, entry), look in style.ordered(at.items()):
-        by_size, label = entry["by_size"], f"$r$ = {radius}, $T$ = {entry['tolerance']:g}"
+        by_size = entry["by_size"]
+        label = f"$r$ = {radius}, $T$ = {entry['tolerance']:g}"
         style.points(left, by_size, style.pick(by_size, "variance"), label, **look)
         style.points(right, by_size, style.pick(by_size, "alpha"), **look)
-    sizes, variances = (
-        np.array([*by_size], float),
-        style.columns(style.pick(by_size, "variance"))[0],
-    )
+    sizes = np.array([*by_size], float)
+    variances = style.columns(style.pick(by_size, "variance"))[0]
     left.plot(sizes, variances[0] * (sizes / sizes[0]) ** -2, **style.GUIDE)
     style.log_y(left, variances)
     style.log_ticks(left, sizes)

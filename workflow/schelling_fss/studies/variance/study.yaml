@@ -1,10 +1,11 @@
 part: paper
 position: 120
 title: Variance trajectory
-experiments: [variance]
+experiments: [variance, repeats_of_variance]
 method: >-
   Var(S) at the paper's own T_c(r), which is an input here. α is the slope of ln Var(S) on ln L
   over all sizes up to the one shown.
+  Figure and table have the paper's number of trials; the claims are judged on repeats with more.
 figures:
   alpha_trajectory: Var(S) against L, and α against the largest L in the fit. Dashed lines have the slope −2 of plain averaging.
 tables:

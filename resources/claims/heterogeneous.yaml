@@ -1,0 +1,49 @@
+# Statements of the paper, in our words. docs/claims.md explains the keys and the rule.
+kind: simulated
+evidence: figures/heterogeneous_tc
+claims:
+  - id: beta-shift
+    section: "App. F"
+    statement: "A wide spread of thresholds moves the transition to a lower mean."
+    measure: heterogeneous/shift
+    below: 0
+    evidence: figures/heterogeneous
+    headline: true
+  - id: beta-sharpening
+    section: "App. F"
+    statement: "The transition sharpens with κ."
+    measure: heterogeneous/sharpening
+    above: 0
+    evidence: figures/heterogeneous
+  - id: tc-kappa-1
+    section: "App. F"
+    statement: "T_c at κ = 1."
+    readings:
+      - words: "on the stated window"
+        measure: heterogeneous/at/1/tc
+      - words: "on the window of the author's data"
+        measure: heterogeneous/widest_tc_in_window
+    published: "0.25"
+    approximate: true
+  - id: tc-kappa-50
+    section: "App. F"
+    statement: "T_c at κ = 50."
+    measure: heterogeneous/at/50/tc
+    published: "0.40"
+    approximate: true
+  - id: tc-kappa-saturates
+    section: "App. F"
+    statement: "T_c saturates past κ = 50."
+    measure: heterogeneous/saturation
+    within: [0, 0]
+    scale: 0.025 # one grid step
+  - id: tc-kappa-limit
+    section: "App. F"
+    statement: "As κ grows, T_c approaches the homogeneous value."
+    kind: interpretation
+    readings:
+      - words: "by the paper's rule"
+        measure: heterogeneous/tc_approach
+      - words: "by the half-rise"
+        measure: heterogeneous/half_rise_approach
+    above: 0

@@ -1,0 +1,42 @@
+"""`schelling-fss seeds`: judge the claims under several master seeds, and list those that flip."""
+
+import argparse
+import subprocess
+import sys
+from pathlib import Path
+
+from schelling_fss.errors import UserError
+from schelling_fss.pipeline.files import write_text
+from schelling_fss.report import seeds
+
+_RUN = (sys.executable, "-c", "from schelling_fss.cli.main import main; main()", "run")
+
+
+def add_command(commands: "argparse._SubParsersAction[argparse.ArgumentParser]") -> None:
+    parser = commands.add_parser("seeds", help="list the verdicts that depend on the master seed")
+    parser.add_argument("--results", type=Path, default=Path("results"), metavar="DIR")
+    parser.add_argument("--cores", default="all", metavar="N")
+    parser.set_defaults(run=lambda arguments: compare(arguments.results, arguments.cores))
+
+
+def compare(results: Path, cores: str) -> None:
+    """The shipped seed is built in `results` itself, and each other in a folder inside it."""
+    masters = seeds.recorded_seeds()
+    folders = [results, *(results / f"seed{seed}" for seed in masters[1:])]
+    for seed, folder in zip(masters, folders, strict=True):
+        print(f"Seed {seed}, in {folder}", flush=True)
+        config = (f"seed={seed}", f"results={folder}")
+        command = (*_RUN, str(folder / "claims.csv"), "--cores", cores, "--config", *config)
+        if subprocess.run(command).returncode:
+            raise UserError(f"The claims of seed {seed} were not built. What is done is kept.")
+
+    verdicts = seeds.read_verdicts([folder / "claims.csv" for folder in folders])
+    if all(set(found) == {"not_testable"} for found in verdicts.values()):
+        raise UserError("The config is not at the paper's settings, so there are no verdicts.")
+    flips = seeds.flips(verdicts)
+    print(f"{len(flips)} of {len(verdicts)} verdicts flip between the seeds {masters}.")
+    for claim, found in flips.items():
+        print(f"  {claim}: {', '.join(found)}")
+    record = results / seeds.RECORD.name
+    write_text(record, seeds.record_text(masters, verdicts))
+    print(f"Wrote {record}")
