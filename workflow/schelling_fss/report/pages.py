@@ -2,7 +2,6 @@
 
 import platform
 import shlex
-from collections import Counter
 from importlib import import_module, metadata
 from typing import Any
 
@@ -12,26 +11,46 @@ from schelling_fss.display.table import Table
 from schelling_fss.pipeline.catalogue import Product, Study, catalogue
 from schelling_fss.pipeline.costs import duration
 from schelling_fss.pipeline.inputs import Inputs
-from schelling_fss.report.claims import departures
+from schelling_fss.report import conclusion
+from schelling_fss.report.claims import counted, departures, tally
 from schelling_fss.report.verdicts import VERDICTS
 
 LIBRARIES = ("snakemake", "numba", "numpy", "scipy", "pandas", "pyarrow", "matplotlib")
+_OPENING_FIGURE = "figures-fss"
 
 
 def paper(inputs: Inputs) -> str:
-    rows = []
-    for row in inputs.claims():
-        columns = {"value": "measured", "low": "low", "high": "high"}
-        measured = {part: float(row[name]) if row[name] else None for part, name in columns.items()}
-        rows.append(row | {"measured": measured, "headline": row["headline"] == "true"})
-    counts = Counter(row["verdict"] for row in rows)
+    rows = inputs.claims()
+    claims = {row["id"]: _claim(row) for row in rows}
+    distinct = [claims[row["id"]] for row in counted(rows)]
+    common = _common(inputs, "paper")
+    products = {item["anchor"]: item for study in common["studies"] for item in study["products"]}
+    opening = products.get(_OPENING_FIGURE)
     return render(
         "report.html",
-        claims=rows,
-        counts={verdict: counts[verdict] for verdict in VERDICTS},
+        conclusion=conclusion.on_scaling(inputs.fit("scaling"), rows) if opening else [],
+        summary=conclusion.on_claims(distinct),
+        opening=opening,
+        claims=list(claims.values()),
+        distinct=distinct,
+        tally=tally(rows),
+        verdicts=VERDICTS,
+        products=products,
         departures=departures(inputs),
-        **_common(inputs, "paper"),
+        **common,
     )
+
+
+def _claim(row: dict[str, str]) -> dict[str, object]:
+    """A row of claims.csv, with its flags as booleans and its measurement as an estimate."""
+    columns = {"value": "measured", "low": "low", "high": "high"}
+    return {
+        **row,
+        **{flag: row[flag] == "true" for flag in ("headline", "weak", "matters")},
+        "unstable": row["stable"] == "false",
+        "measured": {key: float(row[name]) if row[name] else None for key, name in columns.items()},
+        "evidence": row["evidence"].replace("/", "-"),
+    }
 
 
 def part(inputs: Inputs, name: str) -> str:
@@ -79,6 +98,7 @@ def _item(inputs: Inputs, product: Product) -> dict[str, Any]:
     is_figure = product.kind == "figures"
     path = inputs.path(product.outputs[is_figure])
     item = {
+        "name": f"{product.kind[:-1]} {product.name}",
         "anchor": f"{product.kind}-{product.name}",
         "caption": product.caption,
         "command": f"snakemake --cores 2 {shlex.quote(str(path))}",
