@@ -107,7 +107,7 @@ REFUSED = {
     "no row has 3 numbers; line 2 has 2": "x,y\n0.1,0.2\n",
     "is empty": "",
     "gzip": gzip.compress(CLEAN.encode()),
-    "not text": bytes(range(256)),
+    "not text": bytes(range(9, 256)) + bytes(9),
     "damaged Parquet": b"PAR1 and no more",
     "no whole xlsx": b"PK\x03\x04 and no more",
     "breaks off": CLEAN.encode("utf-16")[:-1],

@@ -27,7 +27,9 @@ def add_commands(subparsers: "argparse._SubParsersAction[argparse.ArgumentParser
     parser.add_argument("--control", metavar="COL", help="the control parameter")
     parser.add_argument("--order", metavar="COL", help="the order parameter")
     parser.add_argument("--error", metavar="COL", help="its standard error, if the rows are means")
-    parser.add_argument("--dimension", type=dimension, metavar="D", help="of space (default: 2)")
+    parser.add_argument(
+        "--dimension", type=dimension, default=2.0, metavar="D", help="of space (default: 2)"
+    )
     parser.add_argument(
         "--by",
         action="append",
@@ -65,7 +67,8 @@ def run(arguments: argparse.Namespace) -> None:
     page = arguments.output / "study.html"
     write_text(page, study_page(study, arguments.file.name, ["study.json"]))
 
-    lines = [*study["source"]["notes"]]
+    lines = [f"Read {study['source']['rows']:,} rows, of dimension {study['dimension']:g}."]
+    lines += study["source"]["notes"]
     lines += [f"Warning: {warning}" for warning in study["source"]["warnings"]]
     for title, family in zip(titles(study["families"]), study["families"], strict=True):
         where = f" at {title}" if title else ""

@@ -13,15 +13,23 @@ _MARKS = {
 }
 
 
+def wide_encoding(content: bytes) -> str | None:
+    """UTF-16 or UTF-32, if a byte-order mark or a zero in the first character shows it."""
+    for mark, encoding in _MARKS.items():
+        if content.startswith(mark):
+            return encoding
+    if content[:2].count(0) == 1:
+        return "utf-16-le" if content[0] else "utf-16-be"
+    return None
+
+
 def read_text(path: Path) -> str:
     """The file's text. What is neither UTF-8, UTF-16 nor UTF-32 is read as Windows-1252."""
     try:
         content = path.read_bytes()
     except OSError as error:
         raise UserError(f"Could not read {path}: {error.strerror}") from None
-    encoding = next((name for mark, name in _MARKS.items() if content.startswith(mark)), None)
-    if not encoding and 0 in content[:2]:
-        encoding = "utf-16-le" if content[0] else "utf-16-be"
+    encoding = wide_encoding(content)
     try:
         return content.decode(encoding or "utf-8-sig")
     except UnicodeDecodeError:

@@ -11,6 +11,7 @@ from schelling_fss.analysis.estimates import Fit
 from schelling_fss.analysis.resampling import missing
 from schelling_fss.analysis.sweeps import Trials
 from schelling_fss.errors import UserError
+from schelling_fss.model.rules import CHOICES
 from schelling_fss.pipeline.inputs import Inputs
 from schelling_fss.report.study import cautions
 from schelling_fss.report.study.paper_diagnostics import collapse_estimates, paper_diagnostics
@@ -26,12 +27,14 @@ def fit(inputs: Inputs, name: str) -> Fit:
     trials = inputs.trials(name)
     resampler = inputs.resampler(name)
     others = trials.axes[1:-1]
+    rules = {key: trials.frame[key].iloc[0] for key in CHOICES if key in trials.frame}
     names = {"size": "size", "control": trials.axes[-1], "order": trials.order}
     families = []
     for part in trials.split(*others):
         rows, left_out = _defined(part)
         found = _diagnose(rows, names, PLANE) if len(rows) else None
-        family = {"parameters": {key: part.first(key) for key in others}} | _family(found)
+        parameters = {key: part.first(key) for key in others}
+        family = {"parameters": parameters | rules} | _family(found)
         family["notes"] = left_out + cautions.about(rows)
         if found and not left_out:
             estimates, notes = paper_diagnostics(part, found, resampler)
@@ -53,7 +56,7 @@ def fit_data(
     dimension: float | None = None,
 ) -> Fit:
     """The study of an experiment that names a file of measurements."""
-    return fit_file(Path(path), size, control, order, error, dimension)
+    return fit_file(Path(path), size, control, order, error, dimension or PLANE)
 
 
 def fit_file(
@@ -62,21 +65,22 @@ def fit_file(
     control: str | None = None,
     order: str | None = None,
     error: str | None = None,
-    dimension: float | None = None,
+    dimension: float = PLANE,
     by: Sequence[str] = (),
 ) -> Fit:
     data = read(path, size, control, order, error, by)
-    notes = data.notes
-    if dimension is None:
-        dimension = PLANE
-        notes = [*notes, f"Took the dimension to be {PLANE}, since none was given."]
     families = [
         {"parameters": parameters}
         | _family(_diagnose(rows, data.names, dimension))
         | {"notes": cautions.about(rows)}
         for parameters, rows in data.families()
     ]
-    source = {"file": path.name, "rows": len(data.frame), "notes": notes, "warnings": data.warnings}
+    source = {
+        "file": path.name,
+        "rows": len(data.frame),
+        "notes": data.notes,
+        "warnings": data.warnings,
+    }
     return _study(families, data.names, dimension, source)
 
 

@@ -33,6 +33,7 @@ class Sweep:
     """What a file of this workflow's own trials says about itself."""
 
     axes: list[str]
+    control: str | None  # the first release did not record it
     order: str
     floor: bool
 
@@ -77,7 +78,8 @@ def _parquet(path: Path) -> tuple[Sheet, Sweep | None]:
     cells.index += 1
     sweep = None
     if "axes" in header:
-        sweep = Sweep(header["axes"], header["order"], header["experiment"].get("floor", False))
+        floor = header["experiment"].get("floor", False)
+        sweep = Sweep(header["axes"], header.get("control"), header["order"], floor)
     return Sheet(cells, table.column_names, "row"), sweep
 
 

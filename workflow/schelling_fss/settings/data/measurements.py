@@ -101,7 +101,8 @@ def _declared(sheet: Sheet, sweep: Sweep) -> dict[str, str]:
     if sweep.order not in sheet.names or "trial" not in sheet.names:
         raise UserError("it holds ensembles. Analyse the file of that name under trials/.")
     varied = [name for name in sweep.axes[1:] if sheet.cells[sheet.names.index(name)].nunique() > 1]
-    return {"size": sweep.axes[0], "control": (varied or sweep.axes)[-1], "order": sweep.order}
+    control = sweep.control or (varied or sweep.axes)[-1]
+    return {"size": sweep.axes[0], "control": control, "order": sweep.order}
 
 
 def _values(sheet: Sheet, column: int, role: str) -> np.ndarray:

@@ -1,6 +1,5 @@
 """The rows of a text file, whatever its encoding, line ends and separator."""
 
-import codecs
 import csv
 import io
 import re
@@ -18,14 +17,9 @@ from schelling_fss.settings.data.sheet import (
     find_table,
     numbers_in,
 )
+from schelling_fss.settings.text import wide_encoding
 
 _SEPARATORS = ("\t", ";", ",", "|", " ")  # the last stands for any run of white space
-_MARKS = {
-    codecs.BOM_UTF32_LE: "utf-32",  # it starts like the mark of UTF-16
-    codecs.BOM_UTF32_BE: "utf-32",
-    codecs.BOM_UTF16_LE: "utf-16",
-    codecs.BOM_UTF16_BE: "utf-16",
-}
 _CODE_PAGES = ["cp1252", "cp1250", "cp1251", "cp1253", "cp932", "gb18030", "cp949", "mac_roman"]
 # A spreadsheet's #N/A or #DIV/0! is a broken cell, and not the start of a comment.
 _COMMENT = re.compile(r"\s*#(?!N/A|[A-Z/0]+[!?]|NV\b|##+[,;\t])")
@@ -56,15 +50,11 @@ def read_text(content: bytes, asked: Collection[str]) -> Sheet:
 
 def _encoding(content: bytes) -> tuple[str, bool]:
     """The encoding, and whether it is a guess."""
-    for mark, encoding in _MARKS.items():
-        if content.startswith(mark):
-            return encoding, False
-    start = content[:4096]
-    for encoding, high_bytes in (("utf-16-le", start[1::2]), ("utf-16-be", start[::2])):
-        if high_bytes.count(0) > 0.8 * len(high_bytes) and start.count(0) <= len(high_bytes):
-            return encoding, False
-    if 0 in start:
+    encoding = wide_encoding(content)
+    if "\0" in content[:4096].decode(encoding or "latin-1", "replace"):
         raise UserError("it is not text, Parquet or xlsx. Save the table as one of those.")
+    if encoding:
+        return encoding, False
     try:
         content.decode("utf-8")
     except UnicodeDecodeError:
