@@ -115,6 +115,16 @@ def test_sizes_may_have_their_own_grids_and_gaps_are_counted():
     assert "nothing to judge" in given.build()[1]
 
 
+def test_points_that_still_drift_are_named():
+    frame = crossover(trials=20, points=5).assign(stop="max_steps", steps=50, movers="all")
+    frame["drift"] = 0.01 * (-1) ** frame["trial"]
+    assert fit(Given(frame, ["size", "tolerance"]), "mine")["families"][0]["notes"] == []
+    frame.loc[(frame["size"] == 64) & (frame["tolerance"] > 0.6), "drift"] += 0.05
+    html = Given(frame, ["size", "tolerance"]).build()[1]
+    assert "No steady state at 2 of 20 points (L = 64; x = 0.75 to 1)" in html
+    assert "movers = all" in html
+
+
 def test_a_flat_sweep_says_that_no_transition_is_in_range():
     frame = crossover(sizes=(8, 16), trials=6, points=4).assign(segregation=0.0)
     assert "No transition in range" in Given(frame, ["size", "tolerance"]).build()[1]
