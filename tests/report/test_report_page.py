@@ -20,7 +20,7 @@ SCALING = {
     "gamma_over_nu": with_interval(0.1, -0.1, 0.3, ""),
 }
 ROW = {
-    **dict.fromkeys(("weak", "matters", "headline"), "false"),
+    **dict.fromkeys(("weak", "qualified", "matters", "headline"), "false"),
     **dict.fromkeys(("published", "measured", "low", "high"), "0.25"),
     **{"section": "4.2", "statement": "A claim on T_c. " * 6, "note": "The reason.", "same_as": ""},
     **{"verdict": "reproduced", "kind": "simulated", "stable": "true", "study": "scaling"},

@@ -46,7 +46,7 @@ def _claim(row: dict[str, str]) -> dict[str, object]:
     columns = {"value": "measured", "low": "low", "high": "high"}
     return {
         **row,
-        **{flag: row[flag] == "true" for flag in ("headline", "weak", "matters")},
+        **{flag: row[flag] == "true" for flag in ("headline", "weak", "qualified", "matters")},
         "unstable": row["stable"] == "false",
         "measured": {key: float(row[name]) if row[name] else None for key, name in columns.items()},
         "evidence": row["evidence"].replace("/", "-"),
