@@ -10,11 +10,11 @@ from scipy import optimize
 from schelling_fss.analysis.collapse.problem import OFFSET, B, Problem
 from schelling_fss.analysis.collapse.result import Master, Scaled
 
-FEWEST_TERMS = 6
+FEWEST_POINTS = 6
 _SIMPLEX = np.array([0.08, 0.2, 0.1, 0.1, 1])  # the first steps, as shares of `Problem.reach`
 
 
-class _Terms(NamedTuple):
+class _Misses(NamedTuple):
     rows: np.ndarray  # the used points that other sizes bracket
     master: np.ndarray  # Y: the weighted line through the bracketing points of all other sizes
     residuals: np.ndarray  # (y − Y) / √(dy² + dY²)
@@ -29,6 +29,7 @@ class BracketingFit:
     used: np.ndarray
     y: np.ndarray  # of all points: the data, or a resample
     parameters: np.ndarray
+    terms: int = 0
 
     @classmethod
     def at(cls, problem: Problem, parameters: np.ndarray) -> Self | None:
@@ -37,7 +38,7 @@ class BracketingFit:
         return fit if np.isfinite(fit.quality) else None
 
     @cached_property
-    def _terms(self) -> _Terms:
+    def _misses(self) -> _Misses:
         points, used = self.problem.points, self.used
         u = points.scaled_x(self.parameters)
         factor = points.size ** self.parameters[B]
@@ -59,12 +60,12 @@ class BracketingFit:
         _, wu, wuu, wv, wuv = sums[:, covered]
         master, variance = np.array([wuu * wv - wu * wuv, wuu]) / determinant[covered]
         rows = used[covered]
-        return _Terms(rows, master, (v[rows] - master) / np.sqrt(1 / weight[rows] + variance))
+        return _Misses(rows, master, (v[rows] - master) / np.sqrt(1 / weight[rows] + variance))
 
     @property
     def quality(self) -> float:
-        residuals = self._terms.residuals
-        return float(np.mean(residuals**2)) if len(residuals) >= FEWEST_TERMS else np.inf
+        residuals = self._misses.residuals
+        return float(np.mean(residuals**2)) if len(residuals) >= FEWEST_POINTS else np.inf
 
     def descend(self) -> Self:
         # The restart gets past the small jumps that the quality makes as brackets change.
@@ -105,7 +106,7 @@ class BracketingFit:
         return np.array(samples), np.array(chance)
 
     def picture(self) -> tuple[Scaled, Master]:
-        rows, master, residuals = self._terms
+        rows, master, residuals = self._misses
         points = self.problem.points.take(rows)
         u = points.scaled_x(self.parameters)
         error = points.error * points.size ** self.parameters[B]

@@ -133,7 +133,7 @@ def solve(
         master=master,
         cuts=cuts,
         drifting=tuple(drifts),
-        warnings=(*notes, *_doubts(whole, drifts)),
+        warnings=(*notes, *_doubts(whole, fit.terms, drifts)),
     )
 
 
@@ -197,24 +197,30 @@ def _cuts(problem: Problem, fit: Fit) -> Iterator[Cut]:
 
 
 def _drifts(cuts: tuple[Cut, ...]) -> dict[str, Cut]:
-    """The parameters that drift, each with the last cut that shows it.
+    """The parameters that drift, each with the first cut that shows it.
 
     All cuts share their resamples, so the error of a shift allows for their common points.
     """
-    whole, drifts = cuts[0], {}
+    whole = cuts[0]
+    drifts: dict[str, Cut] = {}
     for i, name in enumerate(NAMES):
         low, high = whole.intervals[name]
         for cut in cuts[1:]:
             value = getattr(cut, name)
             error = np.std(cut.samples[:, i] - whole.samples[:, i])
             if abs(value - getattr(whole, name)) > DRIFT * error and not low <= value <= high:
-                drifts[name] = cut
+                drifts.setdefault(name, cut)
     return drifts
 
 
-def _doubts(whole: Cut, drifts: dict[str, Cut]) -> Iterator[str]:
+def _doubts(whole: Cut, terms: int, drifts: dict[str, Cut]) -> Iterator[str]:
     for name in whole.on_boundary:
         yield f"{name} ran into its bound at {getattr(whole, name):g}: no optimum lies inside."
+    if 2 * terms > whole.points:
+        yield (
+            f"The master curve needs {terms} coefficients for {whole.points} points, so the grid "
+            "hardly resolves it, and the intervals may be too narrow. Add points near x_c."
+        )
     if whole.intervals["quality"][0] > POOR_QUALITY:
         yield (
             f"The curves miss each other by more than their errors: the quality is "

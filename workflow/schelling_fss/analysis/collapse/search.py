@@ -20,7 +20,8 @@ _SCANNED_PLACES = 40
 _SCANNED_A = np.array([0, 0.1, 0.2, 0.35, 0.5, 0.65, 0.8, 1, 1.2, 1.45, 1.7, 2, 2.5, 3, 4])
 _MOST_GUESSES = 3
 _RIVAL = 3  # a guess is followed up if its mismatch is within this factor of the least
-_CLEARLY_BETTER = 1.25
+_HOPS = ((1.3, 0.15), (1.8, 0.3))  # further guesses of a, as a factor and a step from the best
+_CLEARLY_BETTER = 6  # in χ²
 _MOST_ROUNDS = 8
 
 
@@ -39,6 +40,9 @@ class Fit(Protocol):
     def used(self) -> np.ndarray: ...
     @property
     def quality(self) -> float: ...
+    @property
+    def terms(self) -> int:
+        """How many coefficients the master curve has."""
 
     @classmethod
     def at(cls, problem: Problem, parameters: np.ndarray) -> Self | None:
@@ -54,22 +58,48 @@ class Fit(Protocol):
 
 
 def best_fit(method: type[Fit], problem: Problem, start: np.ndarray | None) -> Fit:
-    """The best optimum among those near the scan's guesses and near the start."""
+    """The best optimum among those near the scan's guesses, near each other, and near the start."""
     guesses = scan(problem)
+    optima = _optima(method, problem, guesses)
+    # On a coarse grid the scan favours a small a, and the quality has several minima in it.
+    found = _best(problem, optima).parameters if optima else guesses[0]
+    others = [_with(found, A, factor * found[A] + step) for factor, step in _HOPS if problem.free[A]]
     if start is not None:
-        start[OFFSET] = guesses[0][OFFSET]
-        guesses.append(start)
-    optima = [fit for guess in guesses if (fit := settle(method, problem, guess))]
+        start = _with(start, OFFSET, guesses[0][OFFSET])
+        others.append(start)
+    optima += _optima(method, problem, others)
     if not optima:
         advice = "add points" if problem.window == EVERYWHERE else "widen window"
         raise CollapseError(f"too few points of different sizes overlap: {advice}")
-    # Most guesses end at one optimum. Taking the first of equals keeps it free of the start.
-    scores = np.array([max(fit.quality, 1) * _mismatch_of(problem, fit) for fit in optima])
-    best = optima[np.argmax(scores <= _CLEARLY_BETTER * scores.min())]
+    best = _best(problem, optima)
     first = None if start is None else method.at(problem, start)
     if first and first.quality < best.quality and _comparable(problem, first, best):
         return first.descend()
     return best
+
+
+def _with(parameters: np.ndarray, index: int, value: float) -> np.ndarray:
+    return np.where(np.arange(len(parameters)) == index, value, parameters)
+
+
+def _optima(method: type[Fit], problem: Problem, guesses: list[np.ndarray]) -> list[Fit]:
+    return [fit for guess in guesses if (fit := settle(method, problem, problem.clip(guess)))]
+
+
+def _best(problem: Problem, optima: list[Fit]) -> Fit:
+    """The fit of least cost, with a charge for a mismatch far above the least."""
+    mismatches = np.array([_mismatch_of(problem, fit) for fit in optima])
+    charges = np.log(np.maximum(mismatches / (_RIVAL * mismatches.min()), 1))
+    costs = charges + [_cost(fit) for fit in optima]
+    # Most guesses end at one optimum. Taking the first of equals keeps it free of the start.
+    margin = _CLEARLY_BETTER / len(optima[costs.argmin()].used)
+    return optima[np.argmax(costs <= costs.min() + margin)]
+
+
+def _cost(fit: Fit) -> float:
+    """Penalised −2 ln(likelihood) for each point, if the errors may be too small by any factor."""
+    misfit = np.log(fit.quality) if fit.quality > 1 else fit.quality - 1
+    return misfit + 2 * fit.terms / len(fit.used)
 
 
 def settle(method: type[Fit], problem: Problem, guess: np.ndarray) -> Fit | None:
@@ -176,6 +206,7 @@ def _mismatch_of(problem: Problem, fit: Fit) -> float:
 
 
 def _comparable(problem: Problem, fit: Fit, best: Fit) -> bool:
-    """Whether the quality of `fit` speaks of much the same points and overlap as that of `best`."""
+    """Whether the quality of `fit` speaks of much the same points, overlap and curve."""
     shared = len(np.intersect1d(fit.used, best.used)) / len(np.union1d(fit.used, best.used))
-    return shared >= 0.75 and _mismatch_of(problem, fit) <= 2 * _mismatch_of(problem, best)
+    overlaps = _mismatch_of(problem, fit) <= _RIVAL * _mismatch_of(problem, best)
+    return shared >= 0.75 and overlaps and fit.terms <= 1.25 * best.terms + 3

@@ -18,6 +18,7 @@ from schelling_fss.analysis.collapse.result import Master, Scaled
 
 MOST_TERMS = 40
 SPARE_TERMS = 2  # a curve that is too stiff biases the exponents; a looser one costs little
+_MOST_OF_FREEDOM = 0.7  # the share of the degrees of freedom that the series may take
 _PENALTY = 3  # the χ² that a term must gain
 _CENTRES = (0.1, 0.3, 0.5, 0.7, 0.9)  # as quantiles of the points
 _WIDTHS = (0.01, 0.04, 0.15, 0.6)  # as shares of their range
@@ -79,7 +80,7 @@ class SmoothFit:
         fewest_points = 2 * (len(problem.names) + 1) + 8 * problem.correction
         if len(used) < fewest_points or len(points.curves()) < fewest_sizes:
             return None
-        basis = _choose_basis(points, parameters, problem.correction)
+        basis = _choose_basis(points, parameters, problem)
         return cls(problem, used, points, basis, parameters)
 
     @cached_property
@@ -105,9 +106,13 @@ class SmoothFit:
         return self._unexplained(self._design.target)
 
     @property
+    def terms(self) -> int:
+        return self.basis.terms + self.basis.corrections
+
+    @property
     def freedom(self) -> int:
         # Fixed parameters count too, so that the qualities of fits to one data set compare.
-        return len(self.used) - self.basis.terms - self.basis.corrections - len(self.problem.names)
+        return len(self.used) - self.terms - len(self.problem.names)
 
     @cached_property
     def quality(self) -> float:
@@ -198,14 +203,16 @@ class SmoothFit:
         # The ridge lets a parameter that the data do not constrain wander off to its bounds.
         ridge = np.vstack([jacobian, 1e-6 * np.eye(OMEGA)])
         gain = np.linalg.pinv(ridge)[:, : len(jacobian)] * free[:, None]
-        targets = self.residuals[:, None] + self._unexplained(noise)
+        # What a parameter on its bound would gain stays out of reach, and in χ².
+        barred = jacobian @ (gain @ self.residuals)
+        targets = (self.residuals - barred)[:, None] + self._unexplained(noise)
         by_omega = self._jacobian[:, OMEGA]
         alone = by_omega - jacobian @ (gain @ by_omega)
         room = (np.array([low, high]) - self.parameters[OMEGA]) / reach[OMEGA]
         omega_steps = np.clip(alone @ targets / max(alone @ alone, 1e-12), *room)
         targets -= np.outer(by_omega, omega_steps)
         steps = gain @ targets
-        misfits = ((targets - jacobian @ steps) ** 2).sum(0)
+        misfits = ((targets - jacobian @ steps) ** 2).sum(0) + barred @ barred
         return self.parameters + np.vstack([steps, omega_steps]).T * reach, misfits
 
     def picture(self) -> tuple[Scaled, Master]:
@@ -231,12 +238,14 @@ def _damped_step(jacobian: np.ndarray, residuals: np.ndarray, radius: float) -> 
     return axes @ steps[np.argmax(np.linalg.norm(steps, axis=1) <= radius)]
 
 
-def _choose_basis(points: Points, parameters: np.ndarray, correction: bool) -> Basis:
+def _choose_basis(points: Points, parameters: np.ndarray, problem: Problem) -> Basis:
     """The centre, width and lengths of the series with the least penalised χ² (Mallows' C_p)."""
     pivot = float(np.exp(np.log(points.size).mean()))
     places = points.scaled_x(parameters) / pivot ** parameters[A] + parameters[X_C]
-    most = min(MOST_TERMS, len(points) // (3 if correction else 2))
-    corrections = min(most // 2, 6) if correction else 0
+    freedom = len(points) - len(problem.names)
+    room = int(_MOST_OF_FREEDOM * freedom)
+    corrections = min(room // 4, 6) if problem.correction else 0
+    most = min(MOST_TERMS, room - corrections)
     bases = [
         Basis(pivot, centre, width * np.ptp(places), most, corrections)
         for centre, width in product(np.quantile(places, _CENTRES), _WIDTHS)
@@ -246,15 +255,16 @@ def _choose_basis(points: Points, parameters: np.ndarray, correction: bool) -> B
     # Where the points of all sizes coincide, more terms than clusters would only part the sizes.
     clusters = np.array([_clusters(design.unit) for design in designs])
     misfits[np.arange(1, most + 1) > clusters[:, None]] = np.inf
-    which, terms = _least_penalised(misfits, len(points) - corrections)
-    terms = min(terms + SPARE_TERMS, most, clusters[which])
+    which, terms = _least_penalised(misfits, freedom - corrections)
+    terms = min(terms + SPARE_TERMS, most, int(clusters[which]))
     basis = bases[which]._replace(terms=terms)
-    if not correction:
+    if not problem.correction:
         return basis
-    design = _Design(points, parameters, basis._replace(corrections=terms))
+    most = min(terms, room - terms)
+    design = _Design(points, parameters, basis._replace(corrections=most))
     misfits = _misfits(design.target, design.of_f, design.of_g)
-    _, corrections = _least_penalised(misfits[None], len(points) - terms)
-    return basis._replace(corrections=min(corrections + 1, terms))
+    _, corrections = _least_penalised(misfits[None], freedom - terms)
+    return basis._replace(corrections=min(corrections + 1, most))
 
 
 def _misfits(target: np.ndarray, given: np.ndarray, added: np.ndarray) -> np.ndarray:
