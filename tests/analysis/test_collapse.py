@@ -248,6 +248,22 @@ def test_curves_that_coincide_give_no_exponent():
         assert fit.quality < 1.7
 
 
+def test_the_master_curve_does_not_zigzag_between_sizes_that_miss_each_other():
+    """A jump: the curves sharpen, but their two plateaus allow no common b."""
+    size, x = grid([20, 40, 80], np.linspace(0.3, 0.4, 12))
+    rise = 1 / (1 + np.exp(-(x - 0.34 - 0.4 / size) * 6 * size))
+    y = 0.05 / size + rise * (0.9 - 1 / size)
+    fit = fit_collapse(size, x, y, 1e-4 + 0.05 * rise * (1 - rise))
+    assert np.abs(np.diff(fit.master.f)).sum() < 1.2 * np.ptp(fit.scaled.v)
+    assert fit.quality > 5
+
+
+def test_a_grid_that_hardly_resolves_the_curve_gets_a_warning():
+    size, x = grid([16, 32, 64], np.linspace(0.3, 0.7, 9))
+    y = np.random.default_rng(0).normal(size**-0.125 * np.tanh((x - 0.503) * size), 1e-4)
+    assert any("hardly resolves" in warning for warning in fit_collapse(size, x, y, 1e-4).warnings)
+
+
 def test_masked_points_are_left_out_and_the_order_of_rows_is_idle():
     size, x, y, error = planted()
     spoilt = np.ma.masked_greater(np.where(np.arange(len(y)) < 9, 99, y), 50)

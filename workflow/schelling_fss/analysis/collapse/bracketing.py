@@ -68,8 +68,11 @@ class BracketingFit:
         return float(np.mean(residuals**2)) if len(residuals) >= FEWEST_POINTS else np.inf
 
     def descend(self) -> Self:
-        # The restart gets past the small jumps that the quality makes as brackets change.
-        return self._nelder_mead(1)._nelder_mead(0.2)
+        return self._nelder_mead(1)
+
+    def refine(self) -> Self:
+        """A restart gets past the small jumps that the quality makes as brackets change."""
+        return self._nelder_mead(0.2)
 
     def _nelder_mead(self, scale: float) -> Self:
         problem, free = self.problem, self.problem.free
@@ -109,9 +112,9 @@ class BracketingFit:
         rows, master, residuals = self._misses
         points = self.problem.points.take(rows)
         u = points.scaled_x(self.parameters)
-        error = points.error * points.size ** self.parameters[B]
-        v = points.target(self.parameters) * error
+        factor = points.size ** self.parameters[B]
+        v = (points.y - self.parameters[OFFSET]) * factor
         order = np.argsort(u)
-        return Scaled(points.size, points.x, u, v, error, residuals), Master(
+        return Scaled(points.size, points.x, u, v, points.error * factor, residuals), Master(
             u[order], master[order]
         )

@@ -193,7 +193,7 @@ def _cuts(problem: Problem, fit: Fit) -> Iterator[Cut]:
         found = settle(type(fit), rest, fit.parameters)
         if found is None:
             return
-        yield _summarise(rest, found)
+        yield _summarise(rest, found.refine())
 
 
 def _drifts(cuts: tuple[Cut, ...]) -> dict[str, Cut]:

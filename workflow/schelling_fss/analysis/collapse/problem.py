@@ -50,10 +50,6 @@ class Points:
     def scaled_x(self, parameters: np.ndarray) -> np.ndarray:
         return (self.x - parameters[X_C]) * self.size ** parameters[A]
 
-    def target(self, parameters: np.ndarray) -> np.ndarray:
-        """The part of y that scales, in errors."""
-        return (self.y - parameters[OFFSET]) / self.error
-
 
 @dataclass(frozen=True)
 class Problem:

@@ -51,6 +51,9 @@ class Fit(Protocol):
     def descend(self) -> Self:
         """The nearest optimum for the same points."""
 
+    def refine(self) -> Self:
+        """A closer search of the same points, for the optimum that has won."""
+
     def resample(self) -> tuple[np.ndarray, np.ndarray]:
         """The parameters of each resample, and the quality that its noise alone would give."""
 
@@ -63,7 +66,9 @@ def best_fit(method: type[Fit], problem: Problem, start: np.ndarray | None) -> F
     optima = _optima(method, problem, guesses)
     # On a coarse grid the scan favours a small a, and the quality has several minima in it.
     found = _best(problem, optima).parameters if optima else guesses[0]
-    others = [_with(found, A, factor * found[A] + step) for factor, step in _HOPS if problem.free[A]]
+    others = [
+        _with(found, A, factor * found[A] + step) for factor, step in _HOPS if problem.free[A]
+    ]
     if start is not None:
         start = _with(start, OFFSET, guesses[0][OFFSET])
         others.append(start)
@@ -71,10 +76,10 @@ def best_fit(method: type[Fit], problem: Problem, start: np.ndarray | None) -> F
     if not optima:
         advice = "add points" if problem.window == EVERYWHERE else "widen window"
         raise CollapseError(f"too few points of different sizes overlap: {advice}")
-    best = _best(problem, optima)
+    best = _best(problem, optima).refine()
     first = None if start is None else method.at(problem, start)
     if first and first.quality < best.quality and _comparable(problem, first, best):
-        return first.descend()
+        return first.descend().refine()
     return best
 
 
@@ -105,21 +110,20 @@ def _cost(fit: Fit) -> float:
 def settle(method: type[Fit], problem: Problem, guess: np.ndarray) -> Fit | None:
     """Descend with the window's points held, then renew them, until nothing changes.
 
-    A free search would lower the quality by pushing unlucky points out of the window.
+    A free search would lower the quality by pushing unlucky points out of the window. If the rounds
+    never agree, the best of them is taken.
     """
-    seen = []
-    for _ in range(_MOST_ROUNDS):
-        before = method.at(problem, guess)
-        if before is None:
-            return None
+    visited: list[Fit] = []
+    while len(visited) < _MOST_ROUNDS and (before := method.at(problem, guess)):
+        visited.append(before)
         fit = before.descend()
         guess = fit.parameters
-        seen.append(fit.used.tolist())
         # A master curve that was chosen far from the optimum is chosen again.
         was_near = before.quality <= 1.1 * max(fit.quality, 0.1)
-        if was_near and problem.in_window(guess).tolist() in seen:
-            break
-    return fit
+        inside = problem.in_window(guess)
+        if was_near and any(np.array_equal(inside, earlier.used) for earlier in visited):
+            return fit
+    return min(visited[1:], key=_cost) if len(visited) == _MOST_ROUNDS else None
 
 
 def scan(problem: Problem) -> list[np.ndarray]:
