@@ -105,9 +105,8 @@ def test_the_conclusion_follows_the_data():
 
 def test_a_slip_counts_once_and_arithmetic_stands_apart(report):
     html = report.read_text("utf-8")
-    assert (
-        "Of 4 distinct claims that go beyond arithmetic, 2 reproduce, 1 differs and 1 can" in html
-    )
+    assert "Of 4 distinct claims that go beyond arithmetic" in html
+    assert "2 reproduce (1 by a weak test), 1 differs and 1 cannot be tested" in html
     assert "1 of the differences bears" in html
     slips = html[html.index("Slips of arithmetic") : html.index('id="tally"')]
     assert slips.count("data-verdict") == 1
@@ -145,7 +144,8 @@ def test_it_fits_a_phone_and_prints_its_reasons(browser, report):
     show(browser, report, 360, 740)
     metrics = browser.execute_cdp_cmd("Page.getLayoutMetrics", {})
     assert metrics["cssContentSize"]["width"] <= 360
-    assert base64.b64decode(browser.print_page()).startswith(b"%PDF")
+    pdf = browser.execute_cdp_cmd("Page.printToPDF", {})["data"]
+    assert base64.b64decode(pdf).startswith(b"%PDF")
 
     (reason,) = browser.find_elements("css selector", "#claim-alpha details code")
     visible = "return arguments[0].checkVisibility()"

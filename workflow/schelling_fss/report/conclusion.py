@@ -40,9 +40,11 @@ def on_claims(counted: Sequence[Row]) -> str:
     """The tally of the claims that a run can bear out: arithmetic would flatter it."""
     tested = [claim for claim in counted if claim["kind"] != "arithmetic"]
     counts = Counter(claim["verdict"] for claim in tested)
+    weak = sum(claim["verdict"] == REPRODUCED and bool(claim["weak"]) for claim in tested)
+    aside = f" ({weak} by {'a weak test' if weak == 1 else 'weak tests'})" if weak else ""
     return (
         f"Of {len(tested)} distinct claims that go beyond arithmetic, "
-        f"{_count(counts[REPRODUCED], 'reproduces', 'reproduce')}, "
+        f"{_count(counts[REPRODUCED], 'reproduces', 'reproduce')}{aside}, "
         f"{_count(counts[DIFFERS], 'differs', 'differ')} and "
         f"{counts[NOT_TESTABLE]} cannot be tested."
     )
