@@ -10,6 +10,7 @@ experiments:
     sizes: [8, 16, 32, 64, 128]
     temperatures: {start: 1.96, stop: 2.84, points: 45}
     trials: 400
+    measures: [segregation]
 
   # ---- The Moore neighbourhood at scale ----
   moore_large:

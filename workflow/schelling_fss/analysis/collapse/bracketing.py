@@ -70,6 +70,9 @@ class BracketingFit:
     def descend(self) -> Self:
         return self._nelder_mead(1)
 
+    def stiffened(self) -> Self:
+        return self
+
     def refine(self) -> Self:
         """A restart gets past the small jumps that the quality makes as brackets change."""
         return self._nelder_mead(0.2)

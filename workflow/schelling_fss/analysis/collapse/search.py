@@ -21,6 +21,7 @@ _SCANNED_A = np.array([0, 0.1, 0.2, 0.35, 0.5, 0.65, 0.8, 1, 1.2, 1.45, 1.7, 2, 
 _MOST_GUESSES = 3
 _RIVAL = 3  # a guess is followed up if its mismatch is within this factor of the least
 _HOPS = ((1.3, 0.15), (1.8, 0.3))  # further guesses of a, as a factor and a step from the best
+_SIMPLE = 12  # coefficients
 _CLEARLY_BETTER = 6  # in χ²
 _MOST_ROUNDS = 8
 
@@ -51,6 +52,9 @@ class Fit(Protocol):
     def descend(self) -> Self:
         """The nearest optimum for the same points."""
 
+    def stiffened(self) -> Self:
+        """The fit with a master curve that cannot follow details."""
+
     def refine(self) -> Self:
         """A closer search of the same points, for the optimum that has won."""
 
@@ -64,11 +68,7 @@ def best_fit(method: type[Fit], problem: Problem, start: np.ndarray | None) -> F
     """The best optimum among those near the scan's guesses, near each other, and near the start."""
     guesses = scan(problem)
     optima = _optima(method, problem, guesses)
-    # On a coarse grid the scan favours a small a, and the quality has several minima in it.
-    found = _best(problem, optima).parameters if optima else guesses[0]
-    others = [
-        _with(found, A, factor * found[A] + step) for factor, step in _HOPS if problem.free[A]
-    ]
+    others = _second_guesses(problem, _best(problem, optima) if optima else None, guesses[0])
     if start is not None:
         start = _with(start, OFFSET, guesses[0][OFFSET])
         others.append(start)
@@ -81,6 +81,19 @@ def best_fit(method: type[Fit], problem: Problem, start: np.ndarray | None) -> F
     if first and first.quality < best.quality and _comparable(problem, first, best):
         return first.descend().refine()
     return best
+
+
+def _second_guesses(problem: Problem, best: Fit | None, first: np.ndarray) -> list[np.ndarray]:
+    """Where else to look, unless a simple curve already fits.
+
+    A flexible curve bends to wrong exponents, and on a coarse grid the scan favours a small a.
+    """
+    if best and best.quality < 1.5 and best.terms <= _SIMPLE:
+        return []
+    found = best.parameters if best else first
+    hops = [_with(found, A, factor * found[A] + step) for factor, step in _HOPS]
+    stiff = [best.stiffened().descend().parameters] if best else []
+    return stiff + hops if problem.free[A] else stiff
 
 
 def _with(parameters: np.ndarray, index: int, value: float) -> np.ndarray:

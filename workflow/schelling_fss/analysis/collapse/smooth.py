@@ -16,6 +16,7 @@ from schelling_fss.analysis.collapse.problem import OMEGA, PARAMETERS, X_C, A, B
 from schelling_fss.analysis.collapse.result import Master, Scaled
 from schelling_fss.analysis.collapse.rows import Rows
 
+_STIFF_TERMS = 8
 _MOST_STEPS = 40
 _DAMPINGS = np.logspace(-14, 3, 52)
 _OMEGA_NODES = 16
@@ -102,6 +103,9 @@ class SmoothFit:
 
     def descend(self) -> Self:
         return self._gauss_newton(self.problem.free)
+
+    def stiffened(self) -> Self:
+        return replace(self, basis=self.basis._replace(terms=min(self.basis.terms, _STIFF_TERMS)))
 
     def refine(self) -> Self:
         """χ² often has several minima in ω."""
