@@ -17,5 +17,7 @@ def test_memory_stays_within_24_bytes_a_site():
 
 
 def test_the_hot_loops_use_vector_instructions():
-    for name, (vector, _) in timing.vector_instructions().items():
+    counts = timing.vector_instructions()
+    assert "run_trials" in counts
+    for name, (vector, _) in counts.items():
         assert vector > 20, name

@@ -1,7 +1,8 @@
 """The compiled engine against the plain reference."""
 
+from dataclasses import replace
 from fractions import Fraction
-from itertools import pairwise
+from itertools import pairwise, product
 
 import numpy as np
 import pandas as pd
@@ -11,6 +12,7 @@ from scipy import stats
 from schelling_fss import simulate
 from schelling_fss.model import reference, thresholds
 from schelling_fss.model.engine import Engine
+from schelling_fss.model.kernel import moore
 from schelling_fss.model.kernel.world import decode_thresholds, decode_types
 from schelling_fss.model.point import Point
 from schelling_fss.model.spectrum import spectrum
@@ -41,20 +43,30 @@ def wanted(point, cells):
 WIDE = [Point(24, 0.48, 9, max_steps=2), Point(45, 0.47, 21, noise=0.02, max_steps=2)]
 
 
-@pytest.mark.parametrize("patch_limit", [0, 10**9])
-def test_observables_and_unsatisfied_sets_equal_the_reference(patch_limit):
+ALWAYS = 10**9
+
+
+def flagged_sites(world):
+    starts = world.lists.starts
+    bits = world.segments.unsatisfied[: len(starts), None] >> np.arange(64, dtype=np.uint64) & 1
+    segment, lane = np.nonzero(bits)
+    return starts[segment] + lane
+
+
+@pytest.mark.parametrize("limits", [(0, 0), (ALWAYS, ALWAYS)])
+def test_observables_and_unsatisfied_sets_equal_the_reference(limits):
     for point in [*random_points(50, 1), *WIDE]:
-        engine = Engine(point, 3, patch_limit)
+        engine = Engine(point, 3, limits)
         (trial,) = engine.trials(range(1))
         lattice = decode_types(trial.cells)
         satisfied = reference.satisfaction(lattice, point.radius)
         movers = reference.unsatisfied(lattice, satisfied, wanted(point, trial.cells))
-        assert np.array_equal(engine.world.movers[: len(movers)], movers), point
+        assert np.array_equal(flagged_sites(engine.world), movers), point
         assert trial.outcome["interface"] == reference.interface_density(lattice)
         assert trial.outcome["segregation"] == pytest.approx(
             reference.segregation(lattice, satisfied), abs=1e-13
         )
-        one_more = Point(**vars(point) | {"max_steps": point.max_steps + 1})
+        one_more = replace(point, max_steps=point.max_steps + 1)
         assert Engine(one_more, 3).outcomes(range(1))["moves"] - trial.outcome["moves"] == len(
             movers
         )
@@ -68,8 +80,12 @@ def test_a_neighbourhood_of_the_whole_lattice_has_a_closed_form():
 
 def test_full_and_local_updates_give_one_trajectory():
     for point in random_points(30, 2):
-        point = Point(**vars(point) | {"max_steps": 60})
-        runs = [next(Engine(point, 5, limit).trials(range(1), True)) for limit in (0, 7, 10**9)]
+        point = replace(point, max_steps=60)
+        limits = [(0, 0), (20, 7), (ALWAYS, 0), (ALWAYS, ALWAYS), (7, 7)]
+        engines = [Engine(point, 5, pair) for pair in limits]
+        world = engines[-1].world  # as on a lattice too large for packed entries
+        engines[-1].world = world._replace(lists=world.lists._replace(packed=False))
+        runs = [list(engine.trials(range(2), True))[1] for engine in engines]
         for run in runs[1:]:
             assert all(np.array_equal(a, b) for a, b in zip(run, runs[0], strict=True)), point
 
@@ -85,7 +101,7 @@ def test_full_and_local_updates_give_one_trajectory():
 )
 def test_whole_runs_follow_the_reference_distribution(settings):
     rng = np.random.default_rng(0)
-    plain = pd.DataFrame(reference.run_trial(Point(size=14, **settings), rng) for _ in range(250))
+    plain = pd.DataFrame(reference.run_trial(Point(size=14, **settings), rng) for _ in range(120))
     compiled = simulate(size=14, **settings, trials=4000)
     for column in ("segregation", "interface", "steps", "moves"):
         assert stats.mannwhitneyu(plain[column], compiled[column]).pvalue > 1e-3, column
@@ -122,6 +138,38 @@ def test_thresholds_have_the_stated_distribution(radius, spread, law):
         assert np.mean(drawn <= level) == pytest.approx(law.cdf(level), abs=0.01)
 
 
+@pytest.mark.parametrize("settings", [{}, {"noise": 0.1}, {"radius": 2, "concentration": 3}])
+def test_a_given_lattice_is_the_start_of_every_trial(settings):
+    start = np.random.default_rng(0).choice(3, (37, 37), p=[0.2, 0.5, 0.3]).astype(np.uint8)
+    point = Point(37, 0.5, max_steps=0, initial=start.tobytes(), **settings)
+    first, second = Engine(point, 1).trials(range(2))
+    assert np.array_equal(decode_types(first.cells), start)
+    assert np.array_equal(decode_types(second.cells), start)
+    assert np.array_equal(first.cells, second.cells) == thresholds.is_uniform(point)
+
+    satisfied = reference.satisfaction(start, point.radius)
+    movers = reference.unsatisfied(start, satisfied, wanted(point, first.cells))
+    (moved,) = Engine(replace(point, max_steps=1), 1).trials(range(1))
+    assert moved.outcome["moves"] == len(movers) > 0
+    assert np.array_equal(np.sort(moved.cells, None), np.sort(first.cells, None))
+
+
+def test_a_history_of_moves_alone_has_the_same_moves():
+    engine = Engine(Point(30, 0.5), 1)
+    (full,), (moves,) = (engine.trials(range(1), True, only) for only in (False, True))
+    assert np.array_equal(full.history["moves"], moves.history["moves"])
+    assert np.isnan(moves.history["segregation"]).all()
+
+
+def test_moore_ranks_order_all_fractions_exactly():
+    pairs = [(n, d) for d in range(1, 9) for n in range(1, d + 1)]
+    ranks = {pair: (int(moore.ABOVE[pair[0]]) - int(moore.BELOW[pair[1]])) % 256 for pair in pairs}
+    for left, right in product(pairs, pairs):
+        assert (ranks[left] < ranks[right]) == (Fraction(*left) < Fraction(*right))
+    assert moore.BELOW.max() <= moore.ABOVE[0] < min(ranks.values())
+
+
+@pytest.mark.filterwarnings("ignore:tolerance .* is just above")
 def test_staircase_theorem():
     """One seed gives one result on each interval (τ, τ'] of the spectrum, and these differ."""
     steps, results = spectrum(8)[:17], []

@@ -5,7 +5,9 @@ import subprocess
 import sys
 from collections import Counter
 
+import llvmlite.binding as llvm
 import numpy as np
+import pytest
 from scipy import stats
 
 from schelling_fss import simulate
@@ -79,12 +81,15 @@ def test_the_start_does_not_depend_on_the_thresholds():
     assert all(np.array_equal(start, starts[0]) for start in starts)
 
 
-def test_a_cpu_without_wide_vectors_gives_the_same_bits():
+@pytest.mark.parametrize("features", ["", "+avx2"])
+def test_a_cpu_with_narrower_vectors_gives_the_same_bits(features):
+    if features not in llvm.get_host_cpu_features().flatten():
+        pytest.skip(f"this CPU cannot run {features}")
     runs = [
         {"size": 150, "tolerance": 0.3, "concentration": 5, "trials": 3},
         {"size": 131, "tolerance": 0.4, "radius": 3, "trials": 3},
     ]
     code = f"from schelling_fss import simulate\nfor run in {runs}: print(simulate(**run).to_csv())"
-    plain = os.environ | {"NUMBA_CPU_NAME": "generic", "NUMBA_CPU_FEATURES": ""}
+    plain = os.environ | {"NUMBA_CPU_NAME": "generic", "NUMBA_CPU_FEATURES": features}
     printed = subprocess.check_output([sys.executable, "-c", code], env=plain, text=True)
     assert printed == "".join(simulate(**run).to_csv() + "\n" for run in runs)

@@ -10,7 +10,7 @@ from schelling_fss.model import thresholds
 from schelling_fss.model.kernel import world as worlds
 from schelling_fss.model.kernel.compiler import entry_point
 from schelling_fss.model.kernel.judging import Standard
-from schelling_fss.model.kernel.moving import GUIDE_SHIFT, QUANTILES, Population
+from schelling_fss.model.kernel.placing import GUIDE_SHIFT, QUANTILES, Population
 from schelling_fss.model.kernel.streams import new_stream, seed_key
 from schelling_fss.model.kernel.trial import HISTORY, OUTCOME, Rules, run_trials
 from schelling_fss.model.point import STOPS, Point
@@ -18,9 +18,6 @@ from schelling_fss.model.spectrum import neighbours
 from schelling_fss.model.threads import stop_if_halted
 
 Columns = dict[str, np.ndarray | list]
-
-# Patching one row of a mover's two windows costs as much as recounting this many sites.
-SITES_PER_PATCHED_ROW = 32
 
 
 class Trial(NamedTuple):
@@ -32,21 +29,17 @@ class Trial(NamedTuple):
 class Engine:
     """Runs trials of one point and seed. It owns its memory: use one engine a thread."""
 
-    def __init__(self, point: Point, seed: int, patch_limit: int | None = None) -> None:
-        """`patch_limit` overrides the switch from local to full updates. It changes no result."""
+    def __init__(self, point: Point, seed: int, limits: tuple[int, int] | None = None) -> None:
+        """`limits` overrides the switches from local to full updates. It changes no result."""
         self.point, self.key, self.stream = point, seed_key(seed), new_stream()
         self.population = _population(point)
         cell = self.population.cells.dtype
         self.world = worlds.allocate(
             point.size, point.radius, point.agents, cell, point.plateau_window
         )
-        shared = (0, 0)
-        if thresholds.is_uniform(point):
-            shared = thresholds.next_fraction(point.tolerance, neighbours(point.radius))
-        if patch_limit is None:
-            patch_limit = point.size**2 // (SITES_PER_PATCHED_ROW * (2 * point.radius + 1))
+        shared = thresholds.next_fraction(point.tolerance, neighbours(point.radius))
         standard = Standard(*shared, track_satisfaction=point.plateau_window > 0)
-        self.rules = Rules(standard, point.max_steps, patch_limit)
+        self.rules = Rules(standard, point.max_steps, *(limits or _limits(point)))
         self.compiled = entry_point(run_trials)
 
     def outcomes(self, trials: range) -> np.ndarray:
@@ -61,7 +54,7 @@ class Engine:
         history = np.empty(self.point.max_steps + 1 if histories else 0, HISTORY)
         for trial in trials:
             outcome = self._run(range(trial, trial + 1), history, moves_only)
-            cells = self.world.cells[: size * size].reshape(size, size).copy()
+            cells = self.world.grid.cells[: size * size].reshape(size, size).copy()
             yield Trial(outcome, cells, history[: outcome["steps"][0] + 1].copy())
 
     def _run(self, trials: range, history: np.ndarray, moves_only: bool = False) -> np.ndarray:
@@ -80,16 +73,27 @@ def outcome_columns(trials: range, outcomes: np.ndarray) -> Columns:
     return {"trial": np.arange(trials.start, trials.stop), **measured, "stop": stops}
 
 
+def _limits(point: Point) -> tuple[int, int]:
+    """Up to how many movers it pays to patch row sums, and to mark segments; as measured."""
+    sites = point.size**2
+    if point.radius == 1:
+        return sites // 200, sites // 200
+    return sites // 64, sites // (64 * (2 * point.radius + 1))
+
+
 @lru_cache(maxsize=4)
 def _population(point: Point) -> Population:
-    if thresholds.is_uniform(point):  # the cells' own threshold goes unread
-        numerators, denominators, shares = np.array([0]), np.array([1]), np.array([1.0])
+    if thresholds.is_uniform(point):
+        # Beyond Moore the threshold does not fit in a byte, and the cells' own goes unread.
+        p, q = thresholds.next_fraction(point.tolerance, 8) if point.radius == 1 else (0, 1)
+        numerators, denominators, shares = np.array([p]), np.array([q]), np.array([1.0])
     else:
         numerators, denominators = thresholds.levels(point.radius)
         shares = thresholds.share_up_to(point, numerators / denominators)
-    cumulative = np.rint(shares * QUANTILES).astype(np.uint64)
+    # Of levels with equal cumulative shares, only the first can be drawn.
+    cumulative, drawn = np.unique(np.rint(shares * QUANTILES).astype(np.uint32), return_index=True)
     starts = np.arange(0, QUANTILES, 2**GUIDE_SHIFT, dtype=np.uint64)
     guide = np.searchsorted(cumulative, starts, side="right").astype(np.uint32)
-    cells = worlds.encode(numerators, denominators)
-    initial = np.frombuffer(getattr(point, "initial", None) or b"", np.uint8)
+    cells = worlds.encode(numerators, denominators)[drawn]
+    initial = np.frombuffer(point.initial or b"", np.uint8)
     return Population(point.agents, point.type_a, cells, cumulative, guide, initial)

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
 from importlib import metadata
+from time import perf_counter_ns
 
 from schelling_fss.cli.benchmark import timing
 from schelling_fss.display.table import Table
@@ -96,7 +97,8 @@ def _by_radius(size: int) -> str:
 
 def _by_threads(size: int) -> str:
     counts = [2**power for power in range((os.cpu_count() or 1).bit_length())]
-    times = [timing.best(partial(simulate, size, 0.6, trials=640, threads=n))[0] for n in counts]
+    runs = [partial(simulate, size, 0.6, trials=640, threads=count) for count in counts]
+    times = [timing.best(run, clock=perf_counter_ns)[0] for run in runs]
     rows = [[count, time / 1e9, times[0] / time] for count, time in zip(counts, times, strict=True)]
     return _section(
         f"By threads (L = {size}, T = 0.6, 640 trials)", ["Threads", "Seconds", "Speed-up"], rows

@@ -4,6 +4,7 @@ import platform
 import re
 import time
 from collections.abc import Callable
+from functools import partial
 from importlib import metadata
 from typing import Any, NamedTuple
 
@@ -13,7 +14,10 @@ import numpy as np
 
 from schelling_fss.model import reference
 from schelling_fss.model.engine import Engine
-from schelling_fss.model.kernel import counting, judging, streams, trial
+from schelling_fss.model.kernel.compiler import entry_point
+from schelling_fss.model.kernel.judging import Standard
+from schelling_fss.model.kernel.trial import judge
+from schelling_fss.model.kernel.world import World
 from schelling_fss.model.point import Point
 
 SITES_PER_RUN = 10**6  # small lattices get more trials
@@ -33,13 +37,15 @@ class Timing(NamedTuple):
         return self.nanoseconds / max(self.moves, 1)
 
 
-def best(call: Callable[[], Any], repeats: int = 5) -> tuple[float, Any]:
-    """The shortest wall time in nanoseconds, and the last result."""
+def best(
+    call: Callable[[], Any], repeats: int = 5, clock: Callable[[], int] = time.process_time_ns
+) -> tuple[float, Any]:
+    """The shortest time in nanoseconds, by default of the CPU, and the last result."""
     times = []
     for _ in range(repeats):
-        start = time.perf_counter_ns()
+        start = clock()
         result = call()
-        times.append(time.perf_counter_ns() - start)
+        times.append(clock() - start)
     return min(times), result
 
 
@@ -95,34 +101,37 @@ def swap_floor(size: int, swaps: int = 10**6) -> float:
 
 
 def bytes_per_site(point: Point) -> float:
-    world = Engine(point, 1).world
-    return sum(part.nbytes for part in world if isinstance(part, np.ndarray)) / point.size**2
+    return _bytes(Engine(point, 1).world) / point.size**2
 
 
-@numba.njit
-def _sweep(world: Any, standard: Any, everywhere: bool) -> None:
-    counting.recount(world)
-    judging.judge(world, standard, everywhere)
+def _bytes(memory: object) -> int:
+    return sum(map(_bytes, memory)) if isinstance(memory, tuple) else getattr(memory, "nbytes", 0)
 
 
-def sweep(point: Point) -> float:
-    """Nanoseconds a site for one full recount and judgement."""
+def _sweep(world: World, standard: Standard, times: int) -> None:
+    for _ in range(times):
+        judge(world.grid, world.segments, world.edges, world.lines, standard, False, False)
+
+
+def sweep(point: Point, times: int = 20) -> float:
+    """Nanoseconds a site to count all neighbours afresh and judge all agents."""
     engine = Engine(point, 1)
     engine.outcomes(range(1))
-    return best(lambda: _sweep(engine.world, engine.rules.standard, True), 200)[0] / point.size**2
+    call = partial(entry_point(_sweep), engine.world, engine.rules.standard, times)
+    return best(call, 50)[0] / (times * point.size**2)
 
 
 def vector_instructions() -> dict[str, tuple[int, int]]:
-    """For each hot kernel: (machine instructions on vector registers, all of them)."""
+    """For each hot kernel, with what is inlined in it: (vector instructions, all instructions)."""
     engine = Engine(Point(), 1)
-    engine.compiled = numba.njit(trial.run_trials)  # code from the cache cannot be inspected
     engine.outcomes(range(0))
+    code = engine.compiled.assembly()
     counts = {}
-    for kernel in (counting.recount, judging.judge, streams.draw_batch):
-        body = kernel.inspect_asm(kernel.signatures[0]).split(".Lfunc_end")[0]
+    kernels = r"^_+ZN13schelling_fss\w+?\d(run_trials|place|move)B(.*?)func_end"
+    for name, body in re.findall(kernels, code, re.MULTILINE | re.DOTALL):
         instructions = re.findall(r"^\t[a-z].*", body, re.MULTILINE)
         wide = [line for line in instructions if re.search(r"%[xyz]mm\d|\b[vq]\d+\b", line)]
-        counts[kernel.__name__] = len(wide), len(instructions)
+        counts[name] = len(wide), len(instructions)
     return counts
 
 

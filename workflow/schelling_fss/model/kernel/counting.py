@@ -1,8 +1,9 @@
-"""Keep `world.counts` right: by a full recount, or by patching the windows that a move touched."""
+"""Row sums, and the counts of whole windows that follow from them."""
 
-from numpy import int64, uint32, uint64
+import numpy as np
+from numpy import int64, uint32
 
-from schelling_fss.model.kernel.compiler import inline, kernel
+from schelling_fss.model.kernel.compiler import inline
 from schelling_fss.model.kernel.lanes import (
     Vector,
     full_like,
@@ -11,11 +12,50 @@ from schelling_fss.model.kernel.lanes import (
     load,
     store,
     where,
-    widen,
 )
-from schelling_fss.model.kernel.world import SEGMENT, World
+from schelling_fss.model.kernel.world import SEGMENT, Grid
 
-PATCH = 16  # lanes in one update of a window's row
+PATCH = 16  # lanes in one update
+
+
+@inline
+def units(cells: Vector, rows: np.ndarray) -> Vector:
+    """What each cell adds to a row sum."""
+    unit = where((cells & 1) == 0, full_like(load(rows, 0, SEGMENT), 1), 1 << half_bits(rows))
+    return where(cells != 0, unit, 0)
+
+
+@inline
+def by_type(rows: np.ndarray, site: int) -> tuple[Vector, Vector]:
+    """A segment of row sums, unpacked into the numbers of A and of B."""
+    half, sums = half_bits(rows), load(rows, site, SEGMENT)
+    return sums & ((1 << half) - 1), sums >> half
+
+
+@inline
+def window_counts(grid: Grid, site: int) -> tuple[Vector, Vector]:
+    """The numbers of A and of B in the windows of 64 sites, centres included."""
+    type_a = type_b = full_like(load(grid.rows, site, SEGMENT), 0)
+    for row in range(-grid.radius, grid.radius + 1):
+        more_a, more_b = by_type(grid.rows, site + row * grid.size)
+        type_a, type_b = type_a + more_a, type_b + more_b
+    return type_a, type_b
+
+
+@inline
+def neighbours(cells: Vector, type_a: Vector, type_b: Vector) -> tuple[Vector, Vector]:
+    """Each agent's unlike and occupied neighbours. A vacancy has no unlike ones."""
+    unlike = where((cells & 1) == 0, type_b, type_a)
+    return where(cells != 0, unlike, 0), type_a + type_b - 1
+
+
+@inline
+def continue_rows(grid: Grid) -> None:
+    """Copy the last r rows of sums before the first, and the first r after the last."""
+    rows, sites = grid.rows, grid.size * grid.size
+    for offset in range(0, grid.radius * grid.size, SEGMENT):  # outwards, as is the overshoot
+        store(rows, -offset - SEGMENT, load(rows, sites - offset - SEGMENT, SEGMENT))
+        store(rows, sites + offset, load(rows, offset, SEGMENT))
 
 
 @inline
@@ -24,100 +64,29 @@ def wrap(index: int, size: int) -> int:
     return index + size if index < 0 else index - size if index >= size else index
 
 
-@kernel
-def recount(world: World) -> None:
-    """Window sums are separable: sum along rows, then slide a running sum down the columns."""
-    stride = world.rows.size // world.size
-    _unroll_rows(world, stride)
-    _sum_along_rows(world, stride)
-    _sum_down_columns(world, stride)
+@inline
+def coordinates(site: int, size: int) -> tuple[int, int]:
+    """The row and the column of a site."""
+    row = int64(uint32(site) // uint32(size))
+    return row, site - row * size
 
 
 @inline
-def _units(world: World, site: int) -> Vector:
-    """What each cell of a segment adds to a row sum."""
-    cells = widen(load(world.cells, site, SEGMENT), world.rows)
-    type_a = full_like(cells, 1)
-    units = where((cells & 1) == 0, type_a, 1 << half_bits(world.rows))
-    return where(cells != 0, units, 0)
+def _add(rows: np.ndarray, start: int, length: int, change: int) -> None:
+    sums = load(rows, start, PATCH)
+    store(rows, start, sums + where(lane_numbers(sums) < length, full_like(sums, change), 0))
 
 
 @inline
-def _copy_units(world: World, site: int, length: int, to: int) -> None:
-    for x in range(0, length, SEGMENT):
-        store(world.rows, to + x, _units(world, site + x))
-
-
-@inline
-def _unroll_rows(world: World, stride: int) -> None:
-    """Give each row r wrapped sites on either side. Each copy overwrites the last's overshoot."""
-    size, radius = world.size, world.radius
-    for y in range(size):
-        _copy_units(world, (y + 1) * size - radius, radius, y * stride)
-        _copy_units(world, y * size, size, y * stride + radius)
-        _copy_units(world, y * size, radius, y * stride + radius + size)
-
-
-@inline
-def _sum_along_rows(world: World, stride: int) -> None:
-    """Replace entry x by the sum of entries x to x + 2r, which is centred on column x."""
-    rows = world.rows
-    for y in range(world.size):
-        for start in range(y * stride, y * stride + world.size, SEGMENT):
-            total = load(rows, start, SEGMENT)
-            for shift in range(start + 1, start + 2 * world.radius, 2):
-                total = total + load(rows, shift, SEGMENT) + load(rows, shift + 1, SEGMENT)
-            store(rows, start, total)
-
-
-@inline
-def _row_sums(world: World, start: int) -> Vector:
-    """A segment of row sums, repacked as counts. Row sums are smaller, so they pack tighter."""
-    half, sums = half_bits(world.rows), widen(load(world.rows, start, SEGMENT), world.counts)
-    return (sums & ((1 << half) - 1)) + ((sums >> half) << half_bits(world.counts))
-
-
-@inline
-def _sum_down_columns(world: World, stride: int) -> None:
-    size, radius = world.size, world.radius
-    for x in range(0, size, SEGMENT):
-        total = _row_sums(world, x)
-        for y in range(1, radius + 1):
-            total = total + _row_sums(world, y * stride + x)
-            total = total + _row_sums(world, (size - y) * stride + x)
-        store(world.running, x, total)
-    for y in range(size):
-        entering = wrap(y + radius + 1, size) * stride
-        leaving = wrap(y - radius, size) * stride
-        for x in range(0, size, SEGMENT):
-            total = load(world.running, x, SEGMENT)
-            store(world.counts, y * size + x, total)
-            change = _row_sums(world, entering + x) - _row_sums(world, leaving + x)
-            store(world.running, x, total + change)
-
-
-@inline
-def patch_window(world: World, site: int, change: int) -> None:
-    """Add `change` to every count in the window of a site, and mark those segments stale."""
-    size, width = world.size, 2 * world.radius + 1
-    y = int64(uint32(site) // uint32(size))
-    top, left = wrap(y - world.radius, size), wrap(site - y * size - world.radius, size)
-    x, remaining = left, width
+def patch_row(grid: Grid, site: int, change: int) -> None:
+    """Add `change` to the 2r + 1 row sums that count a site."""
+    _, column = coordinates(site, grid.size)
+    x, remaining = column - grid.radius, 2 * grid.radius + 1
+    if (remaining <= PATCH) & (x >= 0) & (x + remaining <= grid.size):  # one piece, as a rule
+        _add(grid.rows, site - grid.radius, remaining, change)
+        return
+    x = wrap(x, grid.size)
     while remaining:
-        length = min(remaining, PATCH, size - x)
-        _patch_columns(world, top * size + x, length, change)
-        x, remaining = wrap(x + length, size), remaining - length
-
-
-@inline
-def _patch_columns(world: World, corner: int, length: int, change: int) -> None:
-    """Update a strip of the window: `length` columns that do not wrap, on all its rows."""
-    like = load(world.counts, 0, PATCH)
-    changes = where(lane_numbers(like) < length, full_like(like, change), 0)
-    start, sites = corner, world.size * world.size
-    for _ in range(2 * world.radius + 1):
-        store(world.counts, start, load(world.counts, start, PATCH) + changes)
-        world.stale[uint64(start) // uint64(SEGMENT)] = 1
-        world.stale[uint64(start + length - 1) // uint64(SEGMENT)] = 1
-        start += world.size
-        start = start - sites if start >= sites else start
+        length = min(remaining, PATCH, grid.size - x)
+        _add(grid.rows, site - column + x, length, change)
+        x, remaining = wrap(x + length, grid.size), remaining - length

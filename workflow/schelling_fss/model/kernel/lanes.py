@@ -3,7 +3,7 @@
 `load(array, start, 64)` gives 64 lanes. Operators act on all lanes at once and keep the lanes'
 width, where plain Numba would widen bytes to 64 bits. A plain integer on the right stands for
 itself in every lane. LLVM maps the vectors to whatever the CPU has, with the same results.
-Loads and stores are unchecked: arrays carry slack at their end.
+Loads and stores are unchecked: arrays carry slack at their ends.
 """
 
 import operator
@@ -51,6 +51,18 @@ def _instruction(result: Callable[..., Any]) -> Callable[[Callable[..., Any]], A
         return stub
 
     return define
+
+
+def call(builder: Any, name: str, result: ir.Type, *values: Any) -> Any:
+    """Emit a call to one of LLVM's own functions."""
+    kind = ir.FunctionType(result, [value.type for value in values])
+    return builder.call(cgutils.get_or_insert_function(builder.module, kind, name), values)
+
+
+def pick(builder: Any, vector: Any, lanes: range | list[int], second: Any = None) -> Any:
+    """Emit a choice of lanes; those of `second` are numbered after those of `vector`."""
+    indices = ir.VectorType(ir.IntType(32), len(lanes))(list(lanes))
+    return builder.shuffle_vector(vector, vector if second is None else second, indices)
 
 
 def _resize(builder: Any, value: Any, wanted: Any) -> Any:
@@ -144,6 +156,18 @@ def widen(typing: Any, vector: Any, array: Any) -> Any:
 
 
 @intrinsic
+def prefetch(typing: Any, array: Any, index: Any) -> Any:
+    """Ask the CPU to fetch `array[index]` into its cache. No index can fault."""
+
+    def lower(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+        address = _address(context, builder, signature, values, Lanes(8, 1))
+        reading, near, data = (ir.IntType(32)(hint) for hint in (0, 3, 1))
+        call(builder, "llvm.prefetch.p0", ir.VoidType(), address, reading, near, data)
+
+    return types.void(array, index), lower
+
+
+@intrinsic
 def is_raised(typing: Any, flag: Any) -> Any:
     """`flag[0] != 0`, read afresh each time, since another thread may write it."""
 
@@ -179,6 +203,37 @@ def bitmask(builder: Any, flags: Any) -> Any:
     return _resize(builder, builder.bitcast(flags, ir.IntType(flags.type.count)), ir.IntType(64))
 
 
+@_instruction(lambda word: Lanes(1, 64))
+def flags_of(builder: Any, word: Any) -> Any:
+    """The inverse of `bitmask`, for 64 lanes."""
+    return builder.bitcast(word, Lanes(1, 64).llvm)
+
+
+@_instruction(lambda vector: Lanes(2 * vector.bits, vector.count))
+def doubled(builder: Any, vector: Any) -> Any:
+    """The same numbers in lanes of twice the width, where their products fit."""
+    return builder.zext(vector, Lanes(2 * vector.type.element.width, vector.type.count).llvm)
+
+
+@_instruction(lambda first, second: Lanes(32, 2 * first.count))
+def lower_halves(builder: Any, first: Any, second: Any) -> Any:
+    """The lower 32 bits of the words of two vectors, in one."""
+    halves = Lanes(32, 2 * first.type.count).llvm
+    first, second = builder.bitcast(first, halves), builder.bitcast(second, halves)
+    return pick(builder, first, range(0, 2 * halves.count, 2), second)
+
+
+def _add_up(builder: Any, vector: Any) -> Any:
+    name = f"llvm.vector.reduce.add.v{vector.type.count}{vector.type.element}"
+    return _resize(builder, call(builder, name, vector.type.element, vector), ir.IntType(64))
+
+
+@_instruction(lambda vector: types.int64)
+def total(builder: Any, vector: Any) -> Any:
+    """The sum of the lanes, which must fit in one lane."""
+    return _add_up(builder, vector)
+
+
 @_instruction(lambda numerators, denominators, scale: types.int64)
 def sum_of_scaled_ratios(builder: Any, numerators: Any, denominators: Any, scale: Any) -> Any:
     """Σ round(scale · numerator / denominator), for ratios up to 1 and a scale below 2²⁰.
@@ -192,12 +247,7 @@ def sum_of_scaled_ratios(builder: Any, numerators: Any, denominators: Any, scale
         for value in (numerators, denominators, scale)
     )
     scaled = builder.fadd(builder.fmul(builder.fdiv(top, bottom), factor), floats([0.5] * count))
-    add_up = cgutils.get_or_insert_function(
-        builder.module,
-        ir.FunctionType(integers.element, [integers]),
-        f"llvm.vector.reduce.add.v{count}i32",
-    )
-    return builder.zext(builder.call(add_up, [builder.fptosi(scaled, integers)]), ir.IntType(64))
+    return _add_up(builder, builder.fptosi(scaled, integers))
 
 
 @_instruction(lambda numerators, denominators: types.float64)
@@ -213,9 +263,7 @@ def sum_of_ratios(builder: Any, numerators: Any, denominators: Any) -> Any:
     )
     sums = builder.fdiv(top, bottom)
     while count := count // 2:
-        lower, upper = (ir.VectorType(index, count)([*range(i, i + count)]) for i in (0, count))
-        halves = (builder.shuffle_vector(sums, sums, half) for half in (lower, upper))
-        sums = builder.fadd(*halves)
+        sums = builder.fadd(*(pick(builder, sums, range(i, i + count)) for i in (0, count)))
     return builder.extract_element(sums, index(0))
 
 

@@ -12,8 +12,8 @@ from schelling_fss.model.kernel.lanes import (
     full_like,
     lane_numbers,
     load,
+    lower_halves,
     store,
-    where,
 )
 from schelling_fss.model.kernel.world import aligned
 
@@ -41,19 +41,19 @@ def seed_key(seed: int) -> np.ndarray:
 
 
 @inline
-def _resume(state: np.ndarray) -> Generators:
+def resume(state: np.ndarray) -> Generators:
     a, b = load(state, 0, WAYS), load(state, WAYS, WAYS)
     return a, b, load(state, 2 * WAYS, WAYS), load(state, 3 * WAYS, WAYS)
 
 
 @inline
-def _suspend(state: np.ndarray, generators: Generators) -> None:
+def suspend(state: np.ndarray, generators: Generators) -> None:
     for i in range(4):
         store(state, i * WAYS, generators[i])
 
 
 @inline
-def _next_words(generators: Generators) -> tuple[Vector, Generators]:
+def next_words(generators: Generators) -> tuple[Vector, Generators]:
     """One step of each generator, word for word as in `numpy.random.SFC64`."""
     a, b, c, counter = generators
     words = a + b + counter
@@ -75,19 +75,20 @@ def start_trial(stream: Stream, key: np.ndarray, trial: int) -> None:
         stream.state[i] = _mix(key[i] + uint64(trial) * uint64(0x9E3779B97F4A7C15))
     for i in range(3 * WAYS, 4 * WAYS):
         stream.state[i] = 1
-    generators = _resume(stream.state)
+    generators = resume(stream.state)
     for _ in range(12):
-        generators = _next_words(generators)[1]
-    _suspend(stream.state, generators)
+        generators = next_words(generators)[1]
+    suspend(stream.state, generators)
 
 
 @inline
-def _is_biased(products: Vector, bounds: Vector) -> bool:
-    """Lemire's rejection test. The first comparison almost always spares the division."""
-    leftover = products & LOW
-    if not bitmask(leftover < bounds):
-        return False
-    return bitmask(leftover < full_like(bounds, LOW + 1) % bounds) != 0
+def _is_biased(halves: np.ndarray, start: int, remaining: int, bound: int) -> bool:
+    """Lemire's rejection test, on the lower halves of the first and the second products."""
+    for lane in range(min(WAYS, remaining)):  # lanes past the last pick are not used
+        if halves[start + lane] < (LOW + 1) % (remaining - lane):
+            return True
+    cutoff = (LOW + 1) % bound
+    return bitmask(load(halves, start + WAYS, WAYS) < cutoff) != 0
 
 
 @kernel
@@ -98,18 +99,21 @@ def draw_batch(stream: Stream, remaining: int, bound: int) -> int:
     word times its bound, shifted down. If any lane would be biased, all lanes are drawn again.
     """
     count, done = min(remaining, BATCH), 0
-    generators = _resume(stream.state)
-    fixed, cutoff = full_like(generators[0], bound), (LOW + 1) % bound
+    generators = resume(stream.state)
+    fixed, safe = full_like(generators[0], bound), max(remaining, (LOW + 1) % bound)
     shrinking = full_like(fixed, remaining) - lane_numbers(fixed)
     while done < count:
-        words, generators = _next_words(generators)
-        # Lanes past the last pick have run down to 0 or wrapped around; they get the bound 1.
-        bounds = where(shrinking - 1 < LOW, shrinking, 1) & LOW
-        first, second = (words >> 32) * bounds, (words & LOW) * (fixed & LOW)
-        if not (bitmask((second & LOW) < cutoff) or _is_biased(first, bounds)):
-            store(stream.first, done, first >> 32)
-            store(stream.second, done, second >> 32)
-            shrinking = shrinking - WAYS
-            done += WAYS
-    _suspend(stream.state, generators)
+        words, generators = next_words(generators)
+        first, second = (words >> 32) * (shrinking & LOW), (words & LOW) * (fixed & LOW)
+        # A lower half that reaches `safe` passes the test, which mostly spares its division.
+        halves = lower_halves(first, second)
+        if bitmask(halves < safe):
+            store(stream.first, done, halves)
+            if _is_biased(stream.first, done, remaining - done, bound):
+                continue
+        store(stream.first, done, first >> 32)
+        store(stream.second, done, second >> 32)
+        shrinking = shrinking - WAYS
+        done += WAYS
+    suspend(stream.state, generators)
     return count

@@ -1,21 +1,24 @@
-"""The loop of a trial: judge, perhaps stop, move, update the counts."""
+"""The loop of a trial: judge, perhaps stop, move, update the row sums."""
 
 from typing import NamedTuple
 
 import numpy as np
 
+from schelling_fss.model.kernel import moore, wide
 from schelling_fss.model.kernel.compiler import inline
-from schelling_fss.model.kernel.counting import recount
-from schelling_fss.model.kernel.judging import SCALE, Standard, judge
+from schelling_fss.model.kernel.counting import continue_rows
+from schelling_fss.model.kernel.judging import SCALE, Standard
 from schelling_fss.model.kernel.lanes import is_raised
-from schelling_fss.model.kernel.moving import Population, move, place
+from schelling_fss.model.kernel.listing import list_movers, list_vacancies
+from schelling_fss.model.kernel.moving import move
 from schelling_fss.model.kernel.observing import (
     interface_density,
     segregation,
     summed_satisfaction,
 )
+from schelling_fss.model.kernel.placing import Population, place
 from schelling_fss.model.kernel.streams import Stream, start_trial
-from schelling_fss.model.kernel.world import World
+from schelling_fss.model.kernel.world import Grid, Segments, World
 from schelling_fss.model.point import PLATEAU_SPREAD
 
 SETTLED, NO_VACANCY, PLATEAU, MAX_STEPS = range(4)  # positions in `point.STOPS`
@@ -30,12 +33,13 @@ HISTORY = np.dtype([("segregation", "f8"), ("moves", "i8")])
 class Rules(NamedTuple):
     standard: Standard
     max_steps: int
-    patch_limit: int  # with up to this many movers, patching is cheaper than a recount
+    patch_limit: int  # with up to this many movers, patching row sums is cheaper than summing again
+    mark_limit: int  # with up to this many, it pays to judge only the stale segments
     moves_only: bool = False  # leave S out of the history: it can cost more than the trial
 
 
 @inline
-def _has_plateaued(recent: np.ndarray, step: int, value: float) -> bool:
+def has_plateaued(recent: np.ndarray, step: int, value: float) -> bool:
     """Note this step's S, and say whether S has been flat over the whole window."""
     window = recent.size
     if not window:
@@ -51,7 +55,7 @@ def _has_plateaued(recent: np.ndarray, step: int, value: float) -> bool:
 
 
 @inline
-def _stop_reason(movers: int, empty: int, flat: bool, capped: bool) -> int:
+def stop_reason(movers: int, empty: int, flat: bool, capped: bool) -> int:
     if not movers:
         return SETTLED
     if not empty:
@@ -59,6 +63,29 @@ def _stop_reason(movers: int, empty: int, flat: bool, capped: bool) -> int:
     if flat:
         return PLATEAU
     return MAX_STEPS if capped else RUNNING
+
+
+@inline
+def judge(
+    grid: Grid,
+    segments: Segments,
+    edges: np.ndarray | None,
+    lines: np.ndarray,
+    standard: Standard,
+    patched: bool,
+    marked: bool,
+) -> tuple[int, int]:
+    """Complete the row sums and find the movers: (their number, growth of the shortfall)."""
+    if edges is not None:  # noqa: SIM102  (on its own, this test is made by the compiler)
+        if grid.radius == 1:
+            if not patched:
+                moore.sum_rows(grid, edges)
+            continue_rows(grid)
+            return moore.judge(grid, segments, standard, not marked)
+    if not patched:
+        wide.sum_rows(grid, lines)
+    continue_rows(grid)
+    return wide.judge(grid, segments, standard, not marked)
 
 
 def run_trials(
@@ -75,37 +102,40 @@ def run_trials(
 
     The last trial's lattice stays in `world`, and its steps in `history` unless that is empty.
     """
+    grid, segments, lists, edges, lines, recent, halt = world
     agents, type_a = population.agents, population.type_a
-    empty = world.size * world.size - agents
-    satisfaction = 0  # always the sum of world.satisfaction
-    for segment in range(world.satisfaction.size):
-        satisfaction += world.satisfaction[segment]
+    sites = grid.size * grid.size
+    empty = sites - agents
+    shortfall = 0  # always the sum of segments.shortfall
+    for segment in range(segments.shortfall.size):
+        shortfall += segments.shortfall[segment]
     for index in range(outcomes.size):
         start_trial(stream, key, first + index)
-        place(world, population, stream)
-        step = moves = movers = 0
-        full_update = True
+        place(grid.cells, sites, population, stream, halt)
+        if is_raised(halt):
+            return
+        list_vacancies(grid.cells, sites, lists)
+        step = moves = moved = 0
+        patched = marked = False
         while True:
-            if is_raised(world.halt):
-                return
-            if full_update:
-                recount(world)
+            movers, growth = judge(grid, segments, edges, lines, rules.standard, patched, marked)
+            shortfall += growth
             if history.size:
-                mean = np.nan if rules.moves_only else summed_satisfaction(world) / agents
+                mean = np.nan if rules.moves_only else summed_satisfaction(grid) / agents
                 history[step].segregation = segregation(mean, agents, type_a)
-                history[step].moves = movers
-            movers, change = judge(world, rules.standard, full_update)
-            satisfaction += change
-            value = segregation(satisfaction / (SCALE * agents), agents, type_a)
-            flat = _has_plateaued(world.recent, step, value)
-            stop = _stop_reason(movers, empty, flat, step == rules.max_steps)
+                history[step].moves = moved
+            value = segregation((SCALE * agents - shortfall) / (SCALE * agents), agents, type_a)
+            flat = has_plateaued(recent, step, value)
+            stop = stop_reason(movers, empty, flat, step == rules.max_steps)
             if stop != RUNNING:
                 break
-            full_update = movers > rules.patch_limit
-            move(world, movers, empty, stream, not full_update)
-            step += 1
-            moves += movers
+            patched, marked = movers <= rules.patch_limit, movers <= rules.mark_limit
+            list_movers(grid.cells, segments, lists)
+            move(grid, lists, segments.stale, stream, halt, movers, empty, patched, marked)
+            if is_raised(halt):
+                return
+            step, moves, moved = step + 1, moves + movers, movers
         outcome = outcomes[index]
-        outcome.segregation = segregation(summed_satisfaction(world) / agents, agents, type_a)
-        outcome.interface = interface_density(world)
+        outcome.segregation = segregation(summed_satisfaction(grid) / agents, agents, type_a)
+        outcome.interface = interface_density(grid)
         outcome.steps, outcome.moves, outcome.stop = step, moves, stop

@@ -1,13 +1,15 @@
 """The memory of one running trial.
 
-Sites are numbered row by row and handled in *segments* of 64.
+Sites are numbered row by row and judged in *segments* of 64. In the Moore neighbourhood the
+segments run on through the ends of rows. In wider ones each row starts a segment, so that
+segments lie below each other in *strips*.
 
 A *cell* is 0 for a vacancy. An agent's cell holds its type in bit 0 (set for B), the numerator
 of its threshold in the rest of the lower half, and the denominator in the upper half. So one
 copy moves an agent with its threshold, and in the Moore neighbourhood a cell is a single byte.
 
-A *count* packs the agents of a site's window, centre included: type A in the lower half, type B
-in the upper. So one addition sums both types.
+A *row sum* counts the agents within r columns of a site, in its own row: type A in the lower
+half, type B in the upper. So one addition sums both types. A window is 2r + 1 row sums high.
 """
 
 from typing import NamedTuple
@@ -17,53 +19,90 @@ import numpy as np
 from schelling_fss.model.threads import halt_flag
 
 SEGMENT = 64
+LINES = 16  # rows that are unrolled at a time
+SITE_BITS = 24  # where sites and cells are this small, an entry of a list holds both
 
 
-class World(NamedTuple):
+class Grid(NamedTuple):
     size: int
     radius: int
     cells: np.ndarray
-    counts: np.ndarray
-    rows: np.ndarray  # scratch: the lattice with wrapped margins, then its sums along rows
-    running: np.ndarray  # scratch: one row of window sums
+    rows: np.ndarray  # row sums; r rows before its start and after its end continue it periodically
+
+
+class Segments(NamedTuple):
+    """An entry a segment."""
+
+    stale: np.ndarray  # has a move changed one of its windows? Strips are listed one by one.
+    unsatisfied: np.ndarray  # a bit a site
+    flagged: np.ndarray  # is any of those bits set?
+    shortfall: np.ndarray  # Σ (1 − satisfaction) over its agents, in fixed point
+
+
+class Lists(NamedTuple):
     vacancies: np.ndarray  # the empty sites, in no order
     movers: np.ndarray  # the unsatisfied sites, ascending
-    stale: np.ndarray  # a flag a segment: has a move changed a count in it?
-    satisfaction: np.ndarray  # each segment's summed satisfaction, in fixed point
+    packed: bool  # does a mover's entry hold its cell, above `SITE_BITS`?
+    starts: np.ndarray  # the first site of each segment
+    scratch: np.ndarray
+
+
+class World(NamedTuple):
+    grid: Grid
+    segments: Segments
+    lists: Lists
+    edges: np.ndarray | None  # for `moore`, which needs cells and row sums to be bytes
+    lines: np.ndarray  # scratch for `wide`
     recent: np.ndarray  # the ring of S values that the plateau rule looks at
     halt: np.ndarray  # once this flag is raised, loops end early and leave nonsense
 
 
 def allocate(size: int, radius: int, agents: int, cell: np.dtype, plateau_window: int) -> World:
     """Empty memory for trials of this shape; it can serve one trial after another."""
-    sites, window = size * size, (2 * radius + 1) ** 2
-    segments = -(-sites // SEGMENT)
-    stride = (-(-(size + 2 * radius) // SEGMENT) + 1) * SEGMENT
-    return World(
-        size=size,
-        radius=radius,
-        cells=aligned(sites, cell),
-        counts=aligned(sites, _packed(window)),
-        rows=aligned(size * stride, _packed(2 * radius + 1))[: size * stride],
-        running=aligned(size, _packed(window)),
+    sites, width = size * size, 2 * radius + 1
+    row_sum = np.min_scalar_type(width << width.bit_length())
+    if radius == 1:
+        starts = np.arange(0, sites, SEGMENT)
+    else:
+        starts = np.add.outer(np.arange(0, sites, size), np.arange(0, size, SEGMENT)).ravel()
+    strips = -(-size // SEGMENT)
+    margin = (radius + 1) * size  # a sliding window reads one row ahead
+    grid = Grid(size, radius, aligned(sites, cell, size), aligned(sites, row_sum, margin))
+    segments = Segments(
+        stale=aligned(strips * strips * SEGMENT, np.uint8),
+        unsatisfied=aligned(len(starts), np.uint64),
+        flagged=aligned(len(starts), np.uint8),
+        shortfall=aligned(len(starts), np.int32),
+    )
+    lists = Lists(
         vacancies=aligned(sites - agents, np.uint32),
         movers=aligned(agents, np.uint32),
-        stale=aligned(segments, np.uint8),
-        satisfaction=aligned(segments, np.int32),
-        recent=np.zeros(plateau_window),
-        halt=halt_flag(),
+        packed=cell == np.uint8 and sites <= 2**SITE_BITS,
+        starts=starts.astype(np.uint32),
+        scratch=aligned(2 * SEGMENT, np.uint8),
     )
+    edges = _edges(size if radius == 1 else 0) if cell == row_sum == np.uint8 else None
+    lines = aligned(LINES * (size + width + 2 * SEGMENT), row_sum)
+    return World(grid, segments, lists, edges, lines, np.zeros(plateau_window), halt_flag())
 
 
-def _packed(largest: int) -> np.dtype:
-    """The narrowest type in which each half can count to `largest`."""
-    return np.min_scalar_type(largest << largest.bit_length())
+def _edges(size: int) -> np.ndarray:
+    """For each segment: its sites in the first column as bits, and those in the last."""
+    edges = np.zeros((-(-size * size // SEGMENT), 2), np.uint64)
+    for side, column in enumerate((0, size - 1)):
+        segment, lane = np.divmod(np.arange(size) * size + column, SEGMENT)
+        np.bitwise_or.at(edges[:, side], segment, np.uint64(1) << lane.astype(np.uint64))
+    return edges.ravel()
 
 
-def aligned(length: int, dtype: np.dtype | type) -> np.ndarray:
-    """Zeros that start on a cache line, with slack for vectors that overshoot the end."""
-    memory = np.zeros(length + 3 * SEGMENT, dtype)
-    start = -memory.ctypes.data % 64 // memory.itemsize
+def aligned(length: int, dtype: np.dtype | type, margin: int = 0) -> np.ndarray:
+    """Zeros that start on a cache line, with slack for vectors that overshoot the end.
+
+    Vectors may also start up to `margin` elements outside, on either side.
+    """
+    margin = -(-margin // SEGMENT) * SEGMENT + SEGMENT
+    memory = np.zeros(length + 3 * SEGMENT + 2 * margin, dtype)
+    start = margin + -memory.ctypes.data % 64 // memory.itemsize
     return memory[start : start + length + 2 * SEGMENT]
 
 

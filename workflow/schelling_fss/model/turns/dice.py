@@ -6,7 +6,7 @@ import numpy as np
 
 from schelling_fss.model.kernel.compiler import inline, kernel
 from schelling_fss.model.kernel.lanes import store
-from schelling_fss.model.kernel.streams import LOW, WAYS, _next_words, _resume, _suspend
+from schelling_fss.model.kernel.streams import LOW, WAYS, next_words, resume, suspend
 from schelling_fss.model.kernel.world import aligned
 from schelling_fss.model.turns.scalars import get, put
 
@@ -25,12 +25,12 @@ def new_dice(state: np.ndarray) -> Dice:
 
 @kernel
 def _refill(state: np.ndarray, words: np.ndarray) -> None:
-    generators = _resume(state)
+    generators = resume(state)
     for start in range(0, SUPPLY, 2 * WAYS):
-        drawn, generators = _next_words(generators)
+        drawn, generators = next_words(generators)
         store(words, start, drawn)
         store(words, start + WAYS, drawn >> 32)
-    _suspend(state, generators)
+    suspend(state, generators)
 
 
 @inline

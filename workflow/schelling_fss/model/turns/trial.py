@@ -9,7 +9,7 @@ from schelling_fss.model.kernel.compiler import entry_point, kernel
 from schelling_fss.model.kernel.lanes import is_raised
 from schelling_fss.model.kernel.observing import segregation
 from schelling_fss.model.kernel.streams import Stream, start_trial
-from schelling_fss.model.kernel.trial import RUNNING, _has_plateaued, _stop_reason
+from schelling_fss.model.kernel.trial import RUNNING, has_plateaued, stop_reason
 from schelling_fss.model.point import STOPS
 from schelling_fss.model.turns.board import CALLED, NOWHERE, VACANT, Board, satisfies
 from schelling_fss.model.turns.dealing import Deck, count_neighbours, deal
@@ -158,8 +158,8 @@ def compile_for(clear: Any, notice: Any, choose: Any, searches: bool) -> Any:
                 if history.size:
                     history[step].segregation = np.nan if schedule.moves_only else value
                     history[step].moves = moved
-                flat = _has_plateaued(scratch.recent, step, value)
-                stop = _stop_reason(waiting, empty, flat, step == schedule.max_steps)
+                flat = has_plateaued(scratch.recent, step, value)
+                stop = stop_reason(waiting, empty, flat, step == schedule.max_steps)
                 if stop == RUNNING or (searches and waiting and empty):
                     moved = take_turns(
                         board, finder, dice, watch, scratch.queue, waiting, stop != RUNNING, halt
