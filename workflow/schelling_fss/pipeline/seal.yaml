@@ -1,11 +1,11 @@
 # See seal.py, and "Changing an engine" in docs/development.md.
 # Raise the number of a behaviour whenever a point and seed would give other trials.
 schelling:
-  code: "d3e6421f88149430"
+  code: "14052173f66afa2f"
   outcome: paper-1
   other_rules: rules-1
   extras: extras-1
 ising:
-  code: "8079e2a912cd2567"
+  code: "d489ca844db83006"
   outcome: ising-1
   extras: extras-1

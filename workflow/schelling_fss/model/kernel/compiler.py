@@ -14,7 +14,7 @@ from typing import Any, ClassVar
 import llvmlite
 import numba
 import numpy as np
-from numba.core import serialize
+from numba.core import serialize, types
 from numba.core.compiler import CompileResult
 from numba.core.compiler_lock import global_compiler_lock
 from numba.core.registry import CPUDispatcher
@@ -23,6 +23,7 @@ from numba.core.runtime import rtsys
 from schelling_fss.fingerprints import digest
 from schelling_fss.model.kernel import cache
 from schelling_fss.model.kernel.identity import Ingredients
+from schelling_fss.model.kernel.linking import PART, WHOLE
 
 Function = Callable[..., Any]
 
@@ -36,20 +37,24 @@ _lock = threading.Lock()
 
 def kernel(function: Function) -> Any:
     """Compile a function that only other kernels call."""
-    return CPUDispatcher(_distinct(function), targetoptions=dict(_INNER))
+    return _Inner(_distinct(function), targetoptions=dict(_INNER), pipeline_class=PART)
 
 
 def inline(function: Function) -> Any:
     """Compile a small function into its callers."""
-    return CPUDispatcher(_distinct(function), targetoptions=_INNER | {"forceinline": True})
+    return _Inner(
+        _distinct(function), targetoptions=_INNER | {"forceinline": True}, pipeline_class=PART
+    )
 
 
-def entry_point(function: Function, variant: str = "") -> Any:
+def entry_point(function: Function) -> Any:
     """Compile a function that Python calls, once for each set of argument types."""
     with _lock:
         if function not in _entries:
             options = _OPTIONS | {"no_cfunc_wrapper": True}
-            _entries[function] = _EntryPoint(_distinct(function), targetoptions=options)
+            _entries[function] = _EntryPoint(
+                _distinct(function), targetoptions=options, pipeline_class=WHOLE
+            )
         return _entries[function]
 
 
@@ -59,6 +64,12 @@ def _distinct(function: Function) -> Function:
         enclosed = [cell.cell_contents for cell in function.__closure__]
         function.__qualname__ += f"_{Ingredients().identify(enclosed)}"
     return function
+
+
+class _Inner(CPUDispatcher):
+    def get_call_template(self, arguments: Any, keywords: Any) -> Any:
+        """Numba would compile once more for each constant argument, such as a counter's start."""
+        return super().get_call_template([types.unliteral(kind) for kind in arguments], keywords)
 
 
 class _EntryPoint(CPUDispatcher):
@@ -77,9 +88,14 @@ class _EntryPoint(CPUDispatcher):
                         self._save(key, self.overloads[signature])
             return super().compile(signature)
 
+    def assembly(self) -> str:
+        """The code for the first argument types. `inspect_asm` refuses code that was loaded."""
+        library = next(iter(self.overloads.values())).library
+        return library.codegen._tm.emit_assembly(library._get_module_for_linking().clone())
+
     def _key(self, signature: tuple[Any, ...]) -> str | None:
         ingredients = Ingredients()
-        code = ingredients.identify(self, signature)
+        code = ingredients.identify(self, signature, PART, WHOLE)
         for source, description in ingredients.found.items():
             if self._first_seen.setdefault(source, description) != description:
                 _EntryPoint._mixed = True
