@@ -60,7 +60,7 @@ def _town(lattice: np.ndarray, thresholds: np.ndarray, radius: int, largest: int
         radius=radius,
         types=types,
         wanted=thresholds.astype(float).ravel(),
-        counts=np.stack([_window_sums(lattice == kind, radius).ravel() for kind in (1, 2)], 1),
+        counts=np.stack([window_sums(lattice == kind, radius).ravel() for kind in (1, 2)], 1),
         agents=agents,
         vacancies=np.flatnonzero(types == 0),
         movers=np.empty(agents.size, np.int64),
@@ -69,11 +69,12 @@ def _town(lattice: np.ndarray, thresholds: np.ndarray, radius: int, largest: int
     )
 
 
-def _window_sums(flags: np.ndarray, radius: int) -> np.ndarray:
-    size, span = len(flags), range(2 * radius + 1)
+def window_sums(flags: np.ndarray, radius: int) -> np.ndarray:
+    """How many sites are flagged in the periodic square window of each site, itself included."""
+    (height, width), span = flags.shape, range(2 * radius + 1)
     padded = np.pad(flags.astype(np.int32), radius, "wrap")
-    rows = reduce(np.add, (padded[shift : shift + size] for shift in span))
-    return reduce(np.add, (rows[:, shift : shift + size] for shift in span))
+    rows = reduce(np.add, (padded[shift : shift + height] for shift in span))
+    return reduce(np.add, (rows[:, shift : shift + width] for shift in span))
 
 
 @inline

@@ -1,7 +1,7 @@
 # See seal.py, and "Changing an engine" in docs/development.md.
 # Raise the number of a behaviour whenever a point and seed would give other trials.
 schelling:
-  code: "14052173f66afa2f"
+  code: "fcb5c182a977c2dc"
   outcome: paper-1
   other_rules: rules-1
   extras: extras-1

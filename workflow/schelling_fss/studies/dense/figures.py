@@ -1,11 +1,10 @@
 """The dense-neighbourhood transition."""
 
-from typing import Any
-
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
+from schelling_fss.analysis.estimates import Fit
 from schelling_fss.display import style
 from schelling_fss.display.lattices import gallery
 from schelling_fss.pipeline.inputs import Inputs
@@ -70,7 +69,7 @@ def dense_mechanism(inputs: Inputs) -> Figure:
     for row, (ylabel, title, place) in enumerate(
         [
             ("$T_c$", "law", "upper"),
-            ("Nuclei per site", "$L$", "center"),
+            (r"$-\ln(1 - P)\,/\,L^2$", "$L$", "center"),
             (style.SEGREGATION, "thresholds", "lower"),
         ]
     ):
@@ -80,7 +79,7 @@ def dense_mechanism(inputs: Inputs) -> Figure:
     return figure
 
 
-def _drift(axes: Axes, entry: dict[str, Any]) -> None:
+def _drift(axes: Axes, entry: Fit) -> None:
     for law, (label, dashes) in _LAWS.items():
         if "fitted" in (found := entry["laws"][law]):
             axes.plot(found["sizes"], found["fitted"], dashes, label=label)
@@ -95,8 +94,8 @@ def _drift(axes: Axes, entry: dict[str, Any]) -> None:
     style.log_ticks(axes, entry["by_size"])
 
 
-def _nucleation(axes: Axes, by_size: dict[str, Any]) -> None:
-    """If independent nuclei start the transition, P = 1 − exp(−nL²), with one n for all sizes."""
+def _nucleation(axes: Axes, by_size: Fit) -> None:
+    """Independent nuclei would give P = 1 − exp(−nL²), with one n for all sizes."""
     for (size, sweep), look in style.ordered(by_size.items()):
         chance = style.columns(sweep["probability"])
         known = (chance[1] > 0) & (chance[2] < 1)
@@ -105,7 +104,7 @@ def _nucleation(axes: Axes, by_size: dict[str, Any]) -> None:
     axes.set(xlabel=style.TOLERANCE, yscale="log")
 
 
-def _noise(axes: Axes, by_size: dict[str, Any], noisy: dict[str, Any] | None) -> None:
+def _noise(axes: Axes, by_size: Fit, noisy: Fit | None) -> None:
     size = list((noisy or {"by_size": by_size})["by_size"])[-1]
     for sweeps, label, marker in (
         (by_size, "uniform", "o"),

@@ -1,11 +1,11 @@
 """The transition of the dense neighbourhoods, followed to large lattices."""
 
-from typing import Any
-
 import numpy as np
 
 from schelling_fss.analysis import drift
+from schelling_fss.analysis.estimates import Fit
 from schelling_fss.analysis.families import half_step
+from schelling_fss.analysis.pooling import SEGREGATED, by_radius_and_size
 from schelling_fss.analysis.resampling import (
     Resampler,
     band,
@@ -22,13 +22,12 @@ from schelling_fss.model.spectrum import neighbours
 from schelling_fss.pipeline.inputs import Inputs
 from schelling_fss.theory import meanfield
 
-SEGREGATED = 0.4  # about half the S of a segregated lattice; a trial above it has segregated
 BETWEEN = (0.2, 0.6)  # neither mixed nor segregated
 BINS = np.linspace(-0.1, 1, 45)
 UNCOVERED = "the probability of segregating does not pass that level within the window"
 
 
-def fit(inputs: Inputs) -> dict[str, Any]:
+def fit(inputs: Inputs) -> Fit:
     resampler = inputs.resampler("dense")
     plain = [inputs.trials(f"dense_{name}") for name in ("small", "medium", "large")]
     return {
@@ -39,18 +38,12 @@ def fit(inputs: Inputs) -> dict[str, Any]:
     }
 
 
-def _by_radius(experiments: list[Trials], resampler: Resampler) -> dict[str, Any]:
-    sweeps: dict[int, dict[int, Trials]] = {}
-    for experiment in experiments:
-        for sweep in experiment.split("radius", "size"):
-            sweeps.setdefault(sweep.first("radius"), {})[sweep.first("size")] = sweep
-    return {
-        str(radius): _radius(dict(sorted(by_size.items())), resampler)
-        for radius, by_size in sweeps.items()
-    }
+def _by_radius(experiments: list[Trials], resampler: Resampler) -> Fit:
+    sweeps = by_radius_and_size(experiments)
+    return {str(radius): _radius(by_size, resampler) for radius, by_size in sweeps.items()}
 
 
-def _radius(sweeps: dict[int, Trials], resampler: Resampler) -> dict[str, Any]:
+def _radius(sweeps: dict[int, Trials], resampler: Resampler) -> Fit:
     entries, places, times = zip(
         *(_sweep(sweep, resampler) for sweep in sweeps.values()), strict=True
     )
@@ -80,7 +73,7 @@ def _radius(sweeps: dict[int, Trials], resampler: Resampler) -> dict[str, Any]:
 
 def _law(
     law: str, sizes: np.ndarray, places: np.ndarray, errors: np.ndarray, resolution: float
-) -> dict[str, Any]:
+) -> Fit:
     method = f"weighted least squares of T_c(L) = {drift.LAWS[law]}"
     if len(sizes) < 4:
         return {
@@ -103,7 +96,7 @@ def _law(
     }
 
 
-def _sweep(trials: Trials, resampler: Resampler) -> tuple[dict[str, Any], np.ndarray, np.ndarray]:
+def _sweep(trials: Trials, resampler: Resampler) -> tuple[Fit, np.ndarray, np.ndarray]:
     """The estimates at one radius and size, with replicates of T_c and of the time to settle."""
     x, samples, curve = trials.grid, trials.samples(), trials.curve(resampler)
     inside = (BETWEEN[0] < samples) & (samples < BETWEEN[1])
@@ -147,7 +140,7 @@ def _sweep(trials: Trials, resampler: Resampler) -> tuple[dict[str, Any], np.nda
     return entry, place, steps
 
 
-def _spectrum(trials: Trials, below: float, above: float, resampler: Resampler) -> dict[str, Any]:
+def _spectrum(trials: Trials, below: float, above: float, resampler: Resampler) -> Fit:
     """Which steps of F_k lie between the grid points that enclose the transition?"""
     k, density = neighbours(trials.first("radius")), trials.first("density")
     same, occupied, chance = meanfield.neighbourhoods(k, density)

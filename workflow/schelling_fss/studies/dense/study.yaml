@@ -1,6 +1,6 @@
 part: extended
 position: 30
-title: The dense-neighbourhood transition
+title: The jump in dense neighbourhoods
 experiments: [dense_small, dense_medium, dense_large, dense_noisy]
 method: >-
   Trials run until they settle, with the plateau rule off and the same seeds at every tolerance.
@@ -9,7 +9,7 @@ method: >-
   width include the grid step. The noisy runs blur the single steps of F_k.
 figures:
   dense_transition: The probability of segregating, the distribution of S at the tolerance where that is nearest 1/2, and how the transition changes with L.
-  dense_mechanism: T_c(L) with three laws of drift, the nucleation density −ln(1 − P)/L², and the mean S with and without noise at the largest common size.
+  dense_mechanism: T_c(L) with three laws of drift; −ln(1 − P)/L², which independent nuclei would make the same at every size; and the mean S with and without noise at the largest common size.
   domain_growth:
     caption: One trial stopped after more and more steps. It is the first trial that segregates, if any does.
     needs: [trials/growth.parquet, fits/dense.json]
