@@ -135,6 +135,23 @@ def test_closures_of_one_definition_get_names_of_their_own():
     assert names[0] == names[2] != names[1]
 
 
+def test_an_instruction_of_ones_own_is_cached_and_counts(toy):
+    instruction = """
+from numba import types
+from schelling_fss.model.kernel.lanes import instruction
+
+@instruction(lambda x: types.int64)
+def negated(builder, x):
+    return builder.neg(x)
+
+@inline"""
+    toy.edit("toy_helper", "@inline", instruction)
+    toy.edit("toy_helper", "x * FACTOR", "float(negated(x)) * FACTOR")
+    assert [toy.load().call(), toy.load().call()] == [(-6, True), (-6, False)]
+    toy.edit("toy_helper", "types.int64", "types.uint64")
+    assert toy.load().call() == (3 * 2.0**64, True)
+
+
 def engine_key():
     engine = Engine(Point(), 0)
     return Ingredients().identify(engine.compiled, numba.typeof(engine.world))

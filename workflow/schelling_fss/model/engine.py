@@ -39,7 +39,8 @@ class Engine:
         )
         shared = thresholds.next_fraction(point.tolerance, neighbours(point.radius))
         standard = Standard(*shared, track_satisfaction=point.plateau_window > 0)
-        self.rules = Rules(standard, point.max_steps, *(limits or _limits(point)))
+        patch_limit, mark_limit = limits or _limits(point)
+        self.rules = Rules(standard, point.max_steps, patch_limit, min(mark_limit, patch_limit))
         self.compiled = entry_point(run_trials)
 
     def outcomes(self, trials: range) -> np.ndarray:
@@ -77,7 +78,7 @@ def _limits(point: Point) -> tuple[int, int]:
     """Up to how many movers it pays to patch row sums, and to mark segments; as measured."""
     sites = point.size**2
     if point.radius == 1:
-        return sites // 200, sites // 200
+        return sites // 300, sites // 300
     return sites // 64, sites // (64 * (2 * point.radius + 1))
 
 

@@ -93,10 +93,16 @@ def _parts(source: object) -> list[object]:
         defaults = source.__defaults__, source.__kwdefaults__
         enclosed = [cell.cell_contents for cell in source.__closure__ or ()]
         named = list(_named(source.__globals__, sorted(_names(code))))
-        return [code, defaults, enclosed, named]
+        return [code, defaults, enclosed, named, vars(source)]
     members = sorted(getattr(source, "__dict__", {}).items())
+    if isinstance(source, ModuleType):  # what it imports counts only where its functions name it
+        members = [item for item in members if not _is_imported(item[1], source)]
     bookkeeping = ("__", "_abc_")
     return [item for item in members if callable(item[1]) or not item[0].startswith(bookkeeping)]
+
+
+def _is_imported(value: object, module: ModuleType) -> bool:
+    return callable(value) and getattr(value, "__module__", None) != module.__name__
 
 
 def _names(code: CodeType) -> set[str]:

@@ -34,7 +34,7 @@ class _LanesModel(models.PrimitiveModel):
         super().__init__(manager, lanes, lanes.llvm)
 
 
-def _instruction(result: Callable[..., Any]) -> Callable[[Callable[..., Any]], Any]:
+def instruction(result: Callable[..., Any]) -> Callable[[Callable[..., Any]], Any]:
     """Make a kernel function of `emit(builder, *values)`; `result(*types)` gives its type."""
 
     def define(emit: Callable[..., Any]) -> Any:
@@ -42,6 +42,7 @@ def _instruction(result: Callable[..., Any]) -> Callable[[Callable[..., Any]], A
             raise TypeError(f"{emit.__name__} exists only in compiled code")
 
         stub.__name__, stub.__doc__ = emit.__name__, emit.__doc__
+        vars(stub)["result"] = result  # where the cache's key finds it
         type_callable(stub)(lambda context: result)
 
         @lower_builtin(stub, types.VarArg(types.Any))
@@ -70,7 +71,7 @@ def _resize(builder: Any, value: Any, wanted: Any) -> Any:
     return builder.zext(value, wanted) if bits[0] < bits[1] else builder.trunc(value, wanted)
 
 
-def _spread(builder: Any, value: Any, wanted: ir.VectorType) -> Any:
+def spread(builder: Any, value: Any, wanted: ir.VectorType) -> Any:
     """`value` as a vector of the wanted type: lanes are resized, an integer is repeated."""
     if isinstance(value.type, ir.VectorType):
         return _resize(builder, value, wanted)
@@ -86,7 +87,7 @@ def _define_operator(symbol: Any, name: str, comparison: bool = False) -> None:
         return None
 
     def lower(context: Any, builder: Any, signature: Any, values: Any) -> Any:
-        left, right = values[0], _spread(builder, values[1], values[0].type)
+        left, right = values[0], spread(builder, values[1], values[0].type)
         if comparison:
             return builder.icmp_unsigned(name, left, right)
         return getattr(builder, name)(left, right)
@@ -179,43 +180,43 @@ def is_raised(typing: Any, flag: Any) -> Any:
     return types.boolean(flag), lower
 
 
-@_instruction(lambda flags, chosen, other: chosen)
+@instruction(lambda flags, chosen, other: chosen)
 def where(builder: Any, flags: Any, chosen: Any, other: Any) -> Any:
     """Lane by lane, `chosen if flag else other`."""
-    return builder.select(flags, chosen, _spread(builder, other, chosen.type))
+    return builder.select(flags, chosen, spread(builder, other, chosen.type))
 
 
-@_instruction(lambda vector, value: vector)
+@instruction(lambda vector, value: vector)
 def full_like(builder: Any, vector: Any, value: Any) -> Any:
     """`value` in every lane."""
-    return _spread(builder, value, vector.type)
+    return spread(builder, value, vector.type)
 
 
-@_instruction(lambda vector: vector)
+@instruction(lambda vector: vector)
 def lane_numbers(builder: Any, vector: Any) -> Any:
     """0, 1, 2, … in lanes like those of `vector`."""
     return vector.type(list(range(vector.type.count)))
 
 
-@_instruction(lambda flags: types.uint64)
+@instruction(lambda flags: types.uint64)
 def bitmask(builder: Any, flags: Any) -> Any:
     """The results of a comparison as the bits of one integer, lane 0 lowest."""
     return _resize(builder, builder.bitcast(flags, ir.IntType(flags.type.count)), ir.IntType(64))
 
 
-@_instruction(lambda word: Lanes(1, 64))
+@instruction(lambda word: Lanes(1, 64))
 def flags_of(builder: Any, word: Any) -> Any:
     """The inverse of `bitmask`, for 64 lanes."""
     return builder.bitcast(word, Lanes(1, 64).llvm)
 
 
-@_instruction(lambda vector: Lanes(2 * vector.bits, vector.count))
+@instruction(lambda vector: Lanes(2 * vector.bits, vector.count))
 def doubled(builder: Any, vector: Any) -> Any:
     """The same numbers in lanes of twice the width, where their products fit."""
     return builder.zext(vector, Lanes(2 * vector.type.element.width, vector.type.count).llvm)
 
 
-@_instruction(lambda first, second: Lanes(32, 2 * first.count))
+@instruction(lambda first, second: Lanes(32, 2 * first.count))
 def lower_halves(builder: Any, first: Any, second: Any) -> Any:
     """The lower 32 bits of the words of two vectors, in one."""
     halves = Lanes(32, 2 * first.type.count).llvm
@@ -228,13 +229,13 @@ def _add_up(builder: Any, vector: Any) -> Any:
     return _resize(builder, call(builder, name, vector.type.element, vector), ir.IntType(64))
 
 
-@_instruction(lambda vector: types.int64)
+@instruction(lambda vector: types.int64)
 def total(builder: Any, vector: Any) -> Any:
     """The sum of the lanes, which must fit in one lane."""
     return _add_up(builder, vector)
 
 
-@_instruction(lambda numerators, denominators, scale: types.int64)
+@instruction(lambda numerators, denominators, scale: types.int64)
 def sum_of_scaled_ratios(builder: Any, numerators: Any, denominators: Any, scale: Any) -> Any:
     """Σ round(scale · numerator / denominator), for ratios up to 1 and a scale below 2²⁰.
 
@@ -243,20 +244,20 @@ def sum_of_scaled_ratios(builder: Any, numerators: Any, denominators: Any, scale
     count = numerators.type.count
     integers, floats = ir.VectorType(ir.IntType(32), count), ir.VectorType(ir.FloatType(), count)
     top, bottom, factor = (
-        builder.sitofp(_spread(builder, value, integers), floats)
+        builder.sitofp(spread(builder, value, integers), floats)
         for value in (numerators, denominators, scale)
     )
     scaled = builder.fadd(builder.fmul(builder.fdiv(top, bottom), factor), floats([0.5] * count))
     return _add_up(builder, builder.fptosi(scaled, integers))
 
 
-@_instruction(lambda numerators, denominators: types.float64)
+@instruction(lambda numerators, denominators: types.float64)
 def sum_of_ratios(builder: Any, numerators: Any, denominators: Any) -> Any:
     """Σ numerator / denominator in double precision, added in one fixed order on any CPU."""
     count, index = numerators.type.count, ir.IntType(32)
     top, bottom = (
         builder.sitofp(
-            _spread(builder, value, ir.VectorType(index, count)),
+            spread(builder, value, ir.VectorType(index, count)),
             ir.VectorType(ir.DoubleType(), count),
         )
         for value in (numerators, denominators)
@@ -267,13 +268,13 @@ def sum_of_ratios(builder: Any, numerators: Any, denominators: Any) -> Any:
     return builder.extract_element(sums, index(0))
 
 
-@_instruction(lambda word: types.int64)
+@instruction(lambda word: types.int64)
 def count_ones(builder: Any, word: Any) -> Any:
     """The number of set bits of a 64-bit word."""
     return builder.ctpop(word)
 
 
-@_instruction(lambda word: types.int64)
+@instruction(lambda word: types.int64)
 def lowest_one(builder: Any, word: Any) -> Any:
     """The position of the lowest set bit of a 64-bit word."""
     return builder.cttz(word, ir.IntType(1)(0))
