@@ -5,7 +5,7 @@ import sys
 from pathlib import Path
 
 from schelling_fss import __version__
-from schelling_fss.cli import analyse
+from schelling_fss.cli import analyse, seeds
 from schelling_fss.cli.workspace import lay_out
 from schelling_fss.errors import UserError
 
@@ -23,6 +23,7 @@ def _parser() -> argparse.ArgumentParser:
         "run", help="build targets; it takes Snakemake's arguments, and --full-output"
     )
     analyse.add_commands(commands)
+    seeds.add_command(commands)
     benchmark = commands.add_parser("benchmark", help="time the engine and print Markdown tables")
     benchmark.add_argument("--quick", action="store_true", help="use small lattices")
     benchmark.set_defaults(run=_benchmark)

@@ -11,6 +11,8 @@ from schelling_fss.model.records import RECORDS
 from schelling_fss.pipeline import store
 from schelling_fss.pipeline.shards import Selection, Shard, describe
 
+ALWAYS_THERE = "modulation_drift"  # under other rules than the paper's, with or without the measure
+
 
 def checksums(table: pa.Table) -> dict[str, int]:
     """One for each column of numbers. Parquet's own do not outlive an edit by another program."""
@@ -38,12 +40,10 @@ def gather(
 
 
 def _read(results: Path, shard: Shard, extras: Collection[str]) -> tuple[pa.Table, float]:
-    unwanted = shard.recipe["extras"].keys() - extras
+    unwanted = _columns(shard.recipe["extras"]) - _columns(extras) - {ALWAYS_THERE}
 
     def wanted(column: str) -> bool:
-        return not any(_belongs(column, extra) for extra in unwanted) or any(
-            _belongs(column, extra) for extra in extras
-        )
+        return column not in unwanted
 
     file = results / shard.path
     table, header = store.read(file, wanted)
@@ -57,8 +57,6 @@ def _read(results: Path, shard: Shard, extras: Collection[str]) -> tuple[pa.Tabl
     return table, header["cpu_seconds"]
 
 
-def _belongs(column: str, extra: str) -> bool:
-    """A measure has the column of its name, and perhaps others that start with it."""
-    if extra in RECORDS:
-        return column in RECORDS[extra]
-    return column == extra or column.startswith(f"{extra}_")
+def _columns(extras: Collection[str]) -> set[str]:
+    """Those of each record; a measure has the column of its name, and perhaps its drift."""
+    return {name for extra in extras for name in RECORDS.get(extra, (extra, f"{extra}_drift"))}

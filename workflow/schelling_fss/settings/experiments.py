@@ -68,8 +68,8 @@ class Data(Section):
 Experiment = Schelling | Ising  # those that are simulated
 
 
-def parse_experiment(given: Any, info: ValidationInfo | None = None) -> Experiment | Data:
+def parse_experiment(given: Any, info: ValidationInfo) -> Experiment | Data:
     """An entry with `data` is data, one with `temperatures` an Ising sweep, any other Schelling."""
     keys = given if isinstance(given, Mapping) else ()
     kind = Data if "data" in keys else Ising if "temperatures" in keys else Schelling
-    return kind.model_validate(given, context=info.context if info else None)
+    return kind.model_validate(given, context=info.context)

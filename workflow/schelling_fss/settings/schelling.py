@@ -172,6 +172,8 @@ class Schelling(Sweep):
         ends = [self.tolerances[0], self.tolerances[-1]]  # the others then hold too
         try:
             points = [self.point(each) for each in self.combinations(tolerances=ends)]
+            for extra in self.extras:
+                points[0].check_record(extra)
         except ValueError as error:
             raise ValueError(self._keyed(str(error))) from None
         self._check_stored(points[::2])
