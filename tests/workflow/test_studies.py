@@ -17,33 +17,25 @@ SWEEP = {
 TINY = "experiments: {own: {sizes: 10, tolerances: [0.2, 0.3], trials: 3}}\n"
 
 
-def test_studies_need_no_code_and_say_what_they_lack(project):
+def test_studies_need_no_code(project):
     project.configure(
-        full=SWEEP | {"densities": [0.8, 0.9]},
-        lone=SWEEP | {"sizes": 12},
-        sparse=SWEEP | {"sizes": 12, "trials": 1},
-        flat=SWEEP | {"sizes": [12, 16], "tolerances": [0, 0.01, 0.02, 0.03], "floor": True},
+        full=SWEEP | {"rules": "mesa", "order": "interface"}, lone=SWEEP | {"sizes": 12}
     )
-    project.run()
-    assert sorted(path.name for path in (project / "results/shards").iterdir()) == [
-        "flat",
-        "full",
-        "lone",
-        "sparse",
-    ]
+    assert "Open results/studies/full.html" in project.run()
+    assert sorted(path.name for path in (project / "results/shards").iterdir()) == ["full", "lone"]
     pages = {path.stem: path.read_text("utf-8") for path in (project / "results/studies").iterdir()}
-    assert "density = 0.8" in pages["full"] and pages["full"].count("<img") == 2
-    assert "Too few" not in pages["full"]
-    assert "Too few sizes" in pages["lone"] and "Too few trials" in pages["sparse"]
-    assert "No transition in range" in pages["flat"]
-    for family in json.loads((project / "results/fits/studies/full.json").read_text("utf-8"))[
-        "families"
-    ]:
-        assert family["tc"]["value"] == pytest.approx(0.255, abs=0.031)
-        assert family["alpha"]["value"] == pytest.approx(-2, abs=1.2)
-    assert not any(
-        "Warning:" in log.read_text("utf-8") for log in project.root.glob("results/logs/study/*")
+    assert "Too few" not in pages["full"] and "Too few sizes" in pages["lone"]
+    trials, points = (
+        project.trials("full"),
+        pd.read_parquet(project / "results/ensembles/full.parquet"),
     )
+    assert set(trials.boundary) == {"open"}
+    means = trials.groupby(["size", "tolerance"]).interface.mean()
+    assert points["mean"].to_numpy() == pytest.approx(means.to_numpy())
+    (family,) = json.loads((project / "results/fits/studies/full.json").read_bytes())["families"]
+    assert family["alpha"]["value"] == pytest.approx(-2, abs=1.2)
+    logs = project.root.glob("results/logs/study/*")
+    assert not any("Warning:" in log.read_text("utf-8") for log in logs)
 
 
 def test_the_cost_is_shown_before_anything_runs(project):

@@ -1,4 +1,4 @@
-"""A Snakemake logger that shows the cost, the progress, warnings and failures, and no more.
+"""What the launcher shows of Snakemake's log: cost, progress, warnings and failures.
 
 The published logger plugins count jobs, which here differ in cost by a factor of a thousand.
 """
@@ -10,7 +10,6 @@ import threading
 import time
 from pathlib import Path
 
-from snakemake_interface_logger_plugins.base import LogHandlerBase
 from snakemake_interface_logger_plugins.common import LogEvent
 
 from schelling_fss.cli.progress import Progress, planned_seconds
@@ -24,20 +23,17 @@ LOG_LINES = 12  # of a failed job
 _ECHOES = re.compile("CalledProcessError|Exiting because a job|At least one job did not")
 
 
-class LogHandler(LogHandlerBase):
-    writes_to_stream = has_filter = has_formatter = True
-    writes_to_file = needs_rulegraph = False
-
-    def __post_init__(self) -> None:
+class Terminal:
+    def __init__(self) -> None:
         self.progress: Progress | None = None
         self.cores = 1
         self.latest: list[str] = []  # the outputs of the job that started last
         self.logs: dict[int, list[str]] = {}
         self.held: list[str] | None = []  # shown only if the command turns out not to be a build
-        self.terminal = sys.stderr.isatty()
+        self.interactive = sys.stderr.isatty()
         self.closing = threading.Event()
 
-    def emit(self, record: logging.LogRecord) -> None:
+    def show(self, record: logging.LogRecord) -> None:
         details, text = vars(record), record.getMessage()
         match details.get("event"):
             case LogEvent.RESOURCES_INFO:
@@ -105,17 +101,17 @@ class LogHandler(LogHandlerBase):
 
     def _tick(self) -> None:
         while self.progress and not self.closing.wait(
-            REDRAW_SECONDS if self.terminal else LINE_SECONDS
+            REDRAW_SECONDS if self.interactive else LINE_SECONDS
         ):
             share = self.progress.share
             line = f"{share:4.0%} done, about {duration(self.progress.seconds_left)} left"
-            if self.terminal:
+            if self.interactive:
                 self._write(f"\r\x1b[K[{'#' * round(BAR * share):-<{BAR}}] {line}")
             else:
                 self._say(line)
 
     def _say(self, text: str) -> None:
-        self._write(f"\r\x1b[K{text}\n" if self.terminal else f"{text}\n")
+        self._write(f"\r\x1b[K{text}\n" if self.interactive else f"{text}\n")
 
     def _write(self, text: str) -> None:
         sys.stderr.write(text)
@@ -123,12 +119,11 @@ class LogHandler(LogHandlerBase):
 
     def close(self) -> None:
         self.closing.set()
-        if self.terminal and self.progress:
+        if self.interactive and self.progress:
             self._write("\r\x1b[K")
         for text in self.held or ():
             self._say(text)
         self.held = self.progress = None
-        super().close()
 
 
 def _lines(logs: list[str]) -> list[str]:
