@@ -1,73 +1,138 @@
-"""Shards, seeds and fingerprints."""
+"""A trial is computed once."""
 
-import ast
+import shutil
 from dataclasses import replace
 
+import numpy as np
 import pytest
 
-from schelling_fss import fingerprints
+from schelling_fss import simulate
 from schelling_fss.errors import UserError
 from schelling_fss.model.point import Point
-from schelling_fss.pipeline.plan import Plan, point_seed
-from schelling_fss.settings.experiments import parse_experiment
+from schelling_fss.pipeline import requests, seal, slots
+from schelling_fss.pipeline.slots import point_seed
+
+OWN = {"sizes": [10, 12], "tolerances": [0.3, 0.5], "trials": 6}
+COARSE = {"sizes": 16, "tolerances": [0.2, 0.22, 0.3], "trials": 5}
+FINE = {"sizes": 16, "around": "coarse", "tolerances": [-0.01, 0.01], "trials": 5}
 
 
-def plan(seed=1, **changes):
-    settings = {"sizes": [20, 320], "tolerances": [0.3, 0.6], "trials": 100}
-    return Plan(parse_experiment(settings | changes), seed)
-
-
-def test_shards_hold_each_trial_once_and_respect_the_budget(tmp_path):
-    shards = plan().shards(tmp_path, 0.1)
+def test_shards_hold_each_trial_once_and_respect_the_budget(shelf):
+    own = {"sizes": [20, 320], "tolerances": [0.3, 0.6], "trials": 100}
+    shards = shelf.missing("own", {"shard_seconds": 0.1}, own=own)
     for size in (20, 320):
-        assert [t for shard in shards if shard.batch.size == size for t in shard.trials] == [
-            *range(100)
-        ]
+        held = [shard.trials for shard in shards if shard.recipe["largest"]["size"] == size]
+        assert [trial for trials in held for trial in trials] == [*range(100)]
     assert len(shards) > 4 and max(shard.seconds for shard in shards) <= 0.1
 
 
-def test_stored_shards_are_kept_and_only_the_gaps_are_planned(tmp_path):
-    (name,) = plan(sizes=20).batches
-    (tmp_path / name).mkdir()
-    for span in ("0-4", "0-9", "30-49", "90-119", "notes"):
-        (tmp_path / name / f"{span}.parquet").touch()
-    spans = [
-        (shard.trials.start, shard.trials.stop) for shard in plan(sizes=20).shards(tmp_path, 99)
-    ]
-    assert spans == [(0, 10), (10, 30), (30, 50), (50, 90), (90, 120)]
-
-
-def test_too_many_jobs_are_refused(tmp_path):
+def test_too_many_jobs_are_refused(shelf):
     with pytest.raises(UserError, match="raise shard_seconds"):
-        plan(trials=50_000).shards(tmp_path, 1e-6)
+        shelf.missing("own", {"shard_seconds": 1e-9}, own=OWN | {"trials": 50_000})
 
 
-def test_a_batch_is_named_after_all_that_decides_its_trials():
-    names = set(plan().batches)
-    for same in (
-        {"trials": 7},
-        {"floor": True},
-        {"sizes": [320, 40, 20]},
-        {"tolerances": ["3/5", 0.3]},
-    ):
-        assert names <= set(plan(**same).batches)
-    for other in ({"seed": 2}, {"noise": 0.01}, {"max_steps": 9}, {"common_seed": True}):
-        assert not names & set(plan(**other).batches)
+@pytest.mark.parametrize(
+    ("change", "new"),
+    [
+        ({"tolerances": [0.3, 0.4, 0.5]}, 12),
+        ({"sizes": [10, 11, 12]}, 12),
+        ({"densities": [0.8, 0.9]}, 24),
+        ({"concentrations": [None, 2], "max_steps": [2000]}, 24),
+        ({"trials": 9}, 12),
+        ({"trials": 9, "tolerances": [0.1, 0.5]}, 24),
+        ({"trials": 4, "tolerances": "1/2", "floor": True, "order": "interface"}, 0),
+        ({"rules": "paper", "boundary": "periodic"}, 0),
+        ({"common_seed": True}, 24),
+        ({"max_steps": 9}, 24),
+    ],
+    ids=str,
+)
+def test_only_new_trials_are_computed(shelf, other_shelf, change, new):
+    shelf.build("own", own=OWN)
+    assert shelf.work("own", own=OWN | change) == new
+    cut_otherwise = other_shelf.build("own", {"shard_seconds": 1e-4}, own=OWN | change)
+    assert shelf.build("own", own=OWN | change).equals(cut_otherwise)
+
+
+def test_gaps_are_filled_and_overlaps_are_read_once(shelf, other_shelf):
+    own = {"sizes": 10, "tolerances": 0.3, "trials": 12}
+    whole = other_shelf.build("own", own=own)
+    (shard,) = shelf.missing("own", own=own)
+    folder = shard.path.rpartition("/")[0]
+    spans = [range(0, 3), range(2, 5), range(8, 20)]
+    shelf.run(replace(shard, path=f"{folder}/{s[0]}-{s[-1]}.parquet") for s in spans)
+    assert [shard.trials for shard in shelf.missing("own", own=own)] == [range(5, 8)]
+    assert shelf.build("own", own=own).equals(whole)
+
+
+def test_other_experiments_and_richer_records_serve_too(shelf, other_shelf):
+    shelf.build("own", own=OWN | {"record": "history"})
+    assert shelf.work("renamed", renamed=OWN) == 0
+    assert shelf.work("own", own=OWN | {"record": "lattice"}) == 24
+    assert shelf.build("renamed", renamed=OWN).equals(other_shelf.build("own", own=OWN))
+
+
+def test_seeds_and_streams_are_part_of_a_trials_identity(shelf, monkeypatch):
+    pushed = OWN | {"record": "cascade"}
+    shelf.build("own", own=pushed)
+    assert shelf.work("own", {"seed": 2}, own=pushed) == 24
+    monkeypatch.setattr(seal, "numpy_streams", lambda: "other")
+    assert (shelf.work("own", own=pushed), shelf.work("own", own=OWN)) == (24, 0)
+    monkeypatch.setattr(slots, "point_seed", lambda *given: point_seed(*given) + 1)
+    assert shelf.work("own", own=OWN) == 24
+
+
+def test_a_starting_lattice_counts_by_its_content(shelf, tmp_path):
+    lattice = np.random.default_rng(0).integers(3, size=(10, 10))
+    np.save(tmp_path / "a.npy", lattice)
+    np.savetxt(tmp_path / "b.txt", lattice)
+    own = {"tolerances": 0.5, "trials": 3, "initial": str(tmp_path / "a.npy")}
+    trials = shelf.build("own", own=own)
+    direct = simulate(size=10, tolerance=0.5, trials=3, seed=trials.seed[0], initial=lattice)
+    assert trials[direct.columns].equals(direct)
+    assert shelf.work("own", own=own | {"initial": str(tmp_path / "b.txt")}) == 0
+    np.save(tmp_path / "a.npy", lattice.T)
+    assert shelf.work("own", own=own) == 3
+
+
+def test_a_second_pass_is_placed_by_its_job_and_found_again(shelf, monkeypatch):
+    waiting = shelf.missing("fine", coarse=COARSE, fine=FINE)
+    shelf.build("coarse", coarse=COARSE)
+    shelf.run(waiting)
+    first = shelf.build("fine", coarse=COARSE, fine=FINE)
+    assert sorted(set(first.tolerance)) == [0.25, 0.27]
+    assert shelf.work("fine", coarse=COARSE, fine=FINE | {"tolerances": [-0.01, 0, 0.01]}) == 5
+
+    # A wider first pass leaves the window where it was, so the job copies its trials.
+    wider = COARSE | {"tolerances": [0.19, *COARSE["tolerances"]]}
+    waiting = shelf.missing("fine", coarse=wider, fine=FINE)
+    shelf.build("coarse", coarse=wider)
+    with monkeypatch.context() as patch:
+        patch.setattr("schelling_fss.model.recording.record_trials", None)
+        shelf.run(waiting)
+    assert shelf.build("fine", coarse=wider, fine=FINE).equals(first)
+
+    moved = COARSE | {"tolerances": [0.2, 0.22, 0.32]}
+    shelf.build("coarse", coarse=moved)
+    assert sorted(set(shelf.build("fine", coarse=moved, fine=FINE).tolerance)) == [0.26, 0.28]
+    shutil.rmtree(shelf.results / "shards/coarse")
+    assert shelf.work("fine", coarse=COARSE, fine=FINE) == 0
 
 
 def test_point_seeds_depend_on_values_alone():
+    def seed(point, master=1, common=False):
+        return point_seed(master, point.identity(), common)
+
     point = Point(tolerance=0.3)
-    assert point_seed(1, point) == point_seed(1, Point(tolerance="3/10", noise=0, max_steps=5))
-    others = [replace(point, tolerance=0.31), replace(point, size=81), replace(point, radius=2)]
-    assert len({point_seed(1, p) for p in [point, *others]} | {point_seed(2, point)}) == 5
-    assert point_seed(1, point, common=True) == point_seed(1, others[0], common=True)
+    assert seed(point) == seed(Point(tolerance="3/10", noise=0, max_steps=5))
+    changes = [{"tolerance": 0.31}, {"size": 81}, {"radius": 2}, {"boundary": "open"}]
+    others = [replace(point, **change) for change in changes]
+    assert len({seed(point), seed(point, 2), *map(seed, others)}) == 6
+    assert seed(point, common=True) == seed(others[0], common=True)
 
 
-def test_comments_docstrings_and_layout_are_not_code():
-    def outline(text):
-        return fingerprints._outline(ast.parse(text))
-
-    assert outline("def f(x):\n    return x + 0") == outline(
-        'def f(x):\n  "Doc."\n  return (x+0)  # why'
-    )
-    assert outline("def f(x):\n    return x + 0") != outline("def f(x):\n    return x + 0.0")
+def test_the_memory_request_grows_with_the_replicates(shelf):
+    grid = {"start": 0.1, "stop": 0.7, "points": 300}
+    own = shelf.planner(own={"sizes": [10, 12, 14], "tolerances": grid}).sweeps["own"]
+    assert requests.table_megabytes(own, 1000) < 800
+    assert requests.table_megabytes(own, 20_000) > 1700

@@ -11,9 +11,7 @@ from schelling_fss import simulate
 from schelling_fss.errors import UserError
 from schelling_fss.model.point import Point
 from schelling_fss.pipeline import store
-from schelling_fss.pipeline.aggregating import read_shard
 from schelling_fss.pipeline.files import atomically
-from schelling_fss.pipeline.plan import Batch, Shard
 
 FIXTURES = Path(__file__).parent / "format-1"
 
@@ -25,7 +23,7 @@ FIXTURES = Path(__file__).parent / "format-1"
 def test_format_1_opens_whole(name, rows, extra):
     table, header = store.read(FIXTURES / f"{name}.parquet")
     assert (header["format"], len(table), table[extra].null_count) == (1, rows, 0)
-    assert table.schema.types == store.schema(table.column_names).types
+    assert table.schema.types == [store.TYPES[name] for name in table.column_names]
     assert {"version", "seed", "code", "experiment", "trials"} <= set(header)
 
 
@@ -47,37 +45,50 @@ def flip_a_byte(path, table, header):
     path.write_bytes(content)
 
 
+OWN = {"sizes": 12, "tolerances": [0.3, 0.5], "trials": 3}
+
+
+def edit_a_value(path, table, header):
+    index = table.column_names.index("moves")
+    rewrite(path, table.set_column(index, "moves", pa.array([0] * len(table))), header)
+
+
+def damaged(shelf, damage):
+    whole = shelf.build("own", own=OWN)
+    (path,) = shelf.results.rglob("*.parquet")
+    damage(path, *store.read(path))
+    return whole
+
+
 @pytest.mark.parametrize(
     ("damage", "message"),
     [
-        (
-            lambda path, *_: path.write_bytes(path.read_bytes()[:-50]),
-            "truncated or damaged.*Delete it",
-        ),
+        (lambda path, *_: path.write_bytes(path.read_bytes()[:-50]), "truncated or damaged"),
         (lambda path, *_: path.write_bytes(b""), "truncated or damaged"),
-        (flip_a_byte, "truncated or damaged"),
-        (
-            lambda path, *_: pq.write_table(pa.table({"x": [1]}), path),
-            "not written by schelling-fss",
-        ),
-        (
-            lambda path, table, header: rewrite(path, table, header | {"format": 2}),
-            "format 2.*Upgrade",
-        ),
+        (lambda path, *_: pq.write_table(pa.table({"x": [1]}), path), "not written by"),
         (lambda path, table, header: rewrite(path, table, header | {"batch": "0"}), "other trials"),
-        (lambda path, table, header: rewrite(path, table[1:], header), "rows or columns"),
+        (lambda path, *_: path.rename(path.with_name("0-5.parquet")), "other trials"),
     ],
 )
-def test_a_bad_shard_is_named(tmp_path, damage, message):
-    path = tmp_path / "0-2.parquet"
-    path.write_bytes((FIXTURES / "outcome.parquet").read_bytes())
-    table, header = store.read(path)
-    recipe = {key: header[key] for key in ("experiment", "seed", "code", "source", "points")}
-    shard = Shard(Batch(recipe, 12, 4, 0), range(3))
-    assert read_shard(path, shard)[0] == table
-    damage(path, table, header)
+def test_a_shard_with_a_bad_header_is_named_and_replaced(shelf, damage, message):
+    whole = damaged(shelf, damage)
+    assert shelf.build("own", own=OWN).equals(whole)
+    assert message in shelf.warnings[0] and "shards/own/L12" in shelf.warnings[0]
+
+
+@pytest.mark.parametrize(
+    ("damage", "message"),
+    [
+        (flip_a_byte, "truncated or damaged.*Delete it"),
+        (edit_a_value, "has been edited"),
+        (lambda path, table, header: rewrite(path, table[1:], header), "rows or columns"),
+        (lambda path, table, header: rewrite(path, table, header | {"format": 3}), "3.*Upgrade"),
+    ],
+)
+def test_a_shard_with_bad_rows_or_a_later_format_stops_the_run(shelf, damage, message):
+    damaged(shelf, damage)
     with pytest.raises(UserError, match=f"0-2.parquet .*{message}"):
-        read_shard(path, shard)
+        shelf.build("own", own=OWN)
 
 
 def test_a_failed_write_leaves_the_old_file_and_no_litter(tmp_path):

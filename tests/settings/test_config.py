@@ -6,7 +6,7 @@ import yaml
 from schelling_fss.errors import UserError
 from schelling_fss.layout import ROOT, read_yaml
 from schelling_fss.settings.config import Settings, load_settings
-from schelling_fss.settings.experiments import Ising, Schelling
+from schelling_fss.settings.experiments import Data, Ising, Schelling
 
 
 def main(text):
@@ -67,6 +67,16 @@ def test_a_range_overrides_a_list():
         ("record: lattice, trials: 5000", "record: .* the limit is"),
         ("record: everything", "record: should be 'outcome'"),
         ("concentrations: 2", "noise and concentration"),
+        ("rules: gauvain", "rules"),
+        ("boundary: closed", "boundary"),
+        ("rules: logit", "needs rationalities"),
+        ("rationalities: 2", "rationalities: .*destination logit"),
+        ("rules: logit, rationalities: 2", "tolerances: .*no effect"),
+        ("along: density", "along: should be .*'densities'"),
+        ("along: concentrations", "along: concentrations must be given"),
+        ("order: size", "order: should be"),
+        ("measures: [modulaton]", "measures: should be"),
+        ("initial: nowhere.txt", "initial: there is no file"),
         ("around: nowhere", "around: 'nowhere' must name"),
         ("around: {2: 0.3}", "around: the table has no entry for radius 1"),
     ],
@@ -83,6 +93,9 @@ def test_refused_in_one_line_that_names_the_key(text, message):
         ({"sead": 1}, "did you mean 'seed'"),
         ({"seed": -1}, "seed: should be greater"),
         ({"results": "a{b}"}, "results: needs the path"),
+        ({"results": "a<b>"}, "results: needs the path"),
+        ({"results": "~nobody-at-all/out"}, "results: there is no home folder"),
+        ({"results": __file__ + "/out"}, "results: .* is not a folder"),
         ({"experiments": ["main"]}, "experiments: needs"),
         ({"experiments": {"mian": {"trials": 3}}}, "did you mean 'main'"),
         ({"experiments": {"own": {"sizes": 20}}}, "experiments.own.tolerances is required"),
@@ -122,8 +135,64 @@ def test_shipped_configs_are_valid(file):
 
 def test_the_readme_describes_every_key_as_the_model_does():
     readme = (ROOT / "config" / "README.md").read_text("utf-8")
-    rows = {line.split("`")[1]: line for line in readme.splitlines() if line.startswith("| `")}
-    fields = Settings.model_fields | Schelling.model_fields | Ising.model_fields
-    assert set(rows) == set(fields)
-    for key, field in fields.items():
-        assert field.description in rows[key], key
+    rows = [(line.split("`")[1], line) for line in readme.splitlines() if line.startswith("| `")]
+    fields = [
+        item for model in (Settings, Schelling, Ising, Data) for item in model.model_fields.items()
+    ]
+    assert {key for key, _ in rows} == {key for key, _ in fields}
+    for key, field in fields:
+        assert any(field.description in line for name, line in rows if name == key), key
+
+
+def own(text, files=()):
+    config = {"experiments": {"own": yaml.safe_load("{" + text + "}")}}
+    return load_settings(config, files).experiments["own"]
+
+
+@pytest.mark.parametrize(
+    ("text", "control"),
+    [
+        ("tolerances: [0.3, 0.4], densities: [0.8, 0.9]", "tolerance"),
+        ("tolerances: 0.3, densities: [0.8, 0.9]", "density"),
+        ("tolerances: 0.3, concentrations: [null, 2]", "tolerance"),
+        ("tolerances: [0.3, 0.4], densities: [0.8, 0.9], along: densities", "density"),
+        ("rules: logit, rationalities: [1, 2], densities: [0.8, 0.9]", "rationality"),
+    ],
+)
+def test_the_control_axis(text, control):
+    assert own(f"sizes: [10, 20], {text}").control == control
+
+
+def test_rules_bring_their_defaults_and_keys_override_them():
+    gauvin = own("sizes: 10, tolerances: 0.3, rules: gauvin, boundary: periodic, order: modulation")
+    point = gauvin.point(next(gauvin.combinations()))
+    assert (point.destination, point.boundary, point.plateau_window) == (
+        "satisfying",
+        "periodic",
+        0,
+    )
+    assert gauvin.extras == ("modulation",)
+    assert own("sizes: 10, tolerances: 0.3, rules: mesa").plateau_window == [20]
+
+
+def test_files_are_found_beside_the_config(tmp_path):
+    (tmp_path / "own.yaml").write_text("seed: 1")
+    (tmp_path / "start.txt").write_text("# a start\n012\n1,2,0\n\n2 0 1\n", "utf-16")
+    found = own("tolerances: 0.3, initial: start.txt", [tmp_path / "own.yaml"])
+    assert (found.sizes, found.shared["initial"]) == ([3], bytes([0, 1, 2, 1, 2, 0, 2, 0, 1]))
+    assert own("data: start.txt, size: 1", [tmp_path / "own.yaml"]).size == "1"
+
+
+@pytest.mark.parametrize(
+    ("content", "message"),
+    [("012\n12\n", "line 2: 2 values"), ("012\n1x0\n", "line 2: 'x'"), ("012\n120\n", "square")],
+)
+def test_a_bad_lattice_is_explained(tmp_path, content, message):
+    (tmp_path / "start.txt").write_text(content)
+    with pytest.raises(UserError, match=f"initial: .*{message}"):
+        own(f"tolerances: 0.3, initial: {tmp_path / 'start.txt'}")
+
+
+def test_a_tolerance_just_over_a_step_is_pointed_out():
+    (warning,) = own("sizes: 10, tolerances: [0.25, 0.25000000000000006, 0.26]").near_ties()
+    assert "1/4" in warning

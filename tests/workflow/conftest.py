@@ -18,21 +18,22 @@ class Project:
         self.root = parent / "my project"
         for folder in ("config", "profiles", "resources"):
             shutil.copytree(ROOT / folder, self.root / folder)
-        (self / "workflow").symlink_to(ROOT / "workflow")  # a copy would compile its own engine
+        (self / "workflow").symlink_to(ROOT / "workflow")
         for file in ("Snakefile", "pyproject.toml", "README.md", "LICENSE"):
             shutil.copy(ROOT / file, self.root)
 
     def __truediv__(self, path):
         return self.root / path
 
-    def command(self, *arguments):
-        config = ["--configfile", "own.yaml"] if (self / "own.yaml").exists() else []
-        return [sys.executable, "-m", "snakemake", *config, "--cores", "2", *arguments]
+    def command(self, *arguments, launcher=False):
+        config = ["--configfile", self / "own.yaml"] if (self / "own.yaml").exists() else []
+        program = ["schelling_fss", "run"] if launcher else ["snakemake"]
+        return [sys.executable, "-m", *program, *config, "--cores", "2", *arguments]
 
-    def run(self, *arguments, fails=False, **options):
+    def run(self, *arguments, fails=False, launcher=False, **options):
         """Snakemake's output, after checking that it ended as expected."""
         done = subprocess.run(
-            self.command(*arguments),
+            self.command(*arguments, launcher=launcher),
             **{"cwd": self.root, "env": os.environ | {"PYTHONUTF8": "1"}} | options,
             stdout=subprocess.PIPE,
             stderr=subprocess.STDOUT,

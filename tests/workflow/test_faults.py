@@ -20,7 +20,7 @@ def assert_trials_are_right(project, rows):
 
 
 def test_a_killed_run_resumes(project):
-    project.configure(own={"sizes": [10, 12, 14, 16, 18], "tolerances": 0.3, "trials": 5})
+    project.configure(own={"sizes": [10, 12, 14, 16], "tolerances": 0.3, "trials": 5})
     process = subprocess.Popen(
         project.command(TARGET, "--cores", "1"),
         cwd=project.root,
@@ -36,7 +36,7 @@ def test_a_killed_run_resumes(project):
     project.run("--unlock")
     project.run(TARGET)
     assert dict(finished).items() <= project.shards().items()
-    assert_trials_are_right(project, 25)
+    assert_trials_are_right(project, 20)
 
 
 def test_a_failed_write_is_explained_and_resumes(project):
@@ -54,18 +54,17 @@ def test_a_failed_write_is_explained_and_resumes(project):
     assert_trials_are_right(project, 20_005)
 
 
-def test_a_truncated_shard_is_named_and_the_advice_works(project):
-    project.configure(own={"sizes": [10, 12], "tolerances": 0.3, "trials": 5})
-    project.run(TARGET)
-    shard = min(project.shards())
+def test_a_truncated_shard_is_named_and_only_it_is_replaced(project):
+    project.configure({"results": "-out"}, own={"sizes": [10, 12], "tolerances": 0.3, "trials": 5})
+    project.run("--", "-out/trials/own.parquet")
+    shard, whole = sorted(project.root.glob("-out/shards/*/*/*"))
     shard.write_bytes(shard.read_bytes()[:200])
-    output = project.run(TARGET, fails=True)
+    (project / "-out/trials/own.parquet").unlink()
+    written = whole.stat().st_mtime_ns
+    output = project.run("--", "-out/trials/own.parquet")
     assert f"{shard.relative_to(project.root)} is truncated or damaged" in output
-    assert "Traceback" not in output and not (project / TARGET).exists()
-
-    shard.unlink()
-    assert project.pending(TARGET) == {"simulate": 1, "aggregate": 1}
-    project.run(TARGET)
+    assert whole.stat().st_mtime_ns == written
+    (project / "-out").rename(project / "results")
     assert_trials_are_right(project, 10)
 
 

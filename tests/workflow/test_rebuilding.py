@@ -1,101 +1,108 @@
-"""Only what changed is rebuilt, and nothing stale is used."""
+"""Only what changed is rebuilt, and nothing stale is kept."""
 
+import json
+import os
 import shutil
+import time
+from pathlib import Path
 
-import pytest
-
-MAIN = {"sizes": [12, 16], "tolerances": [0.2, 0.3, 0.4], "trials": 6}
-FIGURE, TRIALS = "results/figures/fss.pdf", "results/trials/main.parquet"
+MAIN = {"sizes": 12, "tolerances": [0.2, 0.3, 0.4], "trials": 6}
+TABLE, TRIALS = "results/tables/tc.csv", "results/trials/main.parquet"
+RELEASED = Path(__file__).parents[1] / "pipeline/format-1"
 
 
 def test_edits_rerun_what_they_affect(project):
     project.configure(main=MAIN)
-    assert project.pending(FIGURE) == {"simulate": 2, "aggregate": 1, "fit": 1, "figure": 1}
-    project.run(FIGURE)
+    project.run(TABLE)
 
-    project.edit("model/kernel/moving.py", "# kept only if", "# reworded: kept only if")
-    project.edit("studies/scaling/figures.py", '"""Figures of', '"""The figures of')
-    for file in [
-        *project.root.glob("workflow/**/*.*"),
-        *project.root.glob("config/*"),
-        project / "own.yaml",
-    ]:
+    project.edit("pipeline/aggregating.py", "# a window cut", "# reworded: a window cut")
+    project.edit("model/point.py", '"""The parameters of', '"""Parameters of')
+    for file in project.root.glob("*/**/*.*"):
         file.touch()
-    assert project.pending(FIGURE) == {}
+    assert project.pending(TABLE) == {}
 
-    (project / FIGURE).unlink()
-    assert project.pending(FIGURE) == {"figure": 1}
-    project.run(FIGURE)
+    (project / TABLE).write_text("edited")
+    assert project.pending(TABLE) == {"table": 1}
+    os.utime(project / TABLE, (0, time.time() + 1000))
+    for suffix in (".md", ".tex"):
+        (project / TABLE).with_suffix(suffix).unlink()
+    assert "dated in the future" in project.run(TABLE, "--dry-run", fails=True)
+    os.utime(project / TABLE)
 
-    project.edit("display/style.py", "WIDTH = 7.0", "WIDTH = 6.0")
-    assert project.pending(FIGURE) == {"figure": 1}
-    project.edit("analysis/scaling.py", "GROWTH_MARGIN = 0.01", "GROWTH_MARGIN = 0.02")
-    assert project.pending(FIGURE) == {"fit": 1, "figure": 1}
-    project.edit("model/kernel/streams.py", "BATCH = 256", "BATCH = 128")
-    assert project.pending(FIGURE) == {"simulate": 2, "aggregate": 1, "fit": 1, "figure": 1}
-
-
-def test_growing_a_sweep_computes_only_what_is_new(project):
-    project.configure(main=MAIN)
-    project.run(TRIALS)
-    first, shards = project.trials("main"), project.shards()
-
-    project.configure(main=MAIN | {"sizes": [12, 14, 16], "trials": 9})
-    project.run(TRIALS)
-    grown = project.trials("main")
-    assert shards.items() <= project.shards().items()
-    new = sorted((path.parent.name[:3], path.stem) for path in set(project.shards()) - set(shards))
-    assert new == [("L12", "6-8"), ("L14", "0-8"), ("L16", "6-8")]
-    assert grown.query("size != 14 and trial < 6").reset_index(drop=True).equals(first)
-
-    # Cut otherwise, on two threads and with a wider grid, the same points give the same trials.
-    wider = MAIN | {"tolerances": [0.1, *MAIN["tolerances"]]}
-    project.configure({"results": "other", "shard_seconds": 1e-4}, main=wider)
-    project.run("other/trials/main.parquet", "--set-threads", "simulate=2")
-    assert len(list((project / "other/shards").rglob("*.parquet"))) > 2
-    assert (
-        project.trials("main", "other")
-        .query("tolerance > 0.1")
-        .reset_index(drop=True)
-        .equals(first)
-    )
-
-    project.configure(main=MAIN | {"trials": 4})
-    assert project.pending(TRIALS) == {"aggregate": 1}
-
-
-@pytest.mark.parametrize(("top", "change"), [({"seed": 5}, {}), ({}, {"densities": 0.8})])
-def test_nothing_stale_survives_the_loss_of_snakemakes_records(project, top, change):
-    def build(top, change):
-        shutil.rmtree(project / ".snakemake", ignore_errors=True)
-        project.configure(top, main=MAIN | {"sizes": 12} | change)
-        project.run("results/fits/scaling.json")
-        return project.trials("main"), (project / "results/fits/scaling.json").read_text("utf-8")
-
-    first, fit = build({}, {})
     shutil.rmtree(project / ".snakemake")
-    assert project.pending("results/fits/scaling.json") == {}
-    changed, changed_fit = build(top, change)
-    assert not set(changed.seed) & set(first.seed) and changed_fit != fit
+    project.edit("analysis/scaling.py", "GROWTH_MARGIN = 0.01", "GROWTH_MARGIN = 0.02")
+    assert project.pending(TABLE) == {"fit": 1, "table": 1}
+    project.edit("model/point.py", "PLATEAU_SPREAD = 1e-3", "PLATEAU_SPREAD = 0.5")
+    assert project.pending(TABLE) == {"simulate": 1, "aggregate": 1, "fit": 1, "table": 1}
+
+
+def test_two_working_folders_share_one_results(project, tmp_path):
+    def seed_after_a_run(folder, seed):
+        project.configure({"seed": seed, "results": str(project / "results")}, main=MAIN)
+        (tmp_path / folder).mkdir(exist_ok=True)
+        project.run(str(project / TRIALS), "--directory", str(tmp_path / folder))
+        return project.trials("main").seed[0]
+
+    first, second = seed_after_a_run("a", 1), seed_after_a_run("b", 2)
     shards = project.shards()
-    again, again_fit = build({}, {})
-    assert again.equals(first) and again_fit == fit and project.shards() == shards
+    assert seed_after_a_run("a", 1) == first != second
+    assert project.shards() == shards
 
 
-def test_a_second_pass_follows_its_source(project):
+def test_shards_are_outputs_like_any_other(project):
     coarse = {"sizes": 16, "tolerances": [0.2, 0.22, 0.3], "trials": 5}
     fine = {"sizes": 16, "around": "coarse", "tolerances": [-0.01, 0.01], "trials": 5}
     target = "results/trials/fine.parquet"
     project.configure(coarse=coarse, fine=fine)
     project.run(target)
-    assert sorted(set(project.trials("fine").tolerance)) == [0.25, 0.27]
+    first = project.trials("fine")
+    (shard,) = (
+        str(path.relative_to(project.root)) for path in project.root.glob("*/shards/fine/*/*")
+    )
+    assert shard in project.run(target, "--summary")
+    project.run(shard, target, "--force")
+    assert project.trials("fine").equals(first)
 
-    project.configure({"resamples": 60}, coarse=coarse, fine=fine)
-    both = (target, "results/trials/coarse.parquet")
-    assert project.pending(*both) == {"aggregate": 2}
-    shutil.rmtree(project / "results/ensembles")
-    assert project.pending(*both) == {"aggregate": 2}
-
-    project.configure(coarse=coarse | {"tolerances": [0.2, 0.22, 0.32]}, fine=fine)
+    project.configure(coarse=coarse, fine=fine | {"trials": 7})
     project.run(target)
-    assert sorted(set(project.trials("fine").tolerance)) == [0.26, 0.28]
+    assert len(project.shards()) == 3
+    assert project.pending(target, "--forceall") == {"simulate": 3, "aggregate": 1}
+    shutil.rmtree(project / "results/shards")
+    assert project.pending(target) == {}
+
+
+def test_an_upgrade_simulates_nothing_and_pruning_keeps_what_is_used(project):
+    shutil.copytree(RELEASED / "results", project / "results")
+    config = (RELEASED / "config.yaml").read_text()
+    (project / "own.yaml").write_text(config)
+    assert project.pending("studies") == {
+        "aggregate": 6,
+        "diagnose": 6,
+        "study_page": 6,
+        "studies": 1,
+    }
+
+    shards = project.shards()
+    (project / "own.yaml").write_text(config.replace("[2, 2.5]", "[3]"))
+    listing = project.run("prune", "--dry-run")
+    assert "shards/spins/L6-" in listing and "shards/fine" not in listing
+    assert project.shards() == shards
+    project.run("prune")
+    assert project.shards() == {
+        path: date for path, date in shards.items() if "spins" not in path.parts
+    }
+
+
+def test_a_job_runs_as_it_was_planned_or_says_why_not(project):
+    """The config and the code of a fit are edited just after the run has been planned."""
+    project.detach()
+    project.configure(main=MAIN)
+    snakefile = (project / "Snakefile").read_text()
+    hook = "\n\nonstart:\n    shell({})\n"
+    edit = "sed -i 's/GROWTH_MARGIN = 0.01/GROWTH_MARGIN = 0.02/' workflow/*/analysis/scaling.py"
+    commands = json.dumps(f"echo 'seed: 9' > own.yaml; {edit}")
+    (project / "Snakefile").write_text(snakefile + hook.format(commands))
+    output = project.run(TABLE, fails=True)
+    assert len(project.trials("main")) == 18
+    assert "analysis/scaling.py was edited while the workflow ran" in output
+    assert not (project / "results/fits/scaling.json").exists()

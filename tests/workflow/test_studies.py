@@ -48,16 +48,19 @@ def test_reading_the_snakefile_loads_no_heavy_library(project):
     output = project.run("--dry-run", env=os.environ | {"PYTHONPROFILEIMPORTTIME": "1"})
     imported = {line.rpartition("|")[2].strip() for line in output.splitlines()}
     assert "schelling_fss.pipeline.graph" in imported
-    assert not imported & {"numba", "matplotlib", "scipy"}
+    assert not imported & {"numba", "matplotlib", "scipy", "pandas"}
 
 
 def test_as_a_module(project, tmp_path):
     (tmp_path / "Snakefile").write_text(
-        'configfile: "config.yaml"\n\nmodule schelling:\n'
+        'configfile: "config.yaml"\n\nrule mine:\n    shell: "echo mine"\n\nmodule schelling:\n'
         f'    snakefile: "{project / "workflow/Snakefile"}"\n'
         '    config: config["schelling"]\n\nuse rule * from schelling as schelling_*\n'
     )
-    (tmp_path / "config.yaml").write_text("schelling:\n  results: out put\n  " + TINY)
+    (tmp_path / "config.yaml").write_text(
+        "wall: 1:30:00\nschelling:\n  results: out put\n  " + TINY
+    )
+    assert "simulate" not in project.run("--dry-run", cwd=tmp_path)
     project.run("schelling_studies", cwd=tmp_path)
     assert "Scaling study: own" in (tmp_path / "out put/studies/own.html").read_text("utf-8")
 

@@ -176,6 +176,9 @@ class Schelling(Sweep):
                 points[0].check_record(extra)
         except ValueError as error:
             raise ValueError(self._keyed(str(error))) from None
+        swept = (key for key in ("tolerances", "noise", "concentrations") if getattr(self, key)[1:])
+        if not points[0].uses_thresholds and (key := next(swept, None)):
+            raise ValueError(f"{key}: thresholds have no effect under these rules; give one value")
         self._check_stored(points[::2])
         return self
 
