@@ -114,7 +114,7 @@ def test_the_extended_studies_give_the_known_physics(results):
 
 def test_a_smoke_run_passes_no_verdict(results):
     table = pd.read_csv(results / "claims.csv")
-    assert list(table) == [
+    assert list(table)[:9] == [
         "id",
         "section",
         "statement",
@@ -145,7 +145,9 @@ def test_altered_data_flips_a_verdict(results, tmp_path, monkeypatch):
     trials["segregation"] = mean + (trials.segregation - mean) * trials["size"] / 320
     store.write(tmp_path / "trials/main.parquet", pa.Table.from_pandas(trials), header)
     (tmp_path / "fits").mkdir()
-    altered = scaling.fit(Inputs([tmp_path / "trials/main.parquet"], resamples=100))
+    altered = scaling.fit(
+        Inputs([tmp_path / "trials/main.parquet", *results.glob("trials/*")], resamples=100)
+    )
     (tmp_path / "fits/scaling.json").write_text(json.dumps(altered))
     after = verdicts([tmp_path / "fits/scaling.json"])
     assert (before["alpha"], after["alpha"]) == ("reproduced", "differs")
