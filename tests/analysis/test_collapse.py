@@ -217,6 +217,8 @@ def test_points_whose_trials_are_all_alike_are_left_out_aloud():
     assert fit.warnings[0].startswith("1 of 45 points")
     with pytest.raises(ValueError, match="size 16 has 3 trials"):
         fit_trials(size[trial < 3], x[trial < 3], y[trial < 3])
+    with pytest.raises(ValueError, match="size 16 has 2 labels"):
+        fit_trials(size, x, y, trial % 2)
 
 
 @pytest.mark.parametrize("name", TRUTH)
@@ -235,7 +237,7 @@ def test_only_an_optimum_on_a_boundary_is_reported(method):
     assert (fit.on_boundary, fit.a) == (("a",), 0.9)
     assert "a ran into its bound at 0.9" in fit.warnings[0]
     wide = {"a": (0, 1000), "b": (None, np.inf)}
-    fit = fit_collapse(*planted(), bounds=wide, method=method, resamples=2)
+    fit = fit_collapse(*planted(), (0.6, 900, -90), bounds=wide, method=method, resamples=2)
     assert (fit.on_boundary, fit.a) == ((), pytest.approx(0.75, abs=0.02))
 
 
@@ -314,6 +316,7 @@ def test_a_size_with_one_point_counts(method):
         ({"fixed": {"omega": 1}}, "'omega' is no parameter"),
         ({"fixed": {"a": None}}, "finite numbers"),
         ({"fixed": ["b"], "start": None}, "b has no start"),
+        ({"fixed": {"a": 500}}, "a must lie within"),
         ({"bounds": {"a": 3}}, r"bounds\['a'\] must be"),
         ({"method": "spline"}, "method must be"),
         ({"method": LINES, "correction": True}, "needs method='smooth'"),

@@ -14,12 +14,15 @@ SYMBOLS = {"x_c": "T_c", "a": "1/ν", "b": "b"}
 
 
 def collapse(curves: list[Curve], moment: str, critical: float, resamples: int = 200) -> Fit:
-    """Collapse the "mean" with a free b, or the "binder_cumulant" with b = 0."""
+    """Collapse the "mean" with a free b, or the "binder_cumulant" with b = 0.
+
+    `critical` is undefined if the curves show no transition, and then no fit is tried.
+    """
     if not np.isfinite(critical):
         return _no_fit("there is no transition to collapse around")
     fixed = {"b": 0.0} if moment == "binder_cumulant" else {}
     try:
-        found = fit_resampled(_points(curves, moment, resamples), (critical, 0.7, 0), fixed=fixed)
+        found = fit_resampled(_points(curves, moment, resamples), fixed=fixed)
     except CollapseError as problem:
         return _no_fit(str(problem))
     result: Fit = {

@@ -3,13 +3,15 @@
 The paper's sweep, the Ising control and users' studies all pass through these functions.
 """
 
+from collections.abc import Callable
 from itertools import combinations, pairwise
-from typing import Any
+from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from schelling_fss.analysis import binder, scaling, transition
-from schelling_fss.analysis.estimates import Estimate
+from schelling_fss.analysis.estimates import Estimate, Fit
 from schelling_fss.analysis.moments import Curve
 from schelling_fss.analysis.resampling import band, estimate, exact, missing
 
@@ -21,21 +23,30 @@ JUMP = "the largest jump of the mean S on the grid"
 NO_SPREAD = "the trials of some size are all alike, so their variance has no logarithm"
 
 
-def across(curves: list[Curve], rows: Any) -> np.ndarray:
+def across(curves: list[Curve], rows: Callable[[Curve], np.ndarray]) -> np.ndarray:
     """Replicates × sizes of `rows(curve)`."""
     return np.column_stack([rows(curve) for curve in curves])
 
 
-def paper_tc(curves: list[Curve]) -> tuple[np.ndarray, np.ndarray, np.ndarray, np.ndarray]:
+class PaperTc(NamedTuple):
     """Replicates of T_c(L) and its "error", and of their weighted mean and its error."""
+
+    places: np.ndarray
+    widths: np.ndarray
+    mean: np.ndarray
+    error: np.ndarray
+
+
+def paper_tc(curves: list[Curve]) -> PaperTc:
     jumps = [transition.largest_jump(curve.x, curve.mean) for curve in curves]
     places, widths = (np.column_stack([jump[part] for jump in jumps]) for part in (0, 1))
-    return places, widths, *transition.weighted_mean(places, widths)
+    return PaperTc(places, widths, *transition.weighted_mean(places, widths))
 
 
 def locate(curve: Curve, direction: int = 1) -> tuple[np.ndarray, str]:
     """Replicates of the steepest point, and the reason to give if they are undefined."""
-    y, nowhere = direction * curve.mean, np.full(len(curve.mean), np.nan)
+    y = direction * curve.mean
+    nowhere = np.full(len(y), np.nan)
     if len(curve.x) < 4:
         return nowhere, "locating a transition needs at least four grid points"
     rise = (y[0] - np.minimum.accumulate(y[0])).max()
@@ -49,7 +60,7 @@ def locate(curve: Curve, direction: int = 1) -> tuple[np.ndarray, str]:
 
 def scaling_diagnostics(
     curves: list[Curve], critical: np.ndarray, why_not: str, direction: int = 1
-) -> dict[str, Any]:
+) -> Fit:
     """All diagnostics. `critical` holds replicates of T_c, or is undefined because of `why_not`.
 
     `direction` is −1 for an order parameter that falls along the grid.
@@ -61,24 +72,15 @@ def scaling_diagnostics(
     lone = ONE_SIZE if len(curves) < 2 else ""
     unplaced = "" if np.isfinite(critical[0]) else why_not
     by_size = {
-        str(curve.size): {
-            "trials": curve.trials,
-            **{
-                name: band(getattr(curve, name))
-                for name in ("mean", "susceptibility", "binder_cumulant")
-            },
-            "steepest": estimate(
-                place,
-                "midpoint of the steepest grid interval, widened by half a grid step",
-                reason,
-                resolution=half_step(curve.x, place[0]),
-            ),
+        str(curve.size): _moments(curve)
+        | {
+            "steepest": _steepest(curve, *located[i]),
             "variance_at_tc": estimate(
                 variances[:, i], "at the grid point nearest T_c", unplaced or NO_SPREAD
             ),
             "peak_susceptibility": estimate(peaks[:, i], "largest L² Var on the grid", NO_SPREAD),
         }
-        for i, (curve, (place, reason)) in enumerate(zip(curves, located, strict=True))
+        for i, curve in enumerate(curves)
     }
     drift = scaling.fit_line(np.log2(sizes), np.column_stack([place for place, _ in located]))
     return {
@@ -97,13 +99,23 @@ def scaling_diagnostics(
     }
 
 
+def _moments(curve: Curve) -> Fit:
+    names = ("mean", "susceptibility", "binder_cumulant")
+    return {"trials": curve.trials} | {name: band(getattr(curve, name)) for name in names}
+
+
+def _steepest(curve: Curve, place: np.ndarray, why_not: str) -> Estimate:
+    method = "midpoint of the steepest grid interval, widened by half a grid step"
+    return estimate(place, method, why_not, resolution=half_step(curve.x, place[0]))
+
+
 def half_step(grid: np.ndarray, place: float) -> float:
     """Half the length of the grid interval that holds `place`."""
     return float(np.diff(grid)[np.searchsorted(grid[1:-1], place)] / 2) if len(grid) > 1 else 0.0
 
 
 def exponent(
-    name: str, sizes: Any, values: np.ndarray, what: str, why_not: str
+    name: str, sizes: ArrayLike, values: np.ndarray, what: str, why_not: str
 ) -> dict[str, Estimate]:
     """A power of L: its exponent, its amplitude and its least-squares error."""
     line = scaling.power_law(sizes, values)
@@ -114,12 +126,12 @@ def exponent(
         f"{name}_error": estimate(
             line.error,
             "standard error from the residuals",
-            why_not if len(sizes) != 2 else "it needs three sizes",
+            why_not if np.size(sizes) != 2 else "it needs three sizes",
         ),
     }
 
 
-def crossings(curves: list[Curve], all_pairs: bool = False) -> dict[str, Any]:
+def crossings(curves: list[Curve], all_pairs: bool = False) -> Fit:
     """The Binder crossings of successive sizes, or of all pairs."""
     result = {}
     for small, large in combinations(curves, 2) if all_pairs else pairwise(curves):
@@ -137,11 +149,12 @@ def crossings(curves: list[Curve], all_pairs: bool = False) -> dict[str, Any]:
     return result
 
 
-def _scan(curves: list[Curve], critical: float, why_not: str) -> dict[str, Any]:
+def _scan(curves: list[Curve], critical: float, why_not: str) -> Fit:
     method = "the lowest collapse score among 50 values of ν on [0.3, 3], with T_c held fixed"
     if why_not:
         return {"best_nu": missing(method, why_not)}
-    sizes, means = [curve.size for curve in curves], [curve.mean for curve in curves]
+    sizes = [curve.size for curve in curves]
+    means = [curve.mean for curve in curves]
     scores = scaling.collapse_scores(sizes, curves[0].x, means, critical, NUS)
     return {
         "nus": NUS.tolist(),

@@ -11,6 +11,7 @@ NAMES = ("x_c", "a", "b")
 PARAMETERS = (*NAMES, "offset", "omega")  # the order of every vector of parameters
 X_C, A, B, OFFSET, OMEGA = range(5)
 OMEGAS = (0.3, 4.0)  # a slower correction cannot be told from a change of b
+_LARGEST_LOGARITHM = 100
 
 Range = tuple[float, float]
 Ends = Iterable[float | None]  # (low, high), with None for an open end
@@ -141,9 +142,20 @@ def pose(
                 "leave start out, or widen bounds"
             )
     lows, highs = np.array([allowed[name] for name in PARAMETERS], float).T
+    _limit_powers(lows, highs, points.size)
     ends = _read_range((None, None) if window is None else window, "window")
     problem = Problem(points, ends, lows, highs, known)
     return problem, problem.clip(np.array([*guess.values(), 0, 1])) if guess else None
+
+
+def _limit_powers(lows: np.ndarray, highs: np.ndarray, size: np.ndarray) -> None:
+    """Narrow the bounds of a and b to where powers of the sizes cannot overflow."""
+    limit = _LARGEST_LOGARITHM / np.abs(np.log(size)).max()
+    for index in (A, B):
+        lows[index] = max(lows[index], -limit)
+        highs[index] = min(highs[index], limit)
+        if lows[index] > highs[index]:
+            raise CollapseError(f"at these sizes, {NAMES[index]} must lie within ±{limit:.3g}")
 
 
 def _check_points(points: Points, correction: bool) -> None:

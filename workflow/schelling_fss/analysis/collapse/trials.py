@@ -106,6 +106,8 @@ def _measure(
 
     run = _runs(labels, point, rng)
     runs = run.max() + 1
+    if runs < FEWEST_TRIALS:
+        raise CollapseError(f"size {size:g} has {runs} labels in trial; it needs {FEWEST_TRIALS}")
     tables = [sparse.csr_array((row, (point, run))) for row in (np.ones(len(y)), *powers)]
     batches = np.array_split(np.arange(resamples), 1 + resamples * runs // 2**22)
     resampled = []

@@ -46,13 +46,14 @@ def coverage(repeats: int) -> str:
     cases["Binder cumulant, 200 trials"] = partial(_binder, 200)
     rows: list[list[Cell]] = []
     for number, (name, experiment) in enumerate(cases.items()):
-        fits = [experiment(number * repeats + repeat) for repeat in range(repeats)]
+        count = repeats // 2 if name.startswith("Correction") else repeats  # its fits are slow
+        fits = [experiment(number * repeats + repeat) for repeat in range(count)]
         quality = np.median([fit.quality for fit in fits])
         drifting = np.mean([bool(fit.drifting) for fit in fits])
         shares = [_share_covered(fits, parameter) for parameter in TRUTH]
-        rows.append([name, *shares, f"{quality:.2f}", f"{drifting:.1%}"])
-    headings = ["Data", *TRUTH, "Median quality", "Warned of a drift"]
-    return _section(f"Coverage of the 95% intervals, in {repeats} repeats", headings, rows)
+        rows.append([name, count, *shares, f"{quality:.2f}", f"{drifting:.1%}"])
+    headings = ["Data", "Repeats", *TRUTH, "Median quality", "Warned of a drift"]
+    return _section("Coverage of the 95% intervals", headings, rows)
 
 
 def _share_covered(fits: list[Collapse], name: str) -> str:

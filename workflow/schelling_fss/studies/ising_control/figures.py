@@ -1,10 +1,13 @@
 """The Ising control."""
 
+import numpy as np
+from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
+from schelling_fss.analysis.estimates import Fit
 from schelling_fss.display import families, style
 from schelling_fss.pipeline.inputs import Inputs
-from schelling_fss.studies.ising_control.tables import DIAGNOSTICS
+from schelling_fss.studies.ising_control.tables import DIAGNOSTICS, OBSERVABLES
 
 TEMPERATURE = "Temperature $T$"
 
@@ -24,10 +27,17 @@ def ising_control(inputs: Inputs) -> Figure:
         families.best_collapse(panel, fit, moment, fit["collapse"][moment], ylabel)
     for panel in (axes[1], axes[3], axes[4]):
         panel.legend([], [])
-    rows = range(len(fit["detection"]))
-    share, low, high = style.columns(style.pick(fit["detection"], "ising"))
-    axes[5].barh(rows, share, 0.6, xerr=[share - low, high - share], error_kw={"elinewidth": 0.7})
-    axes[5].set_yticks(rows, [DIAGNOSTICS[name][0] for name in fit["detection"]])
-    axes[5].set(xlabel=f"Share of {fit['studies']} studies", xlim=(0, 1.03))
-    axes[5].invert_yaxis()
+    _detection(axes[5], fit)
     return figure
+
+
+def _detection(axes: Axes, fit: Fit) -> None:
+    rows = np.arange(len(fit["detection"]))
+    for observable, shift in (("ising", -0.2), ("ising_segregation", 0.2)):
+        share, low, high = style.columns(style.pick(fit["detection"], observable))
+        bars = {"xerr": [share - low, high - share], "error_kw": {"elinewidth": 0.7}}
+        axes.barh(rows + shift, share, 0.4, label=OBSERVABLES[observable], **bars)
+    axes.set_yticks(rows, [DIAGNOSTICS[name][0] for name in fit["detection"]])
+    axes.set(xlabel=f"Share of {fit['studies']} studies", xlim=(0, 1.03))
+    axes.invert_yaxis()
+    axes.legend(ncols=2, loc="lower right", bbox_to_anchor=(1, 1), borderaxespad=0)

@@ -13,7 +13,9 @@ DIAGNOSTICS = {
     "crossing": ("Crossing", "U4 of the smallest and the largest size cross significantly"),
     "scan": ("Scan of ν", "the paper's collapse score has a minimum inside its range"),
     "collapse": ("Collapse", "an inner optimum with 1/ν above 0.1 and a quality below 5"),
+    "any_crossing": ("Any crossing", "U4 of some two successive sizes cross significantly"),
 }
+OBSERVABLES = {"ising": "|m|", "ising_segregation": "S", "ising_own_shares": "S, own shares"}
 
 
 def ising_control(inputs: Inputs) -> Table:
@@ -28,19 +30,22 @@ def ising_control(inputs: Inputs) -> Table:
         ["Quality of the collapse of U4", fit["collapse"]["binder_cumulant"]["quality"], None],
         ["Quality of the collapse of |m|", fit["collapse"]["mean"]["quality"], None],
         ["Best ν of the paper's scan", fit["scan"]["best_nu"], 1],
+        ["γ/ν, with χ divided by T", fit["thermal_gamma_over_nu"], 1.75],
+        ["γ/ν of S, whose χ grows as ln L", fit["segregation_gamma_over_nu"], None],
     ]
     return Table({"quantity": "Quantity", "measured": "Measured", "known": "Known"}, rows)
 
 
 def detection(inputs: Inputs) -> Table:
+    rates = {name: f"Ising, {label}" for name, label in OBSERVABLES.items()}
+    headings = {"diagnostic": "Diagnostic", "signal": "Signal", "ising": rates.pop("ising")}
     rows = [
-        [*DIAGNOSTICS[name], entry["ising"], "yes" if entry["schelling"] else "no"]
+        [
+            *DIAGNOSTICS[name],
+            entry["ising"],
+            "yes" if entry["schelling"] else "no",
+            *(entry[observable] for observable in rates),
+        ]
         for name, entry in inputs.fit("ising_control")["detection"].items()
     ]
-    headings = {
-        "diagnostic": "Diagnostic",
-        "signal": "Signal",
-        "ising": "Share of Ising studies",
-        "schelling": "In Schelling",
-    }
-    return Table(headings, rows)
+    return Table(headings | {"schelling": "In Schelling"} | rates, rows)

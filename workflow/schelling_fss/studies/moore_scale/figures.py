@@ -1,7 +1,9 @@
 """The Moore neighbourhood on large lattices."""
 
+from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
+from schelling_fss.analysis.estimates import Fit
 from schelling_fss.display import style
 from schelling_fss.pipeline.inputs import Inputs
 
@@ -10,27 +12,32 @@ def moore_scale(inputs: Inputs) -> Figure:
     fit = inputs.fit("moore_scale")
     figure, axes = style.panels(2, 2, 2.6)
     for panel, (noise, part) in zip(axes[:2], fit["by_noise"].items(), strict=False):
-        for (tolerance, entry), look in style.ordered(part["at"].items()):
-            style.points(panel, part["sizes"], entry["susceptibility"], tolerance, **look)
-        style.log_ticks(panel, part["sizes"])
-        panel.set(ylabel=style.SUSCEPTIBILITY, title=rf"$\sigma$ = {noise}", ylim=(0, None))
-        panel.legend(title="$T$", ncols=3, loc="lower center")
-    size, largest = list(fit["correlation"].items())[-1]
-    for (tolerance, entry), look in style.ordered(list(largest.items())[::2]):
-        style.curve(axes[2], entry["wavenumbers"], entry["structure_factor"], tolerance, **look)
-    axes[2].set(
-        xscale="log",
-        yscale="log",
-        xlabel="Wave number $k$",
-        ylabel="Structure factor",
-        title=f"$L$ = {size}",
-    )
-    axes[2].legend(title="$T$", ncols=3, loc="lower left")
-    axes[2].set_ylim(bottom=0.03)
-    for (size, entries), look in style.ordered(fit["correlation"].items()):
-        style.points(
-            axes[3], entries, style.pick(entries, "length"), size, fillstyle="none", **look
-        )
-    axes[3].set(xlabel=style.TOLERANCE, ylabel=r"Correlation length $\xi$", ylim=(0, None))
-    axes[3].legend(title="$L$")
+        _susceptibility(panel, noise, part)
+    _structure_factor(axes[2], fit["correlation"])
+    _lengths(axes[3], fit["correlation"])
     return figure
+
+
+def _susceptibility(axes: Axes, noise: str, part: Fit) -> None:
+    for (tolerance, entry), look in style.ordered(part["at"].items()):
+        style.points(axes, part["sizes"], entry["susceptibility"], tolerance, **look)
+    style.log_ticks(axes, part["sizes"])
+    axes.set(ylabel=style.SUSCEPTIBILITY, title=rf"$\sigma$ = {noise}", ylim=(0, None))
+    axes.legend(title="$T$", ncols=3, loc="lower center")
+
+
+def _structure_factor(axes: Axes, by_size: Fit) -> None:
+    size, largest = list(by_size.items())[-1]
+    for (tolerance, entry), look in style.ordered(list(largest.items())[::2]):
+        style.curve(axes, entry["wavenumbers"], entry["structure_factor"], tolerance, **look)
+    axes.set(xscale="log", yscale="log", title=f"$L$ = {size}")
+    axes.set(xlabel="Wave number $k$", ylabel="Structure factor")
+    axes.legend(title="$T$", ncols=3, loc="lower left")
+    axes.set_ylim(bottom=0.03)
+
+
+def _lengths(axes: Axes, by_size: Fit) -> None:
+    for (size, entries), look in style.ordered(by_size.items()):
+        style.points(axes, entries, style.pick(entries, "length"), size, fillstyle="none", **look)
+    axes.set(xlabel=style.TOLERANCE, ylabel=r"Correlation length $\xi$", ylim=(0, None))
+    axes.legend(title="$L$")

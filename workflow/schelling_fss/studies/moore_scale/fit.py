@@ -1,37 +1,46 @@
 """The Moore neighbourhood on large lattices: α, the collapse, and the correlation length."""
 
-from typing import Any
-
 import numpy as np
 
 from schelling_fss.analysis.collapses import collapse
+from schelling_fss.analysis.estimates import Fit
 from schelling_fss.analysis.families import NO_SPREAD, across, exponent, paper_tc
 from schelling_fss.analysis.lengths import correlation_length
 from schelling_fss.analysis.resampling import Resampler, band, estimate
 from schelling_fss.analysis.sweeps import Trials, label
+from schelling_fss.model.spectrum import neighbours, spectrum
 from schelling_fss.pipeline.inputs import Inputs
 
 
-def fit(inputs: Inputs) -> dict[str, Any]:
+def fit(inputs: Inputs) -> Fit:
     resampler = inputs.resampler("moore_scale")
     main = inputs.trials("main").curves(resampler)
-    critical = paper_tc(main)[2][0]
+    critical = paper_tc(main).mean[0]
     large = inputs.trials("moore_large").by("noise")
+    structures = inputs.trials("correlation").by("size")
     return {
         "by_noise": {label(noise): _variances(part, resampler) for noise, part in large.items()},
         "collapse": {
             moment: collapse(main, moment, critical) for moment in ("mean", "binder_cumulant")
         },
-        "correlation": {
-            str(size): {
-                label(t): _length(point, resampler) for t, point in part.by("tolerance").items()
-            }
-            for size, part in inputs.trials("correlation").by("size").items()
-        },
+        "correlation": {str(size): _lengths(part, resampler) for size, part in structures.items()},
+        "exhausted": _exhausted(large[0]) if 0 in large else None,
     }
 
 
-def _variances(trials: Trials, resampler: Resampler) -> dict[str, Any]:
+def _exhausted(noiseless: Trials) -> list[float] | None:
+    """The range (low, high] in which every tolerance gives the dynamics of one that was run.
+
+    Without noise, a tolerance acts as the next element of F_k at or above it.
+    """
+    steps = spectrum(neighbours(noiseless.first("radius")))
+    run = np.unique(np.searchsorted(steps, noiseless.grid))
+    if run[0] == 0 or (np.diff(run) > 1).any():
+        return None
+    return [float(steps[run[0] - 1]), float(steps[run[-1]])]
+
+
+def _variances(trials: Trials, resampler: Resampler) -> Fit:
     curves = trials.curves(resampler)
     sizes = [curve.size for curve in curves]
     variances = np.stack([curve.variance for curve in curves], axis=1)
@@ -47,7 +56,11 @@ def _variances(trials: Trials, resampler: Resampler) -> dict[str, Any]:
     }
 
 
-def _length(trials: Trials, resampler: Resampler) -> dict[str, Any]:
+def _lengths(trials: Trials, resampler: Resampler) -> Fit:
+    return {label(t): _length(point, resampler) for t, point in trials.by("tolerance").items()}
+
+
+def _length(trials: Trials, resampler: Resampler) -> Fit:
     wavenumbers, modes = (trials.frame[name].iloc[0] for name in ("wavenumber", "modes"))
     power = resampler.means(np.stack(trials.frame["structure_factor"]))
     return {

@@ -4,8 +4,8 @@ title: The Moore neighbourhood at scale
 experiments: [moore_large, correlation, main]
 method: >-
   α from all sizes at fixed tolerances, with the plateau rule off. The correlation length ξ
-  comes from the Ornstein–Zernike form of the structure factor at kξ ≤ 1. The Houdayer–Hartmann
-  collapse is fitted to the paper's sweep.
+  comes from the Ornstein–Zernike form of the structure factor at kξ ≤ 1. The collapse, on a smooth
+  master curve, is fitted to the paper's sweep.
 figures:
   moore_scale: χ against L without and with noise, the structure factor at the largest size, and ξ against T.
 tables:

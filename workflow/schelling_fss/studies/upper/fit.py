@@ -1,52 +1,57 @@
 """The upper transition, where S falls because nobody can settle."""
 
-from typing import Any
-
 import numpy as np
 
-from schelling_fss.analysis.estimates import Estimate
-from schelling_fss.analysis.families import half_step
-from schelling_fss.analysis.resampling import band, estimate
+from schelling_fss.analysis.estimates import Estimate, Fit
+from schelling_fss.analysis.families import across, half_step
+from schelling_fss.analysis.moments import Curve
+from schelling_fss.analysis.resampling import Resampler, band, estimate
 from schelling_fss.analysis.scaling import fit_line
+from schelling_fss.analysis.sweeps import Trials
 from schelling_fss.analysis.transition import sorted_crossing
 from schelling_fss.pipeline.inputs import Inputs
 
 UNCOVERED = "the mean S does not fall through 1/2 within the window"
 
 
-def fit(inputs: Inputs) -> dict[str, Any]:
-    resampler, at = inputs.resampler("upper"), {}
-    for radius, family in inputs.trials("upper").by("radius").items():
-        by_size: dict[str, Any] = {}
-        places: dict[int, dict[int, np.ndarray]] = {}
-        for sweep in family.split("size", "max_steps"):
-            curve, cap = sweep.curve(resampler), sweep.first("max_steps")
-            place, resolution = sorted_crossing(curve.x, 1 - curve.mean, 0.5), half_step(curve.x, 0)
-            places.setdefault(curve.size, {})[cap] = place
-            by_size.setdefault(str(curve.size), {})[str(cap)] = {
-                "grid": curve.x.tolist(),
-                "mean": band(curve.mean),
-                "place": estimate(
-                    place, "T at which the mean S falls through 1/2", UNCOVERED, resolution
-                ),
-            }
-        by_cap = places[max(places)]
-        at[str(radius)] = {
-            "by_size": by_size,
-            "size_shift": _shift(
-                {size: caps[max(caps)] for size, caps in places.items()},
-                "L, at the largest cap",
-                resolution,
-            ),
-            "cap_shift": _shift(by_cap, "the cap, at the largest L", resolution),
-        }
-    return {"at": at}
+def fit(inputs: Inputs) -> Fit:
+    resampler = inputs.resampler("upper")
+    families = inputs.trials("upper").by("radius")
+    return {"at": {str(radius): _radius(part, resampler) for radius, part in families.items()}}
 
 
-def _shift(places: dict[int, np.ndarray], what: str, resolution: float) -> Estimate:
-    octaves = np.log2(list(places))
-    slope = fit_line(octaves, np.column_stack(list(places.values()))).slope
+def _radius(trials: Trials, resampler: Resampler) -> Fit:
+    curves = {
+        size: {cap: sweep.curve(resampler) for cap, sweep in part.by("max_steps").items()}
+        for size, part in trials.by("size").items()
+    }
+    at_largest_cap = {size: by_cap[max(by_cap)] for size, by_cap in curves.items()}
+    return {
+        "by_size": {
+            str(size): {str(cap): _sweep(curve) for cap, curve in by_cap.items()}
+            for size, by_cap in curves.items()
+        },
+        "size_shift": _shift(at_largest_cap, "L, at the largest cap"),
+        "cap_shift": _shift(curves[max(curves)], "the cap, at the largest L"),
+    }
+
+
+def _fall(curve: Curve) -> np.ndarray:
+    return sorted_crossing(curve.x, 1 - curve.mean, 0.5)
+
+
+def _sweep(curve: Curve) -> Fit:
+    method = "T at which the mean S falls through 1/2"
+    return {
+        "grid": curve.x.tolist(),
+        "mean": band(curve.mean),
+        "place": estimate(_fall(curve), method, UNCOVERED, half_step(curve.x, 0)),
+    }
+
+
+def _shift(curves: dict[int, Curve], what: str) -> Estimate:
+    octaves = np.log2(list(curves))
+    slope = fit_line(octaves, across(list(curves.values()), _fall)).slope
+    resolution = half_step(curves[max(curves)].x, 0) / max(np.ptp(octaves), 1)
     method = f"least-squares shift for each doubling of {what}"
-    return estimate(
-        slope, method, f"it needs two values, or {UNCOVERED}", resolution / max(np.ptp(octaves), 1)
-    )
+    return estimate(slope, method, f"it needs two values, or {UNCOVERED}", resolution)

@@ -1,0 +1,102 @@
+"""How often each diagnostic signals the Ising critical point, at the paper's resolution."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import product
+
+import numpy as np
+
+from schelling_fss.analysis.binder import significant_crossings
+from schelling_fss.analysis.collapses import collapse
+from schelling_fss.analysis.estimates import Estimate, Fit
+from schelling_fss.analysis.families import locate, scaling_diagnostics
+from schelling_fss.analysis.moments import Curve, measure_curve
+from schelling_fss.analysis.resampling import Resampler, missing, proportion, ratio
+from schelling_fss.analysis.sweeps import Trials
+
+PAPER_TRIALS = 50
+GRID_STRIDE = 5  # a step of 0.1 is 4.4% of T_c, like the paper's 0.012 of 0.275
+RESAMPLES = 200
+METHOD = "cut-down studies that detect it"
+NO_SEGREGATION = "ising_coarse does not measure segregation"
+
+# The column of each observable, and whether it rises or falls through T_c.
+OBSERVABLES = {
+    "ising": ("magnetisation", -1),
+    "ising_segregation": ("segregation", -1),
+    "ising_own_shares": ("own_shares", 1),
+}
+
+
+def detection(ising: Trials, schelling: list[Curve], resampler: Resampler) -> Fit:
+    """For each diagnostic, its rate with each observable and its signal in the Schelling sweep."""
+    resampler = replace(resampler, resamples=min(resampler.resamples, RESAMPLES))
+    ising = with_own_shares(ising)
+    found: Fit = {name: {"schelling": seen} for name, seen in signals(schelling, 1).items()}
+    for observable, (column, direction) in OBSERVABLES.items():
+        measured = column in ising.frame
+        studies = _cut_down(replace(ising, order=column), resampler) if measured else ()
+        seen = [signals(study, direction) for study in studies]
+        for name, entry in found.items():
+            hits = [study[name] for study in seen]
+            entry[observable] = _rate(hits) if measured else missing(METHOD, NO_SEGREGATION)
+    return found
+
+
+def study_count(trials: Trials) -> int:
+    return _blocks(trials) * GRID_STRIDE
+
+
+def with_own_shares(trials: Trials) -> Trials:
+    """Add S with each lattice's own shares of the two spins: (S − m²) / (1 − m²), or 0 if m = 1."""
+    frame = trials.frame
+    if "segregation" not in frame:
+        return trials
+    square = frame["magnetisation"].to_numpy() ** 2
+    own = np.nan_to_num(ratio(frame["segregation"].to_numpy() - square, 1 - square))
+    return replace(trials, frame=frame.assign(own_shares=own))
+
+
+def signals(curves: list[Curve], direction: int) -> dict[str, bool]:
+    """Does each diagnostic signal a critical point? T_c is the largest size's steepest point."""
+    critical, why_not = locate(curves[-1], direction)
+    found = scaling_diagnostics(curves, critical, why_not, direction)
+    return {
+        "drift": _above(found["steepest_drift"], 0) or _below(found["steepest_drift"], 0),
+        "alpha": _above(found["alpha"], -2),
+        "gamma_over_nu": _above(found["gamma_over_nu"], 0),
+        "crossing": bool(significant_crossings(curves[0], curves[-1])),
+        "scan": found["scan"].get("has_minimum", False),
+        "collapse": collapse(curves, "mean", critical[0])["scales"],
+        "any_crossing": any(pair["found"] for pair in found["crossings"].values()),
+    }
+
+
+def _above(estimate: Estimate, value: float) -> bool:
+    return estimate["low"] is not None and estimate["low"] > value
+
+
+def _below(estimate: Estimate, value: float) -> bool:
+    return estimate["high"] is not None and estimate["high"] < value
+
+
+def _rate(hits: list[bool]) -> Estimate:
+    if not hits:
+        return missing(METHOD, f"ising_coarse has fewer than {PAPER_TRIALS} trials")
+    return proportion(sum(hits), len(hits), METHOD)
+
+
+def _blocks(trials: Trials) -> int:
+    return min(part.count for part in trials.split("size")) // PAPER_TRIALS
+
+
+def _cut_down(trials: Trials, resampler: Resampler) -> Iterator[list[Curve]]:
+    """Studies that share no trial: each block of 50 trials, on each offset of the coarse grid."""
+    samples = {size: part.samples() for size, part in trials.by("size").items()}
+    for block, offset in product(range(_blocks(trials)), range(GRID_STRIDE)):
+        rows = slice(block * PAPER_TRIALS, (block + 1) * PAPER_TRIALS)
+        columns = slice(offset, None, GRID_STRIDE)
+        grid = trials.grid[columns]
+        yield [
+            measure_curve(size, grid, s[rows, columns], resampler) for size, s in samples.items()
+        ]
