@@ -1,20 +1,27 @@
 """Finite-size scaling of the Schelling segregation model."""
 
+from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 from schelling_fss.layout import snakefile
 
 if TYPE_CHECKING:
+    from schelling_fss.display.animation import animate
+    from schelling_fss.display.drawing import draw
     from schelling_fss.model.api import simulate
 
 __version__ = "1.0.0"
-__all__ = ["simulate", "snakefile"]
+__all__ = ["animate", "draw", "simulate", "snakefile"]
+
+# Imported on first use, so that reading the Snakefile loads neither Numba nor Matplotlib.
+_MODULES = {"animate": "display.animation", "draw": "display.drawing", "simulate": "model.api"}
 
 
 def __getattr__(name: str) -> Any:
-    # Imported on first use, so that reading the Snakefile does not load Numba.
-    if name == "simulate":
-        from schelling_fss.model.api import simulate
+    if name not in _MODULES:
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    return getattr(import_module(f"{__name__}.{_MODULES[name]}"), name)
 
-        return simulate
-    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+
+def __dir__() -> list[str]:
+    return sorted({*globals(), *_MODULES})

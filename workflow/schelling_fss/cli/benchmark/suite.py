@@ -1,4 +1,4 @@
-"""The benchmark's sections, as Markdown."""
+"""The speed of the paper's engine, as Markdown."""
 
 import os
 from collections.abc import Iterator
@@ -15,10 +15,9 @@ from schelling_fss.model.point import Point
 
 def sections(quick: bool = False) -> Iterator[str]:
     size = 64 if quick else 320
-    yield f"Machine: {timing.machine()}\n"
     yield _against_numpy(size)
     yield _against_mesa(size // 4)
-    yield _by_size([size // 4, size, 4 * size, 10 * size] + [8192] * (not quick))
+    yield _by_size([16, 64, 256] if quick else [80, 320, 1280, 3200, 8192])
     yield _by_radius(size)
     yield _by_threads(size // 2)
     yield _floors(size)
