@@ -18,12 +18,13 @@ from schelling_fss.model.kernel.compiler import inline
 from schelling_fss.model.kernel.lanes import Vector, half_bits, where
 from schelling_fss.model.kernel.world import aligned
 from schelling_fss.model.point import Point
-from schelling_fss.model.turns.scalars import at_least, get
+from schelling_fss.model.turns.primitives import at_least, get, rarely
 
 VACANT, WALL, CALLED = 0, 1, 2
 NOWHERE = -1
 RUN = 32  # sites that one vector covers in a pass over the board
 STRIP = 8  # columns of a window that one vector covers
+DIFFERENCES = 2**14
 RECIPROCAL_BITS = 47  # enough to divide any site by any stride exactly
 
 
@@ -38,7 +39,9 @@ class Board(NamedTuple):
     least_total: int  # a share's denominator is raised to this; 0/0 then counts as 1
     cells: np.ndarray
     counts: np.ndarray
+    maybe_near: np.ndarray  # by the lower bits of the difference of two sites
     stencil: np.ndarray  # all ones at a window's neighbours: strip by strip, then row by row
+    tiling: np.ndarray  # for each 8 rows of a strip: their offset, and where they end in `stencil`
 
 
 def new_board(point: Point, word: np.dtype) -> Board:
@@ -63,8 +66,19 @@ def new_board(point: Point, word: np.dtype) -> Board:
         least_total=least_total,
         cells=cells,
         counts=aligned(size * stride + 2 * origin, word),
+        maybe_near=_maybe_near(size, radius, stride),
         stencil=_stencil(radius, reach, word),
+        tiling=_tiling(radius, stride),
     )
+
+
+def _maybe_near(size: int, radius: int, stride: int) -> np.ndarray:
+    offsets = np.arange(1, radius + 1)
+    steps = np.concatenate([[0], offsets, -offsets, offsets - size, size - offsets])
+    flags = np.full(DIFFERENCES, len(steps) ** 2 > DIFFERENCES, np.uint8)
+    if not flags[0]:
+        flags[(steps[:, None] * stride + steps) % DIFFERENCES] = 1
+    return flags
 
 
 def _stencil(radius: int, reach: int, word: np.dtype) -> np.ndarray:
@@ -74,6 +88,16 @@ def _stencil(radius: int, reach: int, word: np.dtype) -> np.ndarray:
     inside = (distance > 0) & (distance <= reach) & (across <= radius)
     strips = inside.reshape(width, -1, STRIP).swapaxes(0, 1).ravel()
     return strips.astype(word) * np.iinfo(word).max
+
+
+def _tiling(radius: int, stride: int) -> np.ndarray:
+    width = 2 * radius + 1
+    tiles = [
+        (row * stride + column, column * width + min(row + STRIP, width) * STRIP)
+        for column in range(0, width, STRIP)
+        for row in range(0, width, STRIP)
+    ]
+    return np.array(tiles).ravel()
 
 
 def encode(numerators: np.ndarray, denominators: np.ndarray, neighbours: int) -> np.ndarray:
@@ -115,33 +139,61 @@ def end(board: Board) -> int:
 
 
 @inline
-def count_without(board: Board, site: int, mover: int, kind: int) -> int:
-    """The count at a site, once the agent at `mover` has been lifted off the lattice."""
+def _are_neighbours(board: Board, site: int, other: int) -> bool:
     row, column = coordinates(board, site)
-    other_row, other_column = coordinates(board, mover)
+    other_row, other_column = coordinates(board, other)
     down, across = abs(row - other_row), abs(column - other_column)
     down, across = min(down, board.period - down), min(across, board.period - across)
+    return max(down, across) <= board.radius and down + across <= board.reach
+
+
+@inline
+def count_without(board: Board, site: int, mover: int, kind: int) -> int:
+    """The count at a site, once the agent at `mover` has been lifted off the lattice."""
     count = get(board.counts, site)
-    if max(down, across) <= board.radius and down + across <= board.reach:
+    maybe = get(board.maybe_near, (site - mover) & (DIFFERENCES - 1))
+    if rarely(maybe != 0) and _are_neighbours(board, site, mover):
         count -= unit(board, kind)
     return count
 
 
 @inline
+def _like_and_total(board: Board, count: int, kind: int) -> tuple[int, int]:
+    type_a, type_b = halves(board, count)
+    return type_b if kind else type_a, max(type_a + type_b, board.least_total)
+
+
+@inline
 def share(board: Board, count: int, kind: int) -> tuple[int, int]:
     """The like share that an agent of this kind has with this count, as a fraction."""
-    type_a, type_b = halves(board, count)
-    total = max(type_a + type_b, board.least_total)
-    alone = int(total == 0)
-    return (type_b if kind else type_a) + alone, total + alone
+    like, total = _like_and_total(board, count, kind)
+    return (like, total) if total else (1, 1)
 
 
 @inline
 def satisfies(board: Board, count: int, cell: int) -> bool:
     """like / total ≥ p / q, cross-multiplied so that ties are exact."""
-    like, total = share(board, count, cell & 1)
+    like, total = _like_and_total(board, count, cell & 1)
     lower, denominator = halves(board, cell)
     return like * denominator >= total * (lower >> 2)
+
+
+@inline
+def is_narrow(board: Board) -> bool:
+    """Are counts so small that what follows from one can be looked up? The compiler knows."""
+    return half_bits(board.counts) == 8
+
+
+def new_table(board: Board, point: Point, dtype: type) -> np.ndarray:
+    """Room for a value at 2 · count + kind, on a narrow board."""
+    return np.zeros(2 * (point.neighbours << 8) + 2 if board.counts.itemsize == 2 else 0, dtype)
+
+
+@inline
+def next_entry(table: np.ndarray, entry: int) -> int:
+    """The next index of such a table whose count can occur."""
+    type_b, type_a = divmod((entry + 1) >> 1, 256)
+    return entry + 1 if type_a + type_b <= table.size >> 9 else (type_b + 1) << 9
 
 
 @inline

@@ -11,7 +11,7 @@ from schelling_fss.model.kernel.lanes import full_like, is_raised, load, store
 from schelling_fss.model.kernel.streams import Stream, draw_batch
 from schelling_fss.model.point import Point
 from schelling_fss.model.turns.board import RUN, Board, encode, end, site_at, unit
-from schelling_fss.model.turns.scalars import get, put
+from schelling_fss.model.turns.primitives import get, put
 
 QUANTILES = 2**32 - 1  # each agent draws one of these, and its threshold follows from it
 

@@ -8,9 +8,10 @@ from schelling_fss.model.kernel.compiler import inline, kernel
 from schelling_fss.model.kernel.lanes import store
 from schelling_fss.model.kernel.streams import LOW, WAYS, next_words, resume, suspend
 from schelling_fss.model.kernel.world import aligned
-from schelling_fss.model.turns.scalars import get, put
+from schelling_fss.model.turns.primitives import get, put, rarely
 
-SUPPLY = 512
+SUPPLY = 3 * 16 * WAYS
+Throw = tuple[int, int, int]
 
 
 class Dice(NamedTuple):
@@ -34,20 +35,26 @@ def _refill(state: np.ndarray, words: np.ndarray) -> None:
 
 
 @inline
-def roll(dice: Dice) -> int:
-    """A uniform number below 2³²."""
-    left = get(dice.left, 0)
-    if not left:
+def throw(dice: Dice) -> Throw:
+    """Three uniform numbers below 2³²: enough for most turns."""
+    left = get(dice.left, 0) - 3
+    if rarely(left < 0):
         _refill(dice.state, dice.words)
-        left = SUPPLY
-    put(dice.left, 0, left - 1)
-    return get(dice.words, left - 1)
+        left = SUPPLY - 3
+    put(dice.left, 0, left)
+    return get(dice.words, left), get(dice.words, left + 1), get(dice.words, left + 2)
+
+
+@inline
+def scaled(dice: Dice, luck: int, bound: int) -> int:
+    """Make a thrown number uniform below a bound of at most 2³¹, by Lemire's method."""
+    product = luck * bound
+    while rarely(product & LOW < bound) and product & LOW < (LOW + 1) % bound:
+        product = throw(dice)[0] * bound
+    return product >> 32
 
 
 @inline
 def below(dice: Dice, bound: int) -> int:
-    """A uniform number below a bound of at most 2³¹, by Lemire's method."""
-    while True:
-        product = roll(dice) * bound
-        if product & LOW >= bound or product & LOW >= (LOW + 1) % bound:
-            return product >> 32
+    """A uniform number below the bound."""
+    return scaled(dice, throw(dice)[0], bound)

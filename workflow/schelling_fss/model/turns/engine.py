@@ -51,7 +51,7 @@ class TurnEngine:
         self.watch = Watch(
             agents=point.update == "sequential" and point.movers == "unsatisfied",
             vacancies=searches,
-            reported=aligned(2 * point.neighbours, np.uint32),
+            tiles=np.zeros(8 * self.board.tiling.size + 2, np.int64),
         )
 
     def run(self, trials: range, history: bool = False, moves_only: bool = False) -> Runs:

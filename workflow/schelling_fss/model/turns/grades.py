@@ -11,8 +11,17 @@ import numpy as np
 
 from schelling_fss.model.kernel.compiler import inline
 from schelling_fss.model.point import Point
-from schelling_fss.model.turns.board import VACANT, Board, count_without, halves, satisfies, share
-from schelling_fss.model.turns.scalars import get
+from schelling_fss.model.turns.board import (
+    Board,
+    count_without,
+    halves,
+    is_narrow,
+    new_table,
+    next_entry,
+    satisfies,
+    share,
+)
+from schelling_fss.model.turns.primitives import get, put
 
 FINEST = 2**16 - 2  # k² steps tell all shares apart, so this does for k up to 255
 
@@ -23,21 +32,37 @@ class Scale(NamedTuple):
 
     steps: int
     shared: int  # a type-A cell with that one threshold
+    table: np.ndarray  # the grades of vacancies, by count and kind
 
 
-def new_scale(point: Point, cells: np.ndarray) -> Scale:
+def new_scale(point: Point, board: Board, cells: np.ndarray) -> Scale:
     """The scale for a population with these cells."""
-    return Scale(min(point.neighbours**2, FINEST) if len(cells) > 1 else 0, int(cells[0]))
+    steps = min(point.neighbours**2, FINEST) if len(cells) > 1 else 0
+    return Scale(steps, int(cells[0]), new_table(board, point, np.uint16))
+
+
+@inline
+def _grade_of(scale: Scale, board: Board, count: int, kind: int) -> int:
+    if not scale.steps:
+        return int(satisfies(board, count, scale.shared + kind))
+    like, total = share(board, count, kind)
+    return 1 + like * scale.steps // total
+
+
+@inline
+def tabulate(scale: Scale, board: Board) -> None:
+    entry = 0
+    while entry < scale.table.size:
+        put(scale.table, entry, _grade_of(scale, board, entry >> 1, entry & 1))
+        entry = next_entry(scale.table, entry)
 
 
 @inline
 def grade(scale: Scale, board: Board, site: int, kind: int) -> int:
-    if get(board.cells, site) != VACANT:
-        return 0
-    if not scale.steps:
-        return int(satisfies(board, get(board.counts, site), scale.shared + kind))
-    like, total = share(board, get(board.counts, site), kind)
-    return 1 + like * scale.steps // total
+    """The grade of a vacancy."""
+    if is_narrow(board):
+        return get(scale.table, 2 * get(board.counts, site) + kind)
+    return _grade_of(scale, board, get(board.counts, site), kind)
 
 
 @inline

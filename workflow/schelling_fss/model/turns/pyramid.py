@@ -23,9 +23,9 @@ from schelling_fss.model.kernel.lanes import (
 from schelling_fss.model.kernel.world import aligned
 from schelling_fss.model.point import Point
 from schelling_fss.model.turns.board import NOWHERE, Board, coordinates, site_at
-from schelling_fss.model.turns.dice import Dice, below
-from schelling_fss.model.turns.grades import Scale, demand, grade, new_scale, suits
-from schelling_fss.model.turns.scalars import at_least, at_most, get, put, smallest
+from schelling_fss.model.turns.dice import Dice, Throw, below
+from schelling_fss.model.turns.grades import Scale, demand, grade, new_scale, suits, tabulate
+from schelling_fss.model.turns.primitives import at_least, at_most, get, put, smallest
 
 BLOCK = 64
 FAR = 2**16 - 1
@@ -45,7 +45,7 @@ def new_finder(point: Point, vacancies: np.ndarray, board: Board, cells: np.ndar
         widths.append(-(-widths[-1] // 8))
     ends = np.cumsum([0] + [2 * BLOCK * width**2 for width in widths])
     return Pyramid(
-        scale=new_scale(point, cells),
+        scale=new_scale(point, board, cells),
         starts=ends[:-1],
         widths=np.array(widths),
         entries=aligned(ends[-1], np.uint16),
@@ -54,7 +54,8 @@ def new_finder(point: Point, vacancies: np.ndarray, board: Board, cells: np.ndar
 
 
 @inline
-def clear(pyramid: Pyramid) -> None:
+def clear(pyramid: Pyramid, board: Board) -> None:
+    tabulate(pyramid.scale, board)
     for i in range(pyramid.entries.size):
         put(pyramid.entries, i, 0)
 
@@ -67,16 +68,17 @@ def _entry(pyramid: Pyramid, level: int, row: int, column: int, kind: int) -> in
 
 
 @inline
-def notice(pyramid: Pyramid, board: Board, site: int, kind: int) -> None:
-    """Note a site's grade for this kind, and raise the bounds above it."""
-    value = grade(pyramid.scale, board, site, kind)
+def notice(pyramid: Pyramid, board: Board, site: int) -> None:
+    """Note the grades of a vacancy, and raise the bounds above it."""
     row, column = coordinates(board, site)
-    put(pyramid.entries, _entry(pyramid, 0, row, column, kind), value)
-    for level in range(1, pyramid.widths.size):
-        entry = _entry(pyramid, level, row >> 3 * level, column >> 3 * level, kind)
-        if get(pyramid.entries, entry) >= value:
-            break
-        put(pyramid.entries, entry, value)
+    for kind in range(2):
+        value = grade(pyramid.scale, board, site, kind)
+        put(pyramid.entries, _entry(pyramid, 0, row, column, kind), value)
+        for level in range(1, pyramid.widths.size):
+            entry = _entry(pyramid, level, row >> 3 * level, column >> 3 * level, kind)
+            if get(pyramid.entries, entry) >= value:
+                break
+            put(pyramid.entries, entry, value)
 
 
 @inline
@@ -92,7 +94,7 @@ def _gaps(board: Board, position: int, spans: Vector, level: int) -> Vector:
 
 
 @inline
-def choose(pyramid: Pyramid, board: Board, dice: Dice, source: int) -> int:
+def choose(pyramid: Pyramid, board: Board, dice: Dice, luck: Throw, source: int) -> int:
     """Visit the entries that meet the mover's demand, nearest first, until the rest are too far."""
     cell = get(board.cells, source)
     kind, wanted = cell & 1, demand(pyramid.scale, board, cell)
@@ -126,4 +128,8 @@ def choose(pyramid: Pyramid, board: Board, dice: Dice, source: int) -> int:
             best = distance
             if not below(dice, ties):
                 chosen = site_at(board, inner_row, inner_column)
+    if chosen != NOWHERE:
+        row, column = coordinates(board, chosen)
+        for kind in range(2):
+            put(pyramid.entries, _entry(pyramid, 0, row, column, kind), 0)
     return chosen

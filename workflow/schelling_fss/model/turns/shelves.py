@@ -2,6 +2,7 @@
 
 Shelves are numbered from the best grade down, so an agent's candidates are on the first few. A
 Fenwick tree of the shelves' lengths counts them and finds the n-th, however rare they are.
+Shelves hold *slots* of the list of vacancies, so a move between like sites disturbs none of them.
 """
 
 from typing import NamedTuple
@@ -11,31 +12,35 @@ import numpy as np
 from schelling_fss.model.kernel.compiler import inline, kernel
 from schelling_fss.model.point import Point
 from schelling_fss.model.turns.board import NOWHERE, Board
-from schelling_fss.model.turns.dice import Dice, below
-from schelling_fss.model.turns.grades import Scale, demand, grade, new_scale, suits
-from schelling_fss.model.turns.scalars import get, put
+from schelling_fss.model.turns.dice import Dice, Throw, below, scaled, throw
+from schelling_fss.model.turns.grades import Scale, demand, grade, new_scale, suits, tabulate
+from schelling_fss.model.turns.primitives import get, put, rarely
 
 # A shelf's entry in `Shelves.table`. Its number is 1 for the best grade; 0 means no shelf.
 START, LENGTH, ROOM, SUBTOTAL = range(4)
-# A site's entry in `Shelves.places`, for one kind.
+# A slot's entry in `Shelves.places`, for one kind.
 SHELF, POSITION = range(2)
 USED, LIMIT = range(2)
 
 
 class Shelves(NamedTuple):
     scale: Scale
+    vacancies: np.ndarray  # the site in each slot
+    slots: np.ndarray  # the slot of each empty site
     table: np.ndarray
     places: np.ndarray
-    store: np.ndarray  # the shelves' sites; one half is in use, and the other is for repacking
+    store: np.ndarray  # the shelves' slots; one half is in use, and the other is for repacking
     extent: np.ndarray  # the first free index of `store`, and the end of the half in use
 
 
 def new_finder(point: Point, vacancies: np.ndarray, board: Board, cells: np.ndarray) -> Shelves:
-    scale = new_scale(point, cells)
+    scale = new_scale(point, board, cells)
     return Shelves(
         scale=scale,
+        vacancies=vacancies,
+        slots=np.zeros(board.cells.size, np.uint32),
         table=np.zeros(8 * (scale.steps + 2), np.int64),
-        places=np.zeros(4 * board.cells.size, np.uint32),
+        places=np.zeros(4 * vacancies.size, np.uint32),
         # Packed tightly, all shelves take 2V. One that then doubles takes at most 2V more.
         store=np.zeros(2 * (6 * vacancies.size + scale.steps + 16), np.uint32),
         extent=np.zeros(2, np.int64),
@@ -43,11 +48,14 @@ def new_finder(point: Point, vacancies: np.ndarray, board: Board, cells: np.ndar
 
 
 @inline
-def clear(shelves: Shelves) -> None:
+def clear(shelves: Shelves, board: Board) -> None:
+    tabulate(shelves.scale, board)
     for i in range(shelves.table.size):
         put(shelves.table, i, 0)
     for i in range(shelves.places.size):
         put(shelves.places, i, 0)
+    for slot in range(shelves.vacancies.size):
+        put(shelves.slots, get(shelves.vacancies, slot), slot)
     put(shelves.extent, USED, 0)
     put(shelves.extent, LIMIT, shelves.store.size // 2)
 
@@ -58,8 +66,8 @@ def _entry(shelf: int, kind: int) -> int:
 
 
 @inline
-def _place(site: int, kind: int) -> int:
-    return 4 * site + 2 * kind
+def _place(slot: int, kind: int) -> int:
+    return 4 * slot + 2 * kind
 
 
 @inline
@@ -97,25 +105,25 @@ def _lengthen(shelves: Shelves, shelf: int, kind: int, change: int) -> None:
 
 
 @inline
-def _take_off(shelves: Shelves, site: int, kind: int, shelf: int) -> None:
-    """The shelf's last site fills the gap."""
+def _take_off(shelves: Shelves, slot: int, kind: int, shelf: int) -> None:
+    """The shelf's last slot fills the gap."""
     _lengthen(shelves, shelf, kind, -1)
     entry = _entry(shelf, kind)
     start = get(shelves.table, entry + START)
     last = get(shelves.store, start + get(shelves.table, entry + LENGTH))
-    position = get(shelves.places, _place(site, kind) + POSITION)
+    position = get(shelves.places, _place(slot, kind) + POSITION)
     put(shelves.store, start + position, last)
     put(shelves.places, _place(last, kind) + POSITION, position)
 
 
 @inline
-def _put_on(shelves: Shelves, site: int, kind: int, shelf: int) -> None:
+def _put_on(shelves: Shelves, slot: int, kind: int, shelf: int) -> None:
     entry = _entry(shelf, kind)
     position = get(shelves.table, entry + LENGTH)
-    if position == get(shelves.table, entry + ROOM):
+    if rarely(position == get(shelves.table, entry + ROOM)):
         _enlarge(shelves.table, shelves.store, shelves.extent, entry)
-    put(shelves.store, get(shelves.table, entry + START) + position, site)
-    put(shelves.places, _place(site, kind) + POSITION, position)
+    put(shelves.store, get(shelves.table, entry + START) + position, slot)
+    put(shelves.places, _place(slot, kind) + POSITION, position)
     _lengthen(shelves, shelf, kind, 1)
 
 
@@ -125,16 +133,18 @@ def _shelf_of(shelves: Shelves, level: int) -> int:
 
 
 @inline
-def notice(shelves: Shelves, board: Board, site: int, kind: int) -> None:
-    """Put a site on the shelf where it belongs for this kind, if any."""
-    old = get(shelves.places, _place(site, kind) + SHELF)
-    new = _shelf_of(shelves, grade(shelves.scale, board, site, kind))
-    if new != old:
-        put(shelves.places, _place(site, kind) + SHELF, new)
-        if old:
-            _take_off(shelves, site, kind, old)
-        if new:
-            _put_on(shelves, site, kind, new)
+def notice(shelves: Shelves, board: Board, site: int) -> None:
+    """Put a vacancy on the shelves where it belongs."""
+    slot = get(shelves.slots, site)
+    for kind in range(2):
+        old = get(shelves.places, _place(slot, kind) + SHELF)
+        new = _shelf_of(shelves, grade(shelves.scale, board, site, kind))
+        if rarely(new != old):
+            put(shelves.places, _place(slot, kind) + SHELF, new)
+            if old:
+                _take_off(shelves, slot, kind, old)
+            if new:
+                _put_on(shelves, slot, kind, new)
 
 
 @inline
@@ -148,7 +158,7 @@ def _count_up_to(shelves: Shelves, shelf: int, kind: int) -> int:
 
 @inline
 def _nth(shelves: Shelves, n: int, last: int, kind: int) -> int:
-    """The n-th site of the shelves up to `last`, counting from 0."""
+    """The n-th slot on the shelves up to `last`, counting from 0."""
     passed, stride = 0, 1
     while 2 * stride < last:
         stride *= 2
@@ -163,19 +173,32 @@ def _nth(shelves: Shelves, n: int, last: int, kind: int) -> int:
 
 
 @inline
-def choose(shelves: Shelves, board: Board, dice: Dice, source: int) -> int:
+def _search(shelves: Shelves, board: Board, dice: Dice, luck: int, source: int) -> int:
     """Draw candidates until one suits. After as many draws as there are candidates, try each."""
     cell = get(board.cells, source)
     last = _shelf_of(shelves, demand(shelves.scale, board, cell))
     candidates = _count_up_to(shelves, last, cell & 1)
     chosen, suitable = NOWHERE, 0
     for attempt in range(-candidates, candidates):
-        n = below(dice, candidates) if attempt < 0 else attempt
-        site = _nth(shelves, n, last, cell & 1)
-        if suits(board, site, source, cell):
-            if attempt < 0:
-                return site
+        n = scaled(dice, luck, candidates) if attempt < 0 else attempt
+        slot = _nth(shelves, n, last, cell & 1)
+        if not rarely(not suits(board, get(shelves.vacancies, slot), source, cell)):
+            if not rarely(attempt >= 0):
+                return slot
             suitable += 1
             if not below(dice, suitable):
-                chosen = site
+                chosen = slot
+        luck = throw(dice)[0]
     return chosen
+
+
+@inline
+def choose(shelves: Shelves, board: Board, dice: Dice, luck: Throw, source: int) -> int:
+    """Where the agent at `source` goes. Its old site takes over the slot of that vacancy."""
+    slot = _search(shelves, board, dice, luck[1], source)
+    if slot == NOWHERE:
+        return NOWHERE
+    target = get(shelves.vacancies, slot)
+    put(shelves.vacancies, slot, source)
+    put(shelves.slots, source, slot)
+    return target

@@ -22,7 +22,7 @@ from schelling_fss.model.turns.board import (
     site_at,
     unsatisfied,
 )
-from schelling_fss.model.turns.scalars import at_least, put
+from schelling_fss.model.turns.primitives import at_least, put
 
 
 @inline

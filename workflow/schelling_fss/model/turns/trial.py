@@ -13,9 +13,9 @@ from schelling_fss.model.kernel.trial import RUNNING, has_plateaued, stop_reason
 from schelling_fss.model.point import STOPS
 from schelling_fss.model.turns.board import CALLED, NOWHERE, VACANT, Board, satisfies
 from schelling_fss.model.turns.dealing import Deck, count_neighbours, deal
-from schelling_fss.model.turns.dice import Dice, below
-from schelling_fss.model.turns.moving import Watch, move
-from schelling_fss.model.turns.scalars import get, put
+from schelling_fss.model.turns.dice import Dice, below, scaled, throw
+from schelling_fss.model.turns.moving import Watch, move, reported_site
+from schelling_fss.model.turns.primitives import get, put
 from schelling_fss.model.turns.sweeps import (
     call_movers,
     photograph,
@@ -71,10 +71,11 @@ def compile_for(clear: Any, notice: Any, choose: Any, searches: bool) -> Any:
         unsatisfied. Its place in the random order is drawn then: each gap between the turns of
         those already called is equally likely, and if that gap is past, it has had its turn.
         """
-        watch = Watch(watch.agents, searches, watch.reported)
+        watch = Watch(watch.agents, searches, watch.tiles)
         moves = done = 0
         while waiting and not is_raised(halt):
-            pick = below(dice, waiting)
+            luck = throw(dice)
+            pick = scaled(dice, luck[0], waiting)
             source = get(queue, pick)
             waiting -= 1
             done += 1
@@ -84,32 +85,27 @@ def compile_for(clear: Any, notice: Any, choose: Any, searches: bool) -> Any:
                 board, get(board.counts, source), get(board.cells, source)
             ):
                 continue
-            target = choose(finder, board, dice, source)
+            target = choose(finder, board, dice, luck, source)
             if target == NOWHERE:
                 continue
             moves += 1
             if rehearsal:
                 break
             put(queue, waiting, target)
-            kind = get(board.cells, source) & 1
-            reports = move(board, watch, source, target)
-            if searches:
-                notice(finder, board, target, kind)
-                notice(finder, board, target, 1 - kind)
-                notice(finder, board, source, kind)
-                notice(finder, board, source, 1 - kind)
-            for i in range(reports):
-                site = get(watch.reported, i)
-                cell = get(board.cells, site)
-                if searches and cell == VACANT:
-                    notice(finder, board, site, kind)
-                    notice(finder, board, site, 1 - kind)
-                elif not cell & CALLED:
-                    put(board.cells, site, cell | CALLED)
-                    to_come = int(below(dice, done + waiting + 1) >= done)
-                    put(queue, waiting, site)
-                    waiting += to_come
-                    done += 1 - to_come
+            for tile in range(0, move(board, watch, source, target), 2):
+                flags = get(watch.tiles, tile + 1)
+                while flags:
+                    site = reported_site(board, get(watch.tiles, tile), flags)
+                    flags &= flags - 1
+                    cell = get(board.cells, site)
+                    if searches and cell == VACANT:
+                        notice(finder, board, site)
+                    elif not cell & CALLED:
+                        put(board.cells, site, cell | CALLED)
+                        to_come = int(below(dice, done + waiting + 1) >= done)
+                        put(queue, waiting, site)
+                        waiting += to_come
+                        done += 1 - to_come
         return moves
 
     def run_trials(
@@ -134,11 +130,11 @@ def compile_for(clear: Any, notice: Any, choose: Any, searches: bool) -> Any:
             put(dice.left, 0, 0)
             deal(board, deck, stream, scratch.vacancies, scratch.units, halt)
             count_neighbours(board, scratch.units, halt)
-            clear(finder)
-            for i in range(2 * empty):
+            clear(finder, board)
+            for i in range(empty):
                 if is_raised(halt):
                     return
-                notice(finder, board, get(scratch.vacancies, i >> 1), i & 1)
+                notice(finder, board, get(scratch.vacancies, i))
             step = moves = moved = waiting = 0
             halvings, slot, value, kept = schedule.halvings, 0, 0.0, 0.0
             each_step = scratch.recent.size or (history.size and not schedule.moves_only)

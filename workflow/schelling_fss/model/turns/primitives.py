@@ -1,13 +1,12 @@
-"""Array access and small vector operations that this engine needs beyond `kernel.lanes`."""
+"""The few machine operations that this engine needs beyond `kernel.lanes`."""
 
 from typing import Any
 
+from llvmlite import ir
 from numba import types
-from numba.core import cgutils
 from numba.extending import intrinsic
 
-from schelling_fss.model.kernel.compiler import inline
-from schelling_fss.model.kernel.lanes import Vector, full_like, where
+from schelling_fss.model.kernel.lanes import call, instruction, spread
 
 
 def _pointer(context: Any, builder: Any, signature: Any, values: Any) -> Any:
@@ -37,26 +36,28 @@ def put(typing: Any, array: Any, index: Any, value: Any) -> Any:
     return types.void(array, index, value), lower
 
 
-@intrinsic
-def smallest(typing: Any, vector: Any) -> Any:
+@instruction(lambda condition: types.boolean)
+def rarely(builder: Any, condition: Any) -> Any:
+    """A bool, with a hint that the registers are better spent on its being false."""
+    return call(builder, "llvm.expect.i1", condition.type, condition, condition.type(0))
+
+
+@instruction(lambda vector: types.int64)
+def smallest(builder: Any, vector: Any) -> Any:
     """The least of the lanes."""
-
-    def lower(context: Any, builder: Any, signature: Any, values: Any) -> Any:
-        name = f"llvm.vector.reduce.umin.v{vector.count}i{vector.bits}"
-        kind = cgutils.ir.FunctionType(vector.llvm.element, [vector.llvm])
-        least = builder.call(cgutils.get_or_insert_function(builder.module, kind, name), values)
-        return builder.zext(least, cgutils.ir.IntType(64))
-
-    return types.int64(vector), lower
+    name = f"llvm.vector.reduce.umin.v{vector.type.count}{vector.type.element}"
+    return builder.zext(call(builder, name, vector.type.element, vector), ir.IntType(64))
 
 
-@inline
-def at_least(vector: Vector, bound: Vector | int) -> Vector:
+@instruction(lambda vector, bound: vector)
+def at_least(builder: Any, vector: Any, bound: Any) -> Any:
     """Lane by lane, the larger of the two."""
-    return where(vector < bound, full_like(vector, bound), vector)
+    bound = spread(builder, bound, vector.type)
+    return builder.select(builder.icmp_unsigned("<", vector, bound), bound, vector)
 
 
-@inline
-def at_most(vector: Vector, bound: Vector | int) -> Vector:
+@instruction(lambda vector, bound: vector)
+def at_most(builder: Any, vector: Any, bound: Any) -> Any:
     """Lane by lane, the smaller of the two."""
-    return where(vector < bound, vector, bound)
+    bound = spread(builder, bound, vector.type)
+    return builder.select(builder.icmp_unsigned("<", vector, bound), vector, bound)
