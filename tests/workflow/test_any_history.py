@@ -11,8 +11,8 @@ import pytest
 
 from schelling_fss.pipeline import store
 
-TARGETS = ("tables/tc.csv", "trials/fine.parquet")
-FINE = {"sizes": 12, "around": "main", "tolerances": [-0.01, 0.01], "trials": 5}
+TARGETS = ("tables/dissimilarity.csv", "trials/fine.parquet")
+FINE = {"sizes": 12, "around": "dissimilarity", "tolerances": [-0.01, 0.01], "trials": 5}
 CHOICES = {
     "seed": [1, 2],
     "shard_seconds": [30, 0.001],
@@ -30,9 +30,9 @@ class History:
         self.backups, self.story = [], []
 
     def build(self, results="results"):
-        main = {"sizes": 12, **self.settings}
-        top = {key: main.pop(key) for key in ("seed", "shard_seconds")}
-        self.project.configure(top | {"results": results}, main=main, fine=FINE)
+        first = {"sizes": 12, **self.settings}
+        top = {key: first.pop(key) for key in ("seed", "shard_seconds")}
+        self.project.configure(top | {"results": results}, dissimilarity=first, fine=FINE)
         self.project.run(*(f"{results}/{target}" for target in TARGETS))
 
     def back_up(self):
@@ -81,7 +81,7 @@ class History:
 def contents(results):
     """The timing in a Parquet header is all that may differ."""
     table, header = store.read(results / "trials/fine.parquet")
-    return table, header | {"cpu_seconds": 0}, (results / "tables/tc.csv").read_bytes()
+    return table, header | {"cpu_seconds": 0}, (results / "tables/dissimilarity.csv").read_bytes()
 
 
 @pytest.mark.parametrize("seed", range(int(os.environ.get("HISTORIES", 1))))

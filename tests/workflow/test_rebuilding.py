@@ -6,13 +6,13 @@ import shutil
 import time
 from pathlib import Path
 
-MAIN = {"sizes": 12, "tolerances": [0.2, 0.3, 0.4], "trials": 6}
-TABLE, TRIALS = "results/tables/tc.csv", "results/trials/main.parquet"
+SMALL = {"sizes": 12, "tolerances": [0.2, 0.3, 0.4], "trials": 6}
+TABLE, TRIALS = "results/tables/dissimilarity.csv", "results/trials/dissimilarity.parquet"
 RELEASED = Path(__file__).parents[1] / "pipeline/format-1"
 
 
 def test_edits_rerun_what_they_affect(project):
-    project.configure(main=MAIN)
+    project.configure(dissimilarity=SMALL)
     project.run(TABLE)
 
     project.edit("pipeline/aggregating.py", "# a window cut", "# reworded: a window cut")
@@ -38,10 +38,10 @@ def test_edits_rerun_what_they_affect(project):
 
 def test_two_working_folders_share_one_results(project, tmp_path):
     def seed_after_a_run(folder, seed):
-        project.configure({"seed": seed, "results": str(project / "results")}, main=MAIN)
+        project.configure({"seed": seed, "results": str(project / "results")}, dissimilarity=SMALL)
         (tmp_path / folder).mkdir(exist_ok=True)
         project.run(str(project / TRIALS), "--directory", str(tmp_path / folder))
-        return project.trials("main").seed[0]
+        return project.trials("dissimilarity").seed[0]
 
     first, second = seed_after_a_run("a", 1), seed_after_a_run("b", 2)
     shards = project.shards()
@@ -96,13 +96,13 @@ def test_an_upgrade_simulates_nothing_and_pruning_keeps_what_is_used(project):
 def test_a_job_runs_as_it_was_planned_or_says_why_not(project):
     """The config and the code of a fit are edited just after the run has been planned."""
     project.detach()
-    project.configure(main=MAIN)
+    project.configure(dissimilarity=SMALL)
     snakefile = (project / "Snakefile").read_text()
     hook = "\n\nonstart:\n    shell({})\n"
     edit = "sed -i 's/GROWTH_MARGIN = 0.01/GROWTH_MARGIN = 0.02/' workflow/*/analysis/scaling.py"
     commands = json.dumps(f"echo 'seed: 9' > own.yaml; {edit}")
     (project / "Snakefile").write_text(snakefile + hook.format(commands))
     output = project.run(TABLE, fails=True)
-    assert len(project.trials("main")) == 18
+    assert len(project.trials("dissimilarity")) == 18
     assert "analysis/scaling.py was edited while the workflow ran" in output
-    assert not (project / "results/fits/scaling.json").exists()
+    assert not (project / "results/fits/dissimilarity.json").exists()

@@ -5,7 +5,8 @@ import sys
 from pathlib import Path
 
 from schelling_fss import __version__
-from schelling_fss.cli import analyse, seeds
+from schelling_fss.cli import analyse, pictures, seeds
+from schelling_fss.cli.benchmark import command as benchmark
 from schelling_fss.cli.workspace import lay_out
 from schelling_fss.errors import UserError
 
@@ -24,9 +25,8 @@ def _parser() -> argparse.ArgumentParser:
     )
     analyse.add_commands(commands)
     seeds.add_command(commands)
-    benchmark = commands.add_parser("benchmark", help="time the engine and print Markdown tables")
-    benchmark.add_argument("--quick", action="store_true", help="use small lattices")
-    benchmark.set_defaults(run=_benchmark)
+    pictures.add_commands(commands)
+    benchmark.add_commands(commands)
     return parser
 
 
@@ -37,13 +37,6 @@ def _init(arguments: argparse.Namespace) -> None:
     except OSError as error:
         raise UserError(f"Could not write {error.filename}: {error.strerror}.") from None
     print("In that folder, `schelling-fss run` builds the paper.")
-
-
-def _benchmark(arguments: argparse.Namespace) -> None:
-    from schelling_fss.cli.benchmark.suite import sections
-
-    for section in sections(arguments.quick):
-        print(section, flush=True)
 
 
 def main() -> None:
