@@ -108,7 +108,7 @@ def describe(settings: Mapping[str, object], size: int) -> str:
 def _lattices(settings: dict[str, Any], steps: list[int]) -> Iterator[np.ndarray]:
     """A lower step cap gives the start of the same trajectory, under any rules."""
     for step in steps:
-        shorter = settings | {"max_steps": step, "measures": (), "progress": False}
+        shorter: dict[str, Any] = settings | {"max_steps": step, "measures": (), "progress": False}
         with warnings.catch_warnings(action="ignore"):  # the whole trial has given them
             lattice = simulate(**shorter, trials=1, lattices=True).lattice[0]
         yield lattice

@@ -81,12 +81,13 @@ def whole_pixels(size: int, least: int, most: int) -> int:
 def lattice_axes(width: float, pixels: int) -> Axes:
     """Axes of exactly this many pixels, at the left of a figure this many inches wide."""
     dpi = pixels / SIDE
-    figure = Picture(figsize=(width, SIDE + 0.9), dpi=dpi, layout="none", facecolor="white")
+    figure = Picture(figsize=(width, SIDE + 0.9), dpi=dpi, facecolor="white")
+    figure.set_layout_engine("none")
     across, up = figure.bbox.size
     left, bottom = round(0.25 * dpi), round(0.5 * dpi)
     axes = figure.add_axes((left / across, bottom / up, pixels / across, pixels / up))
-    place = {"loc": "upper left", "bbox_to_anchor": (0, 0), "borderpad": 0, "handlelength": 0.8}
-    axes.legend(handles=key(), ncols=3, frameon=False, fontsize=9, borderaxespad=0.9, **place)
+    place = {"bbox_to_anchor": (0, 0), "borderaxespad": 0.9, "borderpad": 0, "handlelength": 0.8}
+    axes.legend(handles=key(), loc="upper left", ncols=3, frameon=False, fontsize=9, **place)
     return axes
 
 

@@ -80,10 +80,11 @@ def mesa(point: Point) -> Timing:
     return Timing(nanoseconds, point.max_steps * point.size**2, 0)
 
 
-def pass_floor(size: int) -> float:
+def pass_floor(size: int, times: int = 20) -> float:
     """Nanoseconds a site to read a lattice of bytes and write another."""
     source, target = np.ones(size**2, np.uint8), np.empty(size**2, np.uint8)
-    return best(lambda: np.invert(source, out=target), 200)[0] / size**2
+    nanoseconds, _ = best(lambda: [np.invert(source, out=target) for _ in range(times)], 50)
+    return nanoseconds / (times * size**2)
 
 
 @numba.njit

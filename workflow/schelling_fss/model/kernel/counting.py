@@ -68,7 +68,7 @@ def wrap(index: int, size: int) -> int:
 def coordinates(site: int, size: int) -> tuple[int, int]:
     """The row and the column of a site."""
     row = int64(uint32(site) // uint32(size))
-    return row, site - row * size
+    return row, site - row * size  # type: ignore[return-value]
 
 
 @inline

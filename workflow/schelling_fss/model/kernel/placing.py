@@ -58,8 +58,8 @@ def _deal(cards: np.ndarray, count: int, agents: int, type_a: int) -> tuple[int,
         for i in range(uint64(first), uint64(min(first + HAND, count))):
             one_agent, one_a = int64(cards[i] < agents), int64(cards[i] < type_a)
             cards[i] = 2 * one_agent - one_a
-            agents -= one_agent
-            type_a -= one_a
+            agents -= one_agent  # type: ignore[assignment]
+            type_a -= one_a  # type: ignore[assignment]
     return agents, type_a
 
 
