@@ -57,7 +57,7 @@ class Panels:
         volume = peaks[0, 0] * (sizes / sizes[0]) ** dimension
         axes.plot(sizes, volume, label=f"a jump: $L^{{{dimension:g}}}$", **style.GUIDE)
         flat = np.full(len(sizes), peaks[0, 0])
-        axes.plot(sizes, flat, label="smooth: no growth", **style.GUIDE | {"linestyle": ":"})
+        axes.plot(sizes, flat, ":", color="0.45", linewidth=0.8, label="smooth: no growth")
         style.points(axes, sizes, dict(zip(("value", "low", "high"), peaks, strict=True)))
         style.log_y(axes, peaks[0])
         axes.yaxis.set_minor_formatter("")
@@ -80,8 +80,8 @@ class Panels:
         master = self.found["collapsed"]["master"]
         axes.plot(master["u"], master["f"], color="0.6", linewidth=0.8, zorder=0)
         for (size, points), look in style.ordered(self._scaled()):
-            bars = {"linestyle": "none", "elinewidth": 0.6, "capsize": 0, "markersize": 2.5}
-            axes.errorbar(points["u"], points["v"], points["error"], label=size, **bars, **look)
+            u, v, error = points["u"], points["v"], points["error"]
+            axes.errorbar(u, v, error, lw=0, elinewidth=0.6, capsize=0, ms=2.5, label=size, **look)
         axes.set(xlabel=_SCALED, ylabel=r"$y\,L^b$")
         axes.locator_params("x", nbins=5)
         _legend(axes)

@@ -34,7 +34,7 @@ def fit(inputs: Inputs, name: str) -> Fit:
         rows, left_out = _defined(part)
         found = _diagnose(rows, names, PLANE) if len(rows) else None
         parameters = {key: part.first(key) for key in others}
-        family = {"parameters": parameters | rules} | _family(found)
+        family: Fit = {"parameters": parameters | rules} | _family(found)
         family["notes"] = left_out + cautions.about(rows)
         if found and not left_out:
             estimates, notes = paper_diagnostics(part, found, resampler)
