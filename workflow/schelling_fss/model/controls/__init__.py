@@ -1,0 +1,1 @@
+"""Systems whose transitions are known, for calibrating the diagnosis."""

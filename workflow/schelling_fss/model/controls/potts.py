@@ -1,0 +1,119 @@
+"""The q-state Potts model on a periodic lattice, by Swendsen–Wang updates.
+
+A state has the weight exp(K × like bonds + h × sites of colour 0). On the square lattice the
+transition lies at K = ln(1 + √q), and is continuous up to q = 4. The Ising model is q = 2, K = 2/T.
+"""
+
+import math
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from schelling_fss.model.controls.clusters import lattice_bonds, root
+from schelling_fss.model.kernel.compiler import entry_point
+
+_DRAWS_AT_ONCE = 2**17
+_WORD = 2**32
+
+
+class Chain(NamedTuple):
+    """An entry for each sweep."""
+
+    like_bonds: np.ndarray
+    order: np.ndarray  # (q × share − 1) / (q − 1) of the commonest colour; in a field, of colour 0
+
+
+def _sweeps(
+    bonds: np.ndarray,
+    colours: np.ndarray,
+    parents: np.ndarray,
+    members: np.ndarray,
+    bound: np.ndarray,
+    favoured: np.ndarray,
+    draws: np.ndarray,
+    binding: int,
+    like_bonds: np.ndarray,
+    census: np.ndarray,
+) -> None:
+    sites, others = colours.size, np.uint32(census.shape[1] - 1)
+    for sweep in range(like_bonds.size):
+        for site in range(sites):
+            parents[site] = site
+            members[site] = 0
+        count = 0
+        for bond in range(len(bonds)):  # listed without a branch, which would be unpredictable
+            alike = colours[bonds[bond, 0]] == colours[bonds[bond, 1]]
+            bound[count] = bond
+            count += alike & (draws[sweep, sites + bond] < binding)
+        for bond in bound[:count]:
+            first, second = root(parents, bonds[bond, 0]), root(parents, bonds[bond, 1])
+            parents[max(first, second)] = min(first, second)
+        for site in range(sites):  # a parent never lies after its child
+            parents[site] = parents[parents[site]]
+            members[parents[site]] += 1
+        for site in range(sites):  # every site draws a colour, and takes that of its root
+            draw, chance = draws[sweep, site], favoured[members[site]]
+            colours[site] = (1 + draw % others) * (draw >= chance)
+            colours[site] = colours[parents[site]]
+            census[sweep, colours[site]] += 1
+        like = 0
+        for bond in range(len(bonds)):
+            like += colours[bonds[bond, 0]] == colours[bonds[bond, 1]]
+        like_bonds[sweep] = like
+
+
+@dataclass(frozen=True)
+class Potts:
+    states: int
+    size: int
+    dimension: int = 2
+    field: float = 0.0
+
+    def chain(self, coupling: float, sweeps: int, hot: bool, rng: np.random.Generator) -> Chain:
+        """One Markov chain, from random colours if `hot`, or else from a single colour."""
+        q, sites = self.states, self.size**self.dimension
+        bonds = lattice_bonds(self.size, self.dimension)
+        colours = rng.integers(q if hot else 1, size=sites, dtype=np.uint8)
+        memory = [np.empty(length, np.uint32) for length in (sites, sites, len(bonds))]
+        # The chance that a cluster of n sites takes colour 0, in units of a draw.
+        favoured = _WORD / (1 + (q - 1) * np.exp(-self.field * np.arange(sites + 1)))
+        binding = round(-math.expm1(-coupling) * _WORD)
+        like_bonds, census = np.empty(sweeps, np.int32), np.zeros((sweeps, q), np.int32)
+        batch = max(1, _DRAWS_AT_ONCE // (sites + len(bonds)))
+        for start in range(0, sweeps, batch):
+            results = like_bonds[start : start + batch], census[start : start + batch]
+            draws = rng.integers(_WORD, size=(len(results[0]), sites + len(bonds)), dtype=np.uint32)
+            entry_point(_sweeps)(bonds, colours, *memory, favoured, draws, binding, *results)
+        share = (census[:, 0] if self.field else census.max(1)) / sites
+        return Chain(like_bonds, (q * share - 1) / (q - 1))
+
+
+class Ensemble:
+    """Chains at several couplings, merged by the multiple-histogram method.
+
+    It yields independent draws at any coupling that the chains surround.
+    """
+
+    def __init__(self, couplings: list[float], chains: list[Chain]) -> None:
+        like_bonds, order = (np.concatenate(column) for column in zip(*chains, strict=True))
+        self._order = order[np.argsort(like_bonds, kind="stable")]
+        self._levels, self._counts = np.unique(like_bonds, return_counts=True)
+        exponents = np.outer(couplings, self._levels)
+        lengths = np.log([len(chain.order) for chain in chains])[:, None]
+        # ln Z at each coupling starts from the integral of d ln Z / dK = ⟨like bonds⟩.
+        means = np.array([chain.like_bonds.mean() for chain in chains])
+        log_z = np.append(0, np.cumsum(np.diff(couplings) * (means[1:] + means[:-1]) / 2))
+        change = np.inf
+        while change > 1e-4:
+            sampled = np.logaddexp.reduce(lengths + exponents - log_z[:, None], axis=0)
+            self._log_states = np.log(self._counts) - sampled
+            renewed = np.logaddexp.reduce(self._log_states + exponents, axis=1)
+            change, log_z = np.ptp(renewed - log_z), renewed
+
+    def draw(self, coupling: float, trials: int, rng: np.random.Generator) -> Chain:
+        log_weights = self._log_states + coupling * self._levels
+        weights = np.exp(log_weights - log_weights.max())
+        level = rng.choice(len(weights), trials, p=weights / weights.sum())
+        state = np.cumsum(self._counts)[level] - 1 - rng.integers(self._counts[level])
+        return Chain(self._levels[level], self._order[state])
