@@ -32,7 +32,7 @@ class Sample:
 
     def average(self, values: np.ndarray) -> np.ndarray:
         """The mean at each grid point of a number for each row."""
-        return np.add.reduceat(values, self.starts) / self.counts
+        return np.add.reduceat(values, self.starts, dtype=float) / self.counts
 
     def folded(self, centre: float) -> "Sample":
         return replace(self, y=np.abs(self.y - centre))

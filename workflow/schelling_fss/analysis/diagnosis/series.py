@@ -4,11 +4,13 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from schelling_fss.analysis.diagnosis.profiles import Profile
 from schelling_fss.analysis.diagnosis.result import Distribution, SizeCurve
 from schelling_fss.analysis.diagnosis.rows import Sample
-from schelling_fss.analysis.resampling import Resampler, band, listed, ratio
+from schelling_fss.analysis.resampling import Resampler, band, bootstrap_rows, listed, ratio
 
 _NORMAL_95 = 1.96
+_MOST_BLOCKS = 500  # more trials than this are resampled in blocks; their order is random
 
 
 @dataclass(frozen=True)
@@ -32,6 +34,11 @@ class Series:
     def error(self) -> np.ndarray:
         """The standard error of the mean at each grid point."""
         return np.sqrt(self.variance[0] / self.trials)
+
+    @property
+    def profile(self) -> Profile:
+        mean = self.mean[0]
+        return Profile(self.size, self.x, mean, self.error, bootstrap_rows(self.mean) - mean)
 
     def binder_cumulant(self, baseline: float) -> np.ndarray:
         """U4 = 1 − ⟨m⁴⟩ / (3⟨m²⟩²) of m = y − baseline."""
@@ -59,8 +66,10 @@ def _moments(values: np.ndarray, resampler: Resampler) -> list[np.ndarray]:
     centre = np.median(values, axis=0)
     unit = np.abs(values - centre).max(0)
     z = (values - centre) / np.where(unit > 0, unit, 1)  # so that no scale or offset is lost
-    powers = np.stack([z, z * z, z * z * z, (z * z) ** 2], axis=1)
-    m1, m2, m3, m4 = resampler.means(powers).swapaxes(0, 1)
+    powers = np.stack([np.ones_like(z), z, z * z, z * z * z, (z * z) ** 2], axis=1)
+    firsts = np.linspace(0, len(z), min(len(z), _MOST_BLOCKS), endpoint=False).round().astype(int)
+    sums = resampler.means(np.add.reduceat(powers, firsts)).swapaxes(0, 1)
+    m1, m2, m3, m4 = sums[1:] / sums[0]
     second = m2 - m1**2
     third = m3 - 3 * m1 * m2 + 2 * m1**3
     fourth = m4 - 4 * m1 * m3 + 6 * m1**2 * m2 - 3 * m1**4
@@ -86,12 +95,12 @@ def curve_of_trials(series: Series, dimension: float, baseline: float) -> SizeCu
     }
 
 
-def curve_of_means(size: float, x: np.ndarray, y: np.ndarray, error: np.ndarray) -> SizeCurve:
-    low, high = y - _NORMAL_95 * error, y + _NORMAL_95 * error
+def curve_of_means(profile: Profile) -> SizeCurve:
+    y, margin = profile.y, _NORMAL_95 * profile.error
     return {
-        "size": plain_size(size),
-        "x": x.tolist(),
-        "mean": {"value": listed(y), "low": listed(low), "high": listed(high)},
+        "size": plain_size(profile.size),
+        "x": profile.x.tolist(),
+        "mean": {"value": listed(y), "low": listed(y - margin), "high": listed(y + margin)},
         "trials": None,
         "susceptibility": None,
         "binder_cumulant": None,
