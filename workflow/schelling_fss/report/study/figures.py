@@ -77,11 +77,12 @@ class Panels:
         axes.set_ylabel(style.SIZE)
 
     def collapse(self, axes: Axes) -> None:
-        master = self.found["collapsed"]["master"]
-        axes.plot(master["u"], master["f"], color="0.6", linewidth=0.8, zorder=0)
         for (size, points), look in style.ordered(self._scaled()):
             u, v, error = points["u"], points["v"], points["error"]
             axes.errorbar(u, v, error, lw=0, elinewidth=0.6, capsize=0, ms=2.5, label=size, **look)
+        axes.set_ylim(axes.get_ylim())  # the points set the scale, wherever the fit goes
+        master = self.found["collapsed"]["master"]
+        axes.plot(master["u"], master["f"], color="0.6", linewidth=0.8, zorder=0)
         axes.set(xlabel=_SCALED, ylabel=r"$y\,L^b$")
         axes.locator_params("x", nbins=5)
         _legend(axes)

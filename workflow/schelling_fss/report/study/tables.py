@@ -10,7 +10,7 @@ def estimates(family: Fit) -> Table:
     """The estimates that could be made, each with its method."""
     named = {
         "x_c": family["x_c"],
-        "1/ν": family["a"],
+        "a = 1/ν": family["a"],
         "b (β/ν of an order parameter)": family["b"],
         "γ/ν": family["diagnosis"]["gamma_over_nu"],
     }
