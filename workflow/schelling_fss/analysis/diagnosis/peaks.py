@@ -39,6 +39,13 @@ class Peak:
         return float(np.ptp(self.series.mean[0, ends]))
 
     @property
+    def minority(self) -> float:
+        """About how many trials of the peak lie in the rarer state of their grid point."""
+        skewness = self.series.skewness[0, self.points]
+        shares = (1 - np.abs(skewness) / np.sqrt(skewness**2 + 4)) / 2
+        return float(shares @ self.series.trials[self.points])
+
+    @property
     def resolves_slope(self) -> bool:
         """Whether the grid is fine enough for the width to be more than the grid step."""
         mean = self.series.mean[0]

@@ -54,6 +54,9 @@ class Profile:
                 return top
         return None
 
+    def times(self, factor: float) -> "Profile":
+        return Profile(self.size, self.x, factor * self.y, factor * self.error, factor * self.noise)
+
     def only(self, points: np.ndarray) -> "Profile":
         columns = (self.x, self.y, self.error, self.noise)
         return Profile(self.size, *(column[..., points] for column in columns))

@@ -35,6 +35,7 @@ class Sweep:
     peaks: list[Peak]
     trends: Trends
     terms: Terms
+    grid: np.ndarray  # of the largest size, with any other flank
     values: np.ndarray  # the distinct values of all trials, ascending
 
     @property
@@ -79,11 +80,17 @@ class Sweep:
         climbs = series.variance[0, self.largest.top] > 1.5 * np.median(series.variance[0])
         if not (edge and climbs and abs(steepest - (edge > 0)) < 0.3):
             return []
+        end = int(np.searchsorted(self.grid, series.x[-1 if edge > 0 else 0]))
+        if 0 < end < len(self.grid) - 1:
+            reason = f"{self.terms.order} fluctuates most where it turns, between few grid points"
+            low, high = self.grid[[end - 1, end + 1]]
+            return [Doubt(reason, words.finer_grid(self.terms, low, high, self.sizes))]
         reason = f"{self.terms.order} changes and fluctuates most at an end of the grid"
         return [Doubt(reason, words.wider_grid(self.terms, series.x[0], series.x[-1], edge))]
 
 
 def judge(series: list[Series], terms: Terms, values: np.ndarray) -> Judgement:
+    grid = series[-1].x
     series, notes = _one_flank(series, terms)
     largest = series[-1].profile
     direction = 1 if largest.y.argmax() > largest.y.argmin() else -1
@@ -93,7 +100,7 @@ def judge(series: list[Series], terms: Terms, values: np.ndarray) -> Judgement:
     # A small size whose peak lies beyond the grid would bias the trends.
     if len(inside) >= curves.FEWEST_SIZES and inside[-1] is seen[-1]:
         seen = inside
-    sweep = Sweep(peaks, Trends(seen or peaks, terms), terms, values)
+    sweep = Sweep(peaks, Trends(seen or peaks, terms), terms, grid, values)
     found = _judge_candidate(sweep)
     if found.doubts and all(_scatter_is_even(one) for one in series):
         by_means = means.judge([one.profile for one in series], terms)
@@ -146,6 +153,9 @@ def _as_jump(sweep: Sweep, found: Judgement) -> None:
         reason = f"some trials lie far from the others, but {terms.order} never moves over to them"
         advice = "Look for faulty or unsettled trials, or extend the grid to where they prevail."
         found.doubts.append(Doubt(reason, advice))
+    elif max(peak.minority for peak in trends.peaks[-2:]) < 3:
+        reason = "the second state shows in only one or two trials"
+        found.doubts.append(Doubt(reason, sweep.finer_grid(trends.peaks[-2:])))
     elif last.missed:
         found.doubts += sweep.missed()
     elif trends.shape != "discontinuous" and not dips:
@@ -194,6 +204,12 @@ def _as_smooth(sweep: Sweep, found: Judgement) -> None:
     found.candidate = "smooth"
     found.evidence["convergence"] = convergence.evidence(terms, CONVERGED)
     found.estimates["x_c"] = means.steepest_place(profile)
+    unordered = convergence.least >= CONVERGED and _is_mere_fluctuation(sweep)
+    if unordered:
+        found.notes.append(
+            f"{terms.order} does not order anywhere on this grid: it falls as "
+            f"L^−{terms.dimension / 2:g} throughout, as a mere fluctuation does."
+        )
     found.doubts += curves.leap(profile, terms) or sweep.missed()
     if found.doubts:
         return
@@ -210,16 +226,24 @@ def _as_smooth(sweep: Sweep, found: Judgement) -> None:
         found.doubts.append(Doubt(reason, advice))
     elif not trends.bounded:
         found.doubts.append(Doubt("it is unclear whether χ grows with size", sweep.more_trials))
-    found.doubts += convergence.doubts(terms, CONVERGED)
+    if not unordered:
+        found.doubts += convergence.doubts(terms, CONVERGED)
     if trends.share(trends.upper.steepening).low > 0.15:
         reason = "the curve keeps getting steeper"
         found.doubts.append(Doubt(reason, words.larger_sizes(largest.size)))
-    if len(largest.points) < FEWEST_POINTS or largest.edge:
+    if not unordered and (len(largest.points) < FEWEST_POINTS or largest.edge):
         found.doubts += convergence.vanishing(terms, sweep.extremes)
     if all(len(peak.points) < 2 for peak in trends.upper.peaks):
         reason = "the peak of χ rests on one grid point, and a higher one may lie beside it"
         found.doubts.append(Doubt(reason, sweep.finer_grid(trends.upper.peaks)))
     found.notes += _steps(convergence, largest.series, terms)
+
+
+def _is_mere_fluctuation(sweep: Sweep) -> bool:
+    """Whether the mean times L^(d/2) is the same curve at the largest sizes."""
+    power = sweep.terms.dimension / 2
+    scaled = [one.profile.times(one.size**power) for one in sweep.series]
+    return curves.converge(scaled).least < CONVERGED
 
 
 def _steps(convergence: curves.Convergence, largest: Series, terms: Terms) -> list[str]:
