@@ -18,6 +18,7 @@ from schelling_fss.model.kernel.compiler import inline
 from schelling_fss.model.kernel.lanes import Vector, half_bits, where
 from schelling_fss.model.kernel.world import aligned
 from schelling_fss.model.point import Point
+from schelling_fss.model.spectrum import neighbours
 from schelling_fss.model.turns.primitives import at_least, get, rarely
 
 VACANT, WALL, CALLED = 0, 1, 2
@@ -41,7 +42,6 @@ class Board(NamedTuple):
     counts: np.ndarray
     maybe_near: np.ndarray  # by the lower bits of the difference of two sites
     stencil: np.ndarray  # all ones at a window's neighbours: strip by strip, then row by row
-    tiling: np.ndarray  # for each 8 rows of a strip: their offset, and where they end in `stencil`
 
 
 def new_board(point: Point, word: np.dtype) -> Board:
@@ -68,7 +68,6 @@ def new_board(point: Point, word: np.dtype) -> Board:
         counts=aligned(size * stride + 2 * origin, word),
         maybe_near=_maybe_near(size, radius, stride),
         stencil=_stencil(radius, reach, word),
-        tiling=_tiling(radius, stride),
     )
 
 
@@ -90,19 +89,9 @@ def _stencil(radius: int, reach: int, word: np.dtype) -> np.ndarray:
     return strips.astype(word) * np.iinfo(word).max
 
 
-def _tiling(radius: int, stride: int) -> np.ndarray:
-    width = 2 * radius + 1
-    tiles = [
-        (row * stride + column, column * width + min(row + STRIP, width) * STRIP)
-        for column in range(0, width, STRIP)
-        for row in range(0, width, STRIP)
-    ]
-    return np.array(tiles).ravel()
-
-
-def encode(numerators: np.ndarray, denominators: np.ndarray, neighbours: int) -> np.ndarray:
+def encode(numerators: np.ndarray, denominators: np.ndarray, radius: int) -> np.ndarray:
     """Type-A cells with these thresholds, in the narrowest word that also holds the counts."""
-    largest = max(neighbours, denominators.max())
+    largest = max(neighbours(radius), denominators.max())
     bits = next(bits for bits in (16, 32, 64) if largest < 2 ** (bits // 2 - 2))
     return (numerators << 2 | denominators << bits // 2).astype(f"uint{bits}")
 
@@ -139,6 +128,12 @@ def end(board: Board) -> int:
 
 
 @inline
+def may_be_near(board: Board, site: int, other: int) -> bool:
+    """True for all neighbours, and for few other pairs."""
+    return get(board.maybe_near, (site - other) & (DIFFERENCES - 1)) != 0
+
+
+@inline
 def _are_neighbours(board: Board, site: int, other: int) -> bool:
     row, column = coordinates(board, site)
     other_row, other_column = coordinates(board, other)
@@ -151,8 +146,7 @@ def _are_neighbours(board: Board, site: int, other: int) -> bool:
 def count_without(board: Board, site: int, mover: int, kind: int) -> int:
     """The count at a site, once the agent at `mover` has been lifted off the lattice."""
     count = get(board.counts, site)
-    maybe = get(board.maybe_near, (site - mover) & (DIFFERENCES - 1))
-    if rarely(maybe != 0) and _are_neighbours(board, site, mover):
+    if rarely(may_be_near(board, site, mover)) and _are_neighbours(board, site, mover):
         count -= unit(board, kind)
     return count
 
@@ -180,7 +174,7 @@ def satisfies(board: Board, count: int, cell: int) -> bool:
 
 @inline
 def is_narrow(board: Board) -> bool:
-    """Are counts so small that what follows from one can be looked up? The compiler knows."""
+    """Is r ≤ 3, so that a window is one tile and counts can index a table? The compiler knows."""
     return half_bits(board.counts) == 8
 
 

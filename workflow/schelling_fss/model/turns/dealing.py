@@ -37,7 +37,7 @@ def new_deck(point: Point) -> Deck:
         shares = thresholds.share_up_to(point, numerators / denominators)
     edges = np.rint(np.append(0, shares) * QUANTILES).astype(np.uint32)
     possible = edges[1:] > edges[:-1]
-    cells = encode(numerators, denominators, point.neighbours)[possible]
+    cells = encode(numerators, denominators, point.radius)[possible]
     initial = np.frombuffer(point.initial or b"", np.uint8)
     return Deck(point.agents, point.type_a, cells, edges[:-1][possible], initial)
 

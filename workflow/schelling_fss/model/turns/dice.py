@@ -46,6 +46,13 @@ def throw(dice: Dice) -> Throw:
 
 
 @inline
+def peek(dice: Dice, ahead: int) -> Throw:
+    """What the throw after `ahead` others will be; any numbers if that is beyond the supply."""
+    left = max(0, get(dice.left, 0) - 3 * (ahead + 1))
+    return get(dice.words, left), get(dice.words, left + 1), get(dice.words, left + 2)
+
+
+@inline
 def scaled(dice: Dice, luck: int, bound: int) -> int:
     """Make a thrown number uniform below a bound of at most 2³¹, by Lemire's method."""
     product = luck * bound

@@ -47,11 +47,13 @@ class TurnEngine:
         module = FINDERS[point.destination]
         searches = module is not lottery
         self.finder = module.new_finder(point, self.scratch.vacancies, self.board, self.deck.cells)
-        self.compiled = compile_for(module.clear, module.notice, module.choose, searches)
+        self.compiled = compile_for(
+            module.clear, module.notice, module.foresee, module.choose, searches
+        )
         self.watch = Watch(
             agents=point.update == "sequential" and point.movers == "unsatisfied",
             vacancies=searches,
-            tiles=np.zeros(8 * self.board.tiling.size + 2, np.int64),
+            tiles=np.zeros(16 * (point.radius // 4 + 1) ** 2, np.int64),
         )
 
     def run(self, trials: range, history: bool = False, moves_only: bool = False) -> Runs:

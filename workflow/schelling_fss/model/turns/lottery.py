@@ -109,6 +109,12 @@ def _accepts(lottery: Lottery, luck: int, exponent: float) -> bool:
 
 
 @inline
+def foresee(lottery: Lottery, board: Board, luck: Throw, source: int) -> int:
+    """Where the agent at `source` will probably look."""
+    return get(lottery.vacancies, luck[1] * lottery.vacancies.size >> 32)
+
+
+@inline
 def choose(lottery: Lottery, board: Board, dice: Dice, luck: Throw, source: int) -> int:
     """Where the agent at `source` goes. The list then holds its old site instead."""
     slot = scaled(dice, luck[1], lottery.vacancies.size)

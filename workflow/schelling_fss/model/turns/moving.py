@@ -6,13 +6,14 @@ import numpy as np
 from numpy import uint64
 
 from schelling_fss.model.kernel.compiler import inline
-from schelling_fss.model.kernel.lanes import Vector, bitmask, load, lowest_one, store
+from schelling_fss.model.kernel.lanes import Vector, bitmask, load, lowest_one, prefetch, store
 from schelling_fss.model.turns.board import (
     CALLED,
     STRIP,
     VACANT,
     Board,
     coordinates,
+    is_narrow,
     unit,
     unsatisfied,
 )
@@ -23,7 +24,7 @@ class Watch(NamedTuple):
     """Which sites of the two windows a move reports. A site may be reported twice."""
 
     agents: bool  # those that are unsatisfied and have not been called
-    vacancies: bool  # those whose shares change, and the site that the mover leaves
+    vacancies: bool  # those whose shares change
     tiles: np.ndarray  # in pairs: the corner of a tile of 8 × 8 sites, and a bit for each report
 
 
@@ -35,36 +36,41 @@ def _changes_share(board: Board, others: Vector, kind: int) -> Vector:
 
 
 @inline
+def _patch_tile(
+    board: Board, watch: Watch, site: int, part: int, rows: int, kind: int, sign: int
+) -> uint64:
+    """Patch the rows from `site` down by the stencil from `part` on, and return the reports."""
+    change, flags, bit = sign * unit(board, kind), uint64(0), 0
+    while True:
+        inside, before = load(board.stencil, part + bit, STRIP), load(board.counts, site, STRIP)
+        counts = before + (inside & change)
+        store(board.counts, site, counts)
+        cells = load(board.cells, site, STRIP)
+        if watch.agents:
+            uncalled = (cells & CALLED) == 0
+            flags |= bitmask(unsatisfied(board, cells, counts) & uncalled) << uint64(bit)
+        if watch.vacancies:
+            changed = _changes_share(board, before if sign > 0 else counts, kind) & (inside != 0)
+            flags |= bitmask(changed & (cells == VACANT)) << uint64(bit)
+        site += board.stride
+        bit += STRIP
+        if bit == rows * STRIP:
+            return flags
+
+
+@inline
 def _patch_window(board: Board, watch: Watch, centre: int, kind: int, sign: int, used: int) -> int:
     """Add or remove an agent, tile by tile. `used` is the length of `watch.tiles` so far."""
-    change, origin = sign * unit(board, kind), centre - board.radius * (board.stride + 1)
-    part = tile = 0
-    while True:
-        site = corner = origin + get(board.tiling, tile)
-        last, flags, bit = get(board.tiling, tile + 1), uint64(0), uint64(0)
-        while True:
-            inside, before = load(board.stencil, part, STRIP), load(board.counts, site, STRIP)
-            counts = before + (inside & change)
-            store(board.counts, site, counts)
-            if watch.agents:
-                cells = load(board.cells, site, STRIP)
-                flags |= bitmask(unsatisfied(board, cells, counts) & ((cells & CALLED) == 0)) << bit
-            if watch.vacancies:
-                vacant = (load(board.cells, site, STRIP) == VACANT) & (inside != 0)
-                others = before if sign > 0 else counts
-                flags |= bitmask(vacant & _changes_share(board, others, kind)) << bit
-            site += board.stride
-            bit += uint64(STRIP)
-            part += STRIP
-            if part == last:
-                break
-        if watch.agents or watch.vacancies:
+    width, origin = 2 * board.radius + 1, centre - board.radius * (board.stride + 1)
+    tiled = 1 if is_narrow(board) else width  # the compiler then drops both loops
+    for column in range(0, tiled, STRIP):
+        for row in range(0, tiled, STRIP):
+            corner, part = origin + row * board.stride + column, column * width + row * STRIP
+            rows = width if is_narrow(board) else min(STRIP, width - row)
             put(watch.tiles, used, corner)
-            put(watch.tiles, used + 1, flags)
+            put(watch.tiles, used + 1, _patch_tile(board, watch, corner, part, rows, kind, sign))
             used += 2
-        tile += 2
-        if tile == board.tiling.size:
-            return used
+    return used
 
 
 @inline
@@ -78,30 +84,29 @@ def _to_image(board: Board, position: int) -> int:
 @inline
 def _patch_around(board: Board, watch: Watch, site: int, kind: int, sign: int, used: int) -> int:
     """What a window loses to the wall of a periodic lattice, the windows of its images add."""
-    down = across = 0
     if board.period == board.size:
         row, column = coordinates(board, site)
         down, across = _to_image(board, row) * board.stride, _to_image(board, column)
-    image_down, image_across = down, across
-    while True:
-        used = _patch_window(board, watch, site + image_down + image_across, kind, sign, used)
-        if not rarely(image_down | image_across != 0):
-            return used
-        if image_across:
-            image_across = 0
-        else:
-            image_down, image_across = 0, across
+        if rarely(down | across != 0):
+            shifts = down + across, down, across
+            for image in range(3 if down and across else 1):
+                used = _patch_window(board, watch, site + shifts[image], kind, sign, used)
+    return _patch_window(board, watch, site, kind, sign, used)
+
+
+@inline
+def fetch_around(board: Board, site: int) -> None:
+    """Ask the CPU for the memory that a move from or to this site touches first."""
+    for row in (site - board.stride, site, site + board.stride):
+        prefetch(board.cells, row)
+        prefetch(board.counts, row)
 
 
 @inline
 def move(board: Board, watch: Watch, source: int, target: int) -> int:
     """Move an agent, and return how much of `watch.tiles` then holds reports."""
-    cell, used = get(board.cells, source), 0
-    if watch.vacancies:
-        put(watch.tiles, 0, source)
-        put(watch.tiles, 1, 1)
-        used = 2
-    used = _patch_around(board, watch, source, cell & 1, -1, used)
+    cell = get(board.cells, source)
+    used = _patch_around(board, watch, source, cell & 1, -1, 0)
     used = _patch_around(board, watch, target, cell & 1, 1, used)
     # Last, since a vector that overlaps a fresh scalar store must wait for it.
     put(board.cells, source, VACANT)

@@ -94,6 +94,12 @@ def _gaps(board: Board, position: int, spans: Vector, level: int) -> Vector:
 
 
 @inline
+def foresee(pyramid: Pyramid, board: Board, luck: Throw, source: int) -> int:
+    """Where the agent at `source` will probably look."""
+    return source
+
+
+@inline
 def choose(pyramid: Pyramid, board: Board, dice: Dice, luck: Throw, source: int) -> int:
     """Visit the entries that meet the mover's demand, nearest first, until the rest are too far."""
     cell = get(board.cells, source)

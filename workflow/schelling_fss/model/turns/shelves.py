@@ -10,8 +10,9 @@ from typing import NamedTuple
 import numpy as np
 
 from schelling_fss.model.kernel.compiler import inline, kernel
+from schelling_fss.model.kernel.streams import LOW
 from schelling_fss.model.point import Point
-from schelling_fss.model.turns.board import NOWHERE, Board
+from schelling_fss.model.turns.board import NOWHERE, Board, may_be_near
 from schelling_fss.model.turns.dice import Dice, Throw, below, scaled, throw
 from schelling_fss.model.turns.grades import Scale, demand, grade, new_scale, suits, tabulate
 from schelling_fss.model.turns.primitives import get, put, rarely
@@ -182,8 +183,8 @@ def _search(shelves: Shelves, board: Board, dice: Dice, luck: int, source: int) 
     for attempt in range(-candidates, candidates):
         n = scaled(dice, luck, candidates) if attempt < 0 else attempt
         slot = _nth(shelves, n, last, cell & 1)
-        if not rarely(not suits(board, get(shelves.vacancies, slot), source, cell)):
-            if not rarely(attempt >= 0):
+        if suits(board, get(shelves.vacancies, slot), source, cell):
+            if attempt < 0:
                 return slot
             suitable += 1
             if not below(dice, suitable):
@@ -193,11 +194,35 @@ def _search(shelves: Shelves, board: Board, dice: Dice, luck: int, source: int) 
 
 
 @inline
+def foresee(shelves: Shelves, board: Board, luck: Throw, source: int) -> int:
+    """Where the agent at `source` will probably look, if all agents share one threshold."""
+    entry = _entry(1, get(board.cells, source) & 1)
+    position = luck[1] * get(shelves.table, entry + LENGTH) >> 32
+    return get(shelves.vacancies, get(shelves.store, get(shelves.table, entry + START) + position))
+
+
+@inline
+def _first_draw(shelves: Shelves, board: Board, luck: int, source: int) -> int:
+    """The slot that `_search` would give, in the usual case that it is plain; else NOWHERE.
+
+    With one threshold for all there is one shelf, and all on it suit a mover who is not near.
+    """
+    entry = _entry(1, get(board.cells, source) & 1)
+    length = get(shelves.table, entry + LENGTH)
+    if shelves.scale.steps or rarely(not length or luck * length & LOW < length):
+        return NOWHERE
+    slot = get(shelves.store, get(shelves.table, entry + START) + (luck * length >> 32))
+    return NOWHERE if rarely(may_be_near(board, get(shelves.vacancies, slot), source)) else slot
+
+
+@inline
 def choose(shelves: Shelves, board: Board, dice: Dice, luck: Throw, source: int) -> int:
     """Where the agent at `source` goes. Its old site takes over the slot of that vacancy."""
-    slot = _search(shelves, board, dice, luck[1], source)
-    if slot == NOWHERE:
-        return NOWHERE
+    slot = _first_draw(shelves, board, luck[1], source)
+    if rarely(slot == NOWHERE):
+        slot = _search(shelves, board, dice, luck[1], source)
+        if slot == NOWHERE:
+            return NOWHERE
     target = get(shelves.vacancies, slot)
     put(shelves.vacancies, slot, source)
     put(shelves.slots, source, slot)

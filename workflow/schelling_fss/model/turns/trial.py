@@ -5,17 +5,17 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from schelling_fss.model.kernel.compiler import entry_point, kernel
-from schelling_fss.model.kernel.lanes import is_raised
+from schelling_fss.model.kernel.compiler import entry_point, inline, kernel
+from schelling_fss.model.kernel.lanes import is_raised, prefetch
 from schelling_fss.model.kernel.observing import segregation
 from schelling_fss.model.kernel.streams import Stream, start_trial
 from schelling_fss.model.kernel.trial import RUNNING, has_plateaued, stop_reason
 from schelling_fss.model.point import STOPS
 from schelling_fss.model.turns.board import CALLED, NOWHERE, VACANT, Board, satisfies
 from schelling_fss.model.turns.dealing import Deck, count_neighbours, deal
-from schelling_fss.model.turns.dice import Dice, below, scaled, throw
-from schelling_fss.model.turns.moving import Watch, move, reported_site
-from schelling_fss.model.turns.primitives import get, put
+from schelling_fss.model.turns.dice import Dice, below, peek, scaled, throw
+from schelling_fss.model.turns.moving import Watch, fetch_around, move, reported_site
+from schelling_fss.model.turns.primitives import get, put, rarely
 from schelling_fss.model.turns.sweeps import (
     call_movers,
     photograph,
@@ -23,6 +23,7 @@ from schelling_fss.model.turns.sweeps import (
 )
 
 FROZEN = STOPS.index("frozen")
+LARGE = 300  # from this size on, a turn would wait for memory
 
 
 class Schedule(NamedTuple):
@@ -51,8 +52,17 @@ class Results(NamedTuple):
 
 
 @cache
-def compile_for(clear: Any, notice: Any, choose: Any, searches: bool) -> Any:
+def compile_for(clear: Any, notice: Any, foresee: Any, choose: Any, searches: bool) -> Any:
     """`run_trials` around one finder. One that `searches` may find no place for a mover."""
+
+    @inline
+    def fetch_ahead(board: Board, finder: Any, dice: Dice, queue: np.ndarray, waiting: int) -> None:
+        """Guess the next three turns, and fetch for each what the guess before has made known."""
+        prefetch(queue, peek(dice, 3)[0] * (waiting - 3) >> 32)
+        fetch_around(board, get(queue, peek(dice, 2)[0] * (waiting - 2) >> 32))
+        luck = peek(dice, 1)
+        source = get(queue, luck[0] * (waiting - 1) >> 32)
+        fetch_around(board, foresee(finder, board, luck, source))
 
     @kernel
     def take_turns(
@@ -74,6 +84,8 @@ def compile_for(clear: Any, notice: Any, choose: Any, searches: bool) -> Any:
         watch = Watch(watch.agents, searches, watch.tiles)
         moves = done = 0
         while waiting and not is_raised(halt):
+            if rarely(board.size >= LARGE) and waiting > 3:
+                fetch_ahead(board, finder, dice, queue, waiting)
             luck = throw(dice)
             pick = scaled(dice, luck[0], waiting)
             source = get(queue, pick)
@@ -92,7 +104,9 @@ def compile_for(clear: Any, notice: Any, choose: Any, searches: bool) -> Any:
             if rehearsal:
                 break
             put(queue, waiting, target)
-            for tile in range(0, move(board, watch, source, target), 2):
+            used = move(board, watch, source, target)
+            notice(finder, board, source)
+            for tile in range(0, used if searches or watch.agents else 0, 2):
                 flags = get(watch.tiles, tile + 1)
                 while flags:
                     site = reported_site(board, get(watch.tiles, tile), flags)
