@@ -4,6 +4,17 @@ from collections import deque
 
 import numpy as np
 
+from schelling_fss.model.threads import stop_if_halted
+
+
+def _neighbour_counts(present: np.ndarray, radius: int) -> np.ndarray:
+    """For each site of a periodic lattice, how many of its neighbours are flagged."""
+    sums = np.pad(present, (radius + 1, radius), "wrap")
+    for _ in range(2):
+        running = sums.cumsum(0, dtype=np.int32)
+        sums = (running[2 * radius + 1 :] - running[: len(present)]).T
+    return (sums - present).ravel()
+
 
 def cascade_size(
     lattice: np.ndarray, thresholds: np.ndarray, radius: int, rng: np.random.Generator
@@ -20,26 +31,31 @@ def cascade_size(
         return 0
     span = range(-radius, radius + 1)
     dy, dx = np.array([(y, x) for y in span for x in span if y or x]).T
+    counts = np.stack([_neighbour_counts(lattice == kind, radius) for kind in (1, 2)])
 
-    def around(sites: np.ndarray) -> np.ndarray:
-        y, x = np.divmod(sites[:, None], size)
+    def around(site: int) -> np.ndarray:
+        y, x = divmod(site, size)
         return (y + dy) % size * size + (x + dx) % size
 
     def unsatisfied(sites: np.ndarray) -> np.ndarray:
-        own, others = cells[sites], cells[around(sites)]
-        same, occupied = (others == own[:, None]).sum(1), (others != 0).sum(1)
+        own, (type_a, type_b) = cells[sites], counts[:, sites]
+        same, occupied = np.where(own == 1, type_a, type_b), type_a + type_b
         return (own != 0) & (occupied > 0) & (same / np.maximum(occupied, 1) < wanted[sites])
 
     queue, moves = deque([agents[rng.integers(agents.size)]]), 0
     while queue and moves < agents.size:
+        stop_if_halted()
         source = queue.popleft()
         if moves and not unsatisfied(np.array([source]))[0]:
             continue
         slot = rng.integers(vacancies.size)
         target, vacancies[slot] = vacancies[slot], source
-        touched = np.setdiff1d(around(np.array([source, target])), [source, target])
+        left, reached = around(source), around(target)
+        touched = np.setdiff1d([left, reached], [source, target])
         content = touched[~unsatisfied(touched)]
         cells[target], wanted[target], cells[source] = cells[source], wanted[source], 0
+        counts[cells[target] - 1, left] -= 1
+        counts[cells[target] - 1, reached] += 1
         queue.extend(content[unsatisfied(content)])
         moves += 1
     return moves

@@ -58,8 +58,8 @@ def modulation(lattices: np.ndarray) -> np.ndarray:
     The lattice is on the last two axes. Plain sums, unlike an FFT, round alike on every CPU.
     """
     size = lattices.shape[-1]
-    spins = (lattices & 1).astype(np.int8) - (lattices >> 1).astype(np.int8)
-    profiles = [spins.sum(axis, dtype=np.int16) for axis in (-1, -2)]
+    spins = (lattices == 1).astype(np.int16) - (lattices == 2)
+    profiles = [np.einsum(sums, spins) for sums in ("...ij->...i", "...ij->...j")]
     power = sum((profile * wave).sum(-1) ** 2 for profile in profiles for wave in _waves(size))
     return np.sqrt(power) / size**2
 

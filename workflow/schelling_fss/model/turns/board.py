@@ -25,7 +25,7 @@ VACANT, WALL, CALLED = 0, 1, 2
 NOWHERE = -1
 RUN = 32  # sites that one vector covers in a pass over the board
 STRIP = 8  # columns of a window that one vector covers
-DIFFERENCES = 2**14
+DIFFERENCES = 2**12
 RECIPROCAL_BITS = 47  # enough to divide any site by any stride exactly
 
 
@@ -66,14 +66,15 @@ def new_board(point: Point, word: np.dtype) -> Board:
         least_total=least_total,
         cells=cells,
         counts=aligned(size * stride + 2 * origin, word),
-        maybe_near=_maybe_near(size, radius, stride),
+        maybe_near=_maybe_near(point, stride),
         stencil=_stencil(radius, reach, word),
     )
 
 
-def _maybe_near(size: int, radius: int, stride: int) -> np.ndarray:
-    offsets = np.arange(1, radius + 1)
-    steps = np.concatenate([[0], offsets, -offsets, offsets - size, size - offsets])
+def _maybe_near(point: Point, stride: int) -> np.ndarray:
+    steps = np.arange(-point.radius, point.radius + 1)
+    if point.boundary == "periodic":
+        steps = np.append(steps, steps - point.size * np.sign(steps))
     flags = np.full(DIFFERENCES, len(steps) ** 2 > DIFFERENCES, np.uint8)
     if not flags[0]:
         flags[(steps[:, None] * stride + steps) % DIFFERENCES] = 1

@@ -15,7 +15,7 @@ from schelling_fss.model.turns.board import RUN, new_board
 from schelling_fss.model.turns.dealing import new_deck
 from schelling_fss.model.turns.dice import new_dice
 from schelling_fss.model.turns.moving import Watch
-from schelling_fss.model.turns.trial import Results, Schedule, Scratch, compile_for
+from schelling_fss.model.turns.trial import Results, Schedule, Scratch, trials_with
 
 FINDERS = {"random": lottery, "logit": lottery, "satisfying": shelves, "nearest": pyramid}
 
@@ -44,15 +44,13 @@ class TurnEngine:
             queue=aligned(point.agents, np.uint32),
             recent=np.zeros(point.plateau_window),
         )
-        module = FINDERS[point.destination]
-        searches = module is not lottery
-        self.finder = module.new_finder(point, self.scratch.vacancies, self.board, self.deck.cells)
-        self.compiled = compile_for(
-            module.clear, module.notice, module.foresee, module.choose, searches
-        )
+        method = FINDERS[point.destination]
+        self.finder = method.new_finder(point, self.scratch.vacancies, self.board, self.deck.cells)
+        self.compiled = trials_with(method)
         self.watch = Watch(
             agents=point.update == "sequential" and point.movers == "unsatisfied",
-            vacancies=searches,
+            vacancies=method.SEARCHES,
+            # A pair for each tile of two windows, each of which may have three images.
             tiles=np.zeros(16 * (point.radius // 4 + 1) ** 2, np.int64),
         )
 

@@ -21,13 +21,14 @@ from schelling_fss.model.turns.board import (
 from schelling_fss.model.turns.dice import Dice, Throw, scaled
 from schelling_fss.model.turns.primitives import get, put, rarely
 
+SEARCHES = False
 BRACKET_BITS = 9
 BRACKETS = 2**BRACKET_BITS
 SAFETY = 1e-9  # far more than the rounding errors in which CPUs differ
 LN_2 = 0.6931471805599453
 
 # With u uniform, an offer is taken if log(u / (1 − u)) < β Δu. The upper bits of u put the left
-# side between two of these edges, and that nearly always decides.
+# side in a bracket between two of these edges, and that nearly always decides.
 _EDGES = np.log(np.arange(1, BRACKETS) / np.arange(BRACKETS - 1, 0, -1))
 _BRACKETS = np.stack([[-math.inf, *_EDGES - SAFETY], [*_EDGES + SAFETY, math.inf]], 1).ravel()
 

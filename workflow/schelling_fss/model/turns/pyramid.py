@@ -27,6 +27,7 @@ from schelling_fss.model.turns.dice import Dice, Throw, below
 from schelling_fss.model.turns.grades import Scale, demand, grade, new_scale, suits, tabulate
 from schelling_fss.model.turns.primitives import at_least, at_most, get, put, smallest
 
+SEARCHES = True
 BLOCK = 64
 FAR = 2**16 - 1
 

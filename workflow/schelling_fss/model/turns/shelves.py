@@ -10,12 +10,15 @@ from typing import NamedTuple
 import numpy as np
 
 from schelling_fss.model.kernel.compiler import inline, kernel
+from schelling_fss.model.kernel.lanes import prefetch
 from schelling_fss.model.kernel.streams import LOW
 from schelling_fss.model.point import Point
 from schelling_fss.model.turns.board import NOWHERE, Board, may_be_near
 from schelling_fss.model.turns.dice import Dice, Throw, below, scaled, throw
 from schelling_fss.model.turns.grades import Scale, demand, grade, new_scale, suits, tabulate
 from schelling_fss.model.turns.primitives import get, put, rarely
+
+SEARCHES = True
 
 # A shelf's entry in `Shelves.table`. Its number is 1 for the best grade; 0 means no shelf.
 START, LENGTH, ROOM, SUBTOTAL = range(4)
@@ -198,7 +201,13 @@ def foresee(shelves: Shelves, board: Board, luck: Throw, source: int) -> int:
     """Where the agent at `source` will probably look, if all agents share one threshold."""
     entry = _entry(1, get(board.cells, source) & 1)
     position = luck[1] * get(shelves.table, entry + LENGTH) >> 32
-    return get(shelves.vacancies, get(shelves.store, get(shelves.table, entry + START) + position))
+    slot = get(shelves.store, get(shelves.table, entry + START) + position)
+    target = get(shelves.vacancies, slot)
+    prefetch(shelves.places, _place(slot, 0))
+    for shift in (-board.stride, 0, board.stride):
+        prefetch(shelves.slots, source + shift)
+        prefetch(shelves.slots, target + shift)
+    return target
 
 
 @inline

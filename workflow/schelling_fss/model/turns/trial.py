@@ -1,29 +1,27 @@
 """The loop of a trial: call the movers, perhaps stop, and let them take their turns."""
 
+from collections.abc import Callable
 from functools import cache
-from typing import Any, NamedTuple
+from types import ModuleType
+from typing import NamedTuple
 
 import numpy as np
 
-from schelling_fss.model.kernel.compiler import entry_point, inline, kernel
-from schelling_fss.model.kernel.lanes import is_raised, prefetch
+from schelling_fss.model.kernel.compiler import entry_point
+from schelling_fss.model.kernel.lanes import is_raised
 from schelling_fss.model.kernel.observing import segregation
 from schelling_fss.model.kernel.streams import Stream, start_trial
 from schelling_fss.model.kernel.trial import RUNNING, has_plateaued, stop_reason
 from schelling_fss.model.point import STOPS
-from schelling_fss.model.turns.board import CALLED, NOWHERE, VACANT, Board, satisfies
+from schelling_fss.model.turns.board import Board
 from schelling_fss.model.turns.dealing import Deck, count_neighbours, deal
-from schelling_fss.model.turns.dice import Dice, below, peek, scaled, throw
-from schelling_fss.model.turns.moving import Watch, fetch_around, move, reported_site
-from schelling_fss.model.turns.primitives import get, put, rarely
-from schelling_fss.model.turns.sweeps import (
-    call_movers,
-    photograph,
-    summed_shares,
-)
+from schelling_fss.model.turns.dice import Dice
+from schelling_fss.model.turns.moving import Watch
+from schelling_fss.model.turns.primitives import get, put
+from schelling_fss.model.turns.stepping import step_with
+from schelling_fss.model.turns.sweeps import call_movers, photograph, summed_shares
 
 FROZEN = STOPS.index("frozen")
-LARGE = 300  # from this size on, a turn would wait for memory
 
 
 class Schedule(NamedTuple):
@@ -52,79 +50,14 @@ class Results(NamedTuple):
 
 
 @cache
-def compile_for(clear: Any, notice: Any, foresee: Any, choose: Any, searches: bool) -> Any:
-    """`run_trials` around one finder. One that `searches` may find no place for a mover."""
-
-    @inline
-    def fetch_ahead(board: Board, finder: Any, dice: Dice, queue: np.ndarray, waiting: int) -> None:
-        """Guess the next three turns, and fetch for each what the guess before has made known."""
-        prefetch(queue, peek(dice, 3)[0] * (waiting - 3) >> 32)
-        fetch_around(board, get(queue, peek(dice, 2)[0] * (waiting - 2) >> 32))
-        luck = peek(dice, 1)
-        source = get(queue, luck[0] * (waiting - 1) >> 32)
-        fetch_around(board, foresee(finder, board, luck, source))
-
-    @kernel
-    def take_turns(
-        board: Board,
-        finder: Any,
-        dice: Dice,
-        watch: Watch,
-        queue: np.ndarray,
-        waiting: int,
-        rehearsal: bool,
-        halt: np.ndarray,
-    ) -> int:
-        """One step, and its number of moves. A rehearsal ends before the first move, and gives 1.
-
-        A satisfied agent's turn changes nothing, so `sequential` calls an agent only once it is
-        unsatisfied. Its place in the random order is drawn then: each gap between the turns of
-        those already called is equally likely, and if that gap is past, it has had its turn.
-        """
-        watch = Watch(watch.agents, searches, watch.tiles)
-        moves = done = 0
-        while waiting and not is_raised(halt):
-            if rarely(board.size >= LARGE) and waiting > 3:
-                fetch_ahead(board, finder, dice, queue, waiting)
-            luck = throw(dice)
-            pick = scaled(dice, luck[0], waiting)
-            source = get(queue, pick)
-            waiting -= 1
-            done += 1
-            put(queue, pick, get(queue, waiting))
-            put(queue, waiting, source)
-            if watch.agents and satisfies(
-                board, get(board.counts, source), get(board.cells, source)
-            ):
-                continue
-            target = choose(finder, board, dice, luck, source)
-            if target == NOWHERE:
-                continue
-            moves += 1
-            if rehearsal:
-                break
-            put(queue, waiting, target)
-            used = move(board, watch, source, target)
-            notice(finder, board, source)
-            for tile in range(0, used if searches or watch.agents else 0, 2):
-                flags = get(watch.tiles, tile + 1)
-                while flags:
-                    site = reported_site(board, get(watch.tiles, tile), flags)
-                    flags &= flags - 1
-                    cell = get(board.cells, site)
-                    if searches and cell == VACANT:
-                        notice(finder, board, site)
-                    elif not cell & CALLED:
-                        put(board.cells, site, cell | CALLED)
-                        to_come = int(below(dice, done + waiting + 1) >= done)
-                        put(queue, waiting, site)
-                        waiting += to_come
-                        done += 1 - to_come
-        return moves
+def trials_with(method: ModuleType) -> Callable[..., None]:
+    """`run_trials`, compiled around the module of one finder."""
+    clear, notice, searches = method.clear, method.notice, method.SEARCHES
+    take_turns = step_with(method)
 
     def run_trials(
         board: Board,
-        finder: Any,
+        finder: tuple,
         dice: Dice,
         watch: Watch,
         scratch: Scratch,
@@ -170,6 +103,7 @@ def compile_for(clear: Any, notice: Any, foresee: Any, choose: Any, searches: bo
                     history[step].moves = moved
                 flat = has_plateaued(scratch.recent, step, value)
                 stop = stop_reason(waiting, empty, flat, step == schedule.max_steps)
+                # A step without a move is not counted. Before any other stop, one is rehearsed.
                 if stop == RUNNING or (searches and waiting and empty):
                     moved = take_turns(
                         board, finder, dice, watch, scratch.queue, waiting, stop != RUNNING, halt

@@ -1,0 +1,108 @@
+"""The speed of the other rule sets, as Markdown."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from functools import partial
+from importlib import metadata
+from typing import Any
+
+from schelling_fss.cli.benchmark import plain
+from schelling_fss.cli.benchmark.suite import _section
+from schelling_fss.cli.benchmark.timing import best
+from schelling_fss.model.point import Point
+from schelling_fss.model.recording import record_trials
+from schelling_fss.model.rules import resolve
+
+
+def _point(rules: str, size: int, **settings: Any) -> Point:
+    return Point(size, **resolve(rules) | settings, plateau_window=0)
+
+
+WORKLOADS = {
+    "gauvin": _point("gauvin", 100, density=0.94, tolerance=0.6, max_steps=60),
+    "logit": _point("logit", 64, rationality=6, max_steps=200),
+    "agents_jl": _point("agents_jl", 100, radius=2, density=0.8, tolerance=8 / 24, max_steps=20),
+    "nearest": _point("schelling_1971", 200, density=0.8, tolerance=0.5, max_steps=50),
+}
+# At T = 0.85 the first movers use up the satisfying vacancies, and the rest look in vain.
+GROWING = {
+    "logit": _point("logit", 100, rationality=6),
+    "agents_jl": _point("agents_jl", 100, tolerance=3 / 8),
+    "gauvin": _point("gauvin", 100, tolerance=0.4),
+    "gauvin, T = 0.85": _point("gauvin", 100, tolerance=0.85),
+    "gauvin, T = 0.85 ± 0.05": _point("gauvin", 100, tolerance=0.85, noise=0.05),
+    "nearest": _point("schelling_1971", 100, tolerance=0.5),
+    "nearest, T = 0.85": _point("schelling_1971", 100, tolerance=0.85),
+}
+FRAMEWORKS = {
+    "small": _point("agents_jl", 40, density=1000 / 40**2, tolerance=3 / 8, max_steps=20),
+    "large": WORKLOADS["agents_jl"],
+}
+
+
+def sections(quick: bool = False) -> Iterator[str]:
+    yield _against_plain(quick)
+    yield _by_size([20, 40] if quick else [100, 1000])
+    yield _against_mesa(20 if quick else 100)
+    rows = [
+        [name, point.size, point.agents, point.radius, _trial(point, 100)[0] / 1e6]
+        for name, point in FRAMEWORKS.items()
+    ]
+    headings = ["Setting", "L", "Agents", "r", "ms a trial"]
+    yield _section("The frameworks' benchmark (20 steps, with set-up)", headings, rows)
+
+
+def _trial(point: Point, trials: int) -> tuple[float, float, float]:
+    """A trial's mean nanoseconds, moves and steps. A frozen trial's last, idle step counts."""
+    record_trials(point, 1, range(0), [])
+    nanoseconds, columns = best(partial(record_trials, point, 1, range(trials), []), 3)
+    steps = sum(columns["steps"]) + list(columns["stop"]).count("frozen")
+    return nanoseconds / trials, sum(columns["moves"]) / trials, steps / trials
+
+
+def _against_plain(quick: bool) -> str:
+    """Trials differ in length, so the engines are compared by the move."""
+    rows = []
+    for name, full in WORKLOADS.items():
+        point = replace(full, size=full.size // 4) if quick else full
+        plain.run_trial(replace(point, max_steps=0), 0)
+        runs = [best(partial(plain.run_trial, point, seed), 1) for seed in range(4)]
+        slow = sum(time for time, _ in runs) / sum(moves for _, (_, moves) in runs)
+        nanoseconds, moves, _ = _trial(point, 40 if name == "agents_jl" else 10)
+        fast = nanoseconds / moves
+        rows.append([name, point.size, nanoseconds / 1e6, fast, slow, slow / fast])
+    headings = ["Workload", "L", "ms a trial", "ns a move", "Plain, ns a move", "Ratio"]
+    return _section("Rule sets against a plain compiled engine", headings, rows)
+
+
+def _by_size(sizes: list[int]) -> str:
+    rows = []
+    for name, small in GROWING.items():
+        costs = []
+        for point in (replace(small, size=size, max_steps=3) for size in sizes):
+            nanoseconds, _, steps = _trial(point, max(1, sizes[-1] ** 2 // point.size**2 // 4))
+            costs.append(nanoseconds / (steps * point.agents))
+        rows.append([name, *costs, costs[-1] / costs[0]])
+    headings = ["Workload", *(f"L = {size}" for size in sizes), "Ratio"]
+    return _section("Nanoseconds an agent and step (3 steps, with set-up)", headings, rows)
+
+
+def _against_mesa(size: int) -> str:
+    title = f"Against Mesa under its own rules (L = {size}, T = 0.6, 20 steps, with set-up)"
+    try:
+        from mesa.examples.basic.schelling.model import Schelling
+    except ImportError:
+        return f"### {title}\n\nNot run: Mesa is not installed. The extra `mesa` brings it.\n"
+    point = _point("mesa", size, density=0.8, tolerance=0.6, max_steps=20)
+
+    def run_mesa() -> None:
+        model = Schelling(size, size, point.density, homophily=point.tolerance, seed=1)
+        for _ in range(point.max_steps):
+            model.step()
+
+    times = {
+        "compiled": _trial(point, 40)[0],
+        f"Mesa {metadata.version('mesa')}": best(run_mesa, 1)[0],
+    }
+    rows = [[name, time / 1e6, time / min(times.values())] for name, time in times.items()]
+    return _section(title, ["Engine", "ms a trial", "Ratio"], rows)
