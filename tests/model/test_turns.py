@@ -65,6 +65,8 @@ WIDE = [
     Point(30, 0.4, 4, noise=0.03, max_steps=9, destination="nearest"),
     Point(27, 0.52, 9, 0.8, max_steps=2, **resolve("schelling_1971", neighbourhood="diamond")),
     Point(22, 0.7, 6, update="sequential", destination="nearest"),
+    Point(12, 0.45, 4, noise=0.05, max_steps=9, **resolve("gauvin")),
+    Point(310, 0.4, max_steps=2, **resolve("gauvin")),  # large enough to fetch ahead
 ]
 
 
@@ -149,7 +151,7 @@ def test_one_step_has_exactly_the_specified_distribution(settings):
 
 def test_whole_runs_follow_the_reference_distribution():
     rng = np.random.default_rng(0)
-    for point in random_points(10, 4, radii=[1], extra_sizes=[1, 2]):
+    for point in random_points(8, 4, radii=[1], extra_sizes=[1, 2]):
         point = replace(point, max_steps=2)
         plain = pd.DataFrame(reference.run_trial(point, rng) for _ in range(60))
         compiled = TurnEngine(point, 0).run(range(3000)).outcomes

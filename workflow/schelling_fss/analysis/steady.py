@@ -2,10 +2,10 @@
 
 import numpy as np
 import pandas as pd
-from scipy import stats
 
 AT_REST = ("settled", "no_vacancy", "frozen")
-FEWEST_TRIALS = 5
+FEWEST_TRIALS = 5  # to find a drift
+CONVINCING_TRIALS = 20  # to trust that there is none
 FALSE_ALARMS = 0.002  # for each observable, so that a sweep of many steady points stays quiet
 
 
@@ -23,6 +23,10 @@ def is_steady(trials: pd.DataFrame) -> bool | None:
     drifts = trials.filter(regex="drift$").to_numpy(float)
     if not drifts.size or len(trials) < FEWEST_TRIALS or not trials["steps"][moving].all():
         return None
+    from scipy.special import stdtrit  # slow to import, and the paper's jobs do without
+
     errors = drifts.std(0, ddof=1) / np.sqrt(len(trials))
-    limit = stats.t.isf(FALSE_ALARMS / 2, len(trials) - 1)
-    return bool((np.abs(drifts.mean(0)) <= limit * errors).all())
+    limit = stdtrit(len(trials) - 1, 1 - FALSE_ALARMS / 2)
+    if (np.abs(drifts.mean(0)) > limit * errors).any():
+        return False
+    return True if len(trials) >= CONVINCING_TRIALS else None

@@ -4,11 +4,17 @@ The constants are nanoseconds on one core of the machine in docs/performance.md.
 """
 
 import math
+from dataclasses import replace
 from statistics import NormalDist
 
 from schelling_fss.model.point import IsingPoint, Point
 
-_PER_TRIAL, _PER_SITE, _PER_MOVE, _PER_SITE_STEP, _PER_SPIN_UPDATE = 3000, 4, 4, 0.4, 15
+_PER_TRIAL, _PER_SITE, _PER_MOVE, _PER_SITE_STEP, _PER_SPIN_UPDATE = 3000, 2.5, 2.5, 0.25, 15
+# Under other rules than the paper's.
+_PER_TURN = {"random": 12, "logit": 10, "satisfying": 40, "nearest": 220}
+_PER_DEALT_SITE, _PER_PATCHED_ROW, _PER_NOTICED_VACANCY = 8, 1, 12
+_SEARCHING = ("satisfying", "nearest")
+
 _RECORD_PER_SITE = {
     "dissimilarity": 350,
     "structure": 30,
@@ -25,17 +31,54 @@ def trial_seconds(point: Point | IsingPoint, record: str = "outcome") -> float:
     sites = point.size**2
     if isinstance(point, IsingPoint):
         return 1e-9 * (_PER_TRIAL + sites * point.sweeps * _PER_SPIN_UPDATE)
+    per_site = _under_the_papers_rules(point) if point.follows_paper else _under_other_rules(point)
+    return 1e-9 * (_PER_TRIAL + sites * (per_site + _RECORD_PER_SITE.get(record, 0)))
+
+
+def _under_the_papers_rules(point: Point) -> float:
+    """Nanoseconds a site."""
+    steps, moves = _steps_and_moves(point)
+    cache_misses = 1 if point.size < 1000 else 3
+    per_step = _PER_SITE_STEP * (1 + 30 / point.size + point.radius / 100)
+    return _PER_SITE + cache_misses * moves * _PER_MOVE + steps * per_step
+
+
+def _under_other_rules(point: Point) -> float:
+    """Nanoseconds a site."""
+    steps, turns = _steps_and_moves(point)
+    width = 2 * point.radius + 1
+    upkeep = _PER_PATCHED_ROW * 2 * width * math.ceil(width / 8)
+    if point.update == "sequential" and point.movers == "unsatisfied":
+        upkeep *= 3  # each row is also judged
+    if point.destination in _SEARCHING:
+        # With personal thresholds, nearly every vacancy that is noticed changes its shelf.
+        reshelving = point.destination == "satisfying" and (point.noise or point.concentration)
+        noticed = point.neighbours * (1 - point.density)
+        upkeep += _PER_NOTICED_VACANCY * noticed * (6 if reshelving else 1)
+    if point.destination == "logit":
+        upkeep /= 3  # most offers are declined
+    cache_misses = min(3, max(1, point.size / 300))
+    per_turn = _PER_TURN[point.destination] + upkeep + 10 * (cache_misses - 1)
+    per_step = 0.15 * (point.movers != "all") + 0.5 * bool(point.plateau_window)
+    return _PER_DEALT_SITE + point.neighbours / 40 + turns * per_turn + steps * per_step
+
+
+def _steps_and_moves(point: Point) -> tuple[float, float]:
+    """A trial's steps, and how many times a site's agent tries to move."""
+    if point.movers == "all":
+        return point.max_steps, point.density * point.max_steps
+    if point.share_of == "sites":
+        point = replace(point, tolerance=min(1, point.tolerance / point.density))
+    if point.destination in _SEARCHING:  # one move satisfies, or none is made
+        steps = min(point.max_steps, 15)
+        return steps, point.density * min(steps, 2 * point.tolerance**2)
     restless, steps = _restless_share(point), _steps_to_settle(point)
     if restless > 0.002:
         # S fluctuates by about 1/L, so only on a large lattice does the plateau rule fire.
         cut_short = point.plateau_window and point.size * (1 - restless / 2) > 250
         steps = 150 if cut_short else point.max_steps
     steps = min(steps, point.max_steps)
-    moves = point.density * (restless * steps + min(steps, 12 * point.tolerance**3 + 0.1))
-    cache_misses = 1 if point.size < 1000 else 3
-    per_step = _PER_SITE_STEP * (1 + 30 / point.size + point.radius / 100)
-    per_site = _PER_SITE + cache_misses * moves * _PER_MOVE + steps * per_step
-    return 1e-9 * (_PER_TRIAL + sites * (per_site + _RECORD_PER_SITE.get(record, 0)))
+    return steps, point.density * (restless * steps + min(steps, 12 * point.tolerance**3 + 0.1))
 
 
 def _restless_share(point: Point) -> float:
@@ -61,11 +104,22 @@ def _steps_to_settle(point: Point) -> float:
 def memory_mb(point: Point | IsingPoint, threads: int, record: str, trials: int) -> int:
     """Memory for a shard of this many trials in all."""
     size = point.size
-    per_site = _BYTES_PER_SITE + _STRUCTURE_BYTES_PER_SITE * (
-        record in ("structure", "dissimilarity", "avalanches")
-    )
+    working = _BYTES_PER_SITE * size**2
+    if isinstance(point, Point) and not point.follows_paper:
+        working = _bytes_under_other_rules(point)
+    if record in ("structure", "dissimilarity", "avalanches", "cascade"):
+        working += _STRUCTURE_BYTES_PER_SITE * size**2
     kept = trials * (400 + 3 * size**2 * (record == "lattice") + 50_000 * (record == "history"))
-    return BASE_MEMORY_MB + math.ceil((threads * per_site * size**2 + kept) / 1e6)
+    return BASE_MEMORY_MB + math.ceil((threads * working + kept) / 1e6)
+
+
+def _bytes_under_other_rules(point: Point) -> float:
+    """The walled board at its widest, the finder, the kept lattices and their measures."""
+    size, wall = point.size, 2 * point.radius
+    word = 2 if point.radius <= 3 else 4 if point.radius <= 20 else 8
+    board = (3 * word + 4) * (size + wall) * (size + 2 * wall) + 32 * point.neighbours
+    per_vacancy = 64 if point.destination == "satisfying" else 0
+    return board + size**2 * (_BYTES_PER_SITE + 16 + per_vacancy * (1 - point.density))
 
 
 def duration(seconds: float) -> str:

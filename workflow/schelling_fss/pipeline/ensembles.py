@@ -2,9 +2,11 @@
 
 import numpy as np
 import pandas as pd
+from numpy.typing import ArrayLike
 
 from schelling_fss.analysis.moments import measure_curve
 from schelling_fss.analysis.resampling import FEWEST_TRIALS, Resampler, band
+from schelling_fss.analysis.steady import is_steady
 from schelling_fss.analysis.sweeps import Trials
 from schelling_fss.model.point import STOPS
 
@@ -27,7 +29,7 @@ def _curve_rows(trials: Trials, resampler: Resampler) -> pd.DataFrame:
         measure_curve(trials.first("size"), grid[at], samples[:, at], resampler) for at in pieces
     )
     bands = [{name: band(getattr(curve, name)) for name in MOMENTS} for curve in curves]
-    columns: dict[str, np.ndarray] = {}
+    columns: dict[str, ArrayLike] = {}
     for name in MOMENTS:
         pieces_of = [piece[name] for piece in bands]
         rows_of = [np.array([b["value"], b["low"], b["high"]], float) for b in pieces_of]
@@ -41,6 +43,9 @@ def _curve_rows(trials: Trials, resampler: Resampler) -> pd.DataFrame:
             columns[f"{name}_std"] = pd.DataFrame(trials.samples(name)).std().to_numpy()
         stops = trials.samples("stop")
         columns |= {f"stop_{stop}": (stops == stop).sum(0) for stop in STOPS}
+    if "drift" in trials.frame:
+        verdicts = [is_steady(point.frame) for point in trials.split(trials.axes[-1])]
+        columns["steady"] = pd.array(verdicts, "boolean")
     too_few = f"fewer than {FEWEST_TRIALS} trials: no intervals. " * (count < FEWEST_TRIALS)
     all_zero = np.where(np.isnan(columns["binder_cumulant"]), "every value is 0: no U4.", "")
     notes = [(too_few + text).strip() for text in all_zero]

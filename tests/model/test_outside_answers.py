@@ -1,0 +1,98 @@
+"""The rule sets against answers from elsewhere: Mesa, Gibbs's weights, and Gauvin et al."""
+
+from itertools import combinations
+
+import numpy as np
+import pytest
+from scipy import special, stats
+
+from schelling_fss import simulate
+from schelling_fss.model.kernel.compiler import entry_point
+from schelling_fss.model.turns.lottery import logistic
+
+
+def mesa_model(**settings):
+    module = pytest.importorskip("mesa.examples.basic.schelling.model", exc_type=ImportError)
+    return module.Schelling(**settings)
+
+
+def lattice_of(model):
+    lattice = np.zeros(model.grid.dimensions, int)
+    for agent in model.agents:
+        lattice[agent.cell.coordinate] = agent.type + 1
+    return lattice
+
+
+@pytest.mark.parametrize("density", [0.15, 0.8])
+@pytest.mark.parametrize(("radius", "tolerance"), [(1, 0.25), (1, 0.4), (2, 0.5), (3, 0.45)])
+def test_as_many_agents_move_as_mesa_finds_unhappy(density, radius, tolerance):
+    model = mesa_model(density=density, homophily=tolerance, radius=radius, seed=1)
+    for _ in range(3):
+        ours = simulate(
+            None, tolerance, radius, rules="mesa", initial=lattice_of(model), max_steps=1, trials=1
+        )
+        assert ours.moves[0] == len(model.agents) - model.happy
+        model.step()
+
+
+def test_mesa_makes_as_many_moves_from_the_same_starts():
+    ranks = []
+    for seed in range(60):
+        model = mesa_model(width=10, height=10, density=0.6, homophily=0.6, seed=seed)
+        ours = simulate(None, 0.6, rules="mesa", initial=lattice_of(model), max_steps=6, trials=200)
+        moves = 0
+        for _ in range(6):
+            moves += len(model.agents) - model.happy
+            model.step()
+        ranks.append((np.mean(ours.moves < moves) + np.mean(ours.moves <= moves)) / 2)
+    assert stats.kstest(ranks, "uniform").pvalue > 1e-3
+
+
+def like_bonds(lattices, neighbourhood, boundary):
+    padded = np.pad(
+        lattices, [(0, 0), (1, 1), (1, 1)], "constant" if boundary == "open" else "wrap"
+    )
+    directions = [(0, 1), (1, 0), (1, 1), (1, -1)][: 2 if neighbourhood == "diamond" else 4]
+    others = (padded[:, 1 + y : 5 + y, 1 + x : 5 + x] for y, x in directions)
+    return sum(((other == lattices) & (lattices != 0)).sum((1, 2)) for other in others)
+
+
+@pytest.mark.parametrize(
+    ("neighbourhood", "boundary", "k"), [("diamond", "open", 4), ("square", "periodic", 8)]
+)
+def test_logit_samples_the_gibbs_weights(neighbourhood, boundary, k):
+    """All ways to put three A and two B on 4 × 4 sites, each with weight exp(β like bonds / k)."""
+    pairs = [
+        (sites, type_b) for sites in combinations(range(16), 5) for type_b in combinations(sites, 2)
+    ]
+    lattices, rows = np.zeros((len(pairs), 16), int), np.arange(len(pairs))[:, None]
+    for kind, sites in enumerate(zip(*pairs, strict=True), 1):
+        lattices[rows, np.array(sites)] = kind
+    keys, beta = {"neighbourhood": neighbourhood, "boundary": boundary}, 1.2 * k
+    bonds = like_bonds(lattices.reshape(-1, 4, 4), **keys)
+    weights = np.bincount(bonds, np.exp(beta * bonds / k))
+
+    settings = {"density": 5 / 16, "fraction_a": 0.6, "max_steps": 60, "trials": 6000}
+    table = simulate(4, rules="logit", rationality=beta, **keys, **settings, lattices=True)
+    observed = np.bincount(like_bonds(np.stack(table.lattice), **keys))
+    assert stats.chisquare(observed, weights / weights.sum() * len(table)).pvalue > 1e-3
+
+
+def test_the_logistic_function_is_as_good_as_scipys():
+    values = np.linspace(-40, 40, 401)
+    ours = [entry_point(logistic.py_func)(value) for value in values]
+    assert ours == pytest.approx(special.expit(values), rel=1e-13, abs=0)
+
+
+# Read second-hand from a figure of Gauvin, Vannimenus and Nadal, arXiv:0903.4694, to ±0.03. Their
+# value at 26% vacancies is not reproduced: see docs/rules.md.
+@pytest.mark.parametrize(("vacancies", "published"), [(0.02, 1.0), (0.06, 1.0), (0.12, 0.96)])
+def test_gauvins_jump_in_the_cluster_coefficient(vacancies, published):
+    settings = {"size": 50, "density": round(1 - vacancies, 2), "rules": "gauvin", "trials": 6}
+    mixed, segregated = (
+        simulate(**settings, tolerance=tolerance, max_steps=steps, measures="cluster_coefficient")
+        for tolerance, steps in (("1/4", 50), ("2/7", 2000))
+    )
+    values = segregated.cluster_coefficient
+    assert abs(values.mean() - published) < 0.03 + 3 * values.sem() < 0.15
+    assert 0.03 - 0.03 < mixed.cluster_coefficient.mean() < 0.09 + 0.03
