@@ -1,0 +1,187 @@
+"""Where the trials of a system come from. A source is made once for a size, and drawn from often.
+
+A simulated source is a large pool, and a draw is a fresh random sample of that pool.
+"""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Protocol
+
+import numpy as np
+from scipy.special import expit
+
+from schelling_fss.model.controls import magnets, percolation
+from schelling_fss.model.controls.potts import Chain, Ensemble, Potts
+
+Range = tuple[float, float]
+BURN_IN = 0.1  # the share of each chain that is dropped
+_BLOCKS = 10  # of a chain, for the error of its mean
+_POOL_POINTS = 241
+
+
+@dataclass(frozen=True)
+class Request:
+    """What a source is asked to cover."""
+
+    size: int
+    window: Range  # where the transition lies at this size
+    reach: Range  # all that a design may ask for
+    effort: float  # the share of the full pool to make
+    rng: np.random.Generator
+
+
+class Source(Protocol):
+    def draw(self, grid: np.ndarray, trials: int, rng: np.random.Generator) -> np.ndarray:
+        """Trials × grid points."""
+
+
+class PottsPool:
+    """Chains on a ladder of couplings: long ones in the window, from a hot and a cold start."""
+
+    def __init__(self, request: Request, states: int, dimension: int, field: float, sweeps: int):
+        model = Potts(states, request.size, dimension, field)
+        centre, rung = np.mean(request.window), 1.2 / math.sqrt(dimension * request.size**dimension)
+        lowest, highest = (round((end - centre) / rung) for end in request.reach)
+        ladder = centre + rung * np.arange(lowest, highest + 1)
+        inside = (request.window[0] < ladder) & (ladder < request.window[1])
+        long = max(200, round(request.effort * sweeps / inside.sum() / 2))
+        short = max(200, round(request.effort * 1200))
+        couplings, chains = [], []
+        for coupling, is_inside in zip(ladder, inside, strict=True):
+            starts = (True, False) if is_inside else (coupling < centre,)
+            length = long if is_inside else short
+            for hot in starts:
+                chain = model.chain(coupling, length, hot, request.rng)
+                chains.append(Chain(*(column[round(BURN_IN * length) :] for column in chain)))
+                couplings.append(coupling)
+        self.ensemble, self.bonds = Ensemble(couplings, chains), dimension * request.size**dimension
+        middle = couplings.index(centre)
+        orders = [chain.order for chain in chains[middle : middle + 2]]
+        self.hot, self.cold = map(_block_means, orders)
+        self.passages = _passages(orders)
+
+    def draw(self, grid: np.ndarray, trials: int, rng: np.random.Generator) -> np.ndarray:
+        return np.column_stack([self.ensemble.draw(x, trials, rng).order for x in grid])
+
+
+def _block_means(order: np.ndarray) -> np.ndarray:
+    return np.array([block.mean() for block in np.array_split(order, _BLOCKS)])
+
+
+def _passages(orders: list[np.ndarray]) -> int:
+    """How often the chains pass between the lowest and the highest tenth of all their values."""
+    low, high = np.quantile(orders, [0.1, 0.9])
+    sides = [order[(order <= low) | (order >= high)] > low for order in orders]
+    return sum(int(np.count_nonzero(np.diff(side))) for side in sides)
+
+
+class PercolationPool:
+    """Runs on a fine grid. A dimension of 1 stands for the random graph."""
+
+    def __init__(self, request: Request, dimension: int, runs: int) -> None:
+        spans = [np.linspace(*span, _POOL_POINTS) for span in (request.window, request.reach)]
+        self.grid, runs = np.unique(spans), max(200, round(request.effort * runs))
+        if dimension == 1:
+            self.runs = percolation.random_graph(request.size, self.grid, runs, request.rng)
+        else:
+            self.runs = percolation.site_percolation(
+                request.size, dimension, self.grid, runs, request.rng
+            )
+
+    def draw(self, grid: np.ndarray, trials: int, rng: np.random.Generator) -> np.ndarray:
+        return self.read(grid, rng.integers(len(self.runs), size=(trials, len(grid))), rng)
+
+    def read(self, grid: np.ndarray, runs: np.ndarray, rng: np.random.Generator) -> np.ndarray:
+        """Between two points of the fine grid, each is taken with the chance that interpolates."""
+        place = np.interp(grid, self.grid, np.arange(len(self.grid)))
+        return self.runs[runs, (place + rng.random((len(runs), 1))).astype(int)]
+
+
+@dataclass(frozen=True)
+class Formula:
+    """A source that needs no pool: `at(x, trials, rng)` draws from the exact distribution."""
+
+    at: Callable[[float, int, np.random.Generator], np.ndarray]
+
+    def draw(self, grid: np.ndarray, trials: int, rng: np.random.Generator) -> np.ndarray:
+        return np.column_stack([self.at(x, trials, rng) for x in grid])
+
+
+def signed(pool: PottsPool) -> Source:
+    """The Ising magnetisation with its sign."""
+    return Formula(
+        lambda x, trials, rng: (
+            pool.ensemble.draw(x, trials, rng).order * rng.choice([-1, 1], trials)
+        )
+    )
+
+
+def magnitude(pool: PottsPool) -> Source:
+    """|m| of the Ising model in a field."""
+    return Formula(lambda x, trials, rng: np.abs(pool.ensemble.draw(x, trials, rng).order))
+
+
+def energy(pool: PottsPool) -> Source:
+    """The share of like bonds, which is the twin of the Schelling model's S."""
+    return Formula(
+        lambda x, trials, rng: pool.ensemble.draw(x, trials, rng).like_bonds / pool.bonds
+    )
+
+
+@dataclass(frozen=True)
+class SharedRuns:
+    """Every grid point reads the same runs, so that neighbouring points are correlated."""
+
+    pool: PercolationPool
+
+    def draw(self, grid: np.ndarray, trials: int, rng: np.random.Generator) -> np.ndarray:
+        return self.pool.read(grid, rng.integers(len(self.pool.runs), size=(trials, 1)), rng)
+
+
+def mean_field(request: Request) -> Source:
+    """|m| of the Curie–Weiss model along its coupling."""
+
+    def at(x: float, trials: int, rng: np.random.Generator) -> np.ndarray:
+        return np.abs(magnets.magnetisations(magnets.curie_weiss(request.size, x), 0, trials, rng))
+
+    return Formula(at)
+
+
+def along_field(
+    request: Request, magnet: Callable[[int, float], np.ndarray], coupling: float
+) -> Source:
+    """m of a magnet along its field."""
+    log_weights = magnet(request.size, coupling)
+    return Formula(lambda x, trials, rng: magnets.magnetisations(log_weights, x, trials, rng))
+
+
+def planted_critical(request: Request, a: float, b: float) -> Source:
+    """y = L^(−b) (f(u) + g(u) × Gaussian noise), with u = x L^a and f ~ u^(b/a) for large u."""
+
+    def at(x: float, trials: int, rng: np.random.Generator) -> np.ndarray:
+        u = x * request.size**a
+        mean = expit(2 * u) * (1 + np.logaddexp(0, u) ** 2) ** (b / a / 2)
+        return request.size**-b * rng.normal(mean, 0.03 + 0.15 / np.cosh(u), trials)
+
+    return Formula(at)
+
+
+def planted_jump(request: Request, a: float) -> Source:
+    """Two states with noise ∝ 1/L. The upper one has the chance expit(x L^a)."""
+
+    def at(x: float, trials: int, rng: np.random.Generator) -> np.ndarray:
+        upper = rng.random(trials) < expit(x * request.size**a)
+        return rng.normal(0.1 + 0.6 * upper, 0.8 / request.size)
+
+    return Formula(at)
+
+
+def planted_crossover(request: Request, width: float) -> Source:
+    """The same sigmoid at every size, with noise ∝ 1/L that peaks where it is steep."""
+
+    def at(x: float, trials: int, rng: np.random.Generator) -> np.ndarray:
+        mean = expit(x / width)
+        return rng.normal(mean, (0.2 + 3 * mean * (1 - mean)) / request.size, trials)
+
+    return Formula(at)
