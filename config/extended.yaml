@@ -9,7 +9,7 @@ experiments:
   ising_coarse: # cut into studies of 50 trials on every fifth temperature
     sizes: [8, 16, 32, 64, 128]
     temperatures: {start: 1.96, stop: 2.84, points: 45}
-    trials: 400
+    trials: 250
     measures: [segregation]
 
   # ---- The Moore neighbourhood at scale ----
