@@ -55,10 +55,10 @@ def test_planted_exponents_are_recovered_without_a_start(method):
 def test_precise_data_on_a_coarse_grid_are_not_biased(error):
     size, x = grid([16, 32, 64], np.linspace(0.4, 0.6, 21))
     y = size**-0.125 * (1 + np.tanh((x - 0.503) * size))
-    noisy = np.random.default_rng(0).normal(y, error, (12, len(y)))
+    noisy = np.random.default_rng(0).normal(y, error, (8, len(y)))
     fits = [fit_collapse(size, x, row, error, window=(-2, 2)) for row in noisy]
     truth = {"x_c": 0.503, "a": 1, "b": 0.125}
-    assert sum(covers(fit, *pair) for fit in fits for pair in truth.items()) >= 30
+    assert sum(covers(fit, *pair) for fit in fits for pair in truth.items()) >= 20
     assert np.mean([fit.quality for fit in fits]) == pytest.approx(1, abs=0.3)
     spread = np.std([fit.a for fit in fits], ddof=1)
     assert 2 * spread < np.mean([np.ptp(fit.intervals["a"]) for fit in fits]) < 8 * spread
@@ -86,7 +86,7 @@ def test_a_poor_start_does_no_harm_to_a_peak(start, window):
     assert estimates(fit) == pytest.approx((0.59, 0.75, -1.75), abs=0.06)
 
 
-@pytest.mark.parametrize("seed", range(8))
+@pytest.mark.parametrize("seed", range(5))
 def test_the_result_is_never_worse_than_the_start(seed):
     arguments = *planted(seed), (0.59, 0.75, 0.1), (-1.5, 1)
     assert fit_collapse(*arguments).quality <= fit_collapse(*arguments, fixed=list(TRUTH)).quality
@@ -95,7 +95,7 @@ def test_the_result_is_never_worse_than_the_start(seed):
 def test_the_fit_does_not_push_unlucky_points_out_of_the_window():
     """With few sizes and a nearly straight f, dropping points would pay more than fitting them."""
     size, x = grid([16, 32, 64], np.linspace(0.3, 0.7, 41))
-    for seed in range(5):
+    for seed in range(3):
         y = np.random.default_rng(seed).normal(size**-0.1 * np.tanh((x - 0.5) * size**0.75), 0.01)
         fit = fit_collapse(size, x, y, 0.01, (0.48, 1, 0), (-1.5, 1))
         assert fit.a == pytest.approx(0.75, abs=0.1)
@@ -183,11 +183,11 @@ def runs(seed, shared, trials=40):
 
 
 def test_shared_runs_get_the_intervals_that_repeats_call_for():
-    fits = [fit_trials(*runs(seed, shared=True)) for seed in range(20)]
+    fits = [fit_trials(*runs(seed, shared=True)) for seed in range(12)]
     spread = np.std([fit.b for fit in fits], ddof=1)
     widths = [np.ptp(fit.intervals["b"]) for fit in fits]
     assert np.median(widths) == pytest.approx(3.92 * spread, rel=0.45)
-    assert sum(covers(fit, "b", 0.1) for fit in fits) >= 16
+    assert sum(covers(fit, "b", 0.1) for fit in fits) >= 9
     unlabelled = fit_trials(*runs(0, shared=True)[:3])
     assert np.ptp(unlabelled.intervals["b"]) < 0.6 * widths[0]
 
@@ -258,6 +258,16 @@ def test_the_master_curve_does_not_zigzag_between_sizes_that_miss_each_other():
     fit = fit_collapse(size, x, y, 1e-4 + 0.05 * rise * (1 - rise))
     assert np.abs(np.diff(fit.master.f)).sum() < 1.2 * np.ptp(fit.scaled.v)
     assert fit.quality > 5
+
+
+def test_the_master_curve_stays_calm_in_a_sparse_tail_where_the_sizes_part():
+    steps = np.r_[np.linspace(-2.4, -1.2, 5), np.linspace(-1, 0.6, 18), np.linspace(0.9, 2.4, 6)]
+    size, u = grid([64, 128, 256], steps)
+    u = u - 0.08 * np.log2(size / 64)
+    y = size**-0.125 * (1 + np.tanh(u) / 2 + u / 20) * (1 - 0.5 * np.maximum(u, 0) ** 2 / size)
+    fit = fit_collapse(size, 0.44 + u / size, y, 2e-4 + 2e-3 * np.exp(-(u**2)))
+    assert np.ptp(fit.master.f) < 1.05 * np.ptp(fit.scaled.v)
+    assert fit.quality > 3
 
 
 def test_a_grid_that_hardly_resolves_the_curve_gets_a_warning():

@@ -40,9 +40,12 @@ def test_a_range_is_exhausted_only_if_no_step_of_the_spectrum_is_skipped(toleran
     assert _exhausted(Trials(frame, ["tolerance"], "segregation", False)) == expected
 
 
-@pytest.mark.parametrize(("hits", "words"), [(36, "these reach 80%: α"), (20, "could well have")])
+@pytest.mark.parametrize(
+    ("hits", "words"), [(36, "With S, these reach 80%: α"), (20, "could well have")]
+)
 def test_the_reading_of_the_control_follows_the_rate_with_s(hits, words):
-    rates = {"ising": proportion(40, 40, ""), "ising_segregation": proportion(hits, 40, "")}
+    rates = dict.fromkeys(("ising", "ising_own_shares"), proportion(40, 40, ""))
+    rates["ising_segregation"] = proportion(hits, 40, "")
     fit = dict.fromkeys(("tc", "nu", "thermal_gamma_over_nu"), around(1)) | {
         "studies": 40,
         "detection": {"alpha": rates | {"schelling": False}},

@@ -11,7 +11,7 @@ from numpy.polynomial import chebyshev
 from scipy.linalg import solve_triangular
 
 from schelling_fss.analysis.collapse.problem import OMEGA, X_C, A, B, Problem
-from schelling_fss.analysis.collapse.rows import Rows
+from schelling_fss.analysis.collapse.rows import PLACES, Rows
 
 MOST_TERMS = 48
 SPARE_TERMS = 2  # a curve that is too stiff biases the exponents; a looser one costs little
@@ -95,18 +95,19 @@ def _misfits(rows: Rows, parameters: np.ndarray, basis: Basis, of_g: bool = Fals
     """χ² with 1, 2, … terms of f, or else of g, from one QR; infinite where the curve zigzags."""
     design = Design(rows, parameters, basis)
     given, added = (design.of_f, design.of_g) if of_g else (design.of_g, design.of_f)
-    matrix = rows.of(np.hstack([given, added]))
-    triangle = np.linalg.qr(np.column_stack([matrix, rows.target(parameters)]), mode="r")
+    values = np.hstack([given, added])
+    triangle = np.linalg.qr(np.column_stack([rows.of(values), rows.target(parameters)]), mode="r")
     factor, amounts = triangle[:-1, :-1], triangle[:, -1]
     misfits = np.cumsum(amounts[::-1] ** 2)[::-1][1:]
 
-    count = len(rows.points)
+    off_chord = np.vstack([rows.swings(values, place) for place in range(len(PLACES))])
     np.fill_diagonal(factor, np.where(factor.diagonal() == 0, 1e-30, factor.diagonal()))
     with np.errstate(all="ignore"):  # more terms than distinct points give wild curves
-        each = solve_triangular(factor, matrix[count:].T, trans="T", check_finite=False).T
+        each = solve_triangular(factor, off_chord.T, trans="T", check_finite=False).T
         swings = np.abs(np.cumsum(each * amounts[:-1], axis=1))
     # A curve that is too stiff rings, but by less than it misses the points.
-    ringing = np.outer(rows.chord_error / rows.slack, np.sqrt(misfits / count))
-    calm = (swings <= 1 + ringing)[rows.shared].all(0)[given.shape[1] :]
+    ringing = np.outer(rows.chord_error / rows.slack, np.sqrt(misfits / len(rows.points)))
+    allowed = np.tile(rows.largest_swing[:, None] + ringing, (len(PLACES), 1))
+    calm = (swings <= allowed).all(0)[given.shape[1] :]
     calm[0] = True
     return np.where(calm, misfits[given.shape[1] :], np.inf)

@@ -10,24 +10,37 @@ import numpy as np
 from schelling_fss.analysis.collapse.problem import OFFSET, Points
 
 SLACK = 3  # errors
+_UNSEEN = 0.01  # as a share of the range of the largest size
+# The curve is tied at the first of these places along a chord, and checked at all: one with terms
+# to spare would meet its ties and still swing between them.
+PLACES = (0.5, 0.2, 0.85)
 
 
 class Rows:
-    """A model is evaluated at `size` and `x`: at the points, then at the middles of the chords."""
+    """A model is evaluated at `size` and `x`: at the points, then at each place on the chords."""
 
     def __init__(self, points: Points, parameters: np.ndarray) -> None:
         self.points = points
-        self.left, self.shared = _finest_intervals(points, parameters)
-        self.size = np.append(points.size, points.size[self.left])
-        self.x = np.append(points.x, (points.x[self.left] + points.x[self.left + 1]) / 2)
-        self.chord_error = np.maximum(points.error[self.left], points.error[self.left + 1])
-        self.slack = _sags(points)[self.left] + SLACK * self.chord_error
+        left, shared = _finest_intervals(points, parameters)
+        self.left = left
+        self.size = np.append(points.size, np.tile(points.size[left], len(PLACES)))
+        self.x = np.append(points.x, points.x[left] + np.outer(PLACES, np.diff(points.x)[left]))
+        self.chord_error = np.maximum(points.error[left], points.error[left + 1])
+        self.slack = _sags(points)[left] + SLACK * self.chord_error
+        # Where one size is alone, a swing hides nothing. It need only be too small to see.
+        unseen = _UNSEEN * np.ptp(points.y[points.curves()[-1]])
+        self.largest_swing = np.where(shared, 1, 1 + unseen / self.slack)
 
     def of(self, values: np.ndarray) -> np.ndarray:
-        """Columns of values as rows: each point in errors, then each swing in slacks."""
-        at_points, middles = values[: len(self.points)], values[len(self.points) :]
-        swings = middles - (at_points[self.left] + at_points[self.left + 1]) / 2
-        return np.vstack([at_points / self.points.error[:, None], swings / self.slack[:, None]])
+        """Columns of values as rows: each point in errors, then the swing at each tie."""
+        at_points = values[: len(self.points)] / self.points.error[:, None]
+        return np.vstack([at_points, self.swings(values, 0)])
+
+    def swings(self, values: np.ndarray, place: int) -> np.ndarray:
+        """How far columns of values are from each chord at one of its places, in slacks."""
+        there = values[len(self.points) + place * len(self.left) :][: len(self.left)]
+        chord = (1 - PLACES[place]) * values[self.left] + PLACES[place] * values[self.left + 1]
+        return (there - chord) / self.slack[:, None]
 
     def target(self, parameters: np.ndarray) -> np.ndarray:
         in_errors = (self.points.y - parameters[OFFSET]) / self.points.error
@@ -39,21 +52,23 @@ class Rows:
 
 
 def _finest_intervals(points: Points, parameters: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    """The grid intervals whose middle lies in no shorter one, by their first point.
+    """The grid intervals that are the shortest at one of their places, by their first point.
 
     The second result tells which of them another size reaches.
     """
     u = points.scaled_x(parameters)
     left = np.flatnonzero(np.diff(points.size) == 0)
-    middle = (u[left] + u[left + 1]) / 2
+    own = np.diff(u)[left]
+    places = u[left] + np.outer(PLACES, own)
     lengths = np.array(
         [
-            np.r_[np.inf, np.diff(u[curve]), np.inf][np.searchsorted(u[curve], middle)]
+            np.r_[np.inf, np.diff(u[curve]), np.inf][np.searchsorted(u[curve], places)]
             for curve in points.curves()
         ]
     )
-    finest = u[left + 1] - u[left] <= lengths.min(0)
-    return left[finest], np.isfinite(lengths[:, finest]).sum(0) > 1
+    finest = (own <= lengths.min(0)).any(0)
+    shared = (np.isfinite(lengths).sum(0) > 1).any(0)
+    return left[finest], shared[finest]
 
 
 def _sags(points: Points) -> np.ndarray:

@@ -11,7 +11,7 @@ POWERFUL = 0.8  # the usual least power of a test
 def findings(fit: Fit) -> list[str]:
     return [
         f"With |m|, the diagnostics give T_c = {interval(fit['tc'])}, ν = {interval(fit['nu'])} "
-        f"and γ/ν = {interval(fit['thermal_gamma_over_nu'])} for the Ising model.",
+        f"and, from χ / T, γ/ν = {interval(fit['thermal_gamma_over_nu'])} for the Ising model.",
         *_power(fit),
         _in_schelling(fit),
     ]
@@ -25,12 +25,17 @@ def _rates(fit: Fit, observable: str) -> dict[str, float]:
     }
 
 
+def _powerful(fit: Fit, observable: str) -> list[str]:
+    return [name for name, rate in _rates(fit, observable).items() if rate >= POWERFUL]
+
+
 def _power(fit: Fit) -> list[str]:
-    with_m, with_s = _rates(fit, "ising"), _rates(fit, "ising_segregation")
+    with_m = _rates(fit, "ising")
+    with_s = _rates(fit, "ising_segregation")
     if not with_s:
         return []
     pairs = listing(f"{name} {with_m[name]:.0%} and {rate:.0%}" for name, rate in with_s.items())
-    powerful = [name for name, rate in with_s.items() if rate >= POWERFUL]
+    powerful = _powerful(fit, "ising_segregation")
     reading = (
         f"With S, these reach {POWERFUL:.0%}: {listing(powerful)}. The silence of any other is "
         "weak evidence against a critical point."
@@ -42,6 +47,9 @@ def _power(fit: Fit) -> list[str]:
         f"In {fit['studies']} studies at the paper's resolution they detect it this often, with "
         f"|m| and with S, the paper's observable: {pairs}.",
         reading,
+        f"If S takes each lattice's own shares, these reach {POWERFUL:.0%}: "
+        f"{listing(_powerful(fit, 'ising_own_shares'))}. That S also sees m² fluctuate, which the "
+        "fixed shares of the Schelling model rule out.",
     ]
 
 
