@@ -39,7 +39,9 @@ class Judgement:
 
     @property
     def advice(self) -> list[str]:
-        return list(dict.fromkeys(doubt.advice for doubt in self.doubts))
+        """Each piece once, and none that is part of another."""
+        pieces = list(dict.fromkeys(doubt.advice for doubt in self.doubts))
+        return [piece for piece in pieces if sum(piece in other for other in pieces) == 1]
 
     def adopt(self, form: ScalingForm) -> None:
         """Take the place and the exponents from this collapse."""

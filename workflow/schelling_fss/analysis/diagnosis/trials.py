@@ -303,7 +303,9 @@ def _fluctuation_doubts(sweep: Sweep, scaling: fluctuations.Hyperscaling) -> lis
     growth, upper, total = (
         span(x, d) for x in (scaling.gamma_over_nu, scaling.upper, scaling.total)
     )
-    if upper.high < growth.value - 0.08 or sweep.trends.slows:
+    # The peaks alone can mislead where the grid hardly resolves that of the largest size.
+    slows = sweep.trends.slows and upper.value < growth.value - 0.1
+    if slows or upper.high < growth.value - 0.08:
         return [Doubt("the growth of χ slows down at the largest sizes, as in a crossover", larger)]
     if not scaling.holds(d):
         reason = (
