@@ -108,3 +108,8 @@ def wider_grid(terms: Terms, low: float, high: float, side: int) -> str:
     below, above = (number(end, (high - low) / 5) for end in (low, high))
     where = {-1: f"below {below}", 1: f"above {above}", 0: f"below {below} and above {above}"}
     return f"Extend the grid of {terms.control} {where[side]}."
+
+
+def not_a_share(terms: Terms) -> Doubt:
+    reason = f"the fluctuations of {terms.order} grow faster than those of any share or density"
+    return Doubt(reason, f"If {terms.order} is a total, divide it by L^{terms.dimension:g}.")
