@@ -65,7 +65,7 @@ WIDE = [
     Point(30, 0.4, 4, noise=0.03, max_steps=9, destination="nearest"),
     Point(27, 0.52, 9, 0.8, max_steps=2, **resolve("schelling_1971", neighbourhood="diamond")),
     Point(22, 0.7, 6, update="sequential", destination="nearest"),
-    Point(12, 0.45, 4, noise=0.05, max_steps=9, **resolve("gauvin")),
+    Point(44, 0.45, 21, noise=0.05, max_steps=1, **resolve("gauvin")),  # 64 bits
     Point(310, 0.4, max_steps=2, **resolve("gauvin")),  # large enough to fetch ahead
 ]
 

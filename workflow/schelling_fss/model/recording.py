@@ -174,6 +174,7 @@ def _drifts(point: Point, runs: Runs, records: Collection[str]) -> Columns:
         )
     columns: Columns = {}
     for name, change in changes.items():
-        columns[name] = np.zeros(len(moving))
-        np.place(columns[name], moving, change)
+        column = np.zeros(len(moving))
+        column[moving] = change
+        columns[name] = column
     return columns

@@ -47,7 +47,7 @@ def _under_other_rules(point: Point) -> float:
     """Nanoseconds a site."""
     steps, turns = _steps_and_moves(point)
     width = 2 * point.radius + 1
-    upkeep = _PER_PATCHED_ROW * 2 * width * math.ceil(width / 8)
+    upkeep: float = _PER_PATCHED_ROW * 2 * width * math.ceil(width / 8)
     if point.update == "sequential" and point.movers == "unsatisfied":
         upkeep *= 3  # each row is also judged
     if point.destination in _SEARCHING:
@@ -70,8 +70,8 @@ def _steps_and_moves(point: Point) -> tuple[float, float]:
     if point.share_of == "sites":
         point = replace(point, tolerance=min(1, point.tolerance / point.density))
     if point.destination in _SEARCHING:  # one move satisfies, or none is made
-        steps = min(point.max_steps, 15)
-        return steps, point.density * min(steps, 2 * point.tolerance**2)
+        few = min(point.max_steps, 15)
+        return few, point.density * min(few, 2 * point.tolerance**2)
     restless, steps = _restless_share(point), _steps_to_settle(point)
     if restless > 0.002:
         # S fluctuates by about 1/L, so only on a large lattice does the plateau rule fire.
@@ -104,7 +104,7 @@ def _steps_to_settle(point: Point) -> float:
 def memory_mb(point: Point | IsingPoint, threads: int, record: str, trials: int) -> int:
     """Memory for a shard of this many trials in all."""
     size = point.size
-    working = _BYTES_PER_SITE * size**2
+    working: float = _BYTES_PER_SITE * size**2
     if isinstance(point, Point) and not point.follows_paper:
         working = _bytes_under_other_rules(point)
     if record in ("structure", "dissimilarity", "avalanches", "cascade"):

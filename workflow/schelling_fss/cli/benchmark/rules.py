@@ -15,7 +15,8 @@ from schelling_fss.model.rules import resolve
 
 
 def _point(rules: str, size: int, **settings: Any) -> Point:
-    return Point(size, **resolve(rules) | settings, plateau_window=0)
+    settings = resolve(rules) | settings
+    return Point(size, plateau_window=0, **settings)
 
 
 WORKLOADS = {
