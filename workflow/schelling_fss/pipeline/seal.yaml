@@ -1,7 +1,7 @@
 # See seal.py, and "Changing an engine" in docs/development.md.
 # Raise the number of a behaviour whenever a point and seed would give other trials.
 schelling:
-  code: "bda6841af9c7abf6"
+  code: "fd8b2c96cd3b059e"
   outcome: paper-1
   other_rules: rules-2
   extras: extras-1
