@@ -11,12 +11,12 @@ from schelling_fss.cli.workspace import lay_out
 from schelling_fss.errors import UserError
 
 
-def _parser() -> argparse.ArgumentParser:
-    parser = argparse.ArgumentParser(
+def parser() -> argparse.ArgumentParser:
+    top = argparse.ArgumentParser(
         prog="schelling-fss", description="Finite-size scaling of the Schelling model."
     )
-    parser.add_argument("--version", action="version", version=__version__)
-    commands = parser.add_subparsers(dest="command", required=True)
+    top.add_argument("--version", action="version", version=__version__)
+    commands = top.add_subparsers(dest="command", required=True)
     init = commands.add_parser("init", help="lay out a working folder; nothing is overwritten")
     init.add_argument("folder", type=Path, metavar="DIR")
     init.set_defaults(run=_init)
@@ -27,7 +27,7 @@ def _parser() -> argparse.ArgumentParser:
     seeds.add_command(commands)
     pictures.add_commands(commands)
     benchmark.add_commands(commands)
-    return parser
+    return top
 
 
 def _init(arguments: argparse.Namespace) -> None:
@@ -45,7 +45,7 @@ def main() -> None:
             from schelling_fss.cli.launcher import launch
 
             launch(sys.argv[2:])
-        arguments = _parser().parse_args()
+        arguments = parser().parse_args()
         arguments.run(arguments)
     except UserError as error:
         sys.exit(str(error))

@@ -7,7 +7,8 @@ from functools import partial
 import numpy as np
 
 from schelling_fss.analysis.collapse import Collapse, fit_collapse, fit_trials
-from schelling_fss.display.table import Cell, Table
+from schelling_fss.cli.benchmark.markdown import section
+from schelling_fss.display.table import Cell
 
 TRUTH = {"x_c": 0.503, "a": 1.0, "b": 0.125}
 ERRORS = (1e-2, 1e-3, 1e-4)
@@ -35,7 +36,7 @@ def speed(points_a_size: int) -> str:
         for name, case in cases.items()
     ]
     headings = ["Fit", *(f"CPU seconds, {count * len(SIZES)} points" for count in counts)]
-    return _section("The collapse, with intervals", headings, rows)
+    return section("The collapse, with intervals", headings, rows)
 
 
 def coverage(repeats: int) -> str:
@@ -53,7 +54,7 @@ def coverage(repeats: int) -> str:
         shares = [_share_covered(fits, parameter) for parameter in TRUTH]
         rows.append([name, count, *shares, f"{quality:.2f}", f"{drifting:.1%}"])
     headings = ["Data", "Repeats", *TRUTH, "Median quality", "Warned of a drift"]
-    return _section("Coverage of the 95% intervals", headings, rows)
+    return section("Coverage of the 95% intervals", headings, rows)
 
 
 def _share_covered(fits: list[Collapse], name: str) -> str:
@@ -67,11 +68,6 @@ def _seconds(experiment: Experiment) -> str:
     before = time.process_time()
     experiment(0)
     return f"{time.process_time() - before:.2f}"
-
-
-def _section(title: str, headings: list[str], rows: list[list[Cell]]) -> str:
-    table = Table(dict(zip(headings, headings, strict=True)), rows)
-    return f"### {title}\n\n{table.render('md')}"
 
 
 def _noise(seed: int) -> np.random.Generator:

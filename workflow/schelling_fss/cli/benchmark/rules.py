@@ -7,7 +7,7 @@ from importlib import metadata
 from typing import Any
 
 from schelling_fss.cli.benchmark import plain
-from schelling_fss.cli.benchmark.suite import _section
+from schelling_fss.cli.benchmark.markdown import section
 from schelling_fss.cli.benchmark.timing import best
 from schelling_fss.model.point import Point
 from schelling_fss.model.recording import record_trials
@@ -50,7 +50,7 @@ def sections(quick: bool = False) -> Iterator[str]:
         for name, point in FRAMEWORKS.items()
     ]
     headings = ["Setting", "L", "Agents", "r", "ms a trial"]
-    yield _section("The frameworks' benchmark (20 steps, with set-up)", headings, rows)
+    yield section("The frameworks' benchmark (20 steps, with set-up)", headings, rows)
 
 
 def _trial(point: Point, trials: int) -> tuple[float, float, float]:
@@ -73,7 +73,7 @@ def _against_plain(quick: bool) -> str:
         fast = nanoseconds / moves
         rows.append([name, point.size, nanoseconds / 1e6, fast, slow, slow / fast])
     headings = ["Workload", "L", "ms a trial", "ns a move", "Plain, ns a move", "Ratio"]
-    return _section("Rule sets against a plain compiled engine", headings, rows)
+    return section("Rule sets against a plain compiled engine", headings, rows)
 
 
 def _by_size(sizes: list[int]) -> str:
@@ -85,7 +85,7 @@ def _by_size(sizes: list[int]) -> str:
             costs.append(nanoseconds / (steps * point.agents))
         rows.append([name, *costs, costs[-1] / costs[0]])
     headings = ["Workload", *(f"L = {size}" for size in sizes), "Ratio"]
-    return _section("Nanoseconds an agent and step (3 steps, with set-up)", headings, rows)
+    return section("Nanoseconds an agent and step (3 steps, with set-up)", headings, rows)
 
 
 def _against_mesa(size: int) -> str:
@@ -106,4 +106,4 @@ def _against_mesa(size: int) -> str:
         f"Mesa {metadata.version('mesa')}": best(run_mesa, 1)[0],
     }
     rows = [[name, time / 1e6, time / min(times.values())] for name, time in times.items()]
-    return _section(title, ["Engine", "ms a trial", "Ratio"], rows)
+    return section(title, ["Engine", "ms a trial", "Ratio"], rows)

@@ -8,7 +8,7 @@ from importlib import metadata
 from time import perf_counter_ns
 
 from schelling_fss.cli.benchmark import timing
-from schelling_fss.display.table import Table
+from schelling_fss.cli.benchmark.markdown import section
 from schelling_fss.model.api import simulate
 from schelling_fss.model.point import Point
 
@@ -22,16 +22,7 @@ def sections(quick: bool = False) -> Iterator[str]:
     yield _by_threads(size // 2)
     yield _floors(size)
     rows = [[name, *counts] for name, counts in timing.vector_instructions().items()]
-    yield _section("Generated code", ["Kernel", "Vector instructions", "All instructions"], rows)
-
-
-def _section(title: str, headings: list[str], rows: list[list]) -> str:
-    rounded = [
-        [float(f"{cell:.3g}") if isinstance(cell, float) else cell for cell in row] for row in rows
-    ]
-    return f"### {title}\n\n" + Table(dict(zip(headings, headings, strict=True)), rounded).render(
-        "md"
-    )
+    yield section("Generated code", ["Kernel", "Vector instructions", "All instructions"], rows)
 
 
 def _against_numpy(size: int) -> str:
@@ -53,7 +44,7 @@ def _against_numpy(size: int) -> str:
         ]
         rows.append([name, point.size, *speeds])
     headings = ["Workload", "L", "ns a site-step", "ns a move", "NumPy, ns a site-step", "Ratio"]
-    return _section("Against the plain NumPy engine", headings, rows)
+    return section("Against the plain NumPy engine", headings, rows)
 
 
 def _against_mesa(size: int) -> str:
@@ -69,7 +60,7 @@ def _against_mesa(size: int) -> str:
         f"Mesa {metadata.version('mesa')}": other,
     }
     rows = [[name, time, time / fast] for name, time in times.items()]
-    return _section(
+    return section(
         f"Against Mesa (L = {size}, T = 0.6, 20 steps)", ["Engine", "ns a site-step", "Ratio"], rows
     )
 
@@ -79,7 +70,7 @@ def _by_size(sizes: list[int]) -> str:
     for point in (Point(size, 0.4) for size in sizes):
         run = timing.compiled(point)
         rows.append([point.size, run.per_site_step, run.per_move, timing.bytes_per_site(point)])
-    return _section(
+    return section(
         "By size (Moore, T = 0.4)", ["L", "ns a site-step", "ns a move", "Bytes a site"], rows
     )
 
@@ -91,7 +82,7 @@ def _by_radius(size: int) -> str:
     ):
         run = timing.compiled(point)
         rows.append([point.radius, run.per_site_step, run.per_move])
-    return _section(f"By radius (L = {size}, T = 0.45)", ["r", "ns a site-step", "ns a move"], rows)
+    return section(f"By radius (L = {size}, T = 0.45)", ["r", "ns a site-step", "ns a move"], rows)
 
 
 def _by_threads(size: int) -> str:
@@ -99,7 +90,7 @@ def _by_threads(size: int) -> str:
     runs = [partial(simulate, size, 0.6, trials=640, threads=count) for count in counts]
     times = [timing.best(run, clock=perf_counter_ns)[0] for run in runs]
     rows = [[count, time / 1e9, times[0] / time] for count, time in zip(counts, times, strict=True)]
-    return _section(
+    return section(
         f"By threads (L = {size}, T = 0.6, 640 trials)", ["Threads", "Seconds", "Speed-up"], rows
     )
 
@@ -122,7 +113,7 @@ def _floors(size: int) -> str:
         [name, cost, floor_name, floor, cost / floor]
         for name, (cost, floor_name, floor) in costs.items()
     ]
-    return _section(
+    return section(
         f"Distance from the floor (Moore, L = {size})",
         ["Operation", "ns", "Floor", "Floor, ns", "Ratio"],
         rows,

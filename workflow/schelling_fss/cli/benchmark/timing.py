@@ -59,8 +59,28 @@ def compiled(point: Point) -> Timing:
 
 
 def plain(point: Point) -> Timing:
-    nanoseconds, row = best(lambda: reference.run_trial(point, np.random.default_rng(1)), 2)
-    return Timing(nanoseconds, (row["steps"] + 1) * point.size**2, row["moves"])
+    """The paper's method in NumPy, for as many steps as the compiled engine's first trial takes."""
+    steps = int(Engine(point, 1).outcomes(range(1))["steps"][0])
+    nanoseconds, moves = best(lambda: _plain_steps(point, steps), 2)
+    return Timing(nanoseconds, (steps + 1) * point.size**2, moves)
+
+
+def _plain_steps(point: Point, steps: int) -> int:
+    """Unlike the reference, which serves all rules, it counts the neighbours once a step."""
+    rng, moves = np.random.default_rng(1), 0
+    lattice, thresholds = reference.start(point, rng)
+    cells, wanted = lattice.reshape(-1), thresholds.reshape(-1)
+    for step in range(steps + 1):
+        satisfied = reference.satisfaction(lattice, point.radius)
+        reference.segregation(lattice, satisfied)
+        movers = reference.unsatisfied(lattice, satisfied, thresholds)
+        vacancies = np.flatnonzero(cells == 0)
+        for source in rng.permutation(movers) if step < steps else ():
+            slot = rng.integers(len(vacancies))
+            target, vacancies[slot] = vacancies[slot], source
+            cells[target], wanted[target], cells[source] = cells[source], wanted[source], 0
+            moves += 1
+    return moves
 
 
 def mesa(point: Point) -> Timing:

@@ -1,0 +1,90 @@
+"""The examples of the docs run, and their links lead somewhere."""
+
+import json
+import re
+import shlex
+import subprocess
+import sys
+
+import pytest
+
+from schelling_fss.cli.main import parser
+from schelling_fss.layout import ROOT
+from schelling_fss.settings.config import load_settings
+from schelling_fss.settings.files import read_config
+
+PAGES = [ROOT / "README.md", ROOT / "config/README.md", *sorted((ROOT / "docs").glob("*.md"))]
+NEED_A_RUN = ("tutorial.md", "studies.md", "running.md")  # the last one's example is a Snakefile
+
+
+def blocks(page, language):
+    return re.findall(rf"^```{language}\n(.*?)^```", page.read_text("utf-8"), re.M | re.S)
+
+
+def having(language, but=()):
+    return pytest.mark.parametrize(
+        "page",
+        [page for page in PAGES if blocks(page, language) and page.name not in but],
+        ids=lambda page: page.name,
+    )
+
+
+@having("python", but=NEED_A_RUN)
+def test_python_examples_run(page, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    names = {}
+    for code in blocks(page, "python"):
+        exec(code, names)
+        assert len(names) > 1
+
+
+@having("yaml")
+def test_configs_are_valid(page, tmp_path):
+    (tmp_path / "measurements.csv").touch()
+    for text in blocks(page, "yaml"):
+        (tmp_path / "own.yaml").write_text(text, "utf-8")
+        config = read_config(tmp_path / "own.yaml")
+        assert load_settings(config, [tmp_path / "own.yaml"]).experiments.keys() >= set(
+            config["experiments"]
+        )
+
+
+@having("bash")
+def test_commands_parse(page):
+    for line in "".join(blocks(page, "bash")).splitlines():
+        program, *arguments = shlex.split(line.rstrip("\\"), comments=True) or [""]
+        ours = ("analyse", "animate", "benchmark", "draw", "init", "seeds")
+        if program in ("./run", "schelling-fss") and arguments[:1] and arguments[0] in ours:
+            assert parser().parse_args(arguments).command == arguments[0]
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links(page):
+    for target, anchor in re.findall(r"\]\(([^)#]*)(?:#([^)]*))?\)", page.read_text("utf-8")):
+        file = page.parent / target if target else page
+        assert file.exists() or "://" in target, target
+        if anchor:
+            headings = re.findall(r"^#+ (.*)", file.read_text("utf-8"), re.M)
+            assert anchor in [re.sub(r"[^\w -]", "", h).lower().replace(" ", "-") for h in headings]
+
+
+def test_the_tutorial_reaches_its_verdicts(tmp_path):
+    def run(*arguments):
+        return subprocess.run(
+            [sys.executable, *arguments], cwd=tmp_path, check=True, capture_output=True, text=True
+        )
+
+    tutorial = ROOT / "docs/tutorial.md"
+    (config,), (command,), (code,), (printed,) = (
+        blocks(tutorial, language) for language in ("yaml", "bash", "python", "text")
+    )
+    (tmp_path / "reach.yaml").write_text(config, "utf-8")
+    run("-m", "schelling_fss", "init", ".")
+    assert (
+        "Open results/studies/reach.html"
+        in run("-m", "schelling_fss", "run", *command.split()[1:]).stderr
+    )
+    assert run("-c", code).stdout == printed
+    families = json.loads((tmp_path / "results/fits/studies/reach.json").read_bytes())["families"]
+    verdicts = [family["verdict"] for family in families]
+    assert verdicts == re.findall(r"^\| \d \| `(\w+)`", tutorial.read_text("utf-8"), re.M)
