@@ -14,7 +14,10 @@ from schelling_fss.analysis.collapse.problem import OMEGA, X_C, A, B, Problem
 from schelling_fss.analysis.collapse.rows import PLACES, Rows
 
 MOST_TERMS = 48
-SPARE_TERMS = 2  # a curve that is too stiff biases the exponents; a looser one costs little
+# A curve that is too stiff biases the exponents, so it gets spare terms. A long series converges
+# slowly and needs more of them.
+SPARE_TERMS = 2
+_SPARE_SHARE = 0.25
 _MOST_OF_FREEDOM = 0.7  # the share of the degrees of freedom that the series may take
 _PENALTY = 3  # the χ² that a term must gain
 _CENTRES = (0.1, 0.3, 0.5, 0.7, 0.9)  # as quantiles of the points
@@ -88,6 +91,8 @@ def _least_penalised(misfits: list[np.ndarray], freedom: int, spare: int) -> tup
     terms = np.arange(1, table.shape[1] + 1)
     variance = max(1, (table / (freedom - terms)).min())
     row, column = np.unravel_index(np.argmin(table / variance + _PENALTY * terms), table.shape)
+    if spare:
+        spare = max(spare, int(_SPARE_SHARE * terms[column]))
     return int(row), int(terms[np.isfinite(table[row]) & (terms <= terms[column] + spare)][-1])
 
 

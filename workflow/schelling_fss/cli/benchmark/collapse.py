@@ -28,13 +28,14 @@ def speed(points_a_size: int) -> str:
         "Smooth": partial(_peak, 1e-3),
         "With a correction": partial(_corrected, 1e-3),
         "From 300 trials a point": partial(_shared_runs, 300),
-        "Houdayer–Hartmann": partial(_peak, 1e-2, method="houdayer-hartmann"),
     }
     counts = (points_a_size, 10 * points_a_size)
     rows: list[list[Cell]] = [
         [name, *(_seconds(partial(case, points=count)) for count in counts)]
         for name, case in cases.items()
     ]
+    lines = partial(_peak, 1e-2, points=points_a_size, method="houdayer-hartmann")
+    rows.append(["Houdayer–Hartmann", _seconds(lines), None])
     headings = ["Fit", *(f"CPU seconds, {count * len(SIZES)} points" for count in counts)]
     return section("The collapse, with intervals", headings, rows)
 
