@@ -58,11 +58,11 @@ def _no_fit(reason: str) -> Fit:
 
 
 def _objection(found: Collapse) -> str:
+    if found.intervals["a"][0] <= SMALLEST_A:
+        return "no scaling, since 1/ν cannot be told from 0"
     if found.on_boundary:
         names = " and ".join(SYMBOLS[name] for name in found.on_boundary)
         return f"no optimum, since {names} ran into a bound"
-    if found.intervals["a"][0] <= SMALLEST_A:
-        return "no scaling, since 1/ν cannot be told from 0"
     if found.quality > WORST_QUALITY:
         return "no collapse, since even the best one misses by far more than the errors"
     return ""

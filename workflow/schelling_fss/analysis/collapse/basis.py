@@ -101,7 +101,8 @@ def _misfits(rows: Rows, parameters: np.ndarray, basis: Basis, of_g: bool = Fals
     design = Design(rows, parameters, basis)
     given, added = (design.of_f, design.of_g) if of_g else (design.of_g, design.of_f)
     values = np.hstack([given, added])
-    triangle = np.linalg.qr(np.column_stack([rows.of(values), rows.target(parameters)]), mode="r")
+    matrix = np.column_stack([rows.of(values), rows.target(parameters)])
+    triangle = np.asarray(np.linalg.qr(matrix, mode="r"))
     factor, amounts = triangle[:-1, :-1], triangle[:, -1]
     misfits = np.cumsum(amounts[::-1] ** 2)[::-1][1:]
 

@@ -83,27 +83,28 @@ class BracketingFit:
             return self
         unit = (scale * _SIMPLEX * problem.reach)[free]
 
-        def moved(offsets: np.ndarray) -> Self:
+        def moved(offsets: np.ndarray) -> np.ndarray:
             parameters = self.parameters.copy()
             parameters[free] += offsets * unit
             for bound in (problem.low, problem.high):  # the search only comes close to a bound
                 parameters = np.where(
                     abs(parameters - bound) < 1e-4 * problem.reach, bound, parameters
                 )
-            return replace(self, parameters=parameters)
+            return parameters
 
         below = (problem.low - self.parameters)[free] / unit
         above = (problem.high - self.parameters)[free] / unit
         inward = np.where(above >= -below, above, below).clip(-1, 1)
         simplex = np.vstack([np.zeros(free.sum()), np.diag(inward)])
         result = optimize.minimize(
-            lambda offsets: moved(offsets).quality,
+            lambda offsets: replace(self, parameters=moved(offsets)).quality,
             simplex[0],
             method="Nelder-Mead",
             bounds=optimize.Bounds(below, above),
             options={"initial_simplex": simplex, "xatol": 2e-3, "fatol": 1e-3},
         )
-        return min(self, moved(result.x), key=lambda fit: fit.quality)
+        found = replace(self, parameters=moved(result.x))
+        return min(self, found, key=lambda fit: fit.quality)
 
     def resample(self) -> tuple[np.ndarray, np.ndarray]:
         noise = self.problem.points.noise

@@ -86,7 +86,7 @@ class Problem:
 
 def read_columns(**columns: ArrayLike) -> tuple[list[np.ndarray], np.ndarray]:
     """Flat arrays of finite numbers without the rows that any masks, and which rows remain."""
-    arrays = {}
+    arrays: dict[str, np.ma.MaskedArray] = {}
     for name, column in columns.items():
         try:
             arrays[name] = np.ma.asarray(column, float)

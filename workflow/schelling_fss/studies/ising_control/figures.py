@@ -35,8 +35,9 @@ def _detection(axes: Axes, fit: Fit) -> None:
     rows = np.arange(len(fit["detection"]))
     for observable, shift in (("ising", -0.2), ("ising_segregation", 0.2)):
         share, low, high = style.columns(style.pick(fit["detection"], observable))
-        bars = {"xerr": [share - low, high - share], "error_kw": {"elinewidth": 0.7}}
-        axes.barh(rows + shift, share, 0.4, label=OBSERVABLES[observable], **bars)
+        bars = [share - low, high - share]
+        label = OBSERVABLES[observable]
+        axes.barh(rows + shift, share, 0.4, label=label, xerr=bars, error_kw={"elinewidth": 0.7})
     axes.set_yticks(rows, [DIAGNOSTICS[name][0] for name in fit["detection"]])
     axes.set(xlabel=f"Share of {fit['studies']} studies", xlim=(0, 1.03))
     axes.invert_yaxis()
