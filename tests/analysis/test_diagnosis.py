@@ -334,3 +334,14 @@ GOOD = pd.DataFrame({"size": [8, 16], "x": [0.1, 0.2], "y": [1.0, 2.0]})
 def test_bad_input_is_refused_by_name(frame, options, cause):
     with pytest.raises(ValueError, match=re.escape(cause)):
         diagnose(frame, **options)
+
+
+def test_noise_alone_does_not_move_the_baseline_from_zero():
+    def far_from_zero(size, x, noise, chance):
+        return size**-0.25 * (2 + np.tanh((x - X_C) * size / 4) + 0.25 * noise)
+
+    rng, means = np.random.default_rng(3), sweep(far_from_zero, trials=100)
+    means["y"] = far_from_zero(means["size"], means["x"], 0, 0)
+    for _ in range(5):
+        noise = 0.25 * means["size"] ** -0.25 * rng.normal(size=len(means))
+        assert diagnose(means.assign(y=means["y"] + noise), resamples=30).baseline == 0

@@ -17,6 +17,7 @@ MISFIT = 0.03  # of the master curve's height: corrections to scaling may leave 
 LEAST_A, MOST_A = 0.1, 0.85  # 1/ν of a critical point, over d
 _SMALL_OFFSET = 0.08  # of the whole change of y
 _REACH = 0.35  # how far beyond the means a fitted baseline may lie, in the same unit
+_GAIN = 12  # of χ²
 _POOR_QUALITY = 1.5
 _NARROWINGS = 2
 
@@ -180,7 +181,9 @@ def _with_baseline(profiles: list[Profile], sides: Sides) -> tuple[Collapse, Ran
     (first, last), (b_low, b_high) = shifted.intervals["offset"], shifted.intervals["b"]
     matters = max(first, -last) > _SMALL_OFFSET * change
     rescues = plain.b < -0.01 and shifted.b > 0
-    better = shifted.quality < plain.quality and not b_low < 0 < b_high
+    # One more free parameter nearly always lowers χ², so a fitted baseline must earn its place.
+    gain = (plain.quality - shifted.quality) * shifted.points / max(shifted.quality, 1)
+    better = gain > (_GAIN if side[0] < side[1] else 0) and not b_low < 0 < b_high
     return (shifted, side) if matters and (better or rescues) else (plain, None)
 
 
