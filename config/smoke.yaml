@@ -38,3 +38,17 @@ experiments:
   growth: {sizes: 160, tolerances: 0.368, trials: 6}
   upper_coarse: {sizes: [20, 40], radii: [1, 4], trials: 3, max_steps: 100}
   upper: {sizes: [20, 40], radii: [1, 4], trials: 8, max_steps: [50, 200]}
+
+  atlas_paper_r1: {sizes: [20, 40], trials: 10}
+  atlas_mesa: &one_size {sizes: 12, trials: 6, max_steps: 50}
+  atlas_agents_jl: *one_size
+  atlas_schelling_1971: *one_size
+  atlas_gauvin_resting: *one_size
+  atlas_paper_r5: {sizes: 40, trials: 6, max_steps: 200}
+  atlas_gauvin_dense: *one_size
+  atlas_gauvin_dense_large: *one_size
+  atlas_gauvin_dilute: *one_size
+  atlas_gauvin_dilute_large: *one_size
+  atlas_lattice_gas: {sizes: [8, 12], trials: 40, max_steps: 200}
+  atlas_logit_linear: *one_size
+  atlas_logit_threshold: *one_size

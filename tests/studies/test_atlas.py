@@ -1,0 +1,165 @@
+"""The atlas's own measures and sentences, on planted data."""
+
+import io
+
+import numpy as np
+import pandas as pd
+import pytest
+import yaml
+from PIL import Image
+
+from schelling_fss.analysis.resampling import exact, with_interval
+from schelling_fss.analysis.sweeps import Trials
+from schelling_fss.errors import UserError
+from schelling_fss.layout import read_yaml
+from schelling_fss.pipeline.catalogue import STUDIES, catalogue
+from schelling_fss.settings.config import load_settings
+from schelling_fss.settings.schelling import Schelling
+from schelling_fss.studies.atlas import fit
+from schelling_fss.studies.atlas.classes import constrained_collapses
+from schelling_fss.studies.atlas.exact import LATTICE_GAS_RATIONALITY
+from schelling_fss.studies.atlas.findings import CONTRASTS, conclusions
+from schelling_fss.studies.atlas.page import lattice_png
+from schelling_fss.studies.atlas.recipes import recipe
+from schelling_fss.studies.atlas.steadiness import steadiness
+
+ROWS = list(read_yaml(STUDIES / "atlas" / "rows.yaml"))
+
+
+@pytest.fixture(scope="module")
+def shipped():
+    experiments = load_settings({}).experiments
+    return {name: each for name, each in experiments.items() if name.startswith("atlas_")}
+
+
+def planted(mean, trials=40, **columns):
+    """Trials that scatter by a tenth around mean(L, x)."""
+    index = pd.MultiIndex.from_product([[10, 20, 40], np.linspace(0, 1, 11), range(trials)])
+    frame = index.to_frame(index=False, name=["size", "tolerance", "trial"])
+    noise = np.random.default_rng(0).normal(1, 0.1, len(frame))
+    frame["modulation"] = mean(frame["size"], frame["tolerance"]) * noise
+    return Trials(frame.assign(**columns), ["size", "tolerance"], "modulation", False)
+
+
+def test_the_config_the_study_and_the_page_list_the_same_rows(shipped):
+    assert set(catalogue().experiments("atlas")) == set(shipped)
+    assert {name.removesuffix("_snapshots") for name in shipped} == {f"atlas_{r}" for r in ROWS}
+    assert {name for pair in CONTRASTS for name in pair} <= set(ROWS)
+
+
+@pytest.mark.parametrize("name", ROWS)
+def test_a_row_is_pictured_under_its_own_rules(shipped, name):
+    row = shipped[f"atlas_{name}"]
+    pictured = shipped.get(f"atlas_{name}_snapshots", row)
+    assert pictured.record == "lattice"
+    for key in ("shared", "radii", "densities", "noise", "max_steps", "plateau_window"):
+        assert getattr(pictured, key) == getattr(row, key)
+
+
+@pytest.mark.parametrize("name", ROWS)
+def test_the_config_on_the_page_gives_the_same_experiment(shipped, name):
+    described = shipped[f"atlas_{name}"].described()
+    entry = yaml.safe_load(recipe("mine", described))["mine"]
+    assert Schelling.model_validate(entry).described() == described
+
+
+def test_a_recipe_leaves_out_defaults_and_shortens_only_even_grids():
+    given = {"rules": "logit", "sizes": [8, 10, 12, 14, 20], "rationalities": [1, 2, 3, 4, 5]}
+    assert recipe("mine", Schelling.model_validate(given).described()).splitlines() == [
+        "mine:",
+        "  rules: logit",
+        "  sizes: [8, 10, 12, 14, 20]",
+        "  rationalities: {start: 1.0, stop: 5.0, points: 5}",
+    ]
+
+
+@pytest.mark.parametrize("power", [0, 1])
+def test_the_decay_is_read_at_the_ordered_end(resampler, power):
+    trials = planted(lambda size, x: size ** -np.where(x == 1, power, 0.5))
+    found = fit.decay(trials, resampler)
+    assert found["low"] < power < found["high"] < found["low"] + 0.2
+
+
+def test_a_drift_too_small_for_single_points_shows_in_their_size(resampler):
+    trials = planted(lambda size, x: 1.0, stop="max_steps", steps=100)
+    frame = trials.frame
+    frame["modulation_drift"] = np.resize([-0.1, 0.1], len(frame))
+    assert steadiness(trials, resampler)["state"] == "steady"
+
+    frame.loc[frame["size"] == 40, "modulation_drift"] += 0.03
+    found = steadiness(trials, resampler)
+    assert found["steady_points"] == found["points"] == 33
+    assert (found["state"], found["drifting_sizes"]) == ("drifting", [40])
+    assert found["drift"]["value"] == pytest.approx(3, rel=0.02)
+
+
+@pytest.mark.parametrize(("stop", "state"), [("settled", "at rest"), ("max_steps", "unknown")])
+def test_trials_that_record_no_drift_are_steady_only_at_rest(resampler, stop, state):
+    assert steadiness(planted(lambda size, x: 1.0, stop=stop), resampler)["state"] == state
+
+
+@pytest.mark.parametrize(
+    ("a", "b", "right", "wrong"), [(1, 1 / 8, "ising", "jump"), (2, 0, "jump", "ising")]
+)
+def test_only_the_planted_class_collapses(a, b, right, wrong):
+    def mean(size, x):
+        return size**-b * (1.5 + np.tanh(2 * (x - 0.45) * (size / 20) ** a))
+
+    found = constrained_collapses(planted(mean))
+    assert found[right]["x_c"]["value"] == pytest.approx(0.45, abs=0.01)
+    assert found[right]["quality"]["value"] < 2
+    assert found[wrong]["quality"]["value"] > 10
+
+
+def test_a_row_with_two_controls_is_refused(resampler):
+    frame = planted(lambda size, x: 1.0).frame
+    frame["radius"] = 1 + frame["trial"] % 2
+    trials = Trials(frame, ["size", "radius", "tolerance"], "modulation", False)
+    with pytest.raises(UserError, match="atlas_mine varies radius as well as tolerance"):
+        fit.measure_row("atlas_mine", trials, resampler)
+
+
+def test_snapshots_show_the_sites_of_the_largest_lattice():
+    lattices = [np.zeros(1, np.uint8), np.array([0, 1, 2, 2], np.uint8)]
+    frame = pd.DataFrame({"size": [1, 2], "tolerance": 0.3, "trial": 0, "lattice": lattices})
+    (snapshot,) = fit.snapshots(Trials(frame, ["size", "tolerance"], "segregation", False))
+    pixels = np.array(Image.open(io.BytesIO(lattice_png(snapshot))).convert("RGB"))
+    white, blue, orange = [255, 255, 255], [0, 114, 178], [230, 159, 0]
+    assert pixels.tolist() == [[white, blue], [orange, orange]]
+
+
+def row(verdict="continuous", a=1.0, decay=0.0, state="steady", everyone_moves=True):
+    found = {
+        "verdict": verdict,
+        "x_c": exact(1.01 * LATTICE_GAS_RATIONALITY, ""),
+        "a": with_interval(a, a - 0.1, a + 0.1, ""),
+        "b": with_interval(0.12, 0.1, 0.14, ""),
+    }
+    return {
+        "order": "modulation",
+        "sizes": [10, 20],
+        "radius": 1,
+        "everyone_moves": everyone_moves,
+        "judged": {"modulation": found, "segregation": {"verdict": "smooth"}},
+        "decay": with_interval(decay, decay - 0.1, decay + 0.1, ""),
+        "steadiness": {"state": state, "drifting_sizes": [20], "moving": 0},
+    }
+
+
+@pytest.mark.parametrize(
+    ("changes", "sentence"),
+    [
+        ({"a": 1.3}, "misses Ising's in lattice_gas"),
+        ({"verdict": "undecided"}, "fails its own control"),
+        ({"state": "drifting"}, "No steady state is shown for lattice_gas (drifts at L = 20)"),
+        ({"everyone_moves": False, "decay": 1}, "The phases do not separate"),
+        ({"everyone_moves": False, "decay": 0.55}, "do not rule out separated phases"),
+    ],
+)
+def test_the_conclusions_follow_the_data(changes, sentence):
+    def text(**given):
+        return str(conclusions({"rows": {"lattice_gas": row(**given)}}).values())
+
+    assert "β_c = 7.051" in text() and "1.0% off" in text() and "hold Ising's" in text()
+    assert sentence in text(**changes)
+    assert sentence not in text()

@@ -1,0 +1,97 @@
+"""Diagnose every row of the atlas, with its order parameter and with S."""
+
+import numpy as np
+
+from schelling_fss.analysis.diagnosis import diagnose
+from schelling_fss.analysis.estimates import Estimate, Fit
+from schelling_fss.analysis.resampling import FEWEST_TRIALS, Resampler, estimate, missing
+from schelling_fss.analysis.scaling import power_law
+from schelling_fss.analysis.sweeps import Trials
+from schelling_fss.errors import UserError
+from schelling_fss.model.rules import MEASURES
+from schelling_fss.pipeline.inputs import Inputs
+from schelling_fss.studies.atlas.classes import constrained_collapses
+from schelling_fss.studies.atlas.steadiness import steadiness
+
+PREFIX, SNAPSHOTS = "atlas_", "_snapshots"
+
+
+def fit(inputs: Inputs) -> Fit:
+    names = [path.stem for path in inputs.paths]
+    rows = {}
+    for name in names:
+        if not name.endswith(SNAPSHOTS):
+            trials = inputs.trials(name)
+            pictured = inputs.trials(name + SNAPSHOTS) if name + SNAPSHOTS in names else trials
+            row = measure_row(name, trials, inputs.resampler(name))
+            rows[name.removeprefix(PREFIX)] = row | {"snapshots": snapshots(pictured)}
+    return {"rows": rows}
+
+
+def measure_row(name: str, trials: Trials, resampler: Resampler) -> Fit:
+    frame = trials.frame
+    if varied := [axis for axis in trials.axes[1:-1] if frame[axis].nunique() > 1]:
+        raise UserError(
+            f"Config error: experiments.{name} varies {varied[0]} as well as {trials.axes[-1]}, "
+            "but a row of the atlas is one curve a size"
+        )
+    everyone_moves = "movers" in frame and frame["movers"].iloc[0] == "all"
+    observables = dict.fromkeys([trials.order, "segregation", *(m for m in MEASURES if m in frame)])
+    return {
+        "experiment": name,
+        "control": trials.axes[-1],
+        "order": trials.order,
+        "sizes": list(trials.by("size")),
+        "radius": trials.first("radius"),
+        "everyone_moves": everyone_moves,
+        "judged": {observable: judge(trials, observable) for observable in observables},
+        "decay": decay(trials, resampler),
+        "steadiness": steadiness(trials, resampler),
+        "classes": constrained_collapses(trials) if everyone_moves else None,
+    }
+
+
+def judge(trials: Trials, observable: str) -> Fit | None:
+    """The diagnosis that a study page would give; None for a constant, as S is with one type."""
+    frame = trials.frame
+    if observable != trials.order and frame[observable].nunique() == 1:
+        return None
+    found = diagnose(frame, "size", trials.axes[-1], observable)
+    return {
+        "verdict": found.verdict,
+        "headline": found.reasons[0],
+        "advice": found.advice,
+        "x_c": found.x_c,
+        "a": found.a,
+        "b": found.b,
+        "gamma_over_nu": found.gamma_over_nu,
+        "curves": [{key: curve[key] for key in ("size", "x", "mean")} for curve in found.curves],
+    }
+
+
+def decay(trials: Trials, resampler: Resampler) -> Estimate:
+    """p in m ∝ L^(−p), at the upper end of the sweep, where every row is most ordered.
+
+    Separated phases give 0. Domains of a finite size add up at random, which gives d/2 = 1.
+    """
+    method = "power law through the mean at the two largest sizes, at the end of the sweep"
+    ends = {size: part.samples()[:, -1] for size, part in list(trials.by("size").items())[-2:]}
+    if len(ends) < 2 or min(map(len, ends.values())) < FEWEST_TRIALS:
+        return missing(method, f"it needs two sizes with {FEWEST_TRIALS} trials each")
+    means = np.column_stack([resampler.means(values) for values in ends.values()])
+    return estimate(-power_law(list(ends), means).slope, method, "the mean is not positive")
+
+
+def snapshots(trials: Trials) -> list[Fit]:
+    """The first trial of the largest size at the start, the middle and the end of the sweep.
+
+    A lattice is a string of 0, 1 and 2, row by row.
+    """
+    if "lattice" not in trials.frame:
+        return []
+    size, largest = list(trials.by("size").items())[-1]
+    grid, lattices = largest.grid, largest.samples("lattice")[0]
+    return [
+        {"size": size, "x": float(grid[at]), "lattice": "".join(map(str, lattices[at].tolist()))}
+        for at in sorted({0, len(grid) // 2, len(grid) - 1})
+    ]

@@ -1,0 +1,45 @@
+"""An experiment as the few lines of config that give it."""
+
+from typing import Any
+
+import yaml
+
+from schelling_fss.settings.schelling import Schelling
+
+_ORDER = ("rules", "sizes", "trials")  # these lead; the others follow as the model lists them
+
+
+def recipe(name: str, described: dict[str, Any]) -> str:
+    """YAML for the settings in a header, without what the defaults supply."""
+    entry = {key: described[key] for key in _ORDER if key in described} | described
+    if isinstance(entry["trials"], dict):
+        entry["trials"] = {int(size): count for size, count in entry["trials"].items()}
+    if "initial" in entry:  # it sets these two, and the config refuses them beside it
+        del entry["densities"], entry["fraction_a"]
+    whole = Schelling.model_validate(entry).described()
+    for key, value in list(entry.items()):
+        without = {other: kept for other, kept in entry.items() if other != key}
+        rivals = [without, *(entry | {key: short} for short in _shorter(value))]
+        entry = next((rival for rival in rivals if _meaning(rival) == whole), entry)
+    return "\n".join([f"{name}:", *(f"  {key}: {_flow(value)}" for key, value in entry.items())])
+
+
+def _shorter(value: object) -> list[object]:
+    """Other ways to write a list, which may or may not mean the same."""
+    if not isinstance(value, list) or not value:
+        return []
+    if len(value) == 1:
+        return [value[0]]
+    return [{"start": value[0], "stop": value[-1], "points": len(value)}] if len(value) > 4 else []
+
+
+def _meaning(entry: dict[str, Any]) -> dict[str, Any] | None:
+    try:
+        return Schelling.model_validate(entry).described()
+    except ValueError:
+        return None
+
+
+def _flow(value: object) -> str:
+    """One line of YAML. As the item of a list, a lone scalar gets no end-of-document mark."""
+    return yaml.safe_dump([value], default_flow_style=True, sort_keys=False, width=10**6)[1:-2]
