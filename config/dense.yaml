@@ -72,22 +72,15 @@ experiments:
   dense_branch:
     sizes: [1280, 2560]
     radii: [4, 5, 6]
-    tolerances: [-0.008, -0.0057, -0.004, -0.0028, -0.002, -0.0014, -0.001]
+    tolerances: [-0.008, -0.0057, -0.004, -0.0034, -0.0028, -0.002, -0.0014, -0.001]
     trials: {1280: 80, 2560: 20}
-    record: activity
-    <<: *noisy
-  dense_branch_close:
-    sizes: 5120
-    radii: [4, 5, 6]
-    tolerances: [-0.0008, -0.0005]
-    trials: 6
     record: activity
     <<: *noisy
   dense_avalanches:
     sizes: 1280
     radii: [4, 5, 6]
     tolerances: [-0.016, -0.008, -0.004, -0.002]
-    trials: 12
+    trials: 8
     record: avalanches
     <<: *noisy
 
@@ -108,3 +101,31 @@ experiments:
     trials: {320: 60, 640: 24, 1280: 8}
     record: activity
     <<: *noisy
+
+  # ---- What feeds the jump ----
+  dense_unplanted: # the study repeats each point of these two with planted droplets
+    sizes: [320, 640, 1280, 2560]
+    radii: [4, 5, 6]
+    tolerances: -0.003
+    trials: 5
+    <<: *noisy
+  dense_unplanted_wide: # the control: a lattice at rest in which a droplet can grow unfed
+    sizes: [320, 1280]
+    radii: 10
+    around: {10: 0.37}
+    tolerances: 0
+    trials: 5
+    <<: *noisy
+  dense_local:
+    destination: nearest
+    <<: &other_destination
+      sizes: [160, 320, 640]
+      radii: 4
+      tolerances: {start: 0.335, stop: 0.375, points: 17}
+      noise: 0.005
+      trials: {160: 30, 320: 12, 640: 5}
+      max_steps: 20000
+      plateau_window: 0
+  dense_choosy:
+    destination: satisfying
+    <<: *other_destination

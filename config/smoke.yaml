@@ -30,12 +30,23 @@ experiments:
   ising_coarse: {sizes: [8, 16], trials: 50}
   moore_large: {sizes: [20, 40, 80], trials: 100}
   correlation: {sizes: [40, 80], trials: 20}
-  dense_coarse: {sizes: [40, 80, 120, 160], radii: [4, 6], trials: 12, max_steps: 1000}
+  dense_coarse: {sizes: [40, 80, 120], radii: [4, 6], trials: 12, max_steps: 1000}
   dense_small: {sizes: [40, 80], radii: [4, 6], trials: 20, max_steps: 1000}
   dense_medium: {sizes: 120, radii: [4, 6], tolerances: {start: -0.03, stop: 0.03}, trials: 12}
-  dense_large: {sizes: 160, radii: [4, 6], tolerances: {start: -0.03, stop: 0.03}, trials: 12}
-  dense_noisy: {sizes: 160, radii: [4, 6], tolerances: {start: -0.03, stop: 0.03}, trials: 12}
+  dense_large: {sizes: 160, radii: [4, 6], tolerances: {start: -0.015, stop: 0.033}, trials: 12}
   growth: {sizes: 160, tolerances: 0.368, trials: 6}
+  dense_crossing_small: {sizes: 40, radii: 4, tolerances: {start: -0.03, stop: 0.06}, trials: 40}
+  dense_noisy: {sizes: 80, radii: [4, 6], tolerances: {start: -0.02, stop: 0.04}, trials: 30}
+  dense_crossing_medium: {sizes: 160, radii: 4, tolerances: {start: -0.008, stop: 0.012}, trials: 30}
+  dense_crossing_large: {sizes: 320, radii: 4, tolerances: {start: -0.003, stop: 0.005}, trials: 20}
+  dense_branch: {sizes: 640, radii: 4, tolerances: [-0.016, -0.012, -0.009, -0.007, -0.005, -0.004], trials: 20}
+  dense_avalanches: {sizes: 160, radii: 4, tolerances: [-0.03, -0.008], trials: 10}
+  dense_flow: {sizes: 320, radii: [3, 4], tolerances: [-0.004, 0.004, 0.007, 0.01], trials: 5}
+  dense_end: {sizes: 160, densities: [0.6, 0.9], tolerances: {start: -0.01, stop: 0.03}, trials: 8}
+  dense_unplanted: {sizes: 320, radii: 4, tolerances: -0.008, trials: 5}
+  dense_unplanted_wide: {sizes: 160, radii: 7, around: {7: 0.35}}
+  dense_local: {sizes: 20, radii: 1, tolerances: {start: 0.2, stop: 0.5, points: 5}, trials: 6}
+  dense_choosy: {sizes: 20, radii: 1, tolerances: {start: 0.2, stop: 0.5, points: 5}, trials: 6}
   upper_coarse: {sizes: [20, 40], radii: [1, 4], trials: 3, max_steps: 100}
   upper: {sizes: [20, 40], radii: [1, 4], trials: 8, max_steps: [50, 200]}
 

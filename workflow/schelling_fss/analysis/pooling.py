@@ -1,7 +1,13 @@
-"""Sweeps of several experiments, gathered by their parameters."""
+"""Sweeps through a jump, gathered from several experiments and compared across sizes."""
 
 from collections.abc import Iterable
 
+import numpy as np
+
+from schelling_fss.analysis.estimates import Estimate
+from schelling_fss.analysis.moments import Curve
+from schelling_fss.analysis.resampling import estimate
+from schelling_fss.analysis.scaling import power_law
 from schelling_fss.analysis.sweeps import Trials
 
 SEGREGATED = 0.4  # about half the S of a segregated lattice; a trial above it has segregated
@@ -17,3 +23,13 @@ def by_radius_and_size(experiments: Iterable[Trials]) -> dict[int, dict[int, Tri
                 raise ValueError(f"two experiments of this study hold r = {radius}, L = {size}")
             sweeps[radius][size] = sweep
     return {radius: dict(sorted(sweeps[radius].items())) for radius in sorted(sweeps)}
+
+
+def area_exponent(curves: list[Curve]) -> Estimate:
+    """How the area under χ grows with L: as L at a jump of width 1/L, not at all on a smooth rise.
+
+    Unlike the peak of χ, the area is not inflated by noise, which is largest on large lattices.
+    """
+    areas = np.column_stack([np.trapezoid(curve.susceptibility, curve.x) for curve in curves])
+    slope = power_law([curve.size for curve in curves], areas).slope
+    return estimate(slope, "least squares of ln ∫χ dT on ln L", "it needs a spread at two sizes")

@@ -1,0 +1,96 @@
+"""What feeds the jump: planted droplets, flat fronts, and other destinations for the movers."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from schelling_fss.analysis.estimates import Fit
+from schelling_fss.analysis.pooling import SEGREGATED, area_exponent, by_radius_and_size
+from schelling_fss.analysis.resampling import Resampler, band, estimate, proportion
+from schelling_fss.analysis.sweeps import Trials
+from schelling_fss.analysis.transition import steepest
+from schelling_fss.pipeline.inputs import Inputs
+from schelling_fss.studies.dense_feedback import droplets
+
+DESTINATIONS = {
+    "random": ("dense_crossing_small", "dense_noisy"),
+    "satisfying": ("dense_choosy",),
+    "nearest": ("dense_local",),
+}
+
+
+def step(inputs: Inputs, name: str) -> Fit:
+    """Repeat each point of the unplanted experiments with droplets, and with a flat front."""
+    points = []
+    for point in _unplanted(inputs):
+        radius, size = point.first("radius"), point.first("size")
+        rng = np.random.default_rng([inputs.seed, radius, size])
+        finals = {"0": point.frame["segregation"].tolist()} | {
+            str(droplet): droplets.planted_trials(point, droplet, rng)
+            for droplet in droplets.DROPLET_RADII
+            if 4 * droplet <= size
+        }
+        fronts = [droplets.front_advance(point, rng) for _ in range(len(point.frame))]
+        place = {"radius": radius, "size": size, "tolerance": point.first("tolerance")}
+        points.append(place | {"finals": finals, "fronts": fronts})
+    return {"points": points}
+
+
+def _unplanted(inputs: Inputs) -> Iterator[Trials]:
+    for name in ("dense_unplanted", "dense_unplanted_wide"):
+        yield from inputs.trials(name).split("radius", "size", "tolerance")
+
+
+def fit(inputs: Inputs) -> Fit:
+    resampler = inputs.resampler("dense_feedback")
+    planted: Fit = {}
+    for point in inputs.fit("dense_feedback_planted")["points"]:
+        by_size = planted.setdefault(str(point["radius"]), {"by_size": {}})["by_size"]
+        by_size[str(point["size"])] = _planted(point, resampler)
+    radius = inputs.trials("dense_local").first("radius")
+    return {
+        "planted": planted,
+        "droplet_radii": list(droplets.DROPLET_RADII),
+        "rise": droplets.RISES[-1],
+        "depth": droplets.DEPTH,
+        "radius": radius,
+        "destinations": {
+            destination: _destination(by_radius[radius], resampler)
+            for destination, names in DESTINATIONS.items()
+            if radius in (by_radius := by_radius_and_size(map(inputs.trials, names)))
+        },
+    }
+
+
+def _planted(point: Fit, resampler: Resampler) -> Fit:
+    fronts = resampler.means(np.array(point["fronts"]))
+    method = "mean advance of a flat front whose movers never land"
+    return {
+        "tolerance": point["tolerance"],
+        "trials": len(point["fronts"]),
+        "takeover": {
+            droplet: proportion(
+                sum(final > SEGREGATED for final in finals), len(finals), "share that segregates"
+            )
+            for droplet, finals in point["finals"].items()
+        },
+        "front": estimate(fronts[:, 0], method),
+        "raised_front": estimate(fronts[:, -1], f"{method}, after T is raised"),
+    }
+
+
+def _destination(sweeps: dict[int, Trials], resampler: Resampler) -> Fit:
+    curves = [sweep.curve(resampler) for sweep in sweeps.values()]
+    largest = curves[-1]
+    place, slope = steepest(largest.x, largest.mean)
+    resolution = np.diff(largest.x).max() / 2
+    return {
+        "by_size": {
+            str(curve.size): {"grid": curve.x.tolist(), "mean": band(curve.mean)}
+            for curve in curves
+        },
+        "size": largest.size,
+        "place": estimate(place, "steepest grid interval", resolution=resolution),
+        "slope": estimate(slope, "largest slope of the mean S on the grid"),
+        "area_exponent": area_exponent(curves),
+    }

@@ -1,0 +1,45 @@
+"""Is the dense transition critical from below? T_c, the mixed branch and its avalanches."""
+
+import pandas as pd
+
+from schelling_fss.analysis.estimates import Fit
+from schelling_fss.analysis.pooling import by_radius_and_size
+from schelling_fss.analysis.resampling import Resampler
+from schelling_fss.analysis.sweeps import Trials
+from schelling_fss.pipeline.inputs import Inputs
+from schelling_fss.studies.dense_precursor import avalanches, branch, crossing
+
+CROSSING = ("dense_noisy", "dense_crossing_small", "dense_crossing_medium", "dense_crossing_large")
+
+
+def fit(inputs: Inputs) -> Fit:
+    resampler = inputs.resampler("dense_precursor")
+    across = by_radius_and_size(map(inputs.trials, CROSSING))
+    below = by_radius_and_size([inputs.trials("dense_branch")])
+    return {
+        "at": {
+            str(radius): _radius(across[radius], below[radius], resampler)
+            for radius in below
+            if radius in across
+        },
+        "avalanches": {
+            str(radius): [
+                avalanches.summarise(point, resampler) for point in part.split("size", "tolerance")
+            ]
+            for radius, part in inputs.trials("dense_avalanches").by("radius").items()
+        },
+    }
+
+
+def _radius(across: dict[int, Trials], below: dict[int, Trials], resampler: Resampler) -> Fit:
+    pooled = {
+        size: [sweeps[size] for sweeps in (below, across) if size in sweeps] for size in across
+    }
+    found, threshold = crossing.locate(pooled, resampler)
+    mixed = branch.measure(below, resampler)
+    rows = pd.concat(sweep.frame for sweep in (*across.values(), *below.values()))
+    return found | {
+        "nucleation": crossing.nucleation_test(rows, threshold.critical[0]),
+        "branch": branch.points(mixed, threshold),
+        "exponents": branch.exponents(mixed, threshold),
+    }

@@ -1,0 +1,78 @@
+"""T_c, the mixed branch and its avalanches."""
+
+from schelling_fss.analysis.estimates import Fit
+from schelling_fss.display.table import Table, by_radius_and_size
+from schelling_fss.pipeline.inputs import Inputs
+
+MEASURES = {
+    "mean": "S",
+    "log_mean": "ln S",
+    "susceptibility": "χ",
+    "steps": "steps to settle",
+    "relaxation": "1/(1 − R)",
+}
+
+
+def dense_crossing(inputs: Inputs) -> Table:
+    return by_radius_and_size(
+        inputs.fit("dense_precursor")["at"],
+        centre="T at P = 1/2",
+        width="Width",
+        crossing="Crossing with the size before",
+        gap="Gap in S",
+        trials="Trials in all",
+    )
+
+
+def dense_threshold(inputs: Inputs) -> Table:
+    own = {"tc": "T_c", "probability_at_tc": "P at T_c", "width_exponent": "Width exponent"}
+    test = {"tolerance": "Test at T", "small_size": "Small L", "large_size": "Large L"}
+    test |= {"small": "P, small", "predicted": "P, large, if nuclei", "observed": "P, large"}
+    rows = [
+        [radius, *(entry[key] for key in own), *(entry["nucleation"].get(key) for key in test)]
+        for radius, entry in inputs.fit("dense_precursor")["at"].items()
+    ]
+    return Table({"radius": "r"} | own | test, rows)
+
+
+def dense_exponents(inputs: Inputs) -> Table:
+    rows = [
+        [
+            radius,
+            MEASURES[name],
+            fits["expected"],
+            *(fits[kind]["exponent"] for kind in ("free", "near", "corrected")),
+            fits["free"]["tc"],
+            *(fits["free"].get(key) for key in ("chi_squared", "smooth_chi_squared", "freedom")),
+        ]
+        for radius, entry in inputs.fit("dense_precursor")["at"].items()
+        for name, fits in entry["exponents"].items()
+    ]
+    headings = {"radius": "r", "measure": "Measure", "expected": "Fold"}
+    headings |= {"free": "Free", "near": "Near", "corrected": "Corrected", "tc": "Free T_c"}
+    headings |= {"chi_squared": "χ², free", "smooth_chi_squared": "χ², rival"}
+    return Table(headings | {"freedom": "Degrees of freedom"}, rows)
+
+
+def dense_branch(inputs: Inputs) -> Table:
+    at = inputs.fit("dense_precursor")["at"]
+    return _points(
+        {radius: entry["branch"] for radius, entry in at.items()},
+        mean="S",
+        susceptibility="χ",
+        steps="Steps",
+        branching="R",
+        trials="Trials",
+        segregated="Segregated",
+    )
+
+
+def dense_avalanches(inputs: Inputs) -> Table:
+    at = inputs.fit("dense_precursor")["avalanches"]
+    return _points(at, mean="Mean size", cutoff="Cut-off", tail="τ", probes="Avalanches")
+
+
+def _points(at: dict[str, list[Fit]], **columns: str) -> Table:
+    headings = {"size": "L", "tolerance": "T"} | columns
+    rows = [[radius, *(point[key] for key in headings)] for radius in at for point in at[radius]]
+    return Table({"radius": "r"} | headings, rows)
