@@ -7,7 +7,6 @@ claims:
     statement: "At T ≤ 0.325 the mean cascade size is within 15% of 1/(1 − R)."
     measure: cascades/largest_miss
     within: [0, 0.15]
-    headline: true
   - id: cascade-lowest-ratio
     section: "2.4"
     statement: "The smallest measured / predicted cascade size at T ≤ 0.325."

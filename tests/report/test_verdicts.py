@@ -2,6 +2,7 @@
 
 import csv
 import io
+import re
 from dataclasses import replace
 
 import pytest
@@ -10,7 +11,7 @@ from schelling_fss.display.formatting import interval, latex
 from schelling_fss.display.markup import subscripts
 from schelling_fss.display.table import Table
 from schelling_fss.fingerprints import digest
-from schelling_fss.layout import RESOURCES, read_yaml
+from schelling_fss.layout import RESOURCES, ROOT, read_yaml
 from schelling_fss.pipeline.catalogue import catalogue
 from schelling_fss.report import claims, seeds
 from schelling_fss.report.statements import KINDS, Claim, Reading, load_claims
@@ -134,6 +135,24 @@ def test_seeds_are_compared_and_recorded(tmp_path, monkeypatch):
     monkeypatch.setattr(seeds, "RECORD", tmp_path / "seeds.yaml")
     seeds.RECORD.write_text(seeds.record_text([7, 8], verdicts))
     assert (seeds.recorded_seeds(), seeds.recorded_verdicts()) == ([7, 8], verdicts)
+
+
+def test_no_verdict_that_flips_is_a_headline_or_cited_as_a_finding():
+    recorded = seeds.recorded_verdicts()
+    listed = load_claims()
+    assert {each.id for each in listed} <= set(recorded), "run `./run seeds`, and copy its record"
+    assert seeds.recorded_seeds() == [load_settings({}).seed, 1, 2, 3, 4]
+    flipping = set(seeds.flips(recorded))
+    assert not flipping & {each.id for each in listed if each.headline or each.matters}
+
+    text = (ROOT / "docs/findings.md").read_text("utf-8")
+    cited = {
+        section.splitlines()[0]: set(re.findall(r"`([\w-]+)`", section)) & set(recorded)
+        for section in text.split("\n## ")
+    }
+    assert cited.pop("Verdicts that depend on the seed") == flipping
+    assert not flipping & set().union(*cited.values())
+    assert {recorded[name][0] for name in cited["Slips"]} == {"differs"}
 
 
 def test_the_shipped_config_is_the_papers_protocol():

@@ -68,9 +68,14 @@ def _test(reading: Reading, measured: Estimate) -> Judgement:
     possible = low - slack <= reading.range[1] and reading.range[0] <= high + slack
     note = method
     if "repeat_low" in measured and low < high:
-        span = f"{number(low, high - low)} to {number(high, high - low)}"
-        note = f"Runs of the paper's size give {span}. {method}"
+        note = f"Runs of the paper's size give {_span(low, high)}. {note}"
+    if reading.rounding or reading.approximate:
+        note = f"The published value stands for {_span(*reading.range)}. {note}"
     return Judgement(REPRODUCED if possible else DIFFERS, note, _is_wide(reading, low, high))
+
+
+def _span(low: float, high: float) -> str:
+    return f"{number(low, high - low)} to {number(high, high - low)}"
 
 
 def _test_effect(least: float, most: float, scale: float | None, method: str) -> Judgement:

@@ -28,10 +28,11 @@ def fit(inputs: Inputs) -> Fit:
         "segregation": segregation.tolist(),
         "thresholds": thresholds.tolist(),
         "steps": exact(
-            np.count_nonzero(np.diff(segregation)), "changes of S between neighbouring tolerances"
+            int(np.count_nonzero(np.diff(segregation))),
+            "changes of S between neighbouring tolerances",
         ),
         "reference_steps": exact(
-            np.count_nonzero(np.diff(plain)), "changes of S in the plain reference engine"
+            int(np.count_nonzero(np.diff(plain))), "changes of S in the plain reference engine"
         ),
         "stray_steps": exact(
             stray_steps(plain, thresholds),
