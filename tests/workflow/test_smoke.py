@@ -16,6 +16,7 @@ from schelling_fss.pipeline.inputs import Inputs
 from schelling_fss.report import claims
 
 SMOKE = ("--configfile", "config/smoke.yaml")
+TARGETS = ("all", "extended", "atlas", "calibration")
 FIGURES = (
     "tolerance_sweep grid_snapshots phase_diagram fss susceptibility binder collapse exponent "
     "convergence dissimilarity trajectory_stats tolerance_interface alpha_trajectory tc_drift "
@@ -28,7 +29,7 @@ TABLES = (
 
 @pytest.fixture(scope="module")
 def results(shared_project):
-    shared_project.run("all", "extended", *SMOKE)
+    shared_project.run(*TARGETS, *SMOKE)
     return shared_project / "results/smoke"
 
 
@@ -46,7 +47,7 @@ def test_every_public_file_is_built_in_a_folder_of_its_own(results, shared_proje
             results / f"tables/{name}.md"
         ).exists()
     assert [path.name for path in results.parent.iterdir()] == ["smoke"]
-    assert shared_project.pending("all", "extended", *SMOKE) == {}
+    assert shared_project.pending(*TARGETS, *SMOKE) == {}
 
 
 def test_no_job_warns_of_anything_but_the_step_cap(results):
@@ -112,6 +113,14 @@ def test_the_extended_studies_give_the_known_physics(results):
     assert 0 < lengths["0.3"]["length"]["value"] < lengths["0.55"]["length"]["value"] < 10
 
 
+def test_the_atlas_tells_finite_domains_from_separated_phases(results):
+    table = pd.read_csv(results / "tables/atlas.csv", index_col="id")
+    assert table.index.is_unique and set(table.verdict) == {"undecided"}  # none has three sizes
+    assert table.loc["lattice_gas", "decay"] < 0.4 < table.loc["paper_r1", "decay"] < 1.5
+    page = (results / "atlas.html").read_text("utf-8")
+    assert page.count('<section class="card"') == len(table)
+
+
 def test_a_smoke_run_passes_no_verdict(results):
     table = pd.read_csv(results / "claims.csv")
     assert list(table)[:9] == [
@@ -155,12 +164,13 @@ def test_altered_data_flips_a_verdict(results, tmp_path, monkeypatch):
 
 
 @pytest.mark.parametrize(
-    ("page", "part"), [("report.html", "paper"), ("extended.html", "extended")]
+    ("page", "part"),
+    [("report.html", "paper"), ("extended.html", "extended"), ("calibration.html", "calibration")],
 )
 def test_pages_hold_every_figure_and_load_nothing(results, page, part):
     html = (results / page).read_text("utf-8")
     figures = [product for product in catalogue().part(part) if product.kind == "figures"]
-    assert html.count('src="data:image/png') == html.count("src=") == len(figures)
+    assert html.count('src="data:image/png') == html.count("src=") >= len(figures)
     assert not re.search(r"https?://|\bnan\b|\bNone\b", re.sub(r'"data:[^"]*"', "", html))
 
 

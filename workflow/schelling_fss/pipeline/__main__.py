@@ -88,9 +88,10 @@ def main() -> int:
     except Exception:
         log.exception("The job failed.")
         return 1
-    gc.freeze()  # spares a full collection at exit
     return 0
 
 
 if __name__ == "__main__":
-    sys.exit(main())
+    status = main()
+    logging.shutdown()
+    os._exit(status)  # all files are closed; tearing the libraries down would only take time
