@@ -23,7 +23,7 @@ experiments:
     trials: {80: 150, 160: 80, 320: 40, 640: 16}
     order: modulation
 
-  # ---- Everyone moves. The modulation relaxes in about L²/16 steps. ----
+  # ---- Everyone moves. The modulation relaxes in roughly L²/10 steps. ----
   atlas_gauvin_dense: &gauvin_dense
     rules: gauvin
     sizes: &small [14, 20, 28, 40]

@@ -141,6 +141,7 @@ def row(verdict="continuous", a=1.0, decay=0.0, state="steady", everyone_moves=T
         "radius": 1,
         "everyone_moves": everyone_moves,
         "judged": {"modulation": found, "segregation": {"verdict": "smooth"}},
+        "classes": {"ising": {"quality": exact(1, "")}, "jump": {"quality": exact(9, "")}},
         "decay": with_interval(decay, decay - 0.1, decay + 0.1, ""),
         "steadiness": {"state": state, "drifting_sizes": [20], "moving": 0},
     }
@@ -152,8 +153,8 @@ def row(verdict="continuous", a=1.0, decay=0.0, state="steady", everyone_moves=T
         ({"a": 1.3}, "misses Ising's in lattice_gas"),
         ({"verdict": "undecided"}, "fails its own control"),
         ({"state": "drifting"}, "No steady state is shown for lattice_gas (drifts at L = 20)"),
-        ({"everyone_moves": False, "decay": 1}, "The phases do not separate"),
-        ({"everyone_moves": False, "decay": 0.55}, "do not rule out separated phases"),
+        ({"everyone_moves": False, "decay": 1}, "The domains stay finite"),
+        ({"everyone_moves": False, "decay": 0.55}, "Whether the phases separate is unclear"),
     ],
 )
 def test_the_conclusions_follow_the_data(changes, sentence):

@@ -28,13 +28,13 @@ def _curves(inputs: Inputs, observable: str, label: str) -> Figure:
         axes = figure.add_subplot(math.ceil(len(rows) / COLUMNS), COLUMNS, place + 1)
         found = row["judged"][observable]
         for curve, look in style.ordered(found["curves"]):
-            style.curve(axes, curve["x"], curve["mean"], f"{curve['size']:g}", **look)
+            style.curve(axes, curve["x"], curve["mean"], **look)
         if found["verdict"] in ("continuous", "discontinuous"):
             axes.axvline(found["x_c"]["value"], **style.GUIDE)
-        axes.set(title=f"{name}\n{found['verdict']}", xlabel=symbol(row))
+        sizes = f"$L$ = {row['sizes'][0]} to {row['sizes'][-1]}"
+        axes.set(title=f"{name}\n{found['verdict']}, {sizes}", xlabel=symbol(row))
         axes.set_ylabel("" if place % COLUMNS else label)
         axes.locator_params(nbins=4)
-        axes.legend(title="$L$", handlelength=1, borderpad=0, labelspacing=0.15)
     return figure
 
 

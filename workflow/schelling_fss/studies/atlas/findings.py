@@ -10,10 +10,10 @@ from schelling_fss.studies.atlas.labels import answer, state, verdict_by
 
 Rows = dict[str, Fit]
 
-NO_ORDER = 0.5  # a decay p surely above this, half-way from 0 to 1, is one of finite domains
+HALF_WAY = 0.5  # between the decay p of separated phases, 0, and that of finite domains, 1
 # Pairs of rows whose rules differ in one ingredient.
 CONTRASTS = {
-    ("paper_r1", "paper_r5"): "Widening the neighbourhood",
+    ("paper_r1", "paper_r5"): "Widening the neighbourhood, with less noise,",
     ("gauvin_resting", "gauvin_dense"): "Letting the satisfied move too",
     ("logit_linear", "logit_threshold"): "Making the utility a threshold",
 }
@@ -53,17 +53,23 @@ def _at_rest(rows: Rows) -> list[str]:
     if not rows:
         return []
     by_s = {name: verdict_by(row, "segregation") for name, row in rows.items()}
-    sentences = [f"The change of S is {_tally(by_s)}."]
-    finite = {name: row for name, row in rows.items() if (row["decay"]["low"] or 0) > NO_ORDER}
-    if finite:
-        powers = listing(f"{interval(row['decay'])} in {name}" for name, row in finite.items())
-        sentences.append(
-            "The phases do not separate: at the end of the sweep the order parameter dies away as "
-            f"L^−p, with p = {powers}. Separated phases would give 0, and finite domains give 1."
-        )
-    if others := [name for name in rows if name not in finite]:
-        sentences.append(f"These sizes do not rule out separated phases in {listing(others)}.")
-    return sentences
+    return [f"The change of S is {_tally(by_s)}.", *_separation(rows)]
+
+
+def _separation(rows: Rows) -> list[str]:
+    """Whether the order parameter survives on larger lattices, at the end of the sweep."""
+    powers = defaultdict(list)
+    for name, row in rows.items():
+        low, high = row["decay"]["low"], row["decay"]["high"]
+        kind = "Whether the phases separate is unclear"
+        if low is not None and low > HALF_WAY:
+            kind = "The domains stay finite"
+        elif high is not None and high < HALF_WAY:
+            kind = "The phases separate"
+        calm = row["everyone_moves"] or row["steadiness"]["state"] == "at rest"
+        restless = "" if calm else "; some trials never come to rest"
+        powers[kind].append(f"{name} (p = {interval(row['decay'])}{restless})")
+    return [f"{kind} in {listing(each)}." for kind, each in powers.items()]
 
 
 def _in_motion(rows: Rows) -> list[str]:
@@ -81,7 +87,17 @@ def _in_motion(rows: Rows) -> list[str]:
     by_s = {name: verdict_by(row, "segregation") for name, row in critical.items()}
     if any(by_s.values()):
         sentences.append(f"Judged by S, the same critical points are {_tally(by_s)}.")
-    return sentences
+    if nearer := [name for name, row in rows.items() if _prefers_ising(row)]:
+        sentences.append(
+            "With the exponents prescribed, Ising's collapse the curves clearly better than a "
+            f"jump's in {listing(nearer)}."
+        )
+    return sentences + _separation(rows)
+
+
+def _prefers_ising(row: Fit) -> bool:
+    ising, jump = (row["classes"][name]["quality"] for name in ("ising", "jump"))
+    return None not in (ising["high"], jump["low"]) and ising["high"] < jump["low"]
 
 
 def has_ising_exponents(row: Fit) -> bool:
@@ -106,7 +122,10 @@ def _contrasts(rows: Rows) -> list[str]:
                     ("segregation", "that by S"),
                 )
             ]
-            sentences.append(f"{change} ({' → '.join(names)}) {', and '.join(shifts)}.")
+            decays = " to ".join(interval(row["decay"]) for row in (before, after))
+            sentences.append(
+                f"{change} ({' → '.join(names)}) {', '.join(shifts)}, and takes p from {decays}."
+            )
     return sentences
 
 

@@ -1,10 +1,12 @@
 """Diagnose every row of the atlas, with its order parameter and with S."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from schelling_fss.analysis.diagnosis import diagnose
 from schelling_fss.analysis.estimates import Estimate, Fit
-from schelling_fss.analysis.resampling import FEWEST_TRIALS, Resampler, estimate, missing
+from schelling_fss.analysis.resampling import FEWEST_TRIALS, Resampler, band, estimate, missing
 from schelling_fss.analysis.scaling import power_law
 from schelling_fss.analysis.sweeps import Trials
 from schelling_fss.errors import UserError
@@ -44,14 +46,14 @@ def measure_row(name: str, trials: Trials, resampler: Resampler) -> Fit:
         "sizes": list(trials.by("size")),
         "radius": trials.first("radius"),
         "everyone_moves": everyone_moves,
-        "judged": {observable: judge(trials, observable) for observable in observables},
+        "judged": {each: judge(trials, each, resampler) for each in observables},
         "decay": decay(trials, resampler),
         "steadiness": steadiness(trials, resampler),
         "classes": constrained_collapses(trials) if everyone_moves else None,
     }
 
 
-def judge(trials: Trials, observable: str) -> Fit | None:
+def judge(trials: Trials, observable: str, resampler: Resampler) -> Fit | None:
     """The diagnosis that a study page would give; None for a constant, as S is with one type."""
     frame = trials.frame
     if observable != trials.order and frame[observable].nunique() == 1:
@@ -65,7 +67,11 @@ def judge(trials: Trials, observable: str) -> Fit | None:
         "a": found.a,
         "b": found.b,
         "gamma_over_nu": found.gamma_over_nu,
-        "curves": [{key: curve[key] for key in ("size", "x", "mean")} for curve in found.curves],
+        "folded_about": found.folded_about,
+        "curves": [
+            {"x": curve.x.tolist(), "mean": band(curve.mean)}
+            for curve in replace(trials, order=observable).curves(resampler)
+        ],
     }
 
 

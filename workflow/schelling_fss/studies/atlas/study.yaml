@@ -1,7 +1,7 @@
 part: atlas
 position: 10
 title: The atlas
-seconds: 40
+seconds: 15
 experiments: # a row each, in this order; NAME_snapshots pictures a row that keeps no lattices
   - atlas_paper_r1
   - atlas_mesa
@@ -30,13 +30,17 @@ method: >-
   are at rest, or if a t-test finds no change in their second half; the same test is applied to
   all the trials of each size together, which sees a far smaller drift.
 figures:
-  atlas_modulation: The mean modulation of every row, with its verdict. A dashed line marks x_c.
+  atlas_modulation: >-
+    The mean modulation of every row, with its verdict. Sizes run from dark to light, and a dashed
+    line marks x_c.
   atlas_segregation: The mean segregation S of the same trials, with its verdict.
   atlas_exponents: >-
     The exponents of the rows in which everyone moves. Open markers are undecided rows, whose
     exponents are those of a collapse that the diagnosis did not accept.
 tables:
-  atlas: Every row, with its verdict by the order parameter and by S.
+  atlas: >-
+    Every row, with its verdict by the order parameter and by S. The estimates that go with an
+    undecided verdict are provisional.
   atlas_ising: >-
     The collapse of the modulation with its exponents fixed, at those of the Ising model and at
     those of a jump. A quality near 1 means that the curves agree within their errors.
