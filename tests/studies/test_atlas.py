@@ -18,7 +18,7 @@ from schelling_fss.settings.schelling import Schelling
 from schelling_fss.studies.atlas import fit
 from schelling_fss.studies.atlas.classes import constrained_collapses
 from schelling_fss.studies.atlas.exact import LATTICE_GAS_RATIONALITY
-from schelling_fss.studies.atlas.findings import CONTRASTS, conclusions
+from schelling_fss.studies.atlas.findings import CONTRASTS, conclusions, findings
 from schelling_fss.studies.atlas.page import lattice_png
 from schelling_fss.studies.atlas.recipes import recipe
 from schelling_fss.studies.atlas.steadiness import steadiness
@@ -164,3 +164,15 @@ def test_the_conclusions_follow_the_data(changes, sentence):
     assert "β_c = 7.051" in text() and "1.0% off" in text() and "hold Ising's" in text()
     assert sentence in text(**changes)
     assert sentence not in text()
+
+
+def test_the_answer_credits_motion_only_if_every_critical_row_has_it():
+    moving, resting = row(), row(everyone_moves=False, state="at rest")
+    assert findings({"rows": {"one": moving}}) == [
+        "The order parameter shows a critical point in: one. "
+        "In each of these, the satisfied move too."
+    ]
+    assert findings({"rows": {"one": moving, "two": resting}}) == [
+        "Where the trials come to rest, S is smooth in two.",
+        "The order parameter shows a critical point in: one, two.",
+    ]

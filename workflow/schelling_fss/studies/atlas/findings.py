@@ -13,14 +13,23 @@ Rows = dict[str, Fit]
 HALF_WAY = 0.5  # between the decay p of separated phases, 0, and that of finite domains, 1
 # Pairs of rows whose rules differ in one ingredient.
 CONTRASTS = {
-    ("paper_r1", "paper_r5"): "Widening the neighbourhood, with less noise,",
+    ("paper_r1", "paper_r5"): "Widening the neighbourhood with less noise",
     ("gauvin_resting", "gauvin_dense"): "Letting the satisfied move too",
     ("logit_linear", "logit_threshold"): "Making the utility a threshold",
 }
 
 
 def findings(fit: Fit) -> list[str]:
-    return [sentence for sentences in conclusions(fit).values() for sentence in sentences]
+    """The answer in short."""
+    rows = fit["rows"]
+    rest = {name: row for name, row in rows.items() if row["steadiness"]["state"] == "at rest"}
+    by_s = {name: verdict_by(row, "segregation") for name, row in rest.items()}
+    sentences = [f"Where the trials come to rest, S is {_tally(by_s)}."] if rest else []
+    critical = [name for name, row in rows.items() if answer(row)["verdict"] == "continuous"]
+    sentences.append(f"The order parameter shows a critical point in: {listing(critical)}.")
+    if critical and all(rows[name]["everyone_moves"] for name in critical):
+        sentences[-1] += " In each of these, the satisfied move too."
+    return sentences
 
 
 def conclusions(fit: Fit) -> dict[str, list[str]]:
@@ -89,7 +98,7 @@ def _in_motion(rows: Rows) -> list[str]:
         sentences.append(f"Judged by S, the same critical points are {_tally(by_s)}.")
     if nearer := [name for name, row in rows.items() if _prefers_ising(row)]:
         sentences.append(
-            "With the exponents prescribed, Ising's collapse the curves clearly better than a "
+            "With the exponents prescribed, Ising's fit the curves clearly better than a "
             f"jump's in {listing(nearer)}."
         )
     return sentences + _separation(rows)

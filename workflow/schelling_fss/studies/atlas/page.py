@@ -14,7 +14,7 @@ from schelling_fss.pipeline.catalogue import catalogue
 from schelling_fss.pipeline.costs import duration
 from schelling_fss.pipeline.inputs import Inputs
 from schelling_fss.studies.atlas import labels, tables
-from schelling_fss.studies.atlas.findings import conclusions
+from schelling_fss.studies.atlas.findings import conclusions, findings
 from schelling_fss.studies.atlas.recipes import recipe
 
 
@@ -38,6 +38,7 @@ def page(inputs: Inputs) -> str:
         title=catalogue().titles["atlas"],
         method=study.method,
         cards=[_card(inputs, name, row, about.get(name, "")) for name, row in fit["rows"].items()],
+        findings=findings(fit),
         conclusions=conclusions(fit),
         observables=labels.OBSERVABLES,
         products=items,
