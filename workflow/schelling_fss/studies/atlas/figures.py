@@ -1,6 +1,7 @@
 """The curves of every row, and the exponents of those in which everyone moves."""
 
 import math
+from typing import Any
 
 from matplotlib.figure import Figure
 
@@ -10,6 +11,7 @@ from schelling_fss.studies.atlas.exact import CLASSES
 from schelling_fss.studies.atlas.labels import answer, symbol
 
 COLUMNS = 3
+DOTTED: dict[str, Any] = style.GUIDE | {"linestyle": ":"}
 
 
 def atlas_modulation(inputs: Inputs) -> Figure:
@@ -52,9 +54,7 @@ def atlas_exponents(inputs: Inputs) -> Figure:
             face = "C0" if found["verdict"] == "continuous" else "white"
             axes.errorbar(value, height, xerr=[value - low, high - value], fmt="oC0", mfc=face)
         axes.axvline(getattr(CLASSES["ising"], key), label="Ising", **style.GUIDE)
-        axes.axvline(
-            getattr(CLASSES["jump"], key), label="a jump", **style.GUIDE | {"linestyle": ":"}
-        )
+        axes.axvline(getattr(CLASSES["jump"], key), label="a jump", **DOTTED)
         axes.set_xlabel(label)
     panels[0].set_yticks(range(len(shown)), list(shown))
     panels[0].set_ylim(max(len(shown), 1) - 0.5, -0.5)

@@ -8,7 +8,7 @@ OBSERVABLES = {"segregation": "S", "cluster_coefficient": "cluster coefficient"}
 
 def symbol(row: Fit) -> str:
     """Of the control parameter."""
-    return SYMBOLS.get(row["control"], row["control"])
+    return SYMBOLS.get(row["control"]) or row["control"]
 
 
 def answer(row: Fit) -> Fit:

@@ -21,7 +21,7 @@ from schelling_fss.studies.atlas.recipes import recipe
 def page(inputs: Inputs) -> str:
     fit, study = inputs.fit("atlas"), catalogue().study_of("fits/atlas.json")
     about = read_yaml(Path(__file__).with_name("rows.yaml"))
-    items = {
+    items: dict[str, dict[str, object]] = {
         product.name: {
             "anchor": f"{product.kind}-{product.name}",
             "caption": product.caption,
