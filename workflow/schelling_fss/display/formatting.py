@@ -5,7 +5,7 @@ import re
 
 from schelling_fss.analysis.estimates import Estimate
 
-SUBSCRIPT = re.compile(r"(?<=\w)_([^\W_]+|∞)")  # T_c, σ_eff
+SUBSCRIPT = re.compile(r"(?<=\w)(?<![a-z0-9]{2})_([^\W_]+|∞)")  # T_c and σ_eff, but not lattice_gas
 _LATEX = {
     **{char: "\\" + char for char in "&%$#_{}"},
     **{"\\": r"\textbackslash{}", "~": r"\textasciitilde{}", "^": r"\textasciicircum{}"},

@@ -6,11 +6,10 @@ from schelling_fss.analysis.estimates import Estimate, Fit
 from schelling_fss.display.formatting import interval, number
 from schelling_fss.display.wording import listing
 from schelling_fss.studies.atlas.exact import CLASSES, LATTICE_GAS_RATIONALITY
-from schelling_fss.studies.atlas.labels import answer, state, verdict_by
+from schelling_fss.studies.atlas.labels import HALF_WAY, answer, state, verdict_by
 
 Rows = dict[str, Fit]
 
-HALF_WAY = 0.5  # between the decay p of separated phases, 0, and that of finite domains, 1
 # Pairs of rows whose rules differ in one ingredient.
 CONTRASTS = {
     ("paper_r1", "paper_r5"): "Widening the neighbourhood with less noise",

@@ -4,6 +4,7 @@ from schelling_fss.analysis.estimates import Fit
 
 SYMBOLS = {"tolerance": "T", "rationality": "β", "density": "ρ"}
 OBSERVABLES = {"segregation": "S", "cluster_coefficient": "cluster coefficient"}
+HALF_WAY = 0.5  # between the decay p of separated phases, 0, and that of finite domains, 1
 
 
 def symbol(row: Fit) -> str:
@@ -16,9 +17,18 @@ def answer(row: Fit) -> Fit:
     return row["judged"][row["order"]]
 
 
-def verdict_by(row: Fit, observable: str) -> str | None:
+def observable(row: Fit) -> str:
+    """What the row is listed by: its order parameter, or S where the domains stay finite.
+
+    There the order parameter dies away with size along the whole sweep, and marks no transition.
+    """
+    finite = (row["decay"]["low"] or 0) > HALF_WAY
+    return "segregation" if finite and verdict_by(row, "segregation") else row["order"]
+
+
+def verdict_by(row: Fit, column: str) -> str | None:
     """None if the row does not measure that, or if it is constant."""
-    found = row["judged"].get(observable)
+    found = row["judged"].get(column)
     return found["verdict"] if found else None
 
 

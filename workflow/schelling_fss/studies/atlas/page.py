@@ -52,6 +52,8 @@ def _card(inputs: Inputs, name: str, row: Fit, about: str) -> Fit:
         "id": name,
         "about": about,
         "answer": labels.answer(row),
+        "verdict": labels.verdict_by(row, labels.observable(row)),
+        "observable": labels.OBSERVABLES.get(labels.observable(row), row["order"]),
         "symbol": labels.symbol(row),
         "state": labels.state(row),
         "command": labels.command(row),

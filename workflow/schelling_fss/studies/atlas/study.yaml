@@ -39,8 +39,8 @@ figures:
     exponents are those of a collapse that the diagnosis did not accept.
 tables:
   atlas: >-
-    Every row, with its verdict by the order parameter and by S. The estimates that go with an
-    undecided verdict are provisional.
+    Every row, listed by its order parameter, or by S where the domains stay finite; then the
+    verdict by each. The estimates that go with an undecided verdict are provisional.
   atlas_ising: >-
     The collapse of the modulation with its exponents fixed, at those of the Ising model and at
     those of a jump. A quality near 1 means that the curves agree within their errors.

@@ -2,20 +2,21 @@
 
 from schelling_fss.display.table import Cell, Table
 from schelling_fss.pipeline.inputs import Inputs
-from schelling_fss.studies.atlas.labels import answer, command, state, verdict_by
+from schelling_fss.studies.atlas.labels import answer, command, observable, state, verdict_by
 
 
 def atlas(inputs: Inputs) -> Table:
     headings = {
         "id": "Row",
         "control": "Control",
-        "order": "Order parameter",
+        "order": "Observable",
         "verdict": "Verdict",
         "x_c": "x_c",
         "a": "1/ν",
         "b": "β/ν",
         "gamma_over_nu": "γ/ν",
         "decay": "Decay p",
+        "order_verdict": "Verdict by the order parameter",
         "segregation_verdict": "Verdict by S",
         "segregation_x_c": "x_c by S",
         "cluster_coefficient_verdict": "Verdict by clusters",
@@ -28,11 +29,13 @@ def atlas(inputs: Inputs) -> Table:
     rows: list[list[Cell]] = []
     for name, row in inputs.fit("atlas")["rows"].items():
         by_s, steadiness = row["judged"]["segregation"], row["steadiness"]
+        listed = row["judged"][observable(row)]
         rows.append(
             [
-                *(name, row["control"], row["order"]),
-                *(answer(row)[key] for key in ("verdict", "x_c", "a", "b", "gamma_over_nu")),
+                *(name, row["control"], observable(row)),
+                *(listed[key] for key in ("verdict", "x_c", "a", "b", "gamma_over_nu")),
                 row["decay"],
+                answer(row)["verdict"],
                 verdict_by(row, "segregation"),
                 by_s["x_c"] if by_s else None,
                 verdict_by(row, "cluster_coefficient"),
