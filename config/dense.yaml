@@ -68,7 +68,7 @@ experiments:
     trials: 10
     <<: *noisy
 
-  # ---- The mixed branch: the nearer to T_c, the larger a lattice must be to stay on it ----
+  # ---- The mixed branch ----
   dense_branch:
     sizes: [1280, 2560]
     radii: [4, 5, 6]
@@ -118,14 +118,15 @@ experiments:
     <<: *noisy
   dense_local:
     destination: nearest
+    tolerances: {start: 0.335, stop: 0.375, points: 17}
     <<: &other_destination
       sizes: [160, 320, 640]
       radii: 4
-      tolerances: {start: 0.335, stop: 0.375, points: 17}
       noise: 0.005
       trials: {160: 30, 320: 12, 640: 5}
       max_steps: 20000
       plateau_window: 0
   dense_choosy:
     destination: satisfying
+    tolerances: {start: 0.33, stop: 0.3475, points: 8}
     <<: *other_destination

@@ -1,7 +1,6 @@
 """The moves that one displaced agent sets off when the paper's rules run on until rest.
 
-Unlike in a `cascades` perturbation, an agent that lands badly moves again. In a wide
-neighbourhood that is where most of the moves come from.
+Unlike in a `cascades` perturbation, an agent that lands badly moves again.
 """
 
 from functools import reduce

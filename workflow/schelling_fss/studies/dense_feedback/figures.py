@@ -27,7 +27,6 @@ def dense_droplets(inputs: Inputs) -> Figure:
     for panel in (*takeovers, fronts):
         style.log_ticks(panel, [size for entry in planted.values() for size in entry["by_size"]])
     takeovers[0].set_ylabel("Probability of segregating")
-    fronts.axhline(fit["depth"] / 2, **style.GUIDE)
     fronts.set(title="A flat front", ylabel="Sites advanced", ylim=(0, None))
     figure.legend(*fronts.get_legend_handles_labels(), title="$r$", loc="outside right upper")
     return figure

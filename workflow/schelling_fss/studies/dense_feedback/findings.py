@@ -7,14 +7,13 @@ from schelling_fss.display.wording import listing
 
 def findings(fit: Fit) -> list[str]:
     planted = [_planted(radius, entry["by_size"]) for radius, entry in fit["planted"].items()]
-    exponents = listing(
-        f"{interval(entry['area_exponent'])} if it is {destination}"
+    places = listing(
+        f"{interval(entry['place'])} if it is {destination}"
         for destination, entry in fit["destinations"].items()
     )
     return [
-        *planted,
-        f"At r = {fit['radius']} the area under χ grows with L with an exponent that depends on "
-        f"the movers' destination: {exponents}.",
+        " ".join(planted),
+        f"At r = {fit['radius']}, by the movers' destination, S rises most steeply at T = {places}.",
     ]
 
 

@@ -52,7 +52,6 @@ def fit(inputs: Inputs) -> Fit:
         "planted": planted,
         "droplet_radii": list(droplets.DROPLET_RADII),
         "rise": droplets.RISES[-1],
-        "depth": droplets.DEPTH,
         "radius": radius,
         "destinations": {
             destination: _destination(by_radius[radius], resampler)

@@ -13,7 +13,7 @@ method: >-
   tests. Then the movers' destination is changed from any vacancy to any satisfying one, which ends
   bad landings, and to the nearest satisfying one, which ends long moves too.
 figures:
-  dense_droplets: The share of trials that segregate with two planted droplets, and how far a flat front advances if its movers never land.
+  dense_droplets: The share of trials that segregate with two planted droplets, and how far a flat front advances if its movers never land. An advance of about 120 has crossed the lattice.
   dense_destinations: The mean S for three rules of where a mover goes.
 tables:
   dense_droplets: The share of trials that segregate without and with droplets of radius R, and the sites that a flat front advances if its movers never land, at T and at T + 0.005. An advance of about 120 has crossed the lattice.

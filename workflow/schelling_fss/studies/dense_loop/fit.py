@@ -52,7 +52,7 @@ def _flow(trials: Trials, resampler: Resampler) -> tuple[Fit, np.ndarray]:
     flows = np.array([[activity.flow(moves / agents, PROGRESS) for moves in row] for row in rows])
     flows = flows.swapaxes(1, 2)  # trials × progress × tolerances
     means = thinned(resampler.means(flows), RESAMPLES)
-    line = activity.resting_line(sweep.grid, means, (flows > 0).all(0))
+    line = activity.resting_line(sweep.grid, means, flows.min(0) > 0)
     slopes = fit_line(PROGRESS[:WINDOW], sliding_window_view(line, WINDOW, axis=1)).slope
     least = np.fmin.reduce(slopes, axis=1)
     entry = {

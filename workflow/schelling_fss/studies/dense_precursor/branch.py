@@ -52,7 +52,7 @@ def _sweep(trials: Trials, resampler: Resampler) -> Branch:
     mixed = samples <= SEGREGATED
     tails = [[activity.tail(moves, TAIL) for moves in row] for row in trials.samples("activity")]
     features = [np.ones_like(samples), samples, samples**2, trials.samples("steps")]
-    features += list(np.moveaxis(tails, -1, 0))
+    features += list(np.moveaxis(np.array(tails), -1, 0))
     means = thinned(resampler.means(np.stack(features, axis=1) * mixed[:, None]), RESAMPLES)
     mean, square, steps, first, rest = ratio(means[:, 1:], means[:, :1]).swapaxes(0, 1)
     count = mixed.sum(0)

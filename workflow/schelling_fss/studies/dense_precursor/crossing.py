@@ -17,6 +17,7 @@ from schelling_fss.analysis.resampling import (
     proportion,
     ratio,
     standard_error,
+    with_interval,
 )
 from schelling_fss.analysis.scaling import Line, power_law
 from schelling_fss.analysis.sweeps import Trials
@@ -108,16 +109,23 @@ def nucleation_test(rows: pd.DataFrame, critical: float) -> Fit:
         return {"observed": missing("share of trials that segregate", reason)}
     point = max(reversed(points), key=lambda point: point["size"].max() / point["size"].min())
     counts = (point["segregation"] > SEGREGATED).groupby(point["size"]).agg(["sum", "count"])
-    small, large = (proportion(*counts.iloc[i], "share of trials that segregate") for i in (0, -1))
+    small, large = (
+        proportion(counts["sum"].iloc[i], counts["count"].iloc[i], "share of trials that segregate")
+        for i in (0, -1)
+    )
     areas = (counts.index[-1] / counts.index[0]) ** 2
+    chances = np.array([small["value"], small["low"], small["high"]], float)
+    predicted = np.round(1 - (1 - chances) ** areas, 3)
     return {
         "tolerance": float(point["tolerance"].iloc[0]),
         "small_size": int(counts.index[0]),
         "large_size": int(counts.index[-1]),
         "small": small,
         "observed": large,
-        "predicted": {
-            **{end: round(1 - (1 - small[end]) ** areas, 3) for end in ("value", "low", "high")},
-            "method": "1 − (1 − P)^(ratio of areas), from the small lattice's interval",
-        },
+        "predicted": with_interval(
+            predicted[0],
+            predicted[1],
+            predicted[2],
+            "1 − (1 − P)^(ratio of areas), from the small lattice's interval",
+        ),
     }

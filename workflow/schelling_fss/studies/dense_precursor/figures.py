@@ -67,6 +67,9 @@ def dense_precursor(inputs: Inputs) -> Figure:
     for panel, label in zip(axes[1:], _DIVERGING.values(), strict=True):
         panel.set(xlabel="$T_c - T$", ylabel=label)
         panel.xaxis.set_minor_formatter(NullFormatter())
+        if panel.get_xscale() == "log":
+            panel.xaxis.set_major_locator(LogLocator(subs=(1, 2, 5)))
+            panel.xaxis.set_major_formatter("{x:g}")
     for panel in axes:
         panel.yaxis.set_major_formatter("{x:g}")
         panel.yaxis.set_minor_formatter(NullFormatter())
@@ -89,7 +92,7 @@ def _branch(axes: list[Axes], entry: Fit, colour: str, markers: dict[int, str]) 
     for (size, fitted), group in groupby(below, lambda point: (point["size"], point["fitted"])):
         points = list(group)
         distance = critical - np.array([point["tolerance"] for point in points])
-        look = {"color": colour, "marker": markers[size], "linestyle": "none", "markersize": 3.5}
+        look = {"color": colour, "marker": markers[size], "linestyle": "none"}
         look["markerfacecolor"] = colour if fitted else "white"
         for panel, name in zip(axes, ["mean", *_DIVERGING], strict=True):
             estimates = [point[name] for point in points]
