@@ -76,6 +76,13 @@ experiments:
     trials: {1280: 80, 2560: 20}
     record: activity
     <<: *noisy
+  dense_branch_close: # the nearer to T_c, the larger a lattice must be to stay mixed
+    sizes: 5120
+    radii: 4
+    tolerances: -0.0006
+    trials: 20
+    record: activity
+    <<: *noisy
   dense_avalanches:
     sizes: 1280
     radii: [4, 5, 6]

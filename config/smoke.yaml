@@ -40,6 +40,7 @@ experiments:
   dense_crossing_medium: {sizes: 160, radii: 4, tolerances: {start: -0.008, stop: 0.012}, trials: 30}
   dense_crossing_large: {sizes: 320, radii: 4, tolerances: {start: -0.003, stop: 0.005}, trials: 20}
   dense_branch: {sizes: 640, radii: 4, tolerances: [-0.016, -0.012, -0.009, -0.007, -0.005, -0.004], trials: 20}
+  dense_branch_close: {sizes: 800, tolerances: -0.003, trials: 6}
   dense_avalanches: {sizes: 160, radii: 4, tolerances: [-0.03, -0.008], trials: 10}
   dense_flow: {sizes: 320, radii: [3, 4], tolerances: [-0.004, 0.004, 0.007, 0.01], trials: 5}
   dense_end: {sizes: 160, densities: [0.6, 0.9], tolerances: {start: -0.01, stop: 0.03}, trials: 8}

@@ -98,7 +98,8 @@ def _branch(axes: list[Axes], entry: Fit, colour: str, markers: dict[int, str]) 
             estimates = [point[name] for point in points]
             style.points(panel, distance ** (0.5 if name == "mean" else 1), estimates, **look)
             style.log_y(panel, style.columns(estimates)[0])
-    near = [point for point in below if point["fitted"] and point["size"] == max(markers)][-4:]
+    clear = [point for point in below if point["fitted"]]
+    near = sorted(clear, key=lambda point: point["tolerance"])[-6:]
     distance = critical - np.array([point["tolerance"] for point in near])
     for panel, name in zip(axes[1:], _DIVERGING, strict=True):
         values = np.array([point[name]["value"] for point in near], float)

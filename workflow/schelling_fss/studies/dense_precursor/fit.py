@@ -10,12 +10,13 @@ from schelling_fss.pipeline.inputs import Inputs
 from schelling_fss.studies.dense_precursor import avalanches, branch, crossing
 
 CROSSING = ("dense_noisy", "dense_crossing_small", "dense_crossing_medium", "dense_crossing_large")
+BRANCH = ("dense_branch", "dense_branch_close")
 
 
 def fit(inputs: Inputs) -> Fit:
     resampler = inputs.resampler("dense_precursor")
     across = by_radius_and_size(map(inputs.trials, CROSSING))
-    below = by_radius_and_size([inputs.trials("dense_branch")])
+    below = by_radius_and_size(map(inputs.trials, BRANCH))
     return {
         "at": {
             str(radius): _radius(across[radius], below[radius], resampler)

@@ -8,6 +8,7 @@ experiments:
   - dense_crossing_medium
   - dense_crossing_large
   - dense_branch
+  - dense_branch_close
   - dense_avalanches
 method: >-
   Noise on the thresholds makes T a continuous control. T_c is where probit fits to the probability
