@@ -11,7 +11,8 @@ def findings(fit: Fit) -> list[str]:
         size, sweep = list(entry["by_size"].items())[-1]
         sentence = (
             f"At r = {radius} and L = {size}, T_c = {interval(sweep['tc'])}; from the next smaller "
-            f"size it {direction(entry['last_shift'])}. S jumps by {interval(sweep['jump'])}"
+            f"size it {direction(entry['last_shift'])}. In one grid step S rises by "
+            f"{interval(sweep['jump'])}"
         )
         for size, sweep in list(fit["noisy"].get(radius, {}).get("by_size", {}).items())[-1:]:
             sentence += f", and with noise at L = {size} by {interval(sweep['jump'])}"

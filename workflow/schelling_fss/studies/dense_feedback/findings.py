@@ -13,7 +13,7 @@ def findings(fit: Fit) -> list[str]:
     )
     return [
         " ".join(planted),
-        f"At r = {fit['radius']}, by the movers' destination, S rises most steeply at T = {places}.",
+        f"By the movers' destination, S at r = {fit['radius']} rises fastest at T = {places}.",
     ]
 
 
