@@ -14,6 +14,7 @@ def calibration(inputs: Inputs) -> Figure:
     fit = inputs.fit("calibration")
     systems, designs = list(fit["systems"].values()), fit["designs"]
     figure = Figure(figsize=(style.WIDTH, 1.2 + 0.18 * len(systems)))
+    figure.set_layout_engine("constrained", w_pad=0.12)  # the long labels need the room
     axes = figure.subplots()
     for row, system in enumerate(systems):
         for column, design in enumerate(designs):
@@ -30,7 +31,7 @@ def calibration(inputs: Inputs) -> Figure:
         axes.text(len(designs) - 0.35, middle, group, rotation=-90, va="center", fontsize=8)
     axes.set_yticks(range(len(systems)), [system["title"] for system in systems], fontsize=7)
     labels = [f"{name}\n({design['grade']})" for name, design in designs.items()]
-    axes.set_xticks(range(len(designs)), labels, fontsize=6.5)
+    axes.set_xticks(range(len(designs)), labels, fontsize=6)
     axes.set(xlim=(-0.5, len(designs) - 0.5), ylim=(len(systems) - 0.5, -0.5), frame_on=False)
     axes.tick_params(length=0, which="both", labeltop=True, labelbottom=False)
     keys = [Patch(color=colour, label=outcome) for outcome, colour in _COLOURS.items()]

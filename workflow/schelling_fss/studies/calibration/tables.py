@@ -5,7 +5,10 @@ from schelling_fss.display.table import Cell, Table, by_key
 from schelling_fss.pipeline.inputs import Inputs
 
 _VERDICTS = {
-    name: name.capitalize() for name in ("continuous", "discontinuous", "smooth", "undecided")
+    "continuous": "Cont.",
+    "discontinuous": "Disc.",
+    "smooth": "Smooth",
+    "undecided": "Undec.",
 }
 _COUNTS = {"studies": "Studies", **_VERDICTS}
 _QUANTITIES = {"x_c": "x_c", "a": "1/ν", "b": "β/ν"}
@@ -26,7 +29,7 @@ def calibration(inputs: Inputs) -> Table:
 
 
 def calibration_designs(inputs: Inputs) -> Table:
-    columns = ("grade", "title", "studies", "right", "undecided", "wrong")
+    columns = ("grade", "title", "studies", "right", "wrong")
     designs = inputs.fit("calibration")["designs"]
     rows = [[name, *(design[column] for column in columns)] for name, design in designs.items()]
     headings = {"design": "Design", "data": "Data", "title": "Sampling"}
