@@ -29,7 +29,7 @@ TABLES = (
 
 @pytest.fixture(scope="module")
 def results(shared_project):
-    shared_project.run(*TARGETS, *SMOKE)
+    shared_project.run(*TARGETS, *SMOKE, launcher=True)
     return shared_project / "results/smoke"
 
 
@@ -111,6 +111,15 @@ def test_the_extended_studies_give_the_known_physics(results):
     ] == pytest.approx(0.75, abs=0.01)
     lengths = fit(results, "moore_scale")["correlation"]["80"]
     assert 0 < lengths["0.3"]["length"]["value"] < lengths["0.55"]["length"]["value"] < 10
+
+
+def test_the_dense_transition_has_a_precursor(results):
+    precursor = fit(results, "dense_precursor")["at"]["4"]
+    assert precursor["tc"]["value"] == pytest.approx(0.337, abs=0.003)
+    assert precursor["width_exponent"]["value"] == pytest.approx(1, abs=0.3)
+    far, *_, near = (point["branching"]["value"] for point in precursor["branch"])
+    assert far < near < 1
+    assert fit(results, "dense_loop")["by_radius"]["4"]["least_slope"]["high"] < 0
 
 
 def test_the_atlas_tells_finite_domains_from_separated_phases(results):

@@ -10,7 +10,7 @@ if TYPE_CHECKING:
     from schelling_fss.display.drawing import draw
     from schelling_fss.model.api import simulate
 
-__version__ = "1.0.0"
+__version__ = "1.1.0"
 __all__ = ["animate", "draw", "simulate", "snakefile"]
 
 # Imported on first use, so that reading the Snakefile loads neither Numba nor Matplotlib.

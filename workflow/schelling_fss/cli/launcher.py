@@ -2,6 +2,7 @@
 
 import json
 import os
+import threading
 from argparse import Namespace
 from functools import reduce
 from pathlib import Path
@@ -18,6 +19,9 @@ from schelling_fss.settings.config import merged
 
 FULL_OUTPUT = "--full-output"
 MAIN_CONFIG = "SCHELLING_FSS_CONFIG"  # the Snakefile reads it in place of config/config.yaml
+# Snakemake's scheduler wakes once a timespan for each job that has ever finished. At its default
+# of a second, that takes a third of a core after a few hundred jobs.
+LOCAL = ("--cores=all", "--max-jobs-per-timespan=1000000/1h")
 
 
 def launch(arguments: list[str]) -> None:
@@ -26,14 +30,18 @@ def launch(arguments: list[str]) -> None:
     arguments = [argument for argument in arguments if argument != FULL_OUTPUT]
     options = snakemake.get_argument_parser().parse_known_args(arguments)[0]
     arguments = _with_nested_keys(_with_readable_configs(arguments, options), options.config or [])
-    if not (options.profile or options.workflow_profile):  # there it would cap the whole cluster
-        arguments = ["--cores=all", *arguments]  # a later one wins
+    if not (options.profile or options.workflow_profile):  # a cluster has limits of its own
+        arguments = [*LOCAL, *arguments]  # a later flag wins
     asked_for = ("dryrun", "printshellcmds", "verbose", "debug_dag", "logger")
-    if full or options.quiet is not None or any(getattr(options, name) for name in asked_for):
-        snakemake.main(arguments)
-    else:
+    if not (full or options.quiet is not None or any(getattr(options, n) for n in asked_for)):
         os.environ[tasks.QUIET] = "1"
-        snakemake.main(["--logger=schelling", *arguments])
+        arguments = ["--logger=schelling", *arguments]
+    try:
+        snakemake.main(arguments)
+    finally:
+        for thread in threading.enumerate():  # the scheduler's, which would hold up the exit
+            if isinstance(thread, threading.Timer):
+                thread.cancel()
 
 
 def _with_readable_configs(arguments: list[str], options: Namespace) -> list[str]:
