@@ -40,12 +40,12 @@ def perform(output: Path, threads: int) -> None:
         for path in outputs:
             path.unlink(missing_ok=True)
         raise
-    for path in task["outputs"]:
-        receipt = receipts.Receipt(
-            key=task["key"], content=file_hash(results / path), inputs=inputs
-        )
-        receipts.write(results, path, receipt | (noted or {}))
-        noted = None  # once is enough
+    for name in task["outputs"]:
+        content = file_hash(results / name)
+        receipt = receipts.Receipt(key=task["key"], content=content, inputs=inputs)
+        if noted and name == task["outputs"][0]:
+            receipt.update(noted)
+        receipts.write(results, name, receipt)
     log.info("Wrote %s", ", ".join(map(str, outputs)))
 
 
