@@ -18,6 +18,7 @@ from schelling_fss.pipeline.costs import duration
 
 BAR = 30
 REDRAW_SECONDS, LINE_SECONDS = 0.5, 60
+MOST_CAP_WARNINGS = 3
 LOG_LINES = 12  # of a failed job
 # What Snakemake adds to every failed job, after its cause has been shown.
 _ECHOES = re.compile("CalledProcessError|Exiting because a job|At least one job did not")
@@ -27,6 +28,7 @@ class Terminal:
     def __init__(self) -> None:
         self.progress: Progress | None = None
         self.cores = 1
+        self.capped: list[str] = []
         self.latest: list[str] = []  # the outputs of the job that started last
         self.logs: dict[int, list[str]] = {}
         self.held: list[str] | None = []  # shown only if the command turns out not to be a build
@@ -47,6 +49,7 @@ class Terminal:
                 self._finish(details["job_id"])
             case LogEvent.PROGRESS if details["done"] == details["total"] and self.progress:
                 self.closing.set()
+                self._warn_of_caps()
                 self._say(f"Done in {duration(time.monotonic() - self.progress.began)}.")
                 self._point_to(ledger.pages() or self.latest[:1])
             case LogEvent.JOB_ERROR:
@@ -86,8 +89,20 @@ class Terminal:
         if self.progress:
             self.progress.finish(job)
         for line in _lines(self.logs.pop(job, [])):
-            if "Warning:" in line:
+            if "hit the step cap" in line:
+                self.capped.append(line)
+            elif "Warning:" in line:
                 self._say(line)
+
+    def _warn_of_caps(self) -> None:
+        """Most of the paper's sweeps reach the cap somewhere, which is worth one line."""
+        if len(self.capped) > MOST_CAP_WARNINGS:
+            self.capped = [
+                f"Warning: in {len(self.capped)} experiments some trials hit the step cap "
+                "(max_steps). The logs under logs/aggregate/ say where."
+            ]
+        while self.capped:
+            self._say(self.capped.pop(0))
 
     def _fail(self, rule: str, outputs: list[str], logs: list[str]) -> None:
         lines = _lines(logs)[-LOG_LINES:] or ["It left no message: it may have been killed."]
@@ -119,6 +134,7 @@ class Terminal:
 
     def close(self) -> None:
         self.closing.set()
+        self._warn_of_caps()
         if self.interactive and self.progress:
             self._write("\r\x1b[K")
         for text in self.held or ():
