@@ -1,4 +1,4 @@
-"""The Ising control's observables, and the sentences that the control and the Moore study give."""
+"""The Ising control: its observables, and the sentences that it gives."""
 
 import numpy as np
 import pandas as pd
@@ -10,8 +10,6 @@ from schelling_fss.model import ising, reference
 from schelling_fss.model.point import IsingPoint
 from schelling_fss.studies.ising_control import findings as control
 from schelling_fss.studies.ising_control.detection import with_own_shares
-from schelling_fss.studies.moore_scale import findings as moore
-from schelling_fss.studies.moore_scale.fit import _exhausted
 
 
 def around(value):
@@ -32,15 +30,6 @@ def test_own_shares_gives_the_schelling_s_of_the_spins():
 
 
 @pytest.mark.parametrize(
-    ("tolerances", "expected"),
-    [([0.225, 0.25, 0.275, 0.3, 0.35], [1 / 5, 3 / 8]), ([0.25, 0.3], None), ([0, 0.1], None)],
-)
-def test_a_range_is_exhausted_only_if_no_step_of_the_spectrum_is_skipped(tolerances, expected):
-    frame = pd.DataFrame({"radius": 1, "tolerance": tolerances})
-    assert _exhausted(Trials(frame, ["tolerance"], "segregation", False)) == expected
-
-
-@pytest.mark.parametrize(
     ("hits", "words"), [(36, "With S, these reach 80%: α"), (20, "could well have")]
 )
 def test_the_reading_of_the_control_follows_the_rate_with_s(hits, words):
@@ -52,17 +41,3 @@ def test_the_reading_of_the_control_follows_the_rate_with_s(hits, words):
         "schelling_crossings": {},
     }
     assert words in " ".join(control.findings(fit))
-
-
-@pytest.mark.parametrize(
-    ("alpha", "length", "words"),
-    [(-2, 1, "is not critical"), (-1.8, 1, "show that every interval"), (-2, 50, "show that ξ")],
-)
-def test_the_moore_verdict_needs_plain_averaging_and_a_short_length(alpha, length, words):
-    fit = {
-        "by_noise": {"0": {"sizes": [20, 320], "at": {"0.3": {"alpha": around(alpha)}}}},
-        "correlation": {"320": {"0.3": {"length": around(length)}}},
-        "collapse": {"mean": {"reading": ""}},
-        "exhausted": None,
-    }
-    assert words in moore.findings(fit)[0]
