@@ -1,8 +1,10 @@
 """Curves gathered from several experiments."""
 
 import pandas as pd
+import pytest
 
-from schelling_fss.analysis.pooling import by_radius_and_size
+from planted import sweep
+from schelling_fss.analysis.pooling import area_exponent, by_radius_and_size
 from schelling_fss.analysis.sweeps import Trials
 
 
@@ -15,3 +17,14 @@ def test_experiments_may_overlap_as_they_do_under_the_first_releases_config():
     curves = by_radius_and_size([experiment([80, 40], 0.1), experiment([80, 160], 0.2)])[4]
     found = [(size, curve.first("segregation")) for size, curve in curves.items()]
     assert found == [(40, 0.1), (80, 0.2), (160, 0.2)]
+
+
+def test_the_area_under_a_peak_grows_as_its_height_times_its_width(resampler):
+    def segregation(size, tolerance, z):
+        """χ is a triangle of height L^1.7 and half-width 8/L, with its corners on the grid."""
+        chi = size**1.7 * max(0, 1 - abs(tolerance - 0.5) * size / 8)
+        return chi**0.5 / size * z
+
+    grid = [0.1, 0.3, 0.4, 0.5, 0.6, 0.7, 0.9]
+    trials = sweep(size=[20, 40, 80], tolerance=grid, segregation=segregation)
+    assert area_exponent(trials.curves(resampler))["value"] == pytest.approx(0.7)
