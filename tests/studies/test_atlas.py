@@ -1,6 +1,8 @@
-"""The atlas's own measures and sentences, on planted data."""
+"""The atlas's own measures, tables and sentences, on planted data."""
 
 import io
+from pathlib import Path
+from types import SimpleNamespace
 
 import numpy as np
 import pandas as pd
@@ -8,6 +10,7 @@ import pytest
 import yaml
 from PIL import Image
 
+from planted import Planted, sweep
 from schelling_fss.analysis.resampling import exact, with_interval
 from schelling_fss.analysis.sweeps import Trials
 from schelling_fss.errors import UserError
@@ -176,3 +179,98 @@ def test_the_answer_credits_motion_only_if_every_critical_row_has_it():
         "Where the trials come to rest, S is smooth in two.",
         "The order parameter shows a critical point in: one, two.",
     ]
+
+
+DIAGNOSED = {  # the verdict, x_c, 1/ν, β/ν and γ/ν
+    "modulation": ("continuous", 0.41, 1.1, 0.13, 1.7),
+    "segregation": ("smooth", 0.42, 1.2, 0.14, 1.8),
+    "cluster_coefficient": ("undecided", 0.43, 1.3, 0.15, 1.9),
+}
+ESTIMATES = ["x_c", "a", "b", "gamma_over_nu"]
+
+
+def diagnosed(frame, size, control, observable):
+    verdict, *values = DIAGNOSED[observable]
+    estimates = {name: exact(value, "") for name, value in zip(ESTIMATES, values, strict=True)}
+    return SimpleNamespace(verdict=verdict, reasons=[""], advice=[], folded_about=None, **estimates)
+
+
+def collapsed(trials):
+    return {
+        "ising": {"x_c": exact(0.44, ""), "quality": exact(1.5, "")},
+        "jump": {"x_c": exact(0.45, ""), "quality": exact(9, "")},
+    }
+
+
+def experiment(movers, decay):
+    """Only at L = 40 and the last x does the modulation drift."""
+    return sweep(
+        order="modulation",
+        size=[10, 20, 40],
+        tolerance=[0.2, 0.6],
+        movers=movers,
+        stop="max_steps",
+        steps=100,
+        modulation=lambda size: (size / 40) ** -decay / 4,
+        modulation_drift=lambda size, tolerance: 0.03 * (size == 40 and tolerance == 0.6),
+        segregation=lambda size, tolerance: tolerance + 1 / size,
+        cluster_coefficient=lambda z: z,
+    )
+
+
+@pytest.fixture
+def results(monkeypatch):
+    monkeypatch.setattr(fit, "diagnose", diagnosed)
+    monkeypatch.setattr(fit, "constrained_collapses", collapsed)
+    results = Planted(
+        atlas_lattice_gas=experiment("all", 0.1), atlas_mesa=experiment("unsatisfied", 0.9)
+    )
+    results.paths = [Path(name) for name in results.experiments]
+    return results
+
+
+@pytest.mark.parametrize(
+    ("name", "listed_by", "decay"),
+    [("lattice_gas", "modulation", 0.1), ("mesa", "segregation", 0.9)],
+)
+def test_the_table_lists_a_row_by_s_if_its_domains_stay_finite(results, name, listed_by, decay):
+    cells = results.table("atlas").loc[name]
+    assert tuple(cells[["verdict", *ESTIMATES]]) == DIAGNOSED[listed_by]
+    expected = {
+        "control": "tolerance",
+        "order": listed_by,
+        "decay": pytest.approx(decay),
+        "order_verdict": "continuous",
+        "segregation_verdict": "smooth",
+        "segregation_x_c": 0.42,
+        "cluster_coefficient_verdict": "undecided",
+        "sizes": "10 20 40",
+        "state": "drifts at L = 40",
+        "steady_points": 5,
+        "points": 6,
+        "command": f"./run results/studies/atlas_{name}.html",
+    }
+    assert cells[list(expected)].to_dict() == expected
+
+
+def test_only_rows_in_motion_are_set_against_ising(results):
+    table = results.table("atlas_ising")
+    assert table.index.tolist() == ["lattice_gas"]
+    cells = table.loc["lattice_gas", ["x_c", "ising_quality", "jump_quality", "drift"]]
+    assert cells.tolist() == pytest.approx([0.44, 1.5, 9, 100 * 0.015 / 0.25])
+
+
+def test_the_conclusions_quote_the_right_estimates(results):
+    rows = results.fit("atlas")["rows"]
+    rows |= {"gauvin_resting": rows["mesa"], "gauvin_dense": rows["lattice_gas"]}
+    text = str(conclusions({"rows": rows}))
+    for words in ("β_c = 0.41", "1/ν = 1.1", "β/ν = 0.13", "mesa (p = 0.9", "p from 0.9 to 0.1"):
+        assert words in text
+    assert "beyond L = 40" in text and "jump's in lattice_gas" in text
+
+
+def test_figures(results):
+    assert results.drawn("atlas_modulation", panel=1)[0][1] == pytest.approx([4**0.9 / 4] * 2)
+    assert results.drawn("atlas_segregation")[0][1] == pytest.approx([0.3, 0.7])
+    for panel, places in enumerate([[1.1, 1, 2], [0.13, 1 / 8, 0]]):  # the row, Ising and a jump
+        assert [x[0] for x, _ in results.drawn("atlas_exponents", panel)] == places

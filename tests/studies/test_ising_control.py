@@ -1,15 +1,17 @@
-"""The Ising control: its observables, and the sentences that it gives."""
+"""The Ising control: its observables, and a planted critical point in its tables and sentences."""
 
 import numpy as np
 import pandas as pd
 import pytest
+from scipy.special import ndtri
 
+from planted import Planted, sweep
 from schelling_fss.analysis.resampling import proportion, with_interval
 from schelling_fss.analysis.sweeps import Trials
 from schelling_fss.model import ising, reference
 from schelling_fss.model.point import IsingPoint
 from schelling_fss.studies.ising_control import findings as control
-from schelling_fss.studies.ising_control.detection import with_own_shares
+from schelling_fss.studies.ising_control.detection import signals, with_own_shares
 
 
 def around(value):
@@ -41,3 +43,102 @@ def test_the_reading_of_the_control_follows_the_rate_with_s(hits, words):
         "schelling_crossings": {},
     }
     assert words in " ".join(control.findings(fit))
+
+
+SIZES = [8, 16, 32]
+GRID = np.linspace(1.8, 2.8, 51)
+
+
+def critical(size, temperature, z):
+    """T_c = 2.3, 1/ν = 0.8 and β/ν = 0.2. At T_c, m scatters by a fifth of its mean."""
+    disorder = np.tanh((temperature - 2.3) * size**0.8 / 4)
+    return size**-0.2 * (0.55 - 0.45 * disorder) * (1 + (0.2 + 0.15 * disorder) * z)
+
+
+def smooth(size, temperature, z):
+    """A fall that is the same at every size, with a variance of L^(−3)."""
+    return 0.5 - 0.3 * np.tanh(5 * (temperature - 2.3)) + 0.3 * size**-1.5 * z
+
+
+@pytest.fixture(scope="module")
+def results():
+    def first_block_critical(size, temperature, z):
+        return np.append(critical(size, temperature, z[::2]), smooth(size, temperature, z[1::2]))
+
+    axes = {"order": "magnetisation", "size": SIZES, "temperature": GRID.tolist()}
+    return Planted(
+        ising=sweep(400, **axes, magnetisation=critical),
+        ising_coarse=sweep(100, **axes, magnetisation=first_block_critical, segregation=smooth),
+        main=sweep(
+            size=SIZES,
+            tolerance=GRID[::5].tolist(),
+            segregation=lambda size, tolerance, z: 1 - smooth(size, tolerance + 1.6 / size, z),
+        ),
+    )
+
+
+def growth(divisor):
+    """Of the peak of χ / divisor on the grid. The step from z = 0 to 1 is one deviation."""
+    chi = [(size * (critical(size, GRID, 1) - critical(size, GRID, 0))) ** 2 for size in SIZES]
+    return np.polyfit(np.log(SIZES), np.log(np.max(np.divide(chi, divisor), axis=1)), 1)[0]
+
+
+def test_estimates(results):
+    table, fit = results.table("ising_control"), results.fit("ising_control")
+    m = critical(8, 2.3, ndtri((np.arange(400) + 0.5) / 400))
+    expected = {
+        "T_c": (pytest.approx(2.3), 2.2692),
+        "U4 at T_c": (pytest.approx(1 - np.mean(m**4) / 3 / np.mean(m**2) ** 2, abs=1e-4), 0.6107),
+        "ν": (pytest.approx(1 / 0.8, abs=0.002), 1),
+        "γ/ν": (pytest.approx(growth(1)), 7 / 4),
+        "α": (pytest.approx(-0.4), -1 / 4),
+        "β/ν, from the collapse of |m|": (pytest.approx(0.2, abs=0.002), 1 / 8),
+        "Best ν of the paper's scan": (pytest.approx(fit["scan"]["best_nu"]["value"]), 1),
+        "γ/ν, with χ divided by T": (pytest.approx(growth(GRID)), 7 / 4),
+    }
+    for name, cells in expected.items():
+        assert tuple(table.loc[name, ["measured", "known"]]) == cells
+    assert table.loc["γ/ν of S, whose χ grows as ln L", "measured"] == pytest.approx(2 - 3)
+    for name, moment in {"U4": "binder_cumulant", "|m|": "mean"}.items():
+        quality = fit["collapse"][moment]["quality"]["value"]
+        assert table.loc[f"Quality of the collapse of {name}", "measured"] == pytest.approx(quality)
+
+
+def test_half_of_the_cut_down_studies_are_critical_in_m_and_none_in_s(results):
+    table = results.table("detection")
+    assert results.fit("ising_control")["studies"] == 2 * 5
+    assert table.loc[["α", "γ/ν", "Scan of ν", "Collapse"], "ising"].tolist() == [0.5] * 4
+    assert table["ising_segregation"].tolist() == [0] * 7
+    assert table.loc["γ/ν", "ising_own_shares"] == 0.5  # as m² enters it
+    assert table.index[table["schelling"] == "yes"].tolist() == ["Drift"]
+
+
+@pytest.mark.parametrize(("wide", "silent"), [(None, {"drift"}), (32, {"drift", "crossing"})])
+def test_crossing_needs_the_outer_sizes_and_any_crossing_only_neighbours(resampler, wide, silent):
+    def magnetisation(size, temperature, z):
+        """The scatter of the wide size puts its U4 below the others everywhere."""
+        if size == wide:
+            return critical(size, temperature, 0) * (1 + 0.8 * z)
+        return critical(size, temperature, z)
+
+    grid = GRID[2::5].tolist()
+    trials = sweep(1000, size=SIZES, temperature=grid, segregation=magnetisation)
+    found = signals(trials.curves(resampler), -1)
+    assert {name for name, seen in found.items() if not seen} == silent
+
+
+def test_findings(results):
+    fit = results.fit("ising_control")
+    fit["detection"]["scan"]["ising_own_shares"] = around(0.8)
+    fit["schelling_crossings"] = {"20-40": [{"place": around(0.27), "height": around(0.61)}]}
+    estimates, rates, _, own, schelling = control.findings(fit)
+    for words in ("T_c = 2.30 ", ", ν = 1.25 ", f"γ/ν = {growth(GRID):.2f} "):
+        assert words in estimates
+    assert "In 10 studies" in rates and "α 50% and 0%" in rates
+    assert "80%: Scan of ν." in own
+    for words in (": Drift.", "L = 20 and 40", "T = 0.270 ", "height of 0.6100"):
+        assert words in schelling
+
+
+def test_figure(results):
+    assert results.drawn("ising_control")[1][1] == pytest.approx(critical(16, GRID, 0))
