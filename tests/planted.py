@@ -17,6 +17,7 @@ from scipy.special import ndtri
 
 from schelling_fss.analysis.sweeps import Trials
 from schelling_fss.pipeline.catalogue import catalogue
+from schelling_fss.pipeline.ensembles import summarise
 from schelling_fss.pipeline.inputs import Inputs
 
 FIXED = {"size": 40, "radius": 1, "density": 0.9, "fraction_a": 0.5, "noise": 0.0}
@@ -47,6 +48,31 @@ def sweep(trials=20, order="segregation", **columns):
     return Trials(pd.concat(frames, ignore_index=True), list(axes), order, floor=False)
 
 
+def with_cumulant(cumulant, u):
+    """Ones in a share p of the trials and zeros in the rest, so that U4 = 1 − 1/(3p)."""
+    return 1.0 * (u < 1 / (3 * (1 - cumulant)))
+
+
+def mean_field(tolerance, density=0.9):
+    """φ and R, from a list of all 3⁸ Moore neighbourhoods of empty, like and unlike sites."""
+    sites = np.indices([3] * 8).reshape(8, -1)
+    chance = np.where(sites, density / 2, 1 - density).prod(0)
+
+    def unsatisfied(around):
+        occupied = (around > 0).sum(0)
+        return np.where(occupied, (around == 1).sum(0) / np.maximum(occupied, 1), 1) < tolerance
+
+    tipped = (sites[0] == 1) & ~unsatisfied(sites) & unsatisfied(sites[1:])  # as the first leaves
+    return chance @ unsatisfied(sites), 8 * chance @ tipped
+
+
+def values(node):
+    """A fit, with each estimate and each band replaced by its value."""
+    if not isinstance(node, dict):
+        return node
+    return node["value"] if "value" in node else {key: values(item) for key, item in node.items()}
+
+
 class Planted(Inputs):
     """A results folder in memory. A fit that is not among `fits` is computed when first read."""
 
@@ -57,6 +83,9 @@ class Planted(Inputs):
     def trials(self, name):
         return self.experiments[name]
 
+    def ensembles(self, name):
+        return summarise(self.trials(name), self.resampler(name))
+
     def fit(self, name, folder="fits"):
         if name not in self.fits:
             self.fits[name] = self._make(f"fits/{name}.json")
@@ -66,6 +95,9 @@ class Planted(Inputs):
         """The table's CSV file, indexed by its first `keys` columns."""
         text = self._make(f"tables/{name}.csv").render("csv")
         return pd.read_csv(io.StringIO(text), index_col=list(range(keys)))
+
+    def figure(self, name):
+        return self._make(f"figures/{name}.pdf")
 
     def drawn(self, name, panel=0):
         """The (x, y) of each line in one panel of a figure, in the order of drawing."""
