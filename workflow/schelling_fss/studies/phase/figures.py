@@ -1,6 +1,10 @@
 """The phase diagram."""
 
+import numpy as np
+import seaborn as sns
 from matplotlib.figure import Figure
+from matplotlib.ticker import MaxNLocator
+from numpy.typing import ArrayLike
 
 from schelling_fss.display import style
 from schelling_fss.pipeline.inputs import Inputs
@@ -10,20 +14,20 @@ def phase_diagram(inputs: Inputs) -> Figure:
     fit = inputs.fit("phase")
     figure, (axes,) = style.panels(height=3.3)
     means = inputs.ensembles("phase").pivot(index="density", columns="tolerance", values="mean")
-    mesh = axes.pcolormesh(
-        means.columns,
-        means.index,
-        means,
-        cmap="cividis",
-        vmin=0,
-        vmax=1,
-        edgecolors="face",
-        linewidth=0.1,
-    )
-    value, low, high = style.columns(fit["boundary"])
-    axes.errorbar(
-        value, fit["densities"], None, [value - low, high - value], color="white", elinewidth=0.7
-    )
+    colours = {"cmap": "cividis", "vmin": 0, "vmax": 1, "cbar_kws": {"label": style.SEGREGATION}}
+    sns.heatmap(means, xticklabels=False, yticklabels=False, rasterized=True, ax=axes, **colours)
+    axes.invert_yaxis()
+    for axis, grid in ((axes.xaxis, means.columns), (axes.yaxis, means.index)):
+        ticks = np.round(MaxNLocator(6, steps=[1, 2, 5]).tick_values(grid[0], grid[-1]), 9)
+        ticks = ticks[(grid[0] <= ticks) & (ticks <= grid[-1])]
+        axis.set_ticks(_cells(ticks, grid), [f"{tick:g}" for tick in ticks])
+    value, low, high = _cells(style.columns(fit["boundary"]), means.columns)
+    rows = _cells(fit["densities"], means.index)
+    axes.errorbar(value, rows, None, [value - low, high - value], color="white", elinewidth=0.7)
     axes.set(xlabel=style.TOLERANCE, ylabel=r"Density $\rho$")
-    figure.colorbar(mesh, label=style.SEGREGATION)
     return figure
+
+
+def _cells(values: ArrayLike, grid: np.ndarray) -> np.ndarray:
+    """Where values lie on an axis of a heat map, whose i-th cell runs from i to i + 1."""
+    return np.interp(np.asarray(values, float), grid, np.arange(len(grid)) + 0.5)
