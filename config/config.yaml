@@ -147,3 +147,27 @@ experiments:
     tolerances: {start: -0.045, stop: 0.045, points: 12}
     trials: {40: 900, 80: 600, 160: 360}
     <<: *paper_dense
+
+  # ---- Tests of the paper's conclusions, which its own sweeps are too small to decide ----
+  conclusion_moore:
+    tolerances: {start: 0.2, stop: 0.5, points: 25}
+    noise: 0.02
+    trials: 50
+    <<: &until_rest {sizes: [80, 160, 320, 640], max_steps: 20000, plateau_window: 0}
+  conclusion_dense: # the centres only place the windows; the noise blurs the single steps of F_k
+    radii: [4, 5, 6]
+    around: {4: 0.3371, 5: 0.3471, 6: 0.3549}
+    tolerances: [-0.003, -0.001, 0, 0.001, 0.002, 0.003, 0.005, 0.007, 0.01, 0.014, 0.02, 0.028, 0.04]
+    noise: 0.005
+    trials: {80: 200, 160: 100, 320: 40, 640: 16}
+    <<: *until_rest
+  conclusion_absorbing: # a control: just above these densities the Moore lattice never comes to rest
+    tolerances: 0.9
+    densities: [0.14, 0.147]
+    trials: 50
+    <<: *until_rest
+  conclusion_ising: # a control: the paper's trials and relative grid step, through a critical point
+    sizes: [8, 16, 32, 64]
+    temperatures: {start: 1.9, stop: 2.7, points: 9}
+    trials: 50
+    measures: [segregation]

@@ -25,6 +25,10 @@ experiments:
   repeats_of_radius_fine: {trials: 10}
   repeats_of_variance: {trials: 20}
   repeats_of_binder: {trials: 12}
+  conclusion_moore: {sizes: [40, 80], trials: 10}
+  conclusion_dense: {sizes: [80, 160], trials: 10, max_steps: 1000}
+  conclusion_absorbing: {sizes: [40, 80], trials: 10}
+  conclusion_ising: {sizes: [8, 16]}
 
   ising: {sizes: [8, 16, 32], trials: 400}
   ising_coarse: {sizes: [8, 16], trials: 50}

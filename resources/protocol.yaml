@@ -24,3 +24,7 @@ experiments:
   repeats_of_radius_fine: "062b02923e2e82cc"
   repeats_of_variance: "41784d849dfd74de"
   repeats_of_binder: "0e2fc90bcdc7a462"
+  conclusion_moore: "4153426e344a99f5"
+  conclusion_dense: "915f41825ea63917"
+  conclusion_absorbing: "7538f7037713ef4c"
+  conclusion_ising: "a9b69f4a1b743fc3"

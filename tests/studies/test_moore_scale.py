@@ -1,12 +1,69 @@
-"""The Moore study: the range that it exhausts, and its verdict."""
+"""The Moore study: planted exponents and lengths in the right cells, and its verdict."""
 
+import numpy as np
 import pandas as pd
 import pytest
 
+from planted import Planted, sweep, values
 from schelling_fss.analysis.resampling import with_interval
 from schelling_fss.analysis.sweeps import Trials
 from schelling_fss.studies.moore_scale import findings as moore
 from schelling_fss.studies.moore_scale.fit import _exhausted
+
+ALPHAS = {(0, 0.25): -2.1, (0, 0.275): -1.6, (0.02, 0.25): -1.9, (0.02, 0.275): -2.4}
+LENGTHS = {(80, 0.2): 0.7, (80, 0.4): 1.5, (320, 0.2): 0.9, (320, 0.4): 2.5}
+WAVENUMBERS = np.linspace(0.05, 1, 20)
+A, B = 0.8, 0.3  # of the planted collapse
+
+
+def main(size, tolerance, z):
+    return size**-B * (2 + np.tanh((tolerance - 0.3) * size**A) + z / 100)
+
+
+@pytest.fixture(scope="module")
+def results():
+    large = sweep(
+        size=[20, 40, 80],
+        noise=[0, 0.02],
+        tolerance=[0.25, 0.275],
+        segregation=lambda size, noise, tolerance, z: z * size ** (ALPHAS[noise, tolerance] / 2),
+        steps=lambda size, noise, tolerance: size ** (tolerance + noise),
+        stop="settled",
+    )
+    correlation = sweep(
+        5,
+        size=[80, 320],
+        tolerance=[0.2, 0.4],
+        wavenumber=lambda z: [WAVENUMBERS] * len(z),
+        modes=lambda z: [np.full(20, 8)] * len(z),
+        structure_factor=lambda size, tolerance, z: (
+            [3 / (1 + (WAVENUMBERS * LENGTHS[size, tolerance]) ** 2)] * len(z)
+        ),
+    )
+    grid = list(np.linspace(0.1, 0.5, 21))
+    curves = sweep(size=[20, 40, 80], tolerance=grid, segregation=main)
+    return Planted(moore_large=large, correlation=correlation, main=curves)
+
+
+def test_table_of_exponents(results):
+    table = results.table("moore_scale")
+    found = {(noise, t): table.loc[t, f"alpha_noise_{noise}"] for noise, t in ALPHAS}
+    assert found == pytest.approx(ALPHAS)
+    fit = values(results.fit("moore_scale"))
+    assert fit["by_noise"]["0"]["gamma_over_nu"] == pytest.approx(2 - 1.6)
+    times = {noise: rest["time_growth"] for noise, rest in fit["rest"].items()}
+    assert times == pytest.approx({"0": 2**0.275, "0.02": 2**0.295})
+
+
+def test_table_of_lengths(results):
+    table = results.table("correlation_length")
+    found = {(size, t): table.loc[t, f"length_{size}"] for size, t in LENGTHS}
+    assert found == pytest.approx(LENGTHS)
+
+
+def test_table_of_the_collapse(results):
+    row = results.table("moore_collapse").loc["S"]
+    assert [row["a"], row["b"]] == pytest.approx([A, B], abs=0.01)
 
 
 def around(value):
@@ -23,12 +80,21 @@ def test_a_range_is_exhausted_only_if_no_step_of_the_spectrum_is_skipped(toleran
 
 
 @pytest.mark.parametrize(
-    ("alpha", "length", "words"),
-    [(-2, 1, "is not critical"), (-1.8, 1, "show that every interval"), (-2, 50, "show that ξ")],
+    ("time", "alpha", "length", "words"),
+    [
+        (1.2, -2, 1, "is not critical"),
+        (1.9, -2, 1, "show that the time to rest"),
+        (1.2, -1.8, 1, "show that every interval"),
+        (1.2, -2, 50, "show that ξ"),
+    ],
 )
-def test_the_moore_verdict_needs_plain_averaging_and_a_short_length(alpha, length, words):
+def test_the_verdict_needs_quick_rest_plain_averaging_and_a_short_length(
+    time, alpha, length, words
+):
     fit = {
+        "density": 0.9,
         "by_noise": {"0": {"sizes": [20, 320], "at": {"0.3": {"alpha": around(alpha)}}}},
+        "rest": {"0": {"time_growth": around(time), "fastest_at": 0.3}},
         "correlation": {"320": {"0.3": {"length": around(length)}}},
         "collapse": {"mean": {"reading": ""}},
         "exhausted": None,

@@ -95,7 +95,7 @@ def scaling_diagnostics(
         **exponent("alpha", sizes, variances, "Var at T_c", lone or unplaced or NO_SPREAD),
         **exponent("gamma_over_nu", sizes, peaks, "the peak of χ", lone or NO_SPREAD),
         "crossings": crossings(curves),
-        "scan": _scan(curves, critical[0], lone or unplaced),
+        "scan": scan_of_nu(curves, critical[0], lone or unplaced),
     }
 
 
@@ -149,7 +149,8 @@ def crossings(curves: list[Curve], all_pairs: bool = False) -> Fit:
     return result
 
 
-def _scan(curves: list[Curve], critical: float, why_not: str) -> Fit:
+def scan_of_nu(curves: list[Curve], critical: float, why_not: str = "") -> Fit:
+    """The paper's collapse: its score for each ν, and the best ν. `why_not` rules it out."""
     method = "the lowest collapse score among 50 values of ν on [0.3, 3], with T_c held fixed"
     if why_not:
         return {"best_nu": missing(method, why_not)}

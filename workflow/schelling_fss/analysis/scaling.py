@@ -45,6 +45,11 @@ def power_law(x: ArrayLike, y: np.ndarray, use: ArrayLike = True) -> Line:
     return fit_line(logarithm(x), logarithm(y), use)
 
 
+def doubling_factor(sizes: ArrayLike, y: np.ndarray) -> np.ndarray:
+    """The factor by which y grows when the size doubles, from a power law through all sizes."""
+    return 2 ** power_law(sizes, y).slope
+
+
 def exponent_interval_width(x: ArrayLike, log_errors: np.ndarray) -> np.ndarray:
     """The width of the 95% interval of a power law's exponent, from the errors of each ln y."""
     leverage = logarithm(x) - logarithm(x).mean()

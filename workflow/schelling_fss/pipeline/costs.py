@@ -14,6 +14,7 @@ _PER_TRIAL, _PER_SITE, _PER_MOVE, _PER_SITE_STEP, _PER_SPIN_UPDATE = 3000, 2.5, 
 _PER_TURN = {"random": 12, "logit": 10, "satisfying": 40, "nearest": 220}
 _PER_DEALT_SITE, _PER_PATCHED_ROW, _PER_NOTICED_VACANCY = 8, 1, 12
 _SEARCHING = ("satisfying", "nearest")
+_SPARSE = 1.2  # with fewer neighbours on average, everyone soon finds a site with none
 
 _RECORD_PER_SITE = {
     "dissimilarity": 350,
@@ -83,6 +84,8 @@ def _steps_and_moves(point: Point) -> tuple[float, float]:
 
 def _restless_share(point: Point) -> float:
     """The share of agents who ask for too much ever to settle."""
+    if point.isolated == "satisfied" and point.neighbours * point.density < _SPARSE:
+        return 0
     mean, ceiling = point.tolerance, 0.5 + 0.25 * point.radius**-0.35
     spread = point.noise
     if point.concentration:

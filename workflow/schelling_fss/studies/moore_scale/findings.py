@@ -1,7 +1,8 @@
 """What the study found, in sentences computed from its fit."""
 
 from schelling_fss.analysis.estimates import Fit
-from schelling_fss.display.formatting import number
+from schelling_fss.analysis.time_to_rest import CRITICAL_FACTOR
+from schelling_fss.display.formatting import interval, number
 from schelling_fss.display.wording import known
 
 # At the Ising critical point χ of S grows as ln L, which puts α near −1.8 for L = 20 to 2560.
@@ -18,6 +19,11 @@ def findings(fit: Fit) -> list[str]:
                 f"At σ = {noise} and L up to {part['sizes'][-1]}, α lies between "
                 f"{number(min(alphas))} and {number(max(alphas))} for {_span(part['at'])}."
             )
+    sentences += [
+        f"At σ = {noise}, the time to rest grows by a factor of {interval(rest['time_growth'])} "
+        f"when L doubles, at T = {rest['fastest_at']:g}, where it grows fastest."
+        for noise, rest in fit["rest"].items()
+    ]
     if fit["exhausted"]:
         sentences.append(
             "Without noise, no critical point can hide between those tolerances: every T in "
@@ -39,7 +45,11 @@ def _span(by_tolerance: Fit) -> str:
 def _verdict(fit: Fit, size: int, correlation: Fit) -> str:
     alphas = [entry["alpha"] for part in fit["by_noise"].values() for entry in part["at"].values()]
     lengths = [entry["length"] for entry in correlation.values()]
+    times = [rest["time_growth"] for rest in fit["rest"].values()]
     tests = {
+        f"the time to rest grows by less than {CRITICAL_FACTOR:.2f} times when L doubles": all(
+            time["high"] is not None and time["high"] < CRITICAL_FACTOR for time in times
+        ),
         f"every interval of α lies within {AVERAGING} of −2": all(
             alpha["low"] is not None
             and -2 - AVERAGING < alpha["low"] < alpha["high"] < -2 + AVERAGING
@@ -53,6 +63,7 @@ def _verdict(fit: Fit, size: int, correlation: Fit) -> str:
         unshown = " or that ".join(failed)
         return f"These runs leave a critical point open: they do not show that {unshown}."
     return (
-        "The Moore neighbourhood is not critical at these tolerances. That rests on two "
-        f"measurements: {', and '.join(tests)}."
+        f"At density {fit['density']:g} and these tolerances, the rise of S with the Moore "
+        f"neighbourhood is not critical. Three tests agree: {'; '.join(tests)}. Only the first "
+        "would find a critical point that leaves no trace in space."
     )

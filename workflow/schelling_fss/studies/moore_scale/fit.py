@@ -1,4 +1,4 @@
-"""The Moore neighbourhood on large lattices: α, the collapse, and the correlation length."""
+"""The Moore neighbourhood on large lattices: α, the time to rest and the correlation length."""
 
 import numpy as np
 
@@ -8,6 +8,7 @@ from schelling_fss.analysis.families import NO_SPREAD, across, exponent, paper_t
 from schelling_fss.analysis.lengths import correlation_length
 from schelling_fss.analysis.resampling import Resampler, band, estimate
 from schelling_fss.analysis.sweeps import Trials, label
+from schelling_fss.analysis.time_to_rest import time_to_rest
 from schelling_fss.model.spectrum import neighbours, spectrum
 from schelling_fss.pipeline.inputs import Inputs
 
@@ -19,11 +20,13 @@ def fit(inputs: Inputs) -> Fit:
     large = inputs.trials("moore_large").by("noise")
     structures = inputs.trials("correlation").by("size")
     return {
+        "density": inputs.trials("moore_large").first("density"),
         "by_noise": {label(noise): _variances(part, resampler) for noise, part in large.items()},
         "collapse": {
             moment: collapse(main, moment, critical) for moment in ("mean", "binder_cumulant")
         },
         "correlation": {str(size): _lengths(part, resampler) for size, part in structures.items()},
+        "rest": {label(noise): time_to_rest(part, resampler) for noise, part in large.items()},
         "exhausted": _exhausted(large[0]) if 0 in large else None,
     }
 

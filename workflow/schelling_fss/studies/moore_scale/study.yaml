@@ -3,7 +3,8 @@ position: 20
 title: The Moore neighbourhood at scale
 experiments: [moore_large, correlation, main]
 method: >-
-  α from all sizes at fixed tolerances, with the plateau rule off. The correlation length ξ
+  α from all sizes at fixed tolerances, with the plateau rule off. The time to rest is
+  measured on the same trials, as in the report's tests of the conclusions. The correlation length ξ
   comes from the Ornstein–Zernike form of the structure factor at kξ ≤ 1. The collapse, on a smooth
   master curve, is fitted to the paper's sweep.
 figures:

@@ -1,0 +1,38 @@
+"""How the time that a system takes to come to rest grows with its size L.
+
+Away from a critical point the activity dies out exponentially, so the time grows as ln L. At one
+it grows as a power: L^(1/2) at a mean-field spinodal, and L at a mean-field absorbing transition.
+This holds even if the critical point leaves no trace in space.
+"""
+
+import numpy as np
+
+from schelling_fss.analysis.estimates import Fit
+from schelling_fss.analysis.families import ONE_SIZE
+from schelling_fss.analysis.resampling import Resampler, band, estimate, missing
+from schelling_fss.analysis.scaling import doubling_factor
+from schelling_fss.analysis.sweeps import Trials
+
+CRITICAL_FACTOR = 2**0.5  # for each doubling of L: the slower of those two powers
+METHOD = (
+    "factor for each doubling of L, by least squares, of the mean steps to rest, "
+    "where on the grid that is largest"
+)
+
+
+def time_to_rest(trials: Trials, resampler: Resampler) -> Fit:
+    """The fastest growth of the mean steps along a sweep, and the steps of each size there."""
+    by_size = trials.by("size")
+    means = [resampler.means(part.samples("steps")) for part in by_size.values()]
+    steps = np.stack(means, axis=-1)  # replicates × grid × sizes
+    factors = doubling_factor(list(by_size), steps)
+    fastest = np.nan_to_num(factors[0]).argmax()
+    growth = estimate(np.fmax.reduce(factors, axis=1), METHOD, f"{ONE_SIZE}, with some moves")
+    if (trials.frame["stop"] != "settled").any():
+        growth = missing(METHOD, "some trials were stopped before they came to rest")
+    return {
+        "time_growth": growth,
+        "sizes": list(by_size),
+        "fastest_at": float(trials.grid[fastest]),
+        "steps": band(steps[:, fastest]),
+    }

@@ -1,0 +1,85 @@
+"""Tests of the paper's conclusions: what grows with L, beside controls that are critical."""
+
+import math
+from dataclasses import replace
+
+import numpy as np
+
+from schelling_fss.analysis.estimates import Estimate, Fit
+from schelling_fss.analysis.families import NO_SPREAD, ONE_SIZE, across, scan_of_nu
+from schelling_fss.analysis.moments import Curve
+from schelling_fss.analysis.resampling import Resampler, band, estimate, missing, ratio
+from schelling_fss.analysis.scaling import doubling_factor
+from schelling_fss.analysis.sweeps import Trials, label
+from schelling_fss.analysis.time_to_rest import time_to_rest
+from schelling_fss.analysis.transition import sorted_crossing
+from schelling_fss.pipeline.inputs import Inputs
+
+LOW, HIGH = 0.3, 0.6  # levels of S that lie inside the jump at every wide radius
+ISING_TC = 2 / math.asinh(1)
+STEEPNESS = f"slope of the mean S between {LOW} and {HIGH}"
+UNCOVERED = f"{ONE_SIZE}, at each of which the mean S passes {LOW} and {HIGH}"
+DOUBLING = "factor for each doubling of L, by least squares, of the"
+
+
+def fit(inputs: Inputs) -> Fit:
+    resampler = inputs.resampler("conclusions")
+    moore = inputs.trials("conclusion_moore")
+    dense = inputs.trials("conclusion_dense").by("radius")
+    dense_curves = {radius: trials.curves(resampler) for radius, trials in dense.items()}
+    absorbing = inputs.trials("conclusion_absorbing").by("density")
+    return {
+        "moore": _rise(moore, moore.curves(resampler)) | time_to_rest(moore, resampler),
+        "dense": {str(r): _rise(dense[r], curves) for r, curves in dense_curves.items()},
+        "dense_mean": _growth(list(dense_curves.values())),
+        "absorbing": {label(rho): time_to_rest(part, resampler) for rho, part in absorbing.items()},
+        "ising": _ising_scans(inputs.trials("conclusion_ising"), resampler),
+    }
+
+
+def _steepness(curve: Curve) -> np.ndarray:
+    start, end = (sorted_crossing(curve.x, curve.mean, level) for level in (LOW, HIGH))
+    return ratio(HIGH - LOW, end - start)
+
+
+def _peak(curve: Curve) -> np.ndarray:
+    return curve.susceptibility.max(1)
+
+
+def _growth(families: list[list[Curve]]) -> dict[str, Estimate]:
+    """How the steepness and the peak of χ grow with L, averaged over families of curves."""
+    sizes = [curve.size for curve in families[0]]
+    steepening = [doubling_factor(sizes, across(curves, _steepness)) for curves in families]
+    peak_growth = [doubling_factor(sizes, across(curves, _peak)) for curves in families]
+    averaged = ", averaged over the radii" if len(families) > 1 else ""
+    return {
+        "steepening": estimate(
+            np.mean(steepening, axis=0), f"{DOUBLING} {STEEPNESS}{averaged}", UNCOVERED
+        ),
+        "peak_growth": estimate(
+            np.mean(peak_growth, axis=0),
+            f"{DOUBLING} peak of χ{averaged}",
+            f"{ONE_SIZE}, or {NO_SPREAD}",
+        ),
+    }
+
+
+def _rise(trials: Trials, curves: list[Curve]) -> Fit:
+    largest = trials.by("size")[curves[-1].size].samples()
+    return _growth([curves]) | {
+        "grid": trials.grid.tolist(),
+        "by_size": {str(curve.size): {"mean": band(curve.mean)} for curve in curves},
+        "peaks": band(across(curves, _peak)),
+        "most_varied": largest[:, largest.var(0).argmax()].tolist(),
+    }
+
+
+def _ising_scans(trials: Trials, resampler: Resampler) -> Fit:
+    """The paper's scan of ν at the exact critical point, with S and with |m| as the observable."""
+    unmeasured = {"best_nu": missing("the scan of ν", "conclusion_ising does not measure that")}
+    return {
+        name: scan_of_nu(replace(trials, order=name).curves(resampler), ISING_TC)
+        if name in trials.frame
+        else unmeasured
+        for name in ("segregation", "magnetisation")
+    }
