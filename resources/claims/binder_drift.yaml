@@ -4,15 +4,9 @@ evidence: tables/binder_drift
 claims:
   - id: binder-disordered
     section: "5.3.3"
-    statement: "U4 takes the trivial value 2/3, called the disordered limit, away from the transition."
+    statement: "U4 takes the trivial value 2/3, called the disordered limit, at high T."
     kind: interpretation
-    readings:
-      - words: "mixed Moore lattices"
-        measure: scaling/binder/mixed
-      - words: "mixed lattices of r = 6"
-        measure: binder_drift/at/6/mixed
-      - words: "high T at r = 6"
-        measure: binder_drift/at/6/plateau
+    measure: binder_drift/at/6/plateau
     published: "0.67"
     approximate: true
     weak: "any narrow distribution away from 0 has U4 = 2/3"
@@ -22,9 +16,8 @@ claims:
   - id: no-crossing-r3
     section: "5.3.3"
     statement: "At r = 3 no two Binder curves cross significantly."
-    measure: binder_drift/at/3/significant_crossings
+    measure: binder_drift/repeats/at/3/significant_crossings
     within: [0, 0]
-    weak: "60 trials leave U4 too noisy below its plateau to show a crossing there"
     same_as: no-crossing
     evidence: figures/dense_binder
   - id: drift-r3
@@ -36,9 +29,8 @@ claims:
   - id: no-crossing-r4
     section: "5.3.3"
     statement: "At r = 4 no two Binder curves cross significantly."
-    measure: binder_drift/at/4/significant_crossings
+    measure: binder_drift/repeats/at/4/significant_crossings
     within: [0, 0]
-    weak: "60 trials leave U4 too noisy below its plateau to show a crossing there"
     same_as: no-crossing
     evidence: figures/dense_binder
   - id: drift-r4
@@ -50,9 +42,8 @@ claims:
   - id: no-crossing-r5
     section: "5.3.3"
     statement: "At r = 5 no two Binder curves cross significantly."
-    measure: binder_drift/at/5/significant_crossings
+    measure: binder_drift/repeats/at/5/significant_crossings
     within: [0, 0]
-    weak: "60 trials leave U4 too noisy below its plateau to show a crossing there"
     same_as: no-crossing
     evidence: figures/dense_binder
   - id: drift-r5
@@ -64,9 +55,8 @@ claims:
   - id: no-crossing-r6
     section: "5.3.3"
     statement: "At r = 6 no two Binder curves cross significantly."
-    measure: binder_drift/at/6/significant_crossings
+    measure: binder_drift/repeats/at/6/significant_crossings
     within: [0, 0]
-    weak: "60 trials leave U4 too noisy below its plateau to show a crossing there"
     same_as: no-crossing
     evidence: figures/dense_binder
   - id: drift-r6
@@ -78,54 +68,58 @@ claims:
   - id: no-crossing
     section: "5.3.3"
     statement: "At r = 3 to 6 no two Binder curves cross significantly."
-    measure: binder_drift/significant_crossings
+    measure: binder_drift/repeats/significant_crossings
     within: [0, 0]
-    weak: "60 trials leave U4 too noisy below its plateau to show a crossing there"
     evidence: figures/dense_binder
     headline: true
+    matters: true
+    claimed: "no crossing"
+    found: "{} crossings"
+    remark: "It is judged on our repeats, since 60 trials leave U4 too noisy below its plateau to show a crossing there."
   - id: no-crossing-at-all
     section: "5.3.3"
     statement: "At r = 3 to 6 no pair of Binder curves crosses within the windows."
     readings:
       - words: "counting every change of order"
         measure: binder_drift/sign_changes
+        excluded: "noise alone makes close curves change order"
       - words: "counting those beyond noise"
-        measure: binder_drift/significant_crossings
+        measure: binder_drift/repeats/significant_crossings
     within: [0, 0]
-    weak: "60 trials leave U4 too noisy below its plateau to show a crossing there"
     same_as: no-crossing
     evidence: figures/dense_binder
   - id: no-crossing-more-trials
     section: "5.3.3"
     statement: "More trials cannot bring out a crossing of the Binder curves."
     kind: interpretation
-    readings:
-      - words: "anywhere in the windows"
-        measure: binder_drift/repeats/significant_crossings
-      - words: "above U4 = 0.5, where a critical one would lie"
-        measure: binder_drift/repeats/crossings_above_level
+    measure: binder_drift/repeats/significant_crossings
     within: [0, 0]
-    matters: true
+    same_as: no-crossing
     evidence: figures/dense_binder
-  # A midpoint is interpolated across a grid step in which U4 leaps, so it stands for that step.
+  # U4 leaps within one grid step, and the paper does not say how it places a midpoint there.
+  # The rounding is twice the usual, as the T_c(r) that places the grid is rounded too.
   - id: midpoint-r4-L40
     section: "Table 5"
     statement: "The U4 = 0.5 midpoint at r = 4, L = 40."
     measure: binder_drift/repeats/at/4/by_size/40/midpoint
     published: "0.362"
-    rounding: 0.008
+    readings: &midpoint
+      - words: "interpolated linearly"
+        rounding: 0.002
+      - words: "anywhere in its grid step"
+        rounding: 0.008
   - id: midpoint-r4-L80
     section: "Table 5"
     statement: "The U4 = 0.5 midpoint at r = 4, L = 80."
     measure: binder_drift/repeats/at/4/by_size/80/midpoint
     published: "0.348"
-    rounding: 0.008
+    readings: *midpoint
   - id: midpoint-r4-L160
     section: "Table 5"
     statement: "The U4 = 0.5 midpoint at r = 4, L = 160."
     measure: binder_drift/repeats/at/4/by_size/160/midpoint
     published: "0.341"
-    rounding: 0.008
+    readings: *midpoint
   - id: shift-r4
     section: "Table 5"
     statement: "The shift of the midpoint from L = 80 to 160 at r = 4."
@@ -136,19 +130,19 @@ claims:
     statement: "The U4 = 0.5 midpoint at r = 5, L = 40."
     measure: binder_drift/repeats/at/5/by_size/40/midpoint
     published: "0.384"
-    rounding: 0.008
+    readings: *midpoint
   - id: midpoint-r5-L80
     section: "Table 5"
     statement: "The U4 = 0.5 midpoint at r = 5, L = 80."
     measure: binder_drift/repeats/at/5/by_size/80/midpoint
     published: "0.362"
-    rounding: 0.008
+    readings: *midpoint
   - id: midpoint-r5-L160
     section: "Table 5"
     statement: "The U4 = 0.5 midpoint at r = 5, L = 160."
     measure: binder_drift/repeats/at/5/by_size/160/midpoint
     published: "0.353"
-    rounding: 0.008
+    readings: *midpoint
   - id: shift-r5
     section: "Table 5"
     statement: "The shift of the midpoint from L = 80 to 160 at r = 5."
@@ -159,19 +153,19 @@ claims:
     statement: "The U4 = 0.5 midpoint at r = 6, L = 40."
     measure: binder_drift/repeats/at/6/by_size/40/midpoint
     published: "0.404"
-    rounding: 0.008
+    readings: *midpoint
   - id: midpoint-r6-L80
     section: "Table 5"
     statement: "The U4 = 0.5 midpoint at r = 6, L = 80."
     measure: binder_drift/repeats/at/6/by_size/80/midpoint
     published: "0.380"
-    rounding: 0.008
+    readings: *midpoint
   - id: midpoint-r6-L160
     section: "Table 5"
     statement: "The U4 = 0.5 midpoint at r = 6, L = 160."
     measure: binder_drift/repeats/at/6/by_size/160/midpoint
     published: "0.367"
-    rounding: 0.008
+    readings: *midpoint
   - id: shift-r6
     section: "Table 5"
     statement: "The shift of the midpoint from L = 80 to 160 at r = 6."
@@ -185,6 +179,7 @@ claims:
         measure: binder_drift/repeats/spread
       - words: "the points above U4 = 0.5"
         measure: binder_drift/repeats/upper_spread
+        excluded: &all_points "the paper names all 12 points and three sizes"
     published: "0.03"
     approximate: true
     evidence: figures/dense_binder
@@ -196,6 +191,7 @@ claims:
         measure: binder_drift/typical_error
       - words: "the points above U4 = 0.5"
         measure: binder_drift/repeats/upper_error
+        excluded: *all_points
     published: "0.004"
     approximate: true
     evidence: figures/dense_binder

@@ -26,6 +26,7 @@ claims:
         measure: cascades/least_excess
       - words: "on average"
         measure: cascades/mean_excess
+        excluded: "the paper speaks of every such T, and a mean depends on which are run"
     published: "2"
   - id: cascade-median
     section: "2.4"
@@ -43,6 +44,6 @@ claims:
         measure: cascades/tail_share/induced_rarest
       - words: "the largest tenth, of induced moves"
         measure: cascades/tail_share/induced
+        excluded: "a geometric law, which has no heavy tail, passes too"
     above: 0.5
-    weak: "most cascades induce no move, so a tenth of them holds most induced moves even if none is large"
     evidence: figures/cascades

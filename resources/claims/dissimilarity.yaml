@@ -26,13 +26,14 @@ claims:
     measure: dissimilarity/at/0.3/length
     published: "3"
     approximate: true
-    remark: "The numbers are right for 1/2, so only the definition is misstated."
+    remark: "The author's code takes 1/2 instead; half-length-030 has that length."
   - id: half-length-030
     section: "4.4"
     statement: "r* at T = 0.3, where D falls to 1/2 as in the author's code."
     measure: dissimilarity/at/0.3/half_length
     published: "3"
     approximate: true
+    excluded: &not_the_text "the paper's text says 1/e"
   - id: length-060
     section: "4.4"
     statement: "r* at T = 0.6, where D falls to 1/e as the text says."
@@ -46,6 +47,8 @@ claims:
     measure: dissimilarity/at/0.6/half_length
     published: "6"
     approximate: true
+    excluded: *not_the_text
+    same_as: half-length-030
   - id: finite-length
     section: "5.5"
     statement: "r* stays within about 6 spacings near T_c."
@@ -53,3 +56,5 @@ claims:
     measure: dissimilarity/largest_near_tc
     within: [0, 6.5]
     headline: true
+    claimed: "about 6 sites at most"
+    found: "{} sites at most"

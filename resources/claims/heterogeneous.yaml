@@ -9,6 +9,8 @@ claims:
     below: 0
     evidence: figures/heterogeneous
     headline: true
+    claimed: "a lower mean"
+    found: "a shift of {} at κ = 1"
   - id: beta-sharpening
     section: "App. F"
     statement: "The transition sharpens with κ."
@@ -23,6 +25,7 @@ claims:
         measure: heterogeneous/at/1/tc
       - words: "on the window of the author's data"
         measure: heterogeneous/widest_tc_in_window
+        excluded: "the paper's text states another window"
     published: "0.25"
     approximate: true
   - id: tc-kappa-50
@@ -39,11 +42,11 @@ claims:
     scale: 0.025 # one grid step
   - id: tc-kappa-limit
     section: "App. F"
-    statement: "As κ grows, T_c approaches the homogeneous value."
+    statement: "As κ grows, T_c rises towards the homogeneous value, and so stays below it."
     kind: interpretation
     readings:
       - words: "by the paper's rule"
-        measure: heterogeneous/tc_approach
+        measure: heterogeneous/gap_to_baseline
       - words: "by the half-rise"
-        measure: heterogeneous/half_rise_approach
-    above: 0
+        measure: heterogeneous/half_rise_gap
+    below: 0

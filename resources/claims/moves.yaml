@@ -36,13 +36,21 @@ claims:
     section: "5.3.5"
     statement: "At the paper's T_c(r), the spread of the moves collapses at r ≥ 5: to less than half that at r = 4."
     readings:
-      - words: "the standard deviation"
+      - words: "the percentage of runs of 8 seeds, like the paper's, that show it"
+        measure: moves/percent_collapsing
+        below: null
+        above: 1 # as for any value: 99% of runs must lack it before it differs
+        claimed: "it collapses, in one run of 8 seeds"
+        found: "it does in {}% of such runs"
+      - words: "the standard deviation of all seeds"
         measure: moves/spread_ratio
       - words: "that of the trials that settle"
         measure: moves/settled_spread_ratio
       - words: "the interquartile range"
         measure: moves/quartile_range_ratio
+        excluded: "the paper's measure is the standard deviation"
     below: 0.5
+    weak: "a few unusual trials decide the standard deviation of 8 seeds"
     evidence: figures/move_counts
     headline: true
   - id: deterministic-mechanism
@@ -59,3 +67,5 @@ claims:
     remark: "At L = 80 the paper's T_c(r) lies in the middle of the transition for r = 4, and past it for the wider radii. The abstract names this determinism as a mechanism."
     evidence: tables/move_spread
     headline: true
+    claimed: "far less spread at r ≥ 5"
+    found: "{} times the spread at r = 4"

@@ -18,4 +18,5 @@ claims:
       - words: "S has a step twice as steep as its mean slope"
         measure: phase/least_sharpness
         above: 2
-    weak: "the paper gives no number, and without noise S always has steps"
+        excluded: "any staircase passes"
+    same_as: window-width

@@ -14,6 +14,7 @@ claims:
     measure: radii/at/1/peak_slope
     published: "97.5"
     evidence: tables/dsdt_peak
+    remark: "The text does not give the step of its coarse sweep, so this is measured at the author's."
   - id: tc-r2
     section: "Table 3"
     statement: "T_c at r = 2."
@@ -26,6 +27,7 @@ claims:
     measure: radii/at/2/peak_slope
     published: "61.0"
     evidence: tables/dsdt_peak
+    remark: "The text does not give the step of its coarse sweep, so this is measured at the author's."
   - id: tc-r3
     section: "Table 3"
     statement: "T_c at r = 3."
@@ -87,6 +89,7 @@ claims:
         measure: radii/repeats/amplitude_margin
       - words: "one standard error"
         measure: radii/repeats/amplitude_error
+        excluded: "the paper calls it a 95% interval"
     published: "0.05"
   - id: tc-law-exponent
     section: "5.3.1"
@@ -101,6 +104,7 @@ claims:
         measure: radii/repeats/exponent_margin
       - words: "one standard error"
         measure: radii/repeats/exponent_error
+        excluded: "the paper calls it a 95% interval"
     published: "0.04"
   - id: tc-limit
     section: "5.3.1"
@@ -126,19 +130,23 @@ claims:
     remark: "Where S falls, at high T, nobody can settle: that is another transition. These slopes are one of the paper's three arguments for the wide radii."
     evidence: tables/dsdt_peak
     headline: true
+    claimed: "at all 6 radii"
+    found: "at {} of the 6 radii"
   - id: broadening
     section: "5.3.4"
-    statement: "At L = 40 the segregation transition broadens with r."
+    statement: "At L = 40 the segregation transition is broader at r = 3 to 6 than with the Moore neighbourhood."
     kind: interpretation
     readings:
-      - words: "the steepest rise flattens"
-        measure: radii/repeats/broadening/slope
-        below: 0
-      - words: "the rise of the mean S widens"
-        measure: radii/repeats/broadening/width
-        above: 0
-      - words: "the window in which trials segregate widens"
-        measure: radii/repeats/broadening/switch
-        above: 0
-    remark: "The paper defines sharpness by the slope of the mean S."
+      - words: "by the steepest rise of the mean S"
+        measure: radii/repeats/broadening/over_moore/slope
+      - words: "by the width of that rise"
+        measure: radii/repeats/broadening/over_moore/width
+      - words: "by the window in which trials segregate"
+        measure: radii/repeats/broadening/over_moore/switch
+    above: 1
+    claimed: "broader at every such r"
+    found: "the sharpest is {} times as broad"
+    matters: true
+    headline: true
+    remark: "The paper defines sharpness by the slope of the mean S. This is one of its three arguments for the wide radii."
     evidence: tables/broadening

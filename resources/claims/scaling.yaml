@@ -14,6 +14,7 @@ claims:
     published: "0.275"
     evidence: tables/tc
     headline: true
+    remark: "The text places T_c where S is steepest. The author's code says how: at the middle of the steepest stretch."
   - id: tc-error
     section: "4.2"
     statement: "The error of the weighted T_c."
@@ -88,6 +89,8 @@ claims:
     scale: 0.003 # one grid step over the four doublings
     evidence: tables/tc
     headline: true
+    claimed: "no drift"
+    found: "{} when L doubles"
   - id: alpha
     section: "4.2"
     statement: "Var(S) at T_c goes as L to the power α."
@@ -153,22 +156,24 @@ claims:
     kind: interpretation
     measure: scaling/hyperscaling_gap
     above: 0
-    weak: "it takes ν from the end of a scan that has no minimum"
+    excluded: "it takes ν from the end of a scan that has no minimum"
     evidence: tables/exponents
   - id: collapse-nu
     section: "4.2"
     statement: "The best collapse is at the end of the scan of ν, with no minimum inside."
     measure: scaling/scan/best_nu
     published: "3.00"
-    weak: "the scan does not rescale S, and may end so at a true critical point; the target extended tests that"
+    weak: "the scan does not rescale S, and may end so at a true critical point; scan-rules-out-scaling tests that"
     evidence: figures/collapse
     headline: true
+    claimed: "ν = 3, the end of the scan"
+    found: "ν = {}"
   - id: collapse-monotonic
     section: "4.2"
     statement: "The collapse improves at every step in ν."
     measure: scaling/scan/rises
     within: [0, 0]
-    weak: "the scan does not rescale S, and may end so at a true critical point; the target extended tests that"
+    weak: "the scan does not rescale S, and may end so at a true critical point; scan-rules-out-scaling tests that"
     same_as: collapse-nu
     evidence: figures/collapse
   - id: steepening
@@ -186,7 +191,7 @@ claims:
     statement: "The Binder curves roughly cross in the transition region."
     measure: scaling/binder/changes_in_rise
     within: [1, .inf]
-    weak: "noise alone makes close curves change order"
+    excluded: "noise alone makes close curves change order"
     evidence: figures/binder
   - id: binder-no-fixed-point
     section: "4.2"
@@ -194,7 +199,7 @@ claims:
     kind: interpretation
     measure: scaling/binder/pairs_without_crossing
     above: 0
-    weak: "50 trials seldom make any crossing significant"
+    excluded: "50 trials of S show no significant crossing even at a critical point"
     evidence: figures/binder
   - id: binder-plateau
     section: "4.2"
@@ -217,6 +222,7 @@ claims:
         measure: scaling/shape/width
       - words: "from S = 1/4 to 3/4"
         measure: scaling/shape/middle_width
+        excluded: "the paper speaks of the whole rise"
     published: "0.05"
     approximate: true
     remark: "Only the largest single step of S is that narrow. A broad rise speaks against criticality all the more."
@@ -264,5 +270,5 @@ claims:
     kind: interpretation
     measure: scaling/shape/interface_lag
     within: [0, 0]
-    weak: "I and S both count like neighbours, so they can hardly part"
+    excluded: "I and S both count like neighbours, and so cannot part"
     evidence: figures/tolerance_interface

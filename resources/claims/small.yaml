@@ -45,7 +45,7 @@ claims:
       - words: "on some other window"
         measure: small/single_r_squared_any_window
     published: "0.967"
-    weak: "the paper gives no window, and R² moves with it"
+    excluded: "the paper gives no window, and R² moves with it"
   - id: gauvin-setup
     section: "5.4"
     statement: "The small-lattice study directly reproduces the set-up of Gauvin et al."

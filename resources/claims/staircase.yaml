@@ -8,3 +8,5 @@ claims:
     measure: staircase/stray_steps
     within: [0, 0]
     headline: true
+    claimed: "no step elsewhere"
+    found: "{} steps elsewhere"

@@ -80,6 +80,7 @@ claims:
       - words: "the fit orders the two predicted largest alike"
         measure: steps/predicted_lead
         above: 0
+    weak: "a guess would order two steps rightly half of the time"
   - id: largest-steps
     section: "App. A"
     statement: "The largest steps of S are those at 1/4 and 3/8."

@@ -6,19 +6,15 @@ import shutil
 
 import pytest
 
-from schelling_fss.analysis.resampling import missing, with_interval
+from schelling_fss.analysis.resampling import with_interval
 from schelling_fss.display import style
 from schelling_fss.display.markup import picture
 from schelling_fss.display.table import Table
 from schelling_fss.pipeline.inputs import Inputs
 from schelling_fss.report import conclusion, pages
+from schelling_fss.report.statements import Claim, Reading
 
-SCALING = {
-    "sizes": [20, 320],
-    "tc": with_interval(0.27, 0.26, 0.28, ""),
-    "alpha": with_interval(-1.9, -2.1, -1.7, ""),
-    "gamma_over_nu": with_interval(0.1, -0.1, 0.3, ""),
-}
+TC = with_interval(0.27, 0.26, 0.28, "")
 ROW = {
     **dict.fromkeys(("weak", "qualified", "matters", "headline"), "false"),
     **dict.fromkeys(("published", "measured", "low", "high"), "0.25"),
@@ -27,7 +23,10 @@ ROW = {
     "evidence": "figures/fss",
 }
 CLAIMS = {
+    "sound": {"study": "conclusions", "published": "< 2", "low": "0.22", "high": "0.27"},
+    "unsound": {"study": "conclusions", "verdict": "differs", "kind": "interpretation"},
     "alpha": {"headline": "true"},
+    "mixed": {"qualified": "true", "weak": "true"},
     "vague": {"weak": "true", "evidence": ""},
     "wrong": {"verdict": "differs", "matters": "true", "evidence": "tables/tc"},
     "slip": {"verdict": "differs", "kind": "arithmetic"},
@@ -40,17 +39,25 @@ class Results(Inputs):
     def claims(self):
         return [ROW | {"id": name} | changes for name, changes in CLAIMS.items()]
 
-    def fit(self, name):
-        return SCALING
+
+def stated():
+    """The statements behind the rows. The first has words for its values."""
+    worded = Reading("conclusions/x", below=2, claimed="it levels off", found="it grows {} times")
+    details = {
+        "sound": {"gist": "it is smooth", "readings": (worded,)},
+        "unsound": {"gist": "all is"},
+    }
+    return [Claim(name, "1", "", "", "simulated", **details.get(name, {})) for name in CLAIMS]
 
 
 @pytest.fixture(scope="module")
 def report(tmp_path_factory):
     png = io.BytesIO()
     style.panels(2)[0].savefig(png, format="png")
-    wide = Table({str(i): "A long heading" for i in range(12)}, [[SCALING["tc"]] * 12])
+    wide = Table({str(i): "A long heading" for i in range(12)}, [[TC] * 12])
     item = {"name": "a product", "caption": "Its caption.", "command": "snakemake"}
     products = [
+        item | {"anchor": "figures-conclusions", "picture": picture(png.getvalue())},
         item | {"anchor": "figures-fss", "picture": picture(png.getvalue())},
         item | {"anchor": "tables-tc", "table": wide},
     ]
@@ -62,6 +69,7 @@ def report(tmp_path_factory):
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(pages, "_common", lambda inputs, part: common)
         patch.setattr(pages, "departures", lambda inputs: [])
+        patch.setattr(pages, "load_claims", stated)
         path.write_text(pages.paper(Results([])), "utf-8")
     return path
 
@@ -91,33 +99,54 @@ def show(browser, report, width, height):
     return lambda selector: browser.find_elements("css selector", selector)
 
 
-def test_the_conclusion_follows_the_data():
-    def opening(verdict, **changes):
-        return conclusion.on_scaling(SCALING | changes, [{"id": "alpha", "verdict": verdict}])[0]
-
-    critical = with_interval(-0.25, -0.4, -0.1, "")
-    assert "reproduces" in opening("reproduced") and "no sign of critical" in opening("reproduced")
-    assert "does not reproduce" in opening("differs", alpha=critical)
-    assert "more than plain averaging" in opening("differs", alpha=critical)
-    assert "paper" not in opening("not_testable")
-    assert "too small" in opening("reproduced", alpha=missing("", "one size"))
+@pytest.mark.parametrize(
+    ("outcomes", "sentences"),
+    [
+        ("reproduced reproduced reproduced", ["The paper is right that A, and that B."]),
+        (
+            "reproduced differs reproduced",
+            ["The paper is right that B.", "The paper is wrong that A."],
+        ),
+        (
+            "partly reproduced not_testable",
+            ["The paper is partly right that A.", "This run neither shows nor excludes that B."],
+        ),
+    ],
+)
+def test_a_conclusion_takes_the_worst_outcome_of_its_tests(outcomes, sentences):
+    gists = {"first": "A", "second": "A", "third": "B"}
+    partly = {"verdict": "reproduced", "qualified": "true"}
+    rows = [
+        ROW | {"id": name} | (partly if outcome == "partly" else {"verdict": outcome})
+        for name, outcome in zip(gists, outcomes.split(), strict=True)
+    ]
+    assert conclusion.opening([*rows, ROW | {"id": "other"}], gists) == sentences
 
 
 def test_a_slip_counts_once_and_arithmetic_stands_apart(report):
     html = report.read_text("utf-8")
-    assert "Of 4 distinct claims that go beyond arithmetic" in html
-    assert "2 reproduce (1 by a weak test), 1 differs and 1 cannot be tested" in html
-    assert "1 of the differences bears" in html
+    assert (
+        "Of 7 claims beyond arithmetic: 3 reproduced (1 weakly), 1 partly, 2 differing, "
+        "1 not testable. Of 1 pieces of arithmetic: 1 differing."
+    ) in html
     slips = html[html.index("Slips of arithmetic") : html.index('id="tally"')]
     assert slips.count("data-verdict") == 1
     assert "<script" not in html
 
 
-def test_the_first_screen_holds_the_conclusion_and_a_figure(browser, report):
+def test_the_conclusions_come_first_with_their_values_in_words(report):
+    opening = report.read_text("utf-8").partition('id="verdicts"')[0]
+    assert "The paper is right that it is smooth." in opening
+    assert "The paper is wrong that all is." in opening
+    assert '"published">it levels off<' in opening
+    assert '"measured">it grows 0.250 [0.220, 0.270] times<' in opening
+
+
+def test_the_first_screen_holds_the_answer_and_the_conclusions(browser, report):
     find = show(browser, report, 1280, 800)
-    assert "no sign of critical scaling" in find("#conclusion")[0].text
-    figure = find("img")[0].rect
-    assert figure["width"] > 700 and figure["y"] + figure["height"] <= 800
+    assert "The paper is wrong that" in find("#conclusion")[0].text
+    rows = find("#paper-conclusions")[0].rect
+    assert rows["y"] + rows["height"] <= 800
 
 
 def test_claims_are_filtered_and_lead_to_their_evidence(browser, report):
@@ -129,11 +158,13 @@ def test_claims_are_filtered_and_lead_to_their_evidence(browser, report):
 
     assert shown() == list(CLAIMS)
     find("#only-differs")[0].click()
-    assert shown() == ["wrong", "slip", "slip-again"]
+    assert shown() == ["unsound", "wrong", "slip", "slip-again"]
     find("#only-simulated")[0].click()
     assert shown() == ["wrong"]
+    find("#only-partly")[0].click()
+    assert shown() == ["mixed"]
     find("#any-verdict")[0].click()
-    assert shown() == ["alpha", "vague", "wrong"]
+    assert shown() == ["sound", "alpha", "mixed", "vague", "wrong"]
     find("#claim-wrong .evidence")[0].click()
     assert find(":target")[0].get_attribute("id") == "tables-tc"
     for target in {link.get_dom_attribute("href") for link in find('a[href^="#"]')}:

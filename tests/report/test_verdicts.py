@@ -13,7 +13,7 @@ from schelling_fss.display.table import Table
 from schelling_fss.fingerprints import digest
 from schelling_fss.layout import RESOURCES, ROOT, read_yaml
 from schelling_fss.pipeline.catalogue import catalogue
-from schelling_fss.report import claims, seeds
+from schelling_fss.report import claims, seeds, tally
 from schelling_fss.report.statements import KINDS, Claim, Reading, load_claims
 from schelling_fss.report.verdicts import judge
 from schelling_fss.settings.config import load_settings
@@ -67,8 +67,35 @@ def test_a_claim_differs_only_if_every_reading_fails():
     assert judge(claim(fails, fails), [MEASURED] * 2).verdict == "differs"
     assert judge(claim(fails, holds), [MEASURED, ABSENT]).verdict == "not_testable"
     found = judge(claim(fails, holds), [MEASURED] * 2)
-    assert (found.verdict, found.reading, found.holding) == ("reproduced", 1, 1)
+    assert (found.verdict, found.reading, found.partly) == ("reproduced", 1, True)
     assert "way 0, 0.300 [0.290, 0.310] against 0.9 (fails); way 1" in found.note
+    assert not judge(claim(holds, holds), [MEASURED] * 2).partly
+
+
+def test_an_excluded_reading_is_shown_but_does_not_count():
+    fails, holds = {"published": "0.9"}, {"published": "0.3"}
+    excluded = {"excluded": "the paper says otherwise"}
+    found = judge(claim(holds | excluded, fails), [MEASURED] * 2)
+    assert (found.verdict, found.reading) == ("differs", 1)
+    assert "Not counted, as the paper says otherwise: way 0" in found.note
+    assert not judge(claim(fails | excluded, holds), [MEASURED] * 2).partly
+    assert judge(claim(holds | excluded), [MEASURED]).verdict == "not_testable"
+
+
+@pytest.mark.parametrize(
+    ("test", "repeats", "verdict"),
+    [
+        ({"published": "0.3"}, (0.1, 0.9), "reproduced"),
+        ({"published": "0.3"}, (0.1, 1.1), "not_testable"),
+        ({"published": "-0.3"}, (-1.1, -0.1), "not_testable"),
+        ({"published": "2.0"}, (0.1, 1.1), "differs"),
+        ({"published": "0.3", "scale": 0.1}, (0, 0.9), "reproduced"),
+        ({"published": "0.3", "scale": 0.1}, (0, 1.1), "not_testable"),
+    ],
+)
+def test_a_range_of_an_order_of_magnitude_confirms_nothing(test, repeats, verdict):
+    measured = MEASURED | {"repeat_low": repeats[0], "repeat_high": repeats[1]}
+    assert judge(claim(test), [measured]).verdict == verdict
 
 
 @pytest.mark.parametrize(
@@ -108,7 +135,9 @@ def test_the_table_counts_a_repeat_once_and_demotes_a_flip(monkeypatch):
         ["first", "true", "", "true"],
         ["", "false", "false", "false"],
     ]
-    assert claims.tally(rows)["simulated"] == {"reproduced": 1, "differs": 1, "not_testable": 0}
+    assert +tally.by_kind(rows)["simulated"] == {"reproduced": 1, "differs": 1}
+    shown = [rows[0][key] for key in ("published", "measured", "low", "high", "qualified")]
+    assert shown == ["0.9", "0.3", "0.29", "0.31", "false"]
 
 
 def test_each_claim_is_well_formed():
@@ -127,14 +156,23 @@ def test_each_claim_is_well_formed():
 
 
 def test_seeds_are_compared_and_recorded(tmp_path, monkeypatch):
-    tables = [tmp_path / "one.csv", tmp_path / "two.csv"]
-    for table, verdict in zip(tables, ("reproduced", "differs"), strict=True):
-        table.write_text(f"id,verdict\nfirm,differs\nclose,{verdict}\n")
-    verdicts = seeds.read_verdicts(tables)
+    row = {"kind": "simulated", "same_as": "", "weak": "false", "qualified": "false"}
+    tables = [
+        [row | {"id": "firm", "verdict": "differs"}, row | {"id": "close", "verdict": verdict}]
+        for verdict in ("reproduced", "differs")
+    ]
+    verdicts = seeds.side_by_side(tables)
     assert seeds.flips(verdicts) == {"close": ["reproduced", "differs"]}
     monkeypatch.setattr(seeds, "RECORD", tmp_path / "seeds.yaml")
-    seeds.RECORD.write_text(seeds.record_text([7, 8], verdicts))
+    seeds.RECORD.write_text(seeds.record_text([7, 8], tables))
     assert (seeds.recorded_seeds(), seeds.recorded_verdicts()) == ([7, 8], verdicts)
+    assert "1 reproduced, 1 differing" in read_yaml(seeds.RECORD)["tally"]
+
+
+@pytest.mark.parametrize("page", ["README.md", "docs/findings.md"])
+def test_the_docs_quote_the_tally_of_the_report(page):
+    text = " ".join((ROOT / page).read_text("utf-8").split())
+    assert read_yaml(seeds.RECORD)["tally"] in text
 
 
 def test_no_verdict_that_flips_is_a_headline_or_cited_as_a_finding():

@@ -7,6 +7,7 @@ from pathlib import Path
 
 from schelling_fss.errors import UserError
 from schelling_fss.pipeline.files import write_text
+from schelling_fss.pipeline.inputs import Inputs
 from schelling_fss.report import seeds
 
 _RUN = (sys.executable, "-c", "from schelling_fss.cli.main import main; main()", "run")
@@ -30,7 +31,8 @@ def compare(results: Path, cores: str) -> None:
         if subprocess.run(command).returncode:
             raise UserError(f"The claims of seed {seed} were not built. What is done is kept.")
 
-    verdicts = seeds.read_verdicts([folder / "claims.csv" for folder in folders])
+    tables = [Inputs([folder / "claims.csv"]).claims() for folder in folders]
+    verdicts = seeds.side_by_side(tables)
     if all(set(found) == {"not_testable"} for found in verdicts.values()):
         raise UserError("The config is not at the paper's settings, so there are no verdicts.")
     flips = seeds.flips(verdicts)
@@ -38,5 +40,5 @@ def compare(results: Path, cores: str) -> None:
     for claim, found in flips.items():
         print(f"  {claim}: {', '.join(found)}")
     record = results / seeds.RECORD.name
-    write_text(record, seeds.record_text(masters, verdicts))
+    write_text(record, seeds.record_text(masters, tables))
     print(f"Wrote {record}")

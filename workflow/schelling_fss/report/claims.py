@@ -1,6 +1,6 @@
 """claims.csv: each statement of the paper beside its measurement."""
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Mapping
 from functools import cache
 from typing import Any, cast
 
@@ -11,10 +11,9 @@ from schelling_fss.layout import RESOURCES, read_yaml
 from schelling_fss.pipeline.catalogue import catalogue
 from schelling_fss.pipeline.inputs import Inputs
 from schelling_fss.report.seeds import recorded_verdicts
-from schelling_fss.report.statements import KINDS, Claim, Reading, load_claims
-from schelling_fss.report.verdicts import DIFFERS, NOT_TESTABLE, VERDICTS, Judgement, judge
-
-Row = Mapping[str, str]
+from schelling_fss.report.statements import Claim, Reading, load_claims
+from schelling_fss.report.tally import outcome
+from schelling_fss.report.verdicts import DIFFERS, NOT_TESTABLE, Judgement, judge
 
 _NO_VERDICT = Judgement(NOT_TESTABLE, "No verdict: this run is not at the paper's settings.")
 
@@ -33,19 +32,6 @@ def departures(inputs: Inputs) -> list[str]:
     return changed
 
 
-def counted(rows: Iterable[Row]) -> list[Row]:
-    """The rows of claims.csv that repeat no other."""
-    return [row for row in rows if not row["same_as"]]
-
-
-def tally(rows: Iterable[Row]) -> dict[str, dict[str, int]]:
-    """How many of the counted rows there are, by kind and then by verdict."""
-    counts = {kind: dict.fromkeys(VERDICTS, 0) for kind in KINDS}
-    for row in counted(rows):
-        counts[row["kind"]][row["verdict"]] += 1
-    return counts
-
-
 def table(inputs: Inputs) -> str:
     fit = cache(inputs.fit)
     at_papers_settings = not departures(inputs)
@@ -58,7 +44,7 @@ def table(inputs: Inputs) -> str:
     for row in rows.values():
         # A repeat that comes out otherwise than its original is no repeat, and must not be hidden.
         original = rows.get(row["same_as"])
-        if original is None or original["verdict"] != row["verdict"]:
+        if original is None or outcome(original) != outcome(row):
             row["same_as"] = ""
     columns = list(next(iter(rows.values()), {}))
     return csv_text([columns, *(row.values() for row in rows.values())])
@@ -99,7 +85,7 @@ def _row(
         "matters": _word(claim.matters and judgement.verdict == DIFFERS),
         "stable": "" if recorded is None else _word(not flips),
         "headline": _word(claim.headline and not flips),
-        "qualified": _word(0 < judgement.holding < len(claim.readings)),
+        "qualified": _word(judgement.partly),
         "study": claim.study,
         "evidence": claim.evidence,
     }

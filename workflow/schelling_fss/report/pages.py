@@ -6,49 +6,57 @@ from importlib import import_module, metadata
 from typing import Any
 
 from schelling_fss import __version__
+from schelling_fss.analysis.estimates import Estimate
+from schelling_fss.display.formatting import interval
 from schelling_fss.display.markup import picture, render
 from schelling_fss.display.table import Table
 from schelling_fss.pipeline.catalogue import Product, Study, catalogue
 from schelling_fss.pipeline.costs import duration
 from schelling_fss.pipeline.inputs import Inputs
-from schelling_fss.report import conclusion
-from schelling_fss.report.claims import counted, departures, tally
-from schelling_fss.report.verdicts import VERDICTS
+from schelling_fss.report import conclusion, tally
+from schelling_fss.report.claims import departures
+from schelling_fss.report.statements import Claim, Reading, load_claims
 
-LIBRARIES = ("snakemake", "numba", "numpy", "scipy", "pandas", "pyarrow", "matplotlib")
-_OPENING_FIGURE = "figures-fss"
+LIBRARIES = ("snakemake", "numba", "numpy", "scipy", "pandas", "pyarrow", "matplotlib", "seaborn")
+_OPENING_FIGURE = "figures-conclusions"
 
 
 def paper(inputs: Inputs) -> str:
     rows = inputs.claims()
-    claims = {row["id"]: _claim(row) for row in rows}
-    distinct = [claims[row["id"]] for row in counted(rows)]
+    stated = {claim.id: claim for claim in load_claims()}
+    claims = [_claim(row, stated[row["id"]]) for row in rows]
+    gists = {claim.id: claim.gist for claim in stated.values() if claim.gist}
     common = _common(inputs, "paper")
     products = {item["anchor"]: item for study in common["studies"] for item in study["products"]}
-    opening = products.get(_OPENING_FIGURE)
     return render(
         "report.html",
-        conclusion=conclusion.on_scaling(inputs.fit("scaling"), rows) if opening else [],
-        summary=conclusion.on_claims(distinct),
-        opening=opening,
-        claims=list(claims.values()),
-        distinct=distinct,
-        tally=tally(rows),
-        verdicts=VERDICTS,
+        conclusion=conclusion.opening(rows, gists),
+        summary=tally.sentences(rows),
+        opening=products.get(_OPENING_FIGURE),
+        claims=claims,
+        tally=tally.by_kind(rows),
+        outcomes=tally.OUTCOMES,
         products=products,
         departures=departures(inputs),
         **common,
     )
 
 
-def _claim(row: dict[str, str]) -> dict[str, object]:
-    """A row of claims.csv, with its flags as booleans and its measurement as an estimate."""
-    columns = {"value": "measured", "low": "low", "high": "high"}
+def _claim(row: dict[str, str], stated: Claim) -> dict[str, object]:
+    """A row of claims.csv for the page: its flags as booleans, and its two values in words."""
+    low, value, high = (
+        float(row[key]) if row[key] else None for key in ("low", "measured", "high")
+    )
+    measured = interval(Estimate(value=value, low=low, high=high, method=""), absent="")
+    # The row shows one of the claim's readings, which its test identifies.
+    shown = next((r for r in stated.readings if r.asserted == row["published"]), Reading(""))
     return {
         **row,
-        **{flag: row[flag] == "true" for flag in ("headline", "weak", "qualified", "matters")},
+        **{flag: row[flag] == "true" for flag in ("headline", "weak", "matters")},
+        "outcome": tally.outcome(row),
         "unstable": row["stable"] == "false",
-        "measured": {key: float(row[name]) if row[name] else None for key, name in columns.items()},
+        "published": shown.claimed or row["published"].replace("-", "−"),
+        "measured": measured and shown.found.format(measured),
         "evidence": row["evidence"].replace("/", "-"),
     }
 

@@ -1,10 +1,9 @@
 """Which verdicts depend on the master seed. resources/seeds.yaml records the outcome."""
 
-import csv
 from collections.abc import Mapping, Sequence
-from pathlib import Path
 
 from schelling_fss.layout import RESOURCES, read_yaml
+from schelling_fss.report import tally
 
 RECORD = RESOURCES / "seeds.yaml"
 Verdicts = dict[str, list[str]]  # for each claim, its verdict under each seed
@@ -22,13 +21,12 @@ def recorded_verdicts() -> Verdicts:
     }
 
 
-def read_verdicts(tables: Sequence[Path]) -> Verdicts:
-    """The verdicts of several claims.csv, side by side."""
+def side_by_side(tables: Sequence[Sequence[tally.Row]]) -> Verdicts:
+    """The verdicts of several claims.csv."""
     verdicts: Verdicts = {}
-    for table in tables:
-        with table.open(encoding="utf-8", newline="") as file:
-            for row in csv.DictReader(file):
-                verdicts.setdefault(row["id"], []).append(row["verdict"])
+    for rows in tables:
+        for row in rows:
+            verdicts.setdefault(row["id"], []).append(row["verdict"])
     return verdicts
 
 
@@ -36,12 +34,14 @@ def flips(verdicts: Mapping[str, list[str]]) -> Verdicts:
     return {claim: found for claim, found in verdicts.items() if len(set(found)) > 1}
 
 
-def record_text(seeds: Sequence[int], verdicts: Verdicts) -> str:
-    """The comparison in the form of resources/seeds.yaml."""
+def record_text(seeds: Sequence[int], tables: Sequence[Sequence[tally.Row]]) -> str:
+    """The claims.csv of these seeds, compared in the form of resources/seeds.yaml."""
+    verdicts = side_by_side(tables)
     flipping = flips(verdicts)
     lines = [
         "# Written by `schelling-fss seeds`: each claim's verdict, or a list where it flips.",
         f"seeds: {list(seeds)}",
+        f'tally: "{tally.sentences(tables[0])}"',
         "verdicts:",
     ]
     for claim, found in verdicts.items():

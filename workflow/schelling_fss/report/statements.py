@@ -25,6 +25,9 @@ class Reading:
     above: float | None = None
     below: float | None = None
     scale: float | None = None  # the smallest departure that would matter
+    excluded: str = ""  # why it is measured but does not count towards the verdict
+    claimed: str = ""  # for the report: what the paper says, in words
+    found: str = "{}"  # and what was measured, with {} for the estimate
 
     @property
     def study(self) -> str:
@@ -72,6 +75,7 @@ class Claim:
     matters: bool = False  # would a difference bear on the paper's conclusion?
     remark: str = ""
     headline: bool = False
+    gist: str = ""  # of a conclusion: a clause that the report's first lines can quote
 
 
 def load_claims() -> list[Claim]:

@@ -5,12 +5,11 @@ from dataclasses import dataclass
 
 from schelling_fss.analysis.estimates import Estimate
 from schelling_fss.display.formatting import interval, number
-from schelling_fss.report.statements import KINDS, Claim, Reading
-
-__all__ = ["DIFFERS", "KINDS", "NOT_TESTABLE", "REPRODUCED", "VERDICTS", "Judgement", "judge"]
+from schelling_fss.report.statements import Claim, Reading
 
 REPRODUCED, DIFFERS, NOT_TESTABLE = VERDICTS = ("reproduced", "differs", "not_testable")
-WEAK_FACTOR = 3  # a repeat range this wide would have passed almost any plausible value
+# A pass is weak if the ends of the repeat range differ by the first factor, and void by the second.
+WEAK_FACTOR, VOID_FACTOR = 3, 10
 _FLOAT_ERROR = 1e-12
 _BEST_FIRST = (REPRODUCED, NOT_TESTABLE, DIFFERS)
 _OUTCOMES = {REPRODUCED: "holds", DIFFERS: "fails", NOT_TESTABLE: "undecided"}
@@ -22,35 +21,44 @@ class Judgement:
     note: str  # how the verdict came about
     weak: bool = False
     reading: int = 0  # the one that decided
-    holding: int = 0  # under how many the claim holds
+    partly: bool = False  # it holds under some of the readings that count, but not under all
 
 
 def judge(claim: Claim, estimates: Sequence[Estimate]) -> Judgement:
-    """The verdict of the claim's most favourable reading. `estimates` has one for each."""
+    """The verdict of the most favourable reading that counts. `estimates` has one a reading."""
     if not claim.readings:
         return Judgement(NOT_TESTABLE, claim.untestable or "The study that tests it is absent.")
     tests = [_test(*pair) for pair in zip(claim.readings, estimates, strict=True)]
-    best = min(range(len(tests)), key=lambda i: _BEST_FIRST.index(tests[i].verdict))
+    outcomes = list(map(_outcome, claim.readings, estimates, tests))
+    counting = [i for i, reading in enumerate(claim.readings) if not reading.excluded]
+    asides = [
+        f"Not counted, as {reading.excluded}: {outcome}."
+        for reading, outcome in zip(claim.readings, outcomes, strict=True)
+        if reading.excluded
+    ]
+    remarks = [claim.remark] if claim.remark else []
+    if not counting:
+        return Judgement(NOT_TESTABLE, " ".join([*asides, *remarks]))
+
+    best = min(counting, key=lambda i: _BEST_FIRST.index(tests[i].verdict))
     verdict = tests[best].verdict
     weak = verdict == REPRODUCED and (tests[best].weak or bool(claim.weak))
+    partly = verdict == REPRODUCED and any(tests[i].verdict != REPRODUCED for i in counting)
 
     sentences = []
     if len(tests) > 1:
-        outcomes = map(_outcome, claim.readings, estimates, tests)
-        sentences.append(f"Readings: {'; '.join(outcomes)}.")
+        sentences.append(f"Readings: {'; '.join(outcomes[i] for i in counting)}.")
     sentences.append(tests[best].note)
     if weak:
         reason = claim.weak or "that range would have passed very different values"
         sentences.append(f"A weak test: {reason}.")
-    if claim.remark:
-        sentences.append(claim.remark)
-    holding = sum(test.verdict == REPRODUCED for test in tests)
-    return Judgement(verdict, " ".join(sentences), weak, best, holding)
+    return Judgement(verdict, " ".join([*sentences, *asides, *remarks]), weak, best, partly)
 
 
 def _outcome(reading: Reading, measured: Estimate, test: Judgement) -> str:
     comparison = f"{interval(measured)} against {reading.asserted.replace('-', '−')}"
-    return f"{reading.words}, {comparison} ({_OUTCOMES[test.verdict]})"
+    named = f"{reading.words}, {comparison}" if reading.words else comparison
+    return f"{named} ({_OUTCOMES[test.verdict]})"
 
 
 def _test(reading: Reading, measured: Estimate) -> Judgement:
@@ -71,7 +79,11 @@ def _test(reading: Reading, measured: Estimate) -> Judgement:
         note = f"Runs of the paper's size give {_span(low, high)}. {note}"
     if reading.rounding or reading.approximate:
         note = f"The published value stands for {_span(*reading.range)}. {note}"
-    return Judgement(REPRODUCED if possible else DIFFERS, note, _is_wide(reading, low, high))
+    if not possible:
+        return Judgement(DIFFERS, note)
+    if _is_void(reading, low, high):
+        return Judgement(NOT_TESTABLE, f"{note} So wide a range can confirm nothing.")
+    return Judgement(REPRODUCED, note, _is_wide(reading, low, high))
 
 
 def _span(low: float, high: float) -> str:
@@ -104,3 +116,11 @@ def _is_wide(reading: Reading, low: float, high: float) -> bool:
         return False
     nearest, farthest = sorted((abs(low), abs(high)))
     return low <= 0 <= high or farthest >= WEAK_FACTOR * nearest
+
+
+def _is_void(reading: Reading, low: float, high: float) -> bool:
+    """Would this repeat range have passed a claim that is wrong by an order of magnitude?"""
+    if reading.scale is not None:
+        return high - low > VOID_FACTOR * reading.scale
+    nearest, farthest = sorted((abs(low), abs(high)))
+    return low * high > 0 and farthest >= VOID_FACTOR * nearest

@@ -101,14 +101,14 @@ def _typical_error(families: Families) -> Estimate:
 def _repeats(trials: Trials, resampler: Resampler, run_trials: int) -> Fit:
     imitating = resampler.imitating(run_trials)
     families = _families(trials, imitating)
-    heights = [
-        crossing.height[0]
-        for curves in families.values()
-        for pair in combinations(curves, 2)
-        for crossing in binder.significant_crossings(*pair)
-    ]
+    by_radius = {radius: _crossing_heights(curves) for radius, curves in families.items()}
+    heights = np.concatenate(list(by_radius.values()))
     return {
-        "at": {radius: _midpoints(curves) for radius, curves in families.items()},
+        "at": {
+            radius: _midpoints(curves)
+            | {"significant_crossings": exact(len(by_radius[radius]), SIGNIFICANT)}
+            for radius, curves in families.items()
+        },
         "significant_crossings": exact(len(heights), SIGNIFICANT),
         "crossings_above_level": exact(
             sum(height > LEVEL for height in heights), f"{SIGNIFICANT}, at U4 > {LEVEL}"
@@ -117,6 +117,11 @@ def _repeats(trials: Trials, resampler: Resampler, run_trials: int) -> Fit:
         "upper_spread": _spread(families, LEVEL, f"the points with U4 > {LEVEL}"),
         "upper_error": _upper_error(trials, imitating, run_trials),
     }
+
+
+def _crossing_heights(curves: list[Curve]) -> list[float]:
+    pairs = combinations(curves, 2)
+    return [found.height[0] for pair in pairs for found in binder.significant_crossings(*pair)]
 
 
 def _mean_where(values: np.ndarray, chosen: np.ndarray) -> np.ndarray:

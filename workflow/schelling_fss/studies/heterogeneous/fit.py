@@ -6,6 +6,7 @@ import numpy as np
 
 from schelling_fss.analysis import sigmoids, transition
 from schelling_fss.analysis.estimates import Estimate, Fit
+from schelling_fss.analysis.families import half_step
 from schelling_fss.analysis.moments import Curve
 from schelling_fss.analysis.resampling import band, estimate, ratio
 from schelling_fss.analysis.sweeps import label
@@ -102,6 +103,12 @@ def _trends(spread: list[Rise], baseline: Rise) -> dict[str, Estimate]:
         ),
         "gap_to_baseline": estimate(
             narrowest.tc - baseline.tc, "T_c at the largest κ less the baseline's"
+        ),
+        "half_rise_gap": estimate(
+            narrowest.half_rise - baseline.half_rise,
+            "half-rise at the largest κ less the baseline's, widened by half a grid step",
+            NO_CROSSING,
+            half_step(baseline.curve.x, baseline.half_rise[0]),
         ),
         "tc_approach": estimate(
             abs(widest.tc - baseline.tc) - abs(narrowest.tc - baseline.tc),

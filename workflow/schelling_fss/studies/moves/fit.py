@@ -4,7 +4,14 @@ import numpy as np
 
 from schelling_fss.analysis.estimates import Estimate, Fit
 from schelling_fss.analysis.moments import mean_and_spread, quantile, survival
-from schelling_fss.analysis.resampling import Resampler, estimate, ratio
+from schelling_fss.analysis.resampling import (
+    Resampler,
+    estimate,
+    missing,
+    proportion,
+    ratio,
+    with_interval,
+)
 from schelling_fss.analysis.sweeps import Trials
 from schelling_fss.pipeline.inputs import Inputs
 
@@ -38,6 +45,7 @@ def fit(inputs: Inputs) -> Fit:
         "settled_spread_ratio": _collapse(settled_spreads, SETTLED_SPREAD),
         "quartile_range_ratio": _collapse(quartile_ranges, QUARTILES),
         "own_transition": _at_own_transition(windows[size], [*map(int, at)], resampler),
+        "percent_collapsing": _percent_collapsing(trials),
     }
 
 
@@ -73,6 +81,22 @@ def _collapse(spreads: list[np.ndarray], what: str) -> Estimate:
         f"the {what}: its largest at the wider radii over that at the first",
         "the trials at the first radius do not vary",
     )
+
+
+def _percent_collapsing(trials: Trials) -> Estimate:
+    """Cut the seeds into runs of the paper's size: how many show the collapse that it reports?"""
+    method = (
+        f"percentage of runs of {PAPER_SEEDS} seeds in which the {SPREAD} at every wider radius "
+        "is below half that at the first"
+    )
+    moves = np.array([part.samples("moves")[:, 0] for part in trials.split("radius")])
+    runs = moves.shape[1] // PAPER_SEEDS
+    if len(moves) < 2 or not runs:
+        return missing(method, f"it needs two radii and {PAPER_SEEDS} seeds")
+    first, *wider = moves[:, : runs * PAPER_SEEDS].reshape(len(moves), runs, -1).std(-1)
+    share = proportion(int((np.max(wider, axis=0) < first / 2).sum()), runs, method)
+    value, low, high = 100 * np.array([share["value"], share["low"], share["high"]])
+    return with_interval(value, low, high, share["method"])
 
 
 def _at_own_transition(windows: Trials, radii: list[int], resampler: Resampler) -> Fit:

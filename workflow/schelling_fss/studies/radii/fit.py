@@ -6,7 +6,7 @@ from schelling_fss.analysis import scaling, sigmoids, transition
 from schelling_fss.analysis.estimates import Estimate, Fit
 from schelling_fss.analysis.families import half_step
 from schelling_fss.analysis.moments import Curve
-from schelling_fss.analysis.resampling import Resampler, band, estimate, ratio
+from schelling_fss.analysis.resampling import Resampler, band, estimate, missing, ratio
 from schelling_fss.analysis.sweeps import Trials
 from schelling_fss.model.spectrum import neighbours, spectrum
 from schelling_fss.pipeline.inputs import Inputs
@@ -15,6 +15,7 @@ LAW = "least squares of T_c = 1/2 − c·k^(−β)"
 NO_LAW = "it needs three radii, and a fit that converges"
 NO_TREND = "it needs two radii, each with its rise inside the grid"
 SEGREGATED = 0.4  # a trial with a larger S has segregated
+FIRST_DENSE = 3  # the paper calls the radii from this one on dense
 FREE_EXPONENTS = np.geomspace(0.02, 2, 80)
 Curves = dict[int, Curve]  # by radius
 
@@ -127,9 +128,19 @@ def _slope_trend(curves: Curves) -> Estimate:
     return _trend(slopes, "the largest rising dS/dT")
 
 
+def _over_moore(widths: dict[int, np.ndarray], what: str) -> Estimate:
+    """Above 1 only if every dense radius is broader than the Moore neighbourhood."""
+    method = f"{what}: its least at r ≥ {FIRST_DENSE} over that at r = 1"
+    dense = [width for radius, width in widths.items() if radius >= FIRST_DENSE]
+    if 1 not in widths or not dense:
+        return missing(method, "it needs r = 1 and a dense radius")
+    return estimate(ratio(np.min(dense, axis=0), widths[1]), method, NO_TREND)
+
+
 def _broadening(trials: Trials, resampler: Resampler) -> Fit:
     """Three measures of how sharp the rise is, and the trend of each with the radius."""
     curves = _curves(trials, resampler)
+    slopes = {radius: _rising_slope(curve) for radius, curve in curves.items()}
     widths, switches = {}, {}
     for radius, part in trials.by("radius").items():
         mean = curves[radius].mean
@@ -142,11 +153,16 @@ def _broadening(trials: Trials, resampler: Resampler) -> Fit:
     return {
         "at": {
             str(radius): {
-                "slope": estimate(_rising_slope(curve), "largest rising dS/dT on the coarse grid"),
+                "slope": estimate(slopes[radius], "largest rising dS/dT on the coarse grid"),
                 "width": estimate(widths[radius], width),
                 "switch": estimate(switches[radius], switch),
             }
-            for radius, curve in curves.items()
+            for radius in curves
+        },
+        "over_moore": {
+            "slope": _over_moore({r: ratio(1, slopes[r]) for r in slopes}, "1 / the largest dS/dT"),
+            "width": _over_moore(widths, width),
+            "switch": _over_moore(switches, switch),
         },
         "slope": _slope_trend(curves),
         "width": _trend(widths, width),
