@@ -166,8 +166,8 @@ experiments:
     densities: [0.14, 0.147]
     trials: 50
     <<: *until_rest
-  conclusion_ising: # a control: the paper's trials and relative grid step, through a critical point
+  conclusion_ising: # a control: the paper's relative grid step, through a critical point
     sizes: [8, 16, 32, 64]
     temperatures: {start: 1.9, stop: 2.7, points: 9}
-    trials: 50
+    trials: 200
     measures: [segregation]

@@ -28,7 +28,7 @@ experiments:
   conclusion_moore: {sizes: [40, 80], trials: 10}
   conclusion_dense: {sizes: [80, 160], trials: 10, max_steps: 1000}
   conclusion_absorbing: {sizes: [40, 80], trials: 10}
-  conclusion_ising: {sizes: [8, 16]}
+  conclusion_ising: {sizes: [8, 16], trials: 50}
 
   ising: {sizes: [8, 16, 32], trials: 400}
   ising_coarse: {sizes: [8, 16], trials: 50}

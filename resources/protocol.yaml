@@ -27,4 +27,4 @@ experiments:
   conclusion_moore: "4153426e344a99f5"
   conclusion_dense: "915f41825ea63917"
   conclusion_absorbing: "7538f7037713ef4c"
-  conclusion_ising: "a9b69f4a1b743fc3"
+  conclusion_ising: "075d5a68232279f9"

@@ -1,6 +1,13 @@
 # Written by `schelling-fss seeds`: each claim's verdict, or a list where it flips.
 seeds: [20260101, 1, 2, 3, 4]
+tally: "Of 157 claims beyond arithmetic: 109 reproduced (18 weakly), 7 partly, 21 differing, 20 not testable. Of 44 pieces of arithmetic: 37 reproduced, 1 partly, 6 differing."
 verdicts:
+  moore-crossover: reproduced
+  moore-not-critical: reproduced
+  dense-crossover: differs
+  dense-subcritical: differs
+  variance-outruns-averaging: differs
+  scan-rules-out-scaling: [differs, differs, differs, differs, reproduced]
   runs: not_testable
   tc: reproduced
   tc-error: reproduced
@@ -16,20 +23,20 @@ verdicts:
   tc-error-L320: reproduced
   no-drift: reproduced
   alpha: reproduced
-  alpha-error: reproduced
+  alpha-error: not_testable
   alpha-averaging: reproduced
   gamma-over-nu: reproduced
-  gamma-over-nu-error: reproduced
+  gamma-over-nu-error: not_testable
   not-ising: reproduced
   chi-stops-growing: reproduced
   beta: reproduced
   beta-error: reproduced
-  hyperscaling: reproduced
+  hyperscaling: not_testable
   collapse-nu: reproduced
   collapse-monotonic: reproduced
   steepening: reproduced
-  binder-crossings: reproduced
-  binder-no-fixed-point: reproduced
+  binder-crossings: not_testable
+  binder-no-fixed-point: not_testable
   binder-plateau: reproduced
   binder-midpoint-drift: not_testable
   window-width: differs
@@ -38,7 +45,7 @@ verdicts:
   mixed-interface: reproduced
   segregated-s: reproduced
   segregated-interface: reproduced
-  one-stage: reproduced
+  one-stage: not_testable
   smallest-gap: reproduced
   phi-024: reproduced
   phi-026: reproduced
@@ -112,28 +119,28 @@ verdicts:
   cascade-agreement: [reproduced, reproduced, reproduced, reproduced, differs]
   cascade-lowest-ratio: reproduced
   cascade-highest-ratio: reproduced
-  cascade-overprediction: reproduced
+  cascade-overprediction: differs
   cascade-median: reproduced
-  cascade-tail: reproduced
+  cascade-tail: differs
   intermingled: reproduced
   spanning: reproduced
   density-shift: reproduced
-  sharp-boundary: reproduced
+  sharp-boundary: differs
   steps-030: reproduced
   steps-060: reproduced
   near-null: reproduced
   slower-decay: reproduced
   length-030: differs
-  half-length-030: reproduced
+  half-length-030: not_testable
   length-060: differs
-  half-length-060: reproduced
+  half-length-060: not_testable
   finite-length: reproduced
   beta-shift: reproduced
   beta-sharpening: reproduced
-  tc-kappa-1: reproduced
+  tc-kappa-1: differs
   tc-kappa-50: reproduced
   tc-kappa-saturates: reproduced
-  tc-kappa-limit: reproduced
+  tc-kappa-limit: [differs, not_testable, differs, differs, differs]
   tc-r1: reproduced
   peak-slope-r1: reproduced
   tc-r2: reproduced
@@ -150,18 +157,18 @@ verdicts:
   tc-law-amplitude-error: reproduced
   tc-law-exponent: reproduced
   tc-law-exponent-error: reproduced
-  tc-limit: reproduced
+  tc-limit: not_testable
   peak-slope-falls: reproduced
   peak-slope-is-transition: differs
-  broadening: reproduced
+  broadening: differs
   alpha-boundary: not_testable
   cpu-hours: not_testable
   variance-r4-L40: reproduced
   variance-r4-L80: reproduced
-  variance-r4-L160: reproduced
+  variance-r4-L160: [reproduced, not_testable, reproduced, not_testable, not_testable]
   variance-r4-L320: [differs, reproduced, differs, differs, differs]
   variance-r5-L40: reproduced
-  variance-r5-L80: [reproduced, reproduced, differs, reproduced, reproduced]
+  variance-r5-L80: [reproduced, not_testable, differs, not_testable, not_testable]
   variance-r5-L160: reproduced
   octave-r4-L80: reproduced
   octave-r4-L160: reproduced
@@ -204,22 +211,22 @@ verdicts:
   midpoint-r6-L80: reproduced
   midpoint-r6-L160: reproduced
   shift-r6: reproduced
-  binder-spread: reproduced
-  binder-error: reproduced
+  binder-spread: differs
+  binder-error: differs
   drift-never-saturates: not_testable
   moves-r4: reproduced
-  moves-spread-r4: reproduced
+  moves-spread-r4: not_testable
   moves-r5: reproduced
-  moves-spread-r5: reproduced
+  moves-spread-r5: not_testable
   moves-r6: reproduced
-  moves-spread-r6: reproduced
+  moves-spread-r6: not_testable
   deterministic: reproduced
   deterministic-mechanism: differs
   small-alpha: reproduced
-  small-alpha-interval: reproduced
+  small-alpha-interval: not_testable
   small-gamma: reproduced
   small-not-ising: reproduced
   small-cumulant: reproduced
-  small-erf: reproduced
+  small-erf: not_testable
   gauvin-setup: not_testable
   gauvin-exponents: not_testable

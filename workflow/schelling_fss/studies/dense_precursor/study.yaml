@@ -1,6 +1,6 @@
 part: extended
 position: 31
-title: The critical precursor of the jump
+title: The approach to the jump
 seconds: 15
 experiments:
   - dense_noisy
