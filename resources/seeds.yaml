@@ -7,7 +7,7 @@ verdicts:
   dense-crossover: differs
   dense-subcritical: differs
   variance-outruns-averaging: differs
-  scan-rules-out-scaling: [differs, differs, differs, differs, reproduced]
+  scan-rules-out-scaling: differs
   runs: not_testable
   tc: reproduced
   tc-error: reproduced

@@ -57,6 +57,11 @@ def test_totals(results):
     assert [fit["at"]["6"]["mixed"], fit["at"]["6"]["plateau"]] == pytest.approx([-1, 0.625])
     errors = standard_error(np.array([*MAIN.values()]))  # to first order only
     assert fit["typical_error"] == pytest.approx(errors.mean(), rel=0.05)
+    error = results.fit("binder_drift")["typical_error"]
+    margin = 1.96 * errors.std(ddof=1) / np.sqrt(errors.size)
+    assert [error["low"], error["high"]] == pytest.approx(
+        errors.mean() + margin * np.array([-1, 1]), rel=0.1
+    )
 
 
 @pytest.mark.parametrize("radius", REPEATS)

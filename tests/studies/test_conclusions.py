@@ -87,6 +87,12 @@ def test_trials_that_were_cut_short_give_no_time_to_rest():
     assert growth["value"] is None and "stopped before" in growth["reason"]
 
 
+def test_a_small_size_that_jams_is_left_out_of_the_time_to_rest():
+    found = planted(stop=lambda size: "max_steps" if size == 40 else "settled").fit("conclusions")
+    assert found["moore"]["sizes"] == [80, 160]
+    assert found["moore"]["time_growth"]["value"] == pytest.approx(2**0.25)
+
+
 def test_figure(results):
     assert results.fit("conclusions")["moore"]["fastest_at"] == 0.3
     moore, _, critical = results.drawn("conclusions", panel=4)

@@ -94,7 +94,7 @@ def test_the_verdict_needs_quick_rest_plain_averaging_and_a_short_length(
     fit = {
         "density": 0.9,
         "by_noise": {"0": {"sizes": [20, 320], "at": {"0.3": {"alpha": around(alpha)}}}},
-        "rest": {"0": {"time_growth": around(time), "fastest_at": 0.3}},
+        "rest": {"0": {"time_growth": around(time), "fastest_at": 0.3, "sizes": [20]}},
         "correlation": {"320": {"0.3": {"length": around(length)}}},
         "collapse": {"mean": {"reading": ""}},
         "exhausted": None,

@@ -203,6 +203,9 @@ def test_table_of_settings():
 def test_figures(results):
     assert results.drawn("tolerance_sweep")[0][1] == pytest.approx(mean(80))
     assert results.drawn("tolerance_sweep", panel=1)[0][1] == pytest.approx(INTERFACE)
+    band = results.figure("tolerance_sweep").axes[0].collections[0].get_paths()[0].vertices
+    spread = np.ptp(band[band[:, 0] == 0.5, 1]) / 2
+    assert spread == pytest.approx(np.sqrt(VARIANCES[0.5][2]))
     against = np.array([mean(80), INTERFACE])
     assert results.drawn("tolerance_interface", panel=1)[0] == pytest.approx(against)
     assert results.drawn("fss", panel=1)[0][1] == pytest.approx(VARIANCES[0.26])

@@ -21,15 +21,21 @@ METHOD = (
 
 
 def time_to_rest(trials: Trials, resampler: Resampler) -> Fit:
-    """The fastest growth of the mean steps along a sweep, and the steps of each size there."""
+    """The fastest growth of the mean steps along a sweep, and the steps of each size there.
+
+    A small lattice can jam for good. So sizes are left out from below until all trials have rested.
+    """
     by_size = trials.by("size")
+    stopped = max(trials.frame.loc[trials.frame["stop"] != "settled", "size"], default=0)
+    rested = {size: part for size, part in by_size.items() if size > stopped}
+    by_size = rested or by_size
     means = [resampler.means(part.samples("steps")) for part in by_size.values()]
     steps = np.stack(means, axis=-1)  # replicates × grid × sizes
     factors = doubling_factor(list(by_size), steps)
     fastest = np.nan_to_num(factors[0]).argmax()
     growth = estimate(np.fmax.reduce(factors, axis=1), METHOD, f"{ONE_SIZE}, with some moves")
-    if (trials.frame["stop"] != "settled").any():
-        growth = missing(METHOD, "some trials were stopped before they came to rest")
+    if not rested:
+        growth = missing(METHOD, "some trials of the largest size were stopped before they rested")
     return {
         "time_growth": growth,
         "sizes": list(by_size),

@@ -21,7 +21,8 @@ def findings(fit: Fit) -> list[str]:
             )
     sentences += [
         f"At σ = {noise}, the time to rest grows by a factor of {interval(rest['time_growth'])} "
-        f"when L doubles, at T = {rest['fastest_at']:g}, where it grows fastest."
+        f"when L doubles from {rest['sizes'][0]} on, at T = {rest['fastest_at']:g}, where it grows "
+        "fastest."
         for noise, rest in fit["rest"].items()
     ]
     if fit["exhausted"]:
