@@ -12,7 +12,7 @@ from schelling_fss.pipeline.inputs import Inputs
 from schelling_fss.studies.calibration import designs, fit, sources
 from schelling_fss.studies.calibration.designs import DESIGNS, cut_study, run_study
 from schelling_fss.studies.calibration.findings import findings
-from schelling_fss.studies.calibration.systems import MODELS
+from schelling_fss.studies.calibration.tuning import MODELS
 
 
 def made(name):

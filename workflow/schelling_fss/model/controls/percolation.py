@@ -1,6 +1,9 @@
-"""The largest cluster of percolation. One run serves a whole grid, as bonds open in turn."""
+"""Percolation. One run serves a whole grid, as bonds open in turn."""
+
+from bisect import bisect_left
 
 import numpy as np
+from scipy import ndimage
 
 from schelling_fss.model.controls.clusters import lattice_bonds, root
 from schelling_fss.model.kernel.compiler import entry_point
@@ -42,7 +45,48 @@ def site_percolation(
 
     `grid` holds ascending probabilities that a site is occupied.
     """
-    sites, bonds = size**dimension, lattice_bonds(size, dimension)
+    return _largest_shares(size**dimension, lattice_bonds(size, dimension), grid, runs, rng)
+
+
+def hex_clusters(size: int, grid: np.ndarray, runs: int, rng: np.random.Generator) -> np.ndarray:
+    """The same on a Hex board: a rhombus of the triangular lattice, with open edges."""
+    site = np.arange(size**2, dtype=np.uint32).reshape(size, size)
+    pairs = [(site[1:], site[:-1]), (site[:, 1:], site[:, :-1]), (site[1:, 1:], site[:-1, :-1])]
+    bonds = np.concatenate([np.column_stack([a.ravel(), b.ravel()]) for a, b in pairs])
+    return _largest_shares(size**2, bonds, grid, runs, rng)
+
+
+def hex_crossings(size: int, grid: np.ndarray, runs: int, rng: np.random.Generator) -> np.ndarray:
+    """Runs × grid points: 1 if a cluster joins the top and bottom of a Hex board, and else 0."""
+
+    def first_crossing(board: np.ndarray) -> int:
+        def crosses(chance: float) -> bool:
+            labels = ndimage.label(board < chance, [[1, 1, 0], [1, 1, 1], [0, 1, 1]])[0]
+            return bool(set(labels[0].tolist()) & set(labels[-1].tolist()) - {0})
+
+        return bisect_left(grid, True, key=crosses)
+
+    firsts = np.array([first_crossing(rng.random((size, size))) for _ in range(runs)])
+    return 1.0 * (np.arange(len(grid)) >= firsts[:, None])
+
+
+def directed_percolation(
+    size: int, steps: int, grid: np.ndarray, runs: int, rng: np.random.Generator
+) -> np.ndarray:
+    """Runs × grid points: the wet share of a ring that began wet, after bonds passed it on.
+
+    Each site keeps the least probability of a bond at which it would be wet.
+    """
+    wet_from = np.zeros((size, runs), np.float32)
+    for _ in range(steps):
+        straight, slanted = np.maximum(wet_from, rng.random((2, size, runs), np.float32))
+        wet_from = np.minimum(straight, np.roll(slanted, 1, axis=0))
+    return np.column_stack([(wet_from < chance).mean(0) for chance in grid])
+
+
+def _largest_shares(
+    sites: int, bonds: np.ndarray, grid: np.ndarray, runs: int, rng: np.random.Generator
+) -> np.ndarray:
     shares = np.empty((runs, len(grid)))
     chances = np.diff(grid, prepend=0, append=1)
     points = np.arange(len(chances), dtype=np.uint16)

@@ -12,7 +12,9 @@ from schelling_fss.analysis.resampling import proportion, with_interval
 from schelling_fss.pipeline.inputs import Inputs
 from schelling_fss.studies.calibration.designs import DESIGNS, GRADES, Study, run_study
 from schelling_fss.studies.calibration.sources import PottsPool, Request, Source
-from schelling_fss.studies.calibration.systems import MODELS, SYSTEMS
+from schelling_fss.studies.calibration.tuning import CLASSIC, LIMITS, MODELS
+
+SYSTEMS = CLASSIC | LIMITS
 
 STEPS = ("potts", "others")
 REPEATS = 10

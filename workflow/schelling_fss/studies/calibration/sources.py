@@ -6,12 +6,13 @@ A simulated source is a large pool, and a draw is a fresh random sample of that 
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 from typing import Protocol
 
 import numpy as np
-from scipy.special import expit
+from scipy.special import expit, softmax
 
-from schelling_fss.model.controls import magnets, percolation
+from schelling_fss.model.controls import magnets
 from schelling_fss.model.controls.potts import Chain, Ensemble, Potts
 
 Range = tuple[float, float]
@@ -76,18 +77,13 @@ def _passages(orders: list[np.ndarray]) -> int:
     return sum(int(np.count_nonzero(np.diff(side))) for side in sides)
 
 
-class PercolationPool:
-    """Runs on a fine grid. A dimension of 1 stands for the random graph."""
+class RunPool:
+    """Runs that each serve a whole fine grid. `simulate(grid, runs, rng)` makes them."""
 
-    def __init__(self, request: Request, dimension: int, runs: int) -> None:
+    def __init__(self, request: Request, simulate: Callable[..., np.ndarray], runs: int) -> None:
         spans = [np.linspace(*span, _POOL_POINTS) for span in (request.window, request.reach)]
-        self.grid, runs = np.unique(spans), max(200, round(request.effort * runs))
-        if dimension == 1:
-            self.runs = percolation.random_graph(request.size, self.grid, runs, request.rng)
-        else:
-            self.runs = percolation.site_percolation(
-                request.size, dimension, self.grid, runs, request.rng
-            )
+        self.size, self.grid = request.size, np.unique(spans)
+        self.runs = simulate(self.grid, max(200, round(request.effort * runs)), request.rng)
 
     def draw(self, grid: np.ndarray, trials: int, rng: np.random.Generator) -> np.ndarray:
         return self.read(grid, rng.integers(len(self.runs), size=(trials, len(grid))), rng)
@@ -106,6 +102,28 @@ class Formula:
 
     def draw(self, grid: np.ndarray, trials: int, rng: np.random.Generator) -> np.ndarray:
         return np.column_stack([self.at(x, trials, rng) for x in grid])
+
+
+def formula(law: Callable[..., np.ndarray]) -> Callable[[Request], Source]:
+    """The sources of `law(size, x, trials, rng)`."""
+    return lambda request: Formula(partial(law, request.size))
+
+
+def tilted(values: np.ndarray, log_weights: np.ndarray, conjugate: np.ndarray) -> Source:
+    """The values, drawn with the weights exp(log_weights + x × conjugate)."""
+    return Formula(
+        lambda x, trials, rng: rng.choice(values, trials, p=softmax(log_weights + x * conjugate))
+    )
+
+
+def counted(log_weights: Callable[[int], np.ndarray]) -> Callable[[Request], Source]:
+    """The sources of a count from 0 to N with a reward exp(x) each, as a share of N."""
+
+    def source(request: Request) -> Source:
+        counts = np.arange(request.size + 1)
+        return tilted(counts / request.size, log_weights(request.size), counts)
+
+    return source
 
 
 def signed(pool: PottsPool) -> Source:
@@ -133,10 +151,18 @@ def energy(pool: PottsPool) -> Source:
 class SharedRuns:
     """Every grid point reads the same runs, so that neighbouring points are correlated."""
 
-    pool: PercolationPool
+    pool: RunPool
 
     def draw(self, grid: np.ndarray, trials: int, rng: np.random.Generator) -> np.ndarray:
         return self.pool.read(grid, rng.integers(len(self.pool.runs), size=(trials, 1)), rng)
+
+
+def has_large_cluster(pool: RunPool) -> Source:
+    """Yes or no: is the largest cluster of 2D percolation above a size that scales as it does?"""
+    least = 0.55 * pool.size ** (-5 / 48)
+    return Formula(
+        lambda x, trials, rng: 1.0 * (pool.draw(np.array([x]), trials, rng)[:, 0] > least)
+    )
 
 
 def mean_field(request: Request) -> Source:
