@@ -337,3 +337,16 @@ def test_a_fit_that_cannot_be_made_says_why(change, message):
     arguments = dict(zip(("size", "x", "y", "error"), planted(), strict=True))
     with pytest.raises(ValueError, match=message):
         fit_collapse(**arguments | {"start": (0.59, 1, 0)} | change)
+
+
+def test_a_correction_that_would_move_the_estimates_is_named():
+    def named(fit):
+        return any("A correction to scaling would move" in warning for warning in fit.warnings)
+
+    size, u = grid([8, 16, 32], np.linspace(-2, 2, 17))
+    noise = np.random.default_rng(0).normal(0, 3e-4, len(u))
+    x, y = 0.59 + u / size**0.75, size**-0.1 * (1.2 + np.tanh(u))
+    biased = fit_collapse(size, x, y * (1 + 0.3 * size**-0.5) + noise, 3e-4)
+    assert named(biased) and not covers(biased, "b", 0.1)
+    assert abs(biased.corrected.b - 0.1) < abs(biased.b - 0.1)
+    assert not named(fit_collapse(size, x, y + noise, 3e-4))

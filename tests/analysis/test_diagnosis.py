@@ -6,14 +6,14 @@ import re
 import numpy as np
 import pandas as pd
 import pytest
+from scipy.signal import lfilter
 from scipy.special import expit
 
-from schelling_fss import simulate
-from schelling_fss.analysis import diagnose
+from schelling_fss import diagnose, simulate
 from schelling_fss.analysis.diagnosis.peaks import find_peak
 from schelling_fss.analysis.diagnosis.rows import read_samples
-from schelling_fss.analysis.diagnosis.series import measure
-from schelling_fss.model.controls import magnets
+from schelling_fss.analysis.diagnosis.series import of_trials
+from schelling_fss.model.controls import magnets, spreading
 
 SIZES, GRID, X_C = (16, 32, 64), np.linspace(0.4, 0.6, 21), 0.503
 
@@ -51,7 +51,9 @@ def judged(frame, **options):
     found = diagnose(frame, **options)
     json.dumps(found.as_dict(), allow_nan=False)
     assert found.verdict in found.reasons[0]
-    assert bool(found.advice) == (found.verdict == "undecided")
+    assert bool(found.advice) == bool(found.plan) == (found.verdict == "undecided")
+    assert found.verdict == "undecided" or found.transition == (found.verdict != "smooth")
+    assert (found.x_c["value"] is None) == (found.transition is None)
     assert found.reasons[len(found.reasons) - len(found.advice) :] == found.advice
     assert not re.search(r"\b(nan|inf|None)\b", " ".join(found.reasons))
     for estimate in (found.x_c, found.a, found.b, found.gamma_over_nu):
@@ -156,30 +158,116 @@ def test_the_curves_are_the_plain_moments_on_each_sizes_own_grid():
         assert np.diff(histogram["edges"]) @ histogram["density"] == pytest.approx(1)
 
 
-def peak_of(frame, resampler):
-    (sample,) = read_samples(frame, {"size": "size", "control": "x", "order": "y"}, resampler.rng)
-    return find_peak(measure(sample, resampler), 1)
+def measured(frame):
+    (sample,) = read_samples(frame, {"size": "size", "control": "x", "order": "y"})
+    return of_trials(sample, 100, np.random.default_rng(0))
 
 
-def test_the_peak_of_two_states_is_found_between_grid_points(resampler):
-    frame = sweep(jump, [32], X_C + np.array([-7, -4.5, -2, 2, 4.5, 7]) / 192, trials=3000)
-    peak = peak_of(frame, resampler)
-    assert peak.series.variance[0].max() < 0.5 * 0.3**2
+def test_the_peak_of_two_states_is_found_between_grid_points():
+    series = measured(sweep(jump, [32], X_C + np.array([-7, -4.5, -2, 2, 4.5, 7]) / 192, 3000))
+    peak = find_peak(series)
+    assert series.variance[0].max() < 0.5 * 0.3**2
     assert peak.variance[0] == pytest.approx(0.3**2, rel=0.03)
     assert peak.gap[0] == pytest.approx(0.6, rel=0.03)
     assert peak.separation[0] == pytest.approx(0.6 * 32, rel=0.1)
 
 
-def test_gaussian_trials_have_the_separation_that_the_reasons_quote(resampler):
-    peak = peak_of(sweep(crossover, [32], trials=2000), resampler)
+def test_gaussian_trials_have_the_separation_that_the_reasons_quote():
+    peak = find_peak(measured(sweep(crossover, [32], trials=2000)))
     assert peak.separation[0] == pytest.approx(8**0.5, rel=0.03)
 
 
-def test_runs_that_serve_the_whole_grid_are_resampled_whole(resampler):
+def test_runs_that_serve_the_whole_grid_are_resampled_whole():
     x, trial = (axis.ravel() for axis in np.meshgrid(GRID, np.arange(50)))
     frame = pd.DataFrame({"size": 8, "x": x, "trial": trial, "y": x + np.sin(trial)})
-    means = peak_of(frame.sample(frac=1, random_state=0), resampler).series.mean
+    means = measured(frame.sample(frac=1, random_state=0)).mean
     assert np.ptp(means - GRID, axis=1).max() < 1e-12 < means[:, 0].std()
+
+
+def test_copies_of_a_labelled_trial_do_not_shrink_the_errors():
+    frame = sweep(critical, [16], trials=40).assign(trial=np.tile(np.arange(40), len(GRID)))
+    assert measured(pd.concat([frame] * 4)).error == pytest.approx(measured(frame).error)
+
+
+def test_a_markov_chain_counts_as_its_effective_sample():
+    def chain(size, x, noise, chance):  # the mean of n such rows varies as that of n / 9 free ones
+        return critical(size, x, lfilter([0.6], [1, -0.8], noise), chance)
+
+    frame = sweep(chain, trials=1800)
+    found = judged(frame)
+    assert found.verdict == "continuous" and holds(found.a, 1, 0.1)
+    assert "effective sample" in " ".join(found.reasons)
+    effective = measured(frame.query("size == 16")).effective_trials
+    assert np.median(effective) == pytest.approx(200, rel=0.25)
+
+
+def test_a_transition_into_rest_is_continuous_though_chi_stays_bounded():
+    def endemic(size, x, noise, chance):
+        rng = np.random.default_rng(size)
+        return spreading.generations(size**2, lambda y: -np.expm1(-x * y), 500, len(x), rng)
+
+    found = judged(sweep(endemic, (32, 64, 128, 256), np.linspace(0.9, 1.2, 16), 40))
+    assert found.verdict == "continuous"
+    assert holds(found.x_c, 1, 0.02)
+
+
+def yes_or_no(size, x, noise, chance, a=0.6):
+    return 1.0 * (chance < expit(8 * (x - X_C) * size**a))
+
+
+def test_a_probability_is_a_ratio_as_trials_and_as_means():
+    frame = sweep(yes_or_no, trials=400)
+    for found in (judged(frame), judged(averaged(frame), error="error", observable="ratio")):
+        assert (found.verdict, found.observable, found.b["value"]) == ("continuous", "ratio", 0)
+        assert holds(found.x_c, X_C, 0.003) and holds(found.a, 0.6, 0.08)
+    assert "y was taken for a ratio" in " ".join(judged(frame).reasons)
+
+
+def test_means_on_a_grid_far_wider_than_the_transition():
+    def wide(size, x, noise, chance):
+        u = (x - X_C) * size
+        scaling = size**-0.25 * np.logaddexp(0, u) ** 0.25
+        return np.tanh(1.5 * scaling) + 0.05 * noise / (1 + np.abs(u))
+
+    frame = averaged(sweep(wide, (32, 64, 128), np.linspace(0, 1.5, 151), 30))
+    found = judged(frame, error="error")
+    assert found.verdict == "continuous" and holds(found.x_c, X_C, 0.01)
+
+
+def test_noise_is_never_agreement():
+    def blurred(size, x, noise, chance):
+        return expit((x - X_C) * 8 * size**0.3) + 0.3 * noise
+
+    for trials in (12, 50, 200):
+        assert judged(averaged(sweep(blurred, trials=trials)), error="error").verdict != "smooth"
+
+
+def test_an_open_kind_still_gives_the_place_but_no_exponents():
+    found = judged(averaged(sweep(jump, trials=1000, a=1)), error="error")
+    assert (found.verdict, found.transition, found.a["value"]) == ("undecided", True, None)
+    assert found.reasons[0].startswith("There is a transition at x = 0.50")
+    assert holds(found.x_c, X_C, 0.01)
+
+
+def test_values_of_one_sign_are_folded_only_on_request():
+    grids = {n: 1 + np.linspace(-4, 7, 15) / n**0.5 for n in (200, 800, 3200)}
+    frame = curie_weiss(grids, lambda x: x, lambda x: 0)
+    positive = frame.assign(y=2 + frame["y"])
+    assert judged(positive, dimension=1).folded_about is None
+    assert judged(frame, dimension=1, signed=False).folded_about is None
+    found = judged(positive, dimension=1, signed=True)
+    assert (found.verdict, found.folded_about) == ("continuous", pytest.approx(2, abs=0.01))
+
+
+def test_order_that_keeps_falling_with_size_hints_at_bkt():
+    def critical_phase(size, x, noise, chance):
+        length = np.exp(np.minimum(0.4 / np.sqrt(np.maximum(x - 0.47, 1e-9)), 50))
+        mean = size ** -(0.125 * np.minimum(x / 0.47, 1)) / np.hypot(1, size / length / 4) ** 0.875
+        return mean * (1 + 0.15 * noise * np.tanh(0.3 + size / length))
+
+    found = judged(sweep(critical_phase, grid=np.linspace(0.36, 0.6, 31)))
+    assert found.transition and "BKT" in " ".join(found.reasons)
+    assert found.a["value"] is None and found.x_c["low"] < 0.47 < found.x_c["high"]
 
 
 def levelling(size, x, noise, chance):
@@ -193,21 +281,16 @@ POOR = {
     "two sizes": (sweep(critical, [16, 32]), "Add L = 64."),
     "close sizes": (sweep(critical, [16, 20, 24]), "L = 48 and 96"),
     "one row a point": (sweep(critical, trials=1), "name the column of their errors"),
-    "two trials": (sweep(critical, trials=2), "Run 100 trials"),
+    "two trials": (sweep(critical, trials=2), "Run about 100 trials"),
     "six trials": (sweep(jump, trials=6), "Run about 100 trials"),
     "one point": (sweep(critical, grid=[0.5]), "15 values of x"),
-    "constant": (sweep(critical).assign(y=3), "Extend the grid of x below 0.400 and above 0.600"),
-    "pure noise": (sweep(lambda size, x, noise, chance: noise), "Extend the grid"),
-    "stops short": (sweep(critical, grid=np.linspace(0.4, 0.48, 9)), "above 0.480"),
-    "coarse grid": (sweep(jump, grid=np.linspace(-2, 3, 6)), "ten values of x"),
-    "yes or no": (sweep(jump, a=1).eval("y = y > 0.4"), "how much order"),
+    "constant": (sweep(critical).assign(y=3), "between 0.200 and 0.400"),
+    "pure noise": (sweep(lambda size, x, noise, chance: noise), "between 0.600 and 0.800"),
+    "stops short": (sweep(critical, grid=np.linspace(0.4, 0.48, 9)), "between 0.480 and 0.560"),
+    "coarse grid": (sweep(jump, grid=np.linspace(-2, 3, 6)), "15 values of x"),
+    "a jump as yes or no": (sweep(jump, a=1).eval("y = y > 0.4"), "how much order"),
     "a total": (sweep(critical).eval("y = y * size**2"), "divide it by L^2"),
-    "levels off": (sweep(levelling), "larger sizes"),
-    "growing order": (sweep(critical, b=-0.2), "larger sizes"),
-    "no hyperscaling": (
-        sweep(lambda size, x, noise, chance: critical(size, x, noise * 2 / size**0.3, chance)),
-        "average over a run",
-    ),
+    "levels off": (sweep(levelling, (8, 16, 32, 64, 128)), "Add L = 256."),
 }
 
 
@@ -220,17 +303,29 @@ def test_poor_data_are_undecided_and_say_what_would_decide(case):
     assert len(found.curves) == len(found.distributions) == frame["size"].nunique()
 
 
-def test_a_few_faulty_trials_make_no_jump():
-    frame = sweep(crossover, trials=100)
+def test_the_plan_is_the_advice_in_numbers_and_following_it_decides():
+    plan = judged(sweep(critical, [16, 32], np.linspace(0.4, 0.6, 6), 20)).plan
+    assert (plan["sizes"], plan["trials"]) == ([64], pytest.approx(5))
+    grid = np.union1d(np.linspace(0.4, 0.6, 6), plan["x"])
+    assert judged(sweep(critical, [16, 32, 64], grid, 100)).verdict == "continuous"
+
+
+@pytest.mark.parametrize(("law", "verdict"), [(critical, "continuous"), (crossover, "smooth")])
+def test_a_few_faulty_trials_are_left_out_and_counted(law, verdict):
+    frame = sweep(law, trials=100)
     frame.loc[frame.index[frame["x"] == GRID[3]][::20], "y"] = 5
-    assert "faulty" in " ".join(judged(frame).advice)
+    found = judged(frame)
+    assert found.verdict == verdict
+    assert "15 of 6,300" in " ".join(found.reasons)
 
 
-def test_an_observable_that_never_orders_is_smooth():
+@pytest.mark.parametrize("shown", ["y", "y + 1", "1 - y"])
+def test_an_observable_that_never_orders_is_smooth(shown):
     def fluctuation(size, x, noise, chance):
         return np.abs(noise) * (1 + 2 / np.cosh((x - 0.6) / 0.05) * expit((x - 0.5) / 0.01)) / size
 
-    found = judged(sweep(fluctuation, grid=np.linspace(0.4, 0.62, 23), trials=300))
+    frame = sweep(fluctuation, grid=np.linspace(0.4, 0.62, 23), trials=300)
+    found = judged(frame.eval(f"y = {shown}"))
     assert "does not order anywhere" in " ".join(found.reasons)
     assert found.verdict == "smooth"
 
@@ -328,6 +423,9 @@ GOOD = pd.DataFrame({"size": [8, 16], "x": [0.1, 0.2], "y": [1.0, 2.0]})
         (GOOD, {"dimension": 0}, "dimension must be a positive number"),
         (GOOD, {"dimension": "2"}, "dimension must be a positive number"),
         (GOOD, {"resamples": 1}, "resamples must be a whole number"),
+        (GOOD, {"observable": "binder"}, "observable must be 'order_parameter', 'ratio'"),
+        (GOOD, {"signed": "yes"}, "signed must be True, False or None"),
+        (GOOD.assign(e=1), {"error": "e", "signed": True}, "a mean cannot be folded"),
         (GOOD, {"seed": -1}, "seed must be a whole number"),
     ],
 )

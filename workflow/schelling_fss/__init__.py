@@ -6,15 +6,21 @@ from typing import TYPE_CHECKING, Any
 from schelling_fss.layout import snakefile
 
 if TYPE_CHECKING:
+    from schelling_fss.analysis.diagnosis import diagnose
     from schelling_fss.display.animation import animate
     from schelling_fss.display.drawing import draw
     from schelling_fss.model.api import simulate
 
 __version__ = "1.1.0"
-__all__ = ["animate", "draw", "simulate", "snakefile"]
+__all__ = ["animate", "diagnose", "draw", "simulate", "snakefile"]
 
 # Imported on first use, so that reading the Snakefile loads neither Numba nor Matplotlib.
-_MODULES = {"animate": "display.animation", "draw": "display.drawing", "simulate": "model.api"}
+_MODULES = {
+    "animate": "display.animation",
+    "diagnose": "analysis.diagnosis",
+    "draw": "display.drawing",
+    "simulate": "model.api",
+}
 
 
 def __getattr__(name: str) -> Any:

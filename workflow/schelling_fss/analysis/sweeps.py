@@ -8,6 +8,7 @@ import numpy as np
 import pandas as pd
 
 from schelling_fss.analysis.moments import Curve, measure_curve
+from schelling_fss.analysis.observables import Observable
 from schelling_fss.analysis.resampling import Resampler
 
 
@@ -19,6 +20,7 @@ class Trials:
     axes: list[str]
     order: str  # the column of the order parameter
     floor: bool  # whether the analysis raises its negative values to 0
+    observable: Observable | None = None  # what kind the order parameter is, if the config says
 
     @property
     def grid(self) -> np.ndarray:

@@ -5,6 +5,8 @@ import json
 import math
 from pathlib import Path
 
+from schelling_fss.analysis.observables import OBSERVABLES
+
 
 def add_commands(subparsers: "argparse._SubParsersAction[argparse.ArgumentParser]") -> None:
     parser = subparsers.add_parser(
@@ -29,6 +31,12 @@ def add_commands(subparsers: "argparse._SubParsersAction[argparse.ArgumentParser
     parser.add_argument("--error", metavar="COL", help="its standard error, if the rows are means")
     parser.add_argument(
         "--dimension", type=dimension, default=2.0, metavar="D", help="of space (default: 2)"
+    )
+    parser.add_argument(
+        "--observable",
+        choices=OBSERVABLES,
+        metavar="KIND",
+        help=f"what kind the order column is: {', '.join(OBSERVABLES)} (default: a guess)",
     )
     parser.add_argument(
         "--by",
@@ -61,6 +69,7 @@ def run(arguments: argparse.Namespace) -> None:
         arguments.error,
         arguments.dimension,
         arguments.by,
+        arguments.observable,
     )
     text = json.dumps(study, indent=1, allow_nan=False, ensure_ascii=False)
     write_text(arguments.output / "study.json", text + "\n")

@@ -150,7 +150,7 @@ def study_products(name: str, experiment: Experiment | Data) -> tuple[Product, P
     module = "report.study.fit"
     if isinstance(experiment, Data):
         columns = experiment.size, experiment.control, experiment.order, experiment.error
-        arguments = (name, experiment.data, *columns, experiment.dimension)
+        arguments = (name, experiment.data, *columns, experiment.dimension, experiment.observable)
         fit = Product(
             "diagnosis", name, module, "fit_data", (), arguments, (Path(experiment.data),)
         )

@@ -53,7 +53,9 @@ class Inputs:
         axes = [*(axis for axis in header["axes"] if axis != control), control]
         if axes != header["axes"]:
             frame = frame.sort_values([*axes, "trial"], ignore_index=True)
-        return Trials(frame, axes, header["order"], header["experiment"].get("floor", False))
+        given = header["experiment"]
+        floor, observable = given.get("floor", False), given.get("observable")
+        return Trials(frame, axes, header["order"], floor, observable)
 
     def resampler(self, name: str) -> "Resampler":
         """A bootstrap whose random numbers depend on the master seed and on `name` alone."""

@@ -6,10 +6,11 @@ from typing import Any, Literal, Self
 
 from pydantic import Field, ValidationInfo, model_validator
 
+from schelling_fss.analysis.observables import Observable
 from schelling_fss.model.checks import real, whole
 from schelling_fss.model.point import IsingPoint
 from schelling_fss.settings.schelling import Schelling
-from schelling_fss.settings.sections import Section, Sweep, located
+from schelling_fss.settings.sections import WHAT_ORDER_IS, Section, Sweep, located
 from schelling_fss.settings.values import Names, Number, Numbers
 
 MAX_ISING_SIZE = 2048
@@ -58,6 +59,7 @@ class Data(Section):
     order: str | None = Field(None, description="The column of the order parameter.")
     error: str | None = Field(None, description="The column of errors, if the rows are means.")
     dimension: Number = Field(2, gt=0, le=100, description="The dimension d of the system.")
+    observable: Observable | None = Field(None, description=WHAT_ORDER_IS)
 
     @classmethod
     def _completed(cls, given: dict[str, Any], folders: tuple[Path, ...]) -> dict[str, Any]:

@@ -16,6 +16,7 @@ from pydantic import (
     model_validator,
 )
 
+from schelling_fss.analysis.observables import Observable
 from schelling_fss.model.checks import whole
 from schelling_fss.model.point import MAX_TRIALS
 from schelling_fss.settings import values
@@ -23,6 +24,7 @@ from schelling_fss.settings.values import Wholes
 
 MAX_POINTS = 100_000
 MAX_ROWS = 20_000_000
+WHAT_ORDER_IS = "What kind `order` is: `order_parameter`, `ratio` or `susceptibility`."
 
 
 class Section(BaseModel):
@@ -55,6 +57,7 @@ class Sweep(Section):
     trials: Annotated[Any, PlainValidator(values.whole_or_table)] = Field(
         50, description="Trials at each point: one number, or a table `size: trials`."
     )
+    observable: Observable | None = Field(None, description=WHAT_ORDER_IS)
 
     @property
     def axes(self) -> dict[str, str]:

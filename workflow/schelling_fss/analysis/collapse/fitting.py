@@ -6,11 +6,13 @@ from numbers import Integral
 
 import numpy as np
 from numpy.typing import ArrayLike
+from threadpoolctl import threadpool_limits
 
 from schelling_fss.analysis.collapse.bracketing import BracketingFit
 from schelling_fss.analysis.collapse.problem import (
     NAMES,
     OFFSET,
+    OMEGA,
     PARAMETERS,
     CollapseError,
     Ends,
@@ -21,7 +23,7 @@ from schelling_fss.analysis.collapse.problem import (
     read_columns,
 )
 from schelling_fss.analysis.collapse.result import Collapse, Cut
-from schelling_fss.analysis.collapse.search import Fit, best_fit, settle
+from schelling_fss.analysis.collapse.search import EVERYWHERE, Fit, best_fit, settle
 from schelling_fss.analysis.collapse.smooth import SmoothFit
 from schelling_fss.analysis.resampling import central
 
@@ -29,6 +31,7 @@ METHODS: dict[str, type[Fit]] = {"smooth": SmoothFit, "houdayer-hartmann": Brack
 POOR_QUALITY = 1.5  # a warning is given if the whole interval of the quality lies above this
 DRIFT = 3  # standard errors of the shift between two cuts
 MOST_CUTS = 8
+TRIAL_OMEGA = 0.5  # of the correction that is tried unasked: a slow one, which cuts hardly reveal
 
 
 def fit_collapse(
@@ -118,6 +121,7 @@ def check_resamples(resamples: int) -> None:
         raise CollapseError(f"resamples must be a whole number of at least 2, not {resamples!r}")
 
 
+@threadpool_limits.wrap(limits=1)  # on a busy machine, threads make small matrices slow
 def solve(
     problem: Problem, start: np.ndarray | None, method: str, notes: tuple[str, ...] = ()
 ) -> Collapse:
@@ -126,6 +130,7 @@ def solve(
     # Every resample of the local lines is a search of its own: too slow to repeat for each cut.
     cuts = (whole, *_cuts(problem, fit)) if method == "smooth" else (whole,)
     drifts = _drifts(cuts)
+    corrected = _corrected(problem, fit) if method == "smooth" else None
     scaled, master = fit.picture()
     return Collapse(
         **vars(whole),
@@ -133,7 +138,8 @@ def solve(
         master=master,
         cuts=cuts,
         drifting=tuple(drifts),
-        warnings=(*notes, *_doubts(whole, fit.terms, drifts)),
+        corrected=corrected,
+        warnings=(*notes, *_doubts(whole, fit.terms, drifts), *_moved_by(corrected, whole)),
     )
 
 
@@ -196,21 +202,44 @@ def _cuts(problem: Problem, fit: Fit) -> Iterator[Cut]:
         yield _summarise(rest, found.refine())
 
 
-def _drifts(cuts: tuple[Cut, ...]) -> dict[str, Cut]:
-    """The parameters that drift, each with the first cut that shows it.
+def _corrected(problem: Problem, fit: Fit) -> Cut | None:
+    """The fit of the same points with a correction to scaling, unless it has one or cannot."""
+    if problem.correction:
+        return None
+    low, high, start = (
+        np.append(row[:OMEGA], TRIAL_OMEGA) for row in (problem.low, problem.high, fit.parameters)
+    )
+    names, points = (*problem.names, "omega"), problem.points.take(fit.used)
+    corrected = Problem(points, EVERYWHERE, low, high, names)
+    found = settle(SmoothFit, corrected, start)
+    return _summarise(corrected, found) if found else None
 
-    All cuts share their resamples, so the error of a shift allows for their common points.
+
+def _shifted(whole: Cut, other: Cut) -> Iterator[str]:
+    """The parameters that another fit moves out of their intervals, by more than chance would.
+
+    The fits share their resamples, so the error of a shift allows for their common points.
     """
-    whole = cuts[0]
-    drifts: dict[str, Cut] = {}
     for i, name in enumerate(NAMES):
-        low, high = whole.intervals[name]
-        for cut in cuts[1:]:
-            value = getattr(cut, name)
-            error = np.std(cut.samples[:, i] - whole.samples[:, i])
-            if abs(value - getattr(whole, name)) > DRIFT * error and not low <= value <= high:
-                drifts.setdefault(name, cut)
-    return drifts
+        (low, high), value = whole.intervals[name], getattr(other, name)
+        error = np.std(other.samples[:, i] - whole.samples[:, i])
+        if abs(value - getattr(whole, name)) > DRIFT * error and not low <= value <= high:
+            yield name
+
+
+def _drifts(cuts: tuple[Cut, ...]) -> dict[str, Cut]:
+    """The parameters that drift, each with the first cut that shows it."""
+    firsts = {name: cut for cut in cuts[:0:-1] for name in _shifted(cuts[0], cut)}
+    return {name: firsts[name] for name in NAMES if name in firsts}
+
+
+def _moved_by(corrected: Cut | None, whole: Cut) -> Iterator[str]:
+    if corrected and (moved := list(_shifted(whole, corrected))):
+        shifts = (f"{n} from {getattr(whole, n):.5g} to {getattr(corrected, n):.5g}" for n in moved)
+        yield (
+            f"A correction to scaling would move {' and '.join(shifts)}. The intervals do not "
+            "hold that: fit it with correction=True."
+        )
 
 
 def _doubts(whole: Cut, terms: int, drifts: dict[str, Cut]) -> Iterator[str]:

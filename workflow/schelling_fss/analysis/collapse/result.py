@@ -51,6 +51,7 @@ class Collapse(Cut):
     master: Master = field(repr=False)
     cuts: tuple[Cut, ...] = field(repr=False)  # all sizes, then without the smallest, and so on
     drifting: tuple[str, ...]  # parameters that move along `cuts` by more than their errors
+    corrected: Cut | None = field(repr=False)  # the fit with a slow correction to scaling added
     warnings: tuple[str, ...]  # sentences: the reasons to distrust the estimates
 
     def __str__(self) -> str:

@@ -1,8 +1,8 @@
 """Is this transition critical? docs/diagnosis.md gives the rule and its calibration.
 
-`rows` checks the table, `signs` folds a signed observable, and `series` takes the moments. `trials`
-finds the `peaks` and their `trends`, and hands on to `jump`, `critical` or `smooth`. Means with
-errors go to `means`. Each test that fails adds a doubt to the `judgement`.
+`rows` checks the table, `cleaning` prepares trials, and `series` takes the moments. A `sweep` holds
+all sizes. The `rule` lets `existence` ask whether there is a transition, and `kind` of what kind.
+`thresholds` has every number that they decide by, and `advice` says what to run if they cannot.
 """
 
 from schelling_fss.analysis.diagnosis.entry import diagnose

@@ -1,26 +1,35 @@
 """From a table to a `Diagnosis`."""
 
-from typing import NamedTuple
-
 import numpy as np
 import pandas as pd
+from threadpoolctl import threadpool_limits
 
-from schelling_fss.analysis.diagnosis import means, rows, series, signs, trials, words
-from schelling_fss.analysis.diagnosis.judgement import Judgement
-from schelling_fss.analysis.diagnosis.profiles import FEWEST_POINTS, Profile, too_few_sizes
-from schelling_fss.analysis.diagnosis.result import Diagnosis, Distribution, SizeCurve
+from schelling_fss.analysis.diagnosis import cleaning, curves, rows, series
+from schelling_fss.analysis.diagnosis import thresholds as limit
+from schelling_fss.analysis.diagnosis.advice import Doubt, advise
+from schelling_fss.analysis.diagnosis.intervals import Span
+from schelling_fss.analysis.diagnosis.result import Diagnosis, Verdict
 from schelling_fss.analysis.diagnosis.rows import Sample
-from schelling_fss.analysis.diagnosis.words import Doubt, Terms, at_sizes
-from schelling_fss.analysis.resampling import FEWEST_TRIALS, Resampler
+from schelling_fss.analysis.diagnosis.rule import Answer, judge
+from schelling_fss.analysis.diagnosis.series import Series, TrialSeries
+from schelling_fss.analysis.diagnosis.words import Terms, at_sizes, stated
+from schelling_fss.analysis.observables import Observable
+from schelling_fss.analysis.resampling import FEWEST_TRIALS, missing
+
+_NO_VALUE: dict[Verdict, str] = {
+    "continuous": "these data do not give it",
+    "discontinuous": "it has no meaning here, or these data do not give it",
+    "smooth": "a smooth change has no critical exponents",
+    "undecided": "the verdict does not support an estimate",
+}
+_GUESSES: dict[Observable, str] = {
+    "order_parameter": "an order parameter",
+    "ratio": "a ratio, which keeps its height at a critical point",
+    "susceptibility": "a susceptibility, since its peak grows with L",
+}
 
 
-class _Outcome(NamedTuple):
-    judgement: Judgement
-    curves: list[SizeCurve]
-    distributions: list[Distribution]
-    folded_about: float | None
-
-
+@threadpool_limits.wrap(limits=1)  # on a busy machine, threads make small matrices slow
 def diagnose(
     frame: pd.DataFrame,
     size: str = "size",
@@ -29,124 +38,144 @@ def diagnose(
     dimension: float = 2,
     *,
     error: str | None = None,
+    observable: Observable | None = None,
+    signed: bool | None = None,
     resamples: int = 200,
     seed: int = 0,
 ) -> Diagnosis:
-    """Judge whether a transition is continuous, discontinuous or smooth, or say what would decide.
+    """Say whether a sweep has a transition, and of what kind; or else what would decide.
 
     Args:
-        frame: A row for each independent trial, in any order. Each size may have its own grid,
-            and each point its own number of trials. Rows of one size that share a value in a
-            column `trial` are resampled together.
+        frame: A row for each trial. Each size may have its own grid, and each point its own number
+            of trials. Successive samples of a Markov chain must be in their order. Rows of one
+            size that share a value in a column `trial` are resampled together.
         size, control, order: The columns of the linear size L, of the control parameter, and of
-            the observable, which is a share or a density rather than a total.
+            the observable.
         dimension: d, such that a system has L^d sites. Use 1 if the size counts the sites.
         error: A column of standard errors. With it, the rows are means.
+        observable: "order_parameter", a share or a density; "ratio", such as a Binder ratio, ξ/L,
+            or a probability as means or as trials of 0 and 1; or "susceptibility", whose peak
+            grows with L. None guesses, and says so.
+        signed: True judges the distance of the trials from their centre, as for a raw
+            magnetisation. False never does. None does if they order with both signs.
         resamples: Of the bootstrap.
         seed: Of the bootstrap.
 
+    Returns:
+        The verdict with its reasons, estimates and evidence. Poor data are `undecided`.
+
     Raises:
-        ValueError: For input that cannot be read. Data that are merely poor are `undecided`.
+        ValueError: For input that cannot be read.
     """
-    rows.check_settings(dimension, resamples, seed)
+    rows.check_settings(dimension, resamples, seed, observable, signed)
     columns = {"size": size, "control": control, "order": order}
     if error is not None:
         columns["error"] = error
-    rng = np.random.default_rng(seed)
-    samples = rows.read_samples(frame, columns, rng)
-    terms, resampler = Terms(str(control), str(order), float(dimension)), Resampler(resamples, rng)
-    outcome = (_of_trials if error is None else _of_means)(samples, terms, resampler)
-    found, form = outcome.judgement, outcome.judgement.form
+        if signed:
+            raise ValueError("signed=True needs single trials: a mean cannot be folded")
+    samples, rng = rows.read_samples(frame, columns), np.random.default_rng(seed)
+    terms, centre = Terms(str(control), str(order), float(dimension)), None
+    measured: list[Series]
+    if error is None:
+        samples, centre, notes = cleaning.clean(samples, signed, terms)
+        measured = [series.of_trials(sample, resamples, rng) for sample in samples]
+    else:
+        least, notes = series.least_error(samples), _on_means(samples, terms)
+        measured = [series.of_means(sample, least, resamples, rng) for sample in samples]
+
+    usable = [
+        one for one in map(_with_enough_trials, measured) if len(one.x) >= limit.FEWEST_POINTS
+    ]
+    wanted = f"{limit.FEWEST_POINTS} values of {terms.control}"
+    wanted += f" with {FEWEST_TRIALS} trials each" if error is None else ""
+    if usable:
+        answer = judge(usable, terms, observable, error is None and cleaning.is_yes_or_no(samples))
+        if left_out := {one.size for one in measured} - {one.size for one in usable}:
+            notes.append(
+                f"The tests leave out {at_sizes(sorted(left_out))}: a size needs {wanted}."
+            )
+    else:
+        single = error is None and all(sample.counts.max() == 1 for sample in samples)
+        remedy = "If the rows are means, name the column of their errors instead." * single
+        doubt = Doubt(f"no size has {wanted}", (), remedy)
+        answer = Answer("undecided", None, observable or "order_parameter", doubt)
+    if usable and not observable:
+        notes.insert(0, f"{terms.order} was taken for {_GUESSES[answer.observable]}.")
+    notes += _on_dependent_rows(usable)
+
+    advice, plan = list[str](), None
+    if answer.doubt:
+        advice, plan = advise(answer.doubt, usable or measured, answer.place, terms)
+    sentences = [test["sentence"] for test in answer.evidence.values()]
+    absent = missing("the diagnosis", _NO_VALUE[answer.verdict])
+    baseline = answer.form.baseline if answer.form else 0.0
     return Diagnosis(
-        verdict=found.verdict,
-        reasons=found.reasons(terms),
-        advice=found.advice,
-        x_c=found.estimate("x_c"),
-        a=found.estimate("a"),
-        b=found.estimate("b"),
-        gamma_over_nu=found.estimate("gamma_over_nu"),
-        evidence=found.evidence,
-        curves=outcome.curves,
-        distributions=outcome.distributions,
-        dimension=series.plain_size(terms.dimension),
-        folded_about=outcome.folded_about,
-        baseline=found.baseline,
-        collapse=form.collapse if form else None,
-        collapsed=form.points if form else None,
+        verdict=answer.verdict,
+        reasons=[_headline(answer, usable, terms), *sentences, *notes, *answer.notes, *advice],
+        advice=advice,
+        **{name: answer.estimates.get(name, absent) for name in ("x_c", "a", "b", "gamma_over_nu")},
+        evidence=answer.evidence,
+        curves=[curves.curve(one, terms.dimension, baseline) for one in measured],
+        distributions=[curves.distribution(sample) for sample in samples if error is None],
+        dimension=curves.plain(terms.dimension),
+        folded_about=centre,
+        baseline=baseline,
+        collapse=answer.form.collapse if answer.form else None,
+        collapsed=answer.form.points if answer.form else None,
+        transition=answer.transition,
+        observable=answer.observable,
+        plan=plan,
     )
 
 
-def _of_trials(samples: list[Sample], terms: Terms, resampler: Resampler) -> _Outcome:
+def _with_enough_trials(one: Series) -> Series:
+    return one.only(one.trials >= FEWEST_TRIALS) if isinstance(one, TrialSeries) else one
+
+
+def _on_means(samples: list[Sample], terms: Terms) -> list[str]:
     notes = []
-    fit = [s for s in samples if len(s.x) >= FEWEST_POINTS] or samples
-    centre = signs.centre_of_symmetry(fit)
-    if centre is not None:
-        samples = [sample.folded(centre) for sample in samples]
-        about = words.number(centre, np.ptp(fit[-1].y) / 100)
-        notes.append(
-            f"{terms.order} orders on either side of {about}, so its distance from it was judged."
-        )
-    if pooled := [sample.size for sample in samples if sample.pooled]:
-        notes.append(f"At {at_sizes(pooled)}, the grid was pooled into {rows.MOST_POINTS} points.")
-    measured = [series.measure(sample, resampler) for sample in samples]
-    usable = [one.only(one.trials >= FEWEST_TRIALS) for one in measured]
-    usable = [one for one in usable if len(one.x) >= FEWEST_POINTS]
-    wanted = f"{FEWEST_POINTS} values of {terms.control} with {FEWEST_TRIALS} trials each"
-    advice = f"Run 100 trials at each of 15 values of {terms.control}, at three sizes or more."
-    if all(sample.counts.max() == 1 for sample in samples):
-        advice += " If the rows are means, name the column of their errors instead."
-    doubts = _unfit([one.profile for one in usable], terms, Doubt(f"no size has {wanted}", advice))
-    values = np.unique(np.concatenate([sample.y for sample in samples]))
-    found = Judgement("undecided", doubts) if doubts else trials.judge(usable, terms, values)
-    found.notes += notes + _left_out(samples, [one.size for one in usable], wanted)
-    curves = [series.curve_of_trials(one, terms.dimension, found.baseline) for one in measured]
-    distributions = [
-        series.distribution(sample, found.busiest.get(one.size, one.x[one.spread[0].argmax()]))
-        for sample, one in zip(samples, measured, strict=True)
-    ]
-    return _Outcome(found, curves, distributions, centre)
-
-
-def _of_means(samples: list[Sample], terms: Terms, resampler: Resampler) -> _Outcome:
-    profiles = [_merged(sample, resampler) for sample in samples]
-    usable = [profile for profile in profiles if len(profile.x) >= FEWEST_POINTS]
-    wanted = f"{FEWEST_POINTS} values of {terms.control}"
-    advice = f"Measure 15 values of {terms.control} across the transition, at three sizes or more."
-    doubts = _unfit(usable, terms, Doubt(f"no size has {wanted}", advice))
-    found = Judgement("undecided", doubts) if doubts else means.judge(usable, terms)
-    found.notes += _left_out(samples, [profile.size for profile in usable], wanted)
     if any(sample.counts.max() > 1 for sample in samples):
-        found.notes.append(f"Rows of one size and {terms.control} were averaged by their errors.")
+        notes.append(f"Rows of one size and {terms.control} were averaged by their errors.")
     if any(sample.error is not None and sample.error.min() == 0 for sample in samples):
-        found.notes.append("Errors of 0 were raised to the smallest other error of their size.")
-    return _Outcome(found, [series.curve_of_means(profile) for profile in profiles], [], None)
+        notes.append("Errors of 0 were raised to the smallest other error.")
+    return notes
 
 
-def _merged(sample: Sample, resampler: Resampler) -> Profile:
-    """One mean for each grid point. Where all errors are 0, they become 10⁻⁴ of the range."""
-    assert sample.error is not None
-    positive = sample.error[sample.error > 0]
-    least = positive.min() if len(positive) else 1e-4 * (np.ptp(sample.y) or 1)
-    weights = (least / np.maximum(sample.error, least)) ** 2
-    y = sample.average(weights * sample.y) / sample.average(weights)
-    error = least / np.sqrt(sample.counts * sample.average(weights))
-    noise = error * resampler.rng.standard_normal((resampler.resamples, len(y)))
-    return Profile(sample.size, sample.x, y, error, noise)
+def _on_dependent_rows(usable: list[Series]) -> list[str]:
+    """Said where they count for under two thirds as many independent trials."""
+    counts = {
+        one.size: (np.median(one.trials), np.median(one.effective_trials))
+        for one in usable
+        if isinstance(one, TrialSeries) and np.median(one.effective_trials / one.trials) < 2 / 3
+    }
+    if not counts:
+        return []
+    given, effective = counts[max(counts)]
+    return [
+        f"At {at_sizes(counts)} the rows of a point are correlated, by their order or their label. "
+        f"The errors allow for that: at {at_sizes([max(counts)])}, {given:.0f} rows count as an "
+        f"effective sample of about {effective:.0f} independent trials."
+    ]
 
 
-def _unfit(profiles: list[Profile], terms: Terms, empty: Doubt) -> list[Doubt]:
-    """Why no test can be made at all."""
-    if not profiles:
-        return [empty]
-    if not profiles[-1].varies:
-        low, high = profiles[-1].x[[0, -1]]
-        reason = f"{terms.order} does not change along {terms.control} by more than its noise"
-        return [Doubt(reason, words.wider_grid(terms, low, high, 0))]
-    return too_few_sizes([profiles[0].size]) if len(profiles) == 1 else []
-
-
-def _left_out(samples: list[Sample], used: list[float], wanted: str) -> list[str]:
-    sizes = [sample.size for sample in samples if sample.size not in used]
+def _headline(answer: Answer, usable: list[Series], terms: Terms) -> str:
+    place = f"{terms.control} = {stated(Span.of(answer.estimates.get('x_c')))}"
+    if answer.doubt and answer.transition:
+        reason = answer.doubt.reason
+        return f"There is a transition at {place}. Its kind is undecided, because {reason}."
+    if answer.doubt:
+        return f"The verdict is undecided, because {answer.doubt.reason}."
+    if answer.verdict == "discontinuous":
+        return f"The transition is discontinuous: {terms.order} jumps at {place}."
+    if answer.verdict == "smooth":
+        return (
+            f"The change is smooth: {terms.order} shows no sign of a phase transition at "
+            f"{at_sizes(one.size for one in usable)}. That speaks only of this observable at "
+            "these sizes."
+        )
+    if "a" not in answer.estimates:
+        return f"The transition is continuous, at {place}. These data do not give its exponents."
     return (
-        [f"The tests leave out {at_sizes(sizes)}: a size needs {wanted}."] if used and sizes else []
+        f"The transition is continuous: {terms.order} shows critical scaling at {place}, with "
+        f"1/ν = {stated(Span.of(answer.estimates['a']))}."
     )

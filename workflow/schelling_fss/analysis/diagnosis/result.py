@@ -5,16 +5,18 @@ from typing import Literal, TypedDict, get_args
 
 from schelling_fss.analysis.collapse import Collapse
 from schelling_fss.analysis.estimates import Band, Estimate
+from schelling_fss.analysis.observables import Observable
 
 Verdict = Literal["continuous", "discontinuous", "smooth", "undecided"]
 VERDICTS: tuple[Verdict, ...] = get_args(Verdict)
 
 
 class Evidence(TypedDict):
-    """One test. It `favours` "undecided" if it points nowhere."""
+    """One test. It `favours` "undecided" if it points to no one verdict."""
 
     title: str
     favours: Verdict
+    transition: bool  # whether it shows that there is one, of whatever kind
     sentence: str
     estimates: dict[str, Estimate]  # by a label for display
     quantity: str  # what `by_size` holds; empty if the test has no number for each size
@@ -51,6 +53,14 @@ class Points(TypedDict):
     error: list[float]
 
 
+class Plan(TypedDict):
+    """The advice as numbers: what to run next, besides what there is."""
+
+    sizes: list[float]  # to add
+    x: list[float]  # to add at every size
+    trials: float  # the factor by which to raise their number
+
+
 @dataclass(frozen=True)
 class Diagnosis:
     """The verdict on a transition, with all that it rests on."""
@@ -70,6 +80,9 @@ class Diagnosis:
     baseline: float  # the value of y in the disordered phase
     collapse: Collapse | None = field(repr=False)  # None where a collapse would mean nothing
     collapsed: Points | None = field(repr=False)  # what it was fitted to; y is from the baseline
+    transition: bool | None = None  # is there one, of whatever kind? None if that is open
+    observable: Observable = "order_parameter"  # as given, or as guessed
+    plan: Plan | None = field(default=None, repr=False)
 
     def as_dict(self) -> dict[str, object]:
         """Everything but `collapse`, as plain JSON."""

@@ -1,10 +1,13 @@
 """From a user's table to checked arrays, a set for each size."""
 
 from dataclasses import dataclass, replace
+from functools import cached_property
 from numbers import Real
 
 import numpy as np
 import pandas as pd
+
+from schelling_fss.analysis.observables import OBSERVABLES
 
 MOST_POINTS = 500  # a finer grid of trials is pooled into this many points
 _DIGITS = 11  # values of x that agree to this many digits of their range are one grid point
@@ -12,73 +15,71 @@ _DIGITS = 11  # values of x that agree to this many digits of their range are on
 
 @dataclass(frozen=True)
 class Sample:
-    """The rows of one size, sorted by grid point."""
+    """The rows of one size, sorted by grid point. Within a point they keep the table's order."""
 
     size: float
     x: np.ndarray  # the grid
-    counts: np.ndarray  # rows at each grid point
+    point: np.ndarray  # of each row: its place in the grid
     y: np.ndarray
-    error: np.ndarray | None  # of each row, if the rows are means
+    error: np.ndarray | None  # if the rows are means
+    label: np.ndarray | None  # numbers the values of the column `trial`, if there is one
     pooled: bool = False
 
-    @property
-    def starts(self) -> np.ndarray:
-        return np.cumsum(self.counts) - self.counts
+    @cached_property
+    def counts(self) -> np.ndarray:
+        return np.bincount(self.point)
 
-    def at(self, point: int) -> np.ndarray:
-        """The values at one grid point."""
-        start = self.starts[point]
-        return self.y[start : start + self.counts[point]]
+    def by_point(self) -> list[np.ndarray]:
+        """The values at each grid point."""
+        return np.split(self.y, np.cumsum(self.counts)[:-1])
 
     def average(self, values: np.ndarray) -> np.ndarray:
         """The mean at each grid point of a number for each row."""
-        return np.add.reduceat(values, self.starts, dtype=float) / self.counts
+        return np.bincount(self.point, values) / self.counts
 
-    def folded(self, centre: float) -> "Sample":
-        return replace(self, y=np.abs(self.y - centre))
+    def only(self, rows: np.ndarray) -> "Sample":
+        """Without the other rows of trials. Every grid point must keep one."""
+        label = None if self.label is None else self.label[rows]
+        return replace(self, point=self.point[rows], y=self.y[rows], label=label)
 
 
-def check_settings(dimension: float, resamples: int, seed: int) -> None:
+def check_settings(
+    dimension: float, resamples: int, seed: int, observable: str | None, signed: bool | None
+) -> None:
     if isinstance(dimension, bool) or not isinstance(dimension, Real) or not 0 < dimension < np.inf:
         raise ValueError(f"dimension must be a positive number, not {dimension!r}")
     for name, value, least in (("resamples", resamples, 2), ("seed", seed, 0)):
         if not isinstance(value, int | np.integer) or value < least:
             raise ValueError(f"{name} must be a whole number of at least {least}, not {value!r}")
+    if observable not in (*OBSERVABLES, None):
+        choices = ", ".join(map(repr, OBSERVABLES))
+        raise ValueError(f"observable must be {choices} or None, not {observable!r}")
+    if signed not in (True, False, None):
+        raise ValueError(f"signed must be True, False or None, not {signed!r}")
 
 
-def read_samples(
-    frame: pd.DataFrame, columns: dict[str, str], rng: np.random.Generator
-) -> list[Sample]:
-    """A sample for each size, ascending. `columns` names the size, control, order and error.
-
-    The order of the rows has no effect. Within a grid point they follow the column `trial` if
-    there is one, so that a run which serves several points is resampled whole.
-    """
+def read_samples(frame: pd.DataFrame, columns: dict[str, str]) -> list[Sample]:
+    """A sample for each size, ascending. `columns` names the size, control, order and error."""
     values = _checked(frame, columns)
-    x, y = values["control"], values["order"]
+    x, error, label = values["control"], values.get("error"), None
+    if list(frame.columns).count("trial") == 1:
+        label = pd.factorize(frame["trial"], sort=True, use_na_sentinel=False)[0]
     places = np.round((x - x.min()) / (np.ptp(x) or 1), _DIGITS)
-    if "trial" in frame and list(frame.columns).count("trial") == 1:
-        rank = pd.factorize(frame["trial"], sort=True)[0]
-        shuffle = rng.permutation(rank.max() + 2)[rank]
-    else:
-        shuffle = np.empty(len(y), int)
-        shuffle[np.lexsort((y, places, values["size"]))] = rng.permutation(len(y))
-    order = np.lexsort((shuffle, places, values["size"]))
+    order = np.lexsort((places, values["size"]))
     sizes, starts = np.unique(values["size"][order], return_index=True)
     samples = []
     for size, rows in zip(sizes, np.split(order, starts[1:]), strict=True):
-        _, first, counts = np.unique(places[rows], return_index=True, return_counts=True)
-        error = values["error"][rows] if "error" in values else None
-        sample = Sample(float(size), x[rows][first], counts, y[rows], error)
-        samples.append(_pooled(sample) if error is None and len(first) > MOST_POINTS else sample)
+        point = np.unique(places[rows], return_inverse=True)[1]
+        grid = np.minimum.reduceat(x[rows], np.flatnonzero(np.diff(point, prepend=-1)))
+        errors, labels = (None if column is None else column[rows] for column in (error, label))
+        sample = Sample(float(size), grid, point, values["order"][rows], errors, labels)
+        samples.append(_pooled(sample) if error is None and len(grid) > MOST_POINTS else sample)
     return samples
 
 
 def _pooled(sample: Sample) -> Sample:
-    firsts = np.linspace(0, len(sample.x), MOST_POINTS, endpoint=False).astype(int)
-    counts = np.add.reduceat(sample.counts, firsts)
-    x = np.add.reduceat(sample.x * sample.counts, firsts) / counts
-    return replace(sample, x=x, counts=counts, pooled=True)
+    coarse = replace(sample, point=sample.point * MOST_POINTS // len(sample.x), pooled=True)
+    return replace(coarse, x=coarse.average(sample.x[sample.point]))
 
 
 def _checked(frame: pd.DataFrame, columns: dict[str, str]) -> dict[str, np.ndarray]:

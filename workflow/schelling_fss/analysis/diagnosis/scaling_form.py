@@ -1,45 +1,41 @@
-"""The collapse of the mean curves, and whether it is that of a critical point."""
+"""The collapse of the means near the transition, with intervals that allow for corrections."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
 
 from schelling_fss.analysis import collapse as collapsing
 from schelling_fss.analysis.collapse import Collapse, CollapseError
-from schelling_fss.analysis.diagnosis import words
-from schelling_fss.analysis.diagnosis.profiles import FEWEST_POINTS, FEWEST_SIZES, Profile
-from schelling_fss.analysis.diagnosis.result import Evidence, Points, Verdict
-from schelling_fss.analysis.diagnosis.words import Doubt, Terms, at_sizes, span, stated
+from schelling_fss.analysis.diagnosis import thresholds as limit
+from schelling_fss.analysis.diagnosis.intervals import Span
+from schelling_fss.analysis.diagnosis.result import Points
+from schelling_fss.analysis.diagnosis.series import Series
+from schelling_fss.analysis.diagnosis.sweep import Sweep
 from schelling_fss.analysis.estimates import Estimate
-from schelling_fss.analysis.resampling import with_interval
+from schelling_fss.analysis.resampling import ratio
 
-MISFIT = 0.03  # of the master curve's height: corrections to scaling may leave this much
-LEAST_A, MOST_A = 0.1, 0.85  # 1/ν of a critical point, over d
-_SMALL_OFFSET = 0.08  # of the whole change of y
-_REACH = 0.35  # how far beyond the means a fitted baseline may lie, in the same unit
-_GAIN = 12  # of χ²
-_POOR_QUALITY = 1.5
-_NARROWINGS = 2
-
-Range = tuple[float, float]
-Sides = tuple[Range, Range]  # where the baseline may lie: below the means, or above them
+_NARROWINGS = 3
+_KEPT = limit.FEWEST_POINTS + 2  # points of each size, however narrow the window
 
 
 @dataclass(frozen=True)
 class ScalingForm:
-    """y = baseline + L^(−b) f((x − x_c) L^a), fitted to `profiles`."""
+    """y = baseline + L^(−b) f((x − x_c) L^a), fitted to `series`."""
 
     collapse: Collapse
-    profiles: list[Profile]
-    baseline: float
+    series: list[Series]
+    broad: Collapse  # of twice the points: more biased, but steady enough to tell the kind
+    dimension: float
+    width: float  # of the transition at the largest size
 
     @property
-    def sizes(self) -> list[float]:
-        return [profile.size for profile in self.profiles]
+    def baseline(self) -> float:
+        return self.collapse.offset
 
     @property
     def points(self) -> Points:
-        points = _stack(self.profiles)
+        points = _stack(self.series)
         return {
             "size": points.size.tolist(),
             "x": points.x.tolist(),
@@ -47,160 +43,155 @@ class ScalingForm:
             "error": points.error.tolist(),
         }
 
-    @property
-    def misfit(self) -> float:
-        """The scatter about the master curve that noise cannot explain, over its height."""
-        scaled, least_quality = self.collapse.scaled, self.collapse.intervals["quality"][0]
-        share = max(0, 1 - 1 / max(least_quality, 1))
-        return float(
-            np.sqrt(share * np.mean((scaled.residual * scaled.error) ** 2)) / np.ptp(scaled.v)
+    def shares(self) -> tuple[Span, Span]:
+        """a and b of the broad fit as shares of d, with the intervals of the noise alone."""
+        return _span(self.broad, "a").over(self.dimension), _span(self.broad, "b").over(
+            self.dimension
         )
+
+    def widened(self, name: str) -> Span:
+        """x_c, a or b, with an allowance for corrections to scaling.
+
+        It is that of an ordinary correction at these sizes, unless a fit with a correction shows
+        that theirs is smaller, or clearly larger.
+        """
+        value, low, high = _span(self.collapse, name)
+        allowance = self.ordinary_bias(name) if low < high else 0  # a ratio's b is fixed
+        if corrected := self.collapse.corrected:
+            least, most = corrected.intervals[name]
+            reach = max(value - least, most - value)
+            allowance = min(allowance, reach) if least <= value <= most else reach
+        return Span(value, low - allowance, high + allowance)
 
     def estimate(self, name: str) -> Estimate:
-        """x_c, a or b, with an interval that allows for corrections to scaling.
-
-        If those fade like 1/L, dropping the smallest size removes about half of them.
-        """
-        whole, *cuts = self.collapse.cuts
-        value, ends = getattr(whole, name), list(whole.intervals[name])
-        for cut in cuts[:1]:
-            drift = 2 * (getattr(cut, name) - value)
-            ends += [*cut.intervals[name], *(end + drift for end in ends)]
-        method = (
-            f"collapse of the mean at {at_sizes(self.sizes)}; the 95% bootstrap interval is "
-            "widened to hold that without the smallest size, and twice the shift between the two"
-        )
-        return with_interval(value, min(ends), max(ends), method)
-
-    def span(self, name: str, unit: float = 1) -> words.Span:
-        """The statistical interval of the fit to all sizes."""
-        low, high = self.collapse.intervals[name]
-        return span(with_interval(getattr(self.collapse, name), low, high, ""), unit)
-
-    def evidence(self, favours: Verdict) -> Evidence:
-        collapse = self.collapse
-        quality = with_interval(collapse.quality, *collapse.intervals["quality"], "reduced χ²")
-        a, b = self.estimate("a"), self.estimate("b")
-        fit = "within their errors" if self.misfit == 0 else f"to {self.misfit:.1%} of their height"
-        return words.evidence(
-            "Collapse",
-            favours,
-            f"Rescaled with a = 1/ν = {stated(a)} and b = {stated(b)}, the curves of "
-            f"{at_sizes(self.sizes)} agree {fit}.",
-            {"x_c": self.estimate("x_c"), "a": a, "b": b, "Quality": quality},
+        return self.widened(name).estimate(
+            "collapse of the mean near the transition; 95% bootstrap interval, widened for "
+            "corrections to scaling"
         )
 
-    def doubts(self, terms: Terms, more_data: str) -> list[Doubt]:
-        """Reasons to think that no scaling form holds, whatever its exponents."""
-        larger = words.larger_sizes(self.sizes[-1])
-        if "x_c" in self.collapse.on_boundary:
-            reason = "the collapse cannot place the transition among the points that it fits"
-            advice = f"Let {terms.control} reach well past the transition on both sides."
-            return [Doubt(reason, f"{advice} {more_data}")]
-        if self.misfit > MISFIT:
-            reason = f"the rescaled curves miss each other by {self.misfit:.0%} of their height"
-            return [Doubt(reason, larger)]
-        if self.span("a", terms.dimension).high < 2 * LEAST_A:
-            return [Doubt("the curves hardly sharpen with size", larger)]
-        last = self.collapse.cuts[-1]
-        if last.intervals["a"][1] < 0.75 * self.collapse.a:
-            reason = (
-                f"the sharpening slows down: 1/ν falls from {self.collapse.a:.2f} to {last.a:.2f} "
-                "without the small sizes, as it does in a crossover"
-            )
-            return [Doubt(reason, larger)]
-        return []
-
-    def critical_doubts(self, terms: Terms, more_data: str) -> list[Doubt]:
-        """Reasons to think that 1/ν is not that of a critical point."""
-        a = self.span("a", terms.dimension)
-        found = f"1/ν = {stated(self.estimate('a'))}"
-        if a.value >= MOST_A:
-            reason = f"{found} is not clearly below d = {terms.dimension:g}, the value at a jump"
-            return [Doubt(reason, f"{words.larger_sizes(self.sizes[-1])} Check `dimension` too.")]
-        if not (a.low > LEAST_A and a.high < 0.95):
-            return [Doubt(f"{found} is too uncertain", more_data)]
-        return []
+    def ordinary_bias(self, name: str) -> float:
+        """Corrections fade about as N^(−1/4), with N the number of sites."""
+        a, b, d = self.collapse.a, abs(self.collapse.b), self.dimension
+        b = min(b, abs(d - b))  # a susceptibility's is 2β/ν − d
+        scale = {"x_c": self.width, "a": a / 2 + b, "b": 2 * b + limit.CREEP * d}[name]
+        sites = np.exp(d * np.log([one.size for one in self.series]).mean())
+        return float(limit.CORRECTION * scale * sites**-0.25)
 
 
-def fit_form(profiles: list[Profile], sides: Sides) -> ScalingForm | str:
-    """The collapse, or the reason why there is none.
+def _span(collapse: Collapse, name: str) -> Span:
+    return Span(getattr(collapse, name), *collapse.intervals[name])
 
-    y is measured from 0 unless the data clearly ask for another baseline. While the curves miss
-    each other, the outer points are dropped, and then the smallest sizes down to three.
+
+def fit_form(sweep: Sweep, place: Span) -> ScalingForm | None:
+    """The collapse; None unless the curves agree, sharpen, and do so near `place`.
+
+    While the fit is poor, its outer points are dropped. The estimates then come from the inner half
+    of the rest, since the outer half biases them, unless the noise is larger than that bias.
     """
+    widths = [
+        float(ratio(np.ptp(curve.y), slope.steepness[0]))
+        for curve, slope in zip(sweep.curves, sweep.slopes, strict=True)
+    ]
+    series = _window(sweep, place.value, widths)
+    reach = np.fmax(place.high - place.low, widths[-1])
+    places = (place.low - reach, place.high + reach)
     try:
-        best, offsets = _with_baseline(profiles, sides)
-    except CollapseError as problem:
-        return str(problem)
-    narrowings = _NARROWINGS
-    while best.intervals["quality"][0] > _POOR_QUALITY or best.drifting:
-        if narrowings and best.intervals["quality"][0] > _POOR_QUALITY:
-            fewer, narrowings = _central(profiles, best), narrowings - 1
-        elif len(profiles) > FEWEST_SIZES and profiles[-1].size >= 2 * profiles[1].size:
-            fewer = profiles[1:]
-        else:
-            break
-        try:
-            best, profiles = _fit(fewer, offsets), fewer
-        except CollapseError:
-            break
-    return ScalingForm(best, profiles, best.offset)
+        broad, options = _with_baseline(series, sweep)
+        for _ in range(_NARROWINGS):
+            if broad.quality > limit.POOR_QUALITY:
+                series = _inner(series, broad, limit.NARROWING)
+                broad = collapsing.fit_resampled(_stack(series), **options)
+        if not _holds(broad, places, sweep.dimension):
+            return None
+        form = ScalingForm(broad, series, broad, sweep.dimension, widths[-1])
+        if any(
+            np.ptp(broad.intervals[name]) > 2 * form.ordinary_bias(name) for name in ("x_c", "a")
+        ):
+            return form
+        series = _inner(series, broad, limit.NARROWING**2)
+        near = collapsing.fit_resampled(_stack(series), **options)
+    except CollapseError:
+        return None
+    return (
+        replace(form, collapse=near, series=series)
+        if _holds(near, places, sweep.dimension)
+        else form
+    )
 
 
-def _fit(profiles: list[Profile], offsets: Range | None) -> Collapse:
-    points = _stack(profiles)
-    if offsets is None:
-        return collapsing.fit_resampled(points)
-    if offsets[0] == offsets[1]:
-        return collapsing.fit_resampled(points, offset=True, fixed={"offset": offsets[0]})
-    return collapsing.fit_resampled(points, offset=True, bounds={"offset": offsets})
+def _holds(collapse: Collapse, places: tuple[float, float], dimension: float) -> bool:
+    """No transition narrows faster than L^(−d)."""
+    return (
+        collapse.quality < limit.BAD_QUALITY
+        and not {"x_c", "a"} & set(collapse.on_boundary)
+        and limit.GROWTH < collapse.intervals["a"][0] / dimension < 1 + limit.FAST_GROWTH
+        and places[0] < collapse.x_c < places[1]
+    )
 
 
-def beside_means(profiles: list[Profile]) -> Sides:
-    """An order parameter comes close to its baseline, so that lies just beyond all means."""
-    y = _stack(profiles).y
-    low, high, reach = y.min(), y.max(), _REACH * np.ptp(y)
-    return (low - reach, low), (high, high + reach)
+def _inner(series: list[Series], collapse: Collapse, share: float) -> list[Series]:
+    """That share of the points which lies nearest to x_c, in units of each size's width."""
+    stretched = [(one, (one.size / series[-1].size) ** collapse.a) for one in series]
+    distances = np.hstack([np.abs(one.x - collapse.x_c) * by for one, by in stretched])
+    reach = np.quantile(distances, share)
+    return [_nearest(one, collapse.x_c, reach / by) for one, by in stretched]
 
 
-def _with_baseline(profiles: list[Profile], sides: Sides) -> tuple[Collapse, Range | None]:
-    """The collapse, and the range in which its baseline was fitted; None if the baseline is 0."""
-    low, high = sides[0][1], sides[1][0]
-    change = high - low
-    plain = _fit(profiles, None) if low - change < 0 < high + change else None
-    if plain and plain.b > 0 and min(abs(low), abs(high)) < _SMALL_OFFSET * change:
-        return plain, None
-    fits = [(_fit(profiles, side), side) for side in sides]
-    # Noisy curves fit either side, but only one makes the order shrink with size.
-    least = min(fit.quality for fit, _ in fits)
-    rivals = [pair for pair in fits if pair[0].quality <= _POOR_QUALITY * max(least, 1)]
-    shifted, side = max(rivals, key=lambda pair: pair[0].b)
-    if plain is None:
-        return shifted, side
-    (first, last), (b_low, b_high) = shifted.intervals["offset"], shifted.intervals["b"]
-    matters = max(first, -last) > _SMALL_OFFSET * change
-    rescues = plain.b < -0.01 and shifted.b > 0
-    # One more free parameter nearly always lowers χ², so a fitted baseline must earn its place.
-    gain = (plain.quality - shifted.quality) * shifted.points / max(shifted.quality, 1)
-    better = gain > (_GAIN if side[0] < side[1] else 0) and not b_low < 0 < b_high
-    return (shifted, side) if matters and (better or rescues) else (plain, None)
+def _window(sweep: Sweep, place: float, widths: list[float]) -> list[Series]:
+    """The points within each size's own width of the transition.
 
-
-def _central(profiles: list[Profile], collapse: Collapse) -> list[Profile]:
-    """Without the quarter of the points that lies furthest from x_c, in scaled units."""
-    distances = [
-        np.abs(p.x - collapse.x_c) * (p.size / profiles[-1].size) ** collapse.a for p in profiles
-    ]
-    limit = np.quantile(np.concatenate(distances), 0.75)
+    A kink has no such width, so there the range in which the sizes differ sets it.
+    """
+    differing = np.inf
+    if sweep.has_kink:
+        gaps = np.abs(sweep.comparison.early[0] + sweep.comparison.late[0])
+        differing = np.abs(sweep.grid[gaps >= gaps.max() / limit.LONE] - place).max()
     return [
-        profile.only(distance <= max(limit, np.sort(distance)[: FEWEST_POINTS + 1][-1]))
-        for profile, distance in zip(profiles, distances, strict=True)
+        _nearest(one, place, np.fmin(limit.MARGIN * differing, abs(slope.place - place) + width))
+        for one, slope, width in zip(sweep.series, sweep.slopes, widths, strict=True)
     ]
 
 
-def _stack(profiles: list[Profile]) -> collapsing.Points:
-    columns = [(np.full(len(p.x), p.size), p.x, p.y, p.error, p.noise) for p in profiles]
+def _nearest(series: Series, place: float, reach: float) -> Series:
+    distance = np.abs(series.x - place)
+    return series.only(distance <= np.fmax(reach, np.sort(distance)[:_KEPT][-1]))
+
+
+def _with_baseline(series: list[Series], sweep: Sweep) -> tuple[Collapse, dict[str, Any]]:
+    """The collapse and its options. y is measured from 0, unless another baseline fits better."""
+
+    def fit(**options: Any) -> tuple[Collapse, dict[str, Any]]:
+        return collapsing.fit_resampled(_stack(series), **options), options
+
+    if sweep.observable != "order_parameter":
+        return fit(fixed={"b": 0.0}) if sweep.observable == "ratio" else fit()
+    y = np.hstack([one.y for one in sweep.series])
+    low, high, change = y.min(), y.max(), np.ptp(y)
+    plain = fit()[0] if low - change < 0 < high + change else None
+    if plain and plain.b > 0 and min(abs(low), abs(high)) < limit.NOTICEABLE * change:
+        return plain, {}
+    # An order parameter comes near its baseline, so that lies just below or above all means.
+    sides = [(low - change / 3, low), (high, high + change / 3)]
+    fits = [fit(offset=True, bounds={"offset": side}) for side in sides]
+    fair = limit.POOR_QUALITY * max(min(found.quality for found, _ in fits), 1)
+    if plain and plain.b > 0 and plain.quality <= fair:
+        return plain, {}
+    # Noisy curves fit either side, but only one makes the order shrink with size.
+    return max((pair for pair in fits if pair[0].quality <= fair), key=lambda pair: pair[0].b)
+
+
+def _stack(series: list[Series]) -> collapsing.Points:
+    """No point weighs more than scaling is precise, or flat tails would rule the fit."""
+    columns = [
+        (
+            np.full(len(one.x), one.size),
+            one.x,
+            one.y,
+            np.hypot(one.error, limit.NEGLIGIBLE / 2 * np.ptp(one.y)),
+            one.mean[1:] - one.y,
+        )
+        for one in series
+    ]
     return collapsing.Points(
         *(np.concatenate(part, axis=-1) for part in zip(*columns, strict=True))
     )

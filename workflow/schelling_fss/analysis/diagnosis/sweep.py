@@ -1,74 +1,121 @@
-"""The peaks of all sizes, and the doubts about the grid that any verdict may meet."""
+"""All sizes of a sweep, and the measures of them that both questions use."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
-from schelling_fss.analysis.diagnosis import words
-from schelling_fss.analysis.diagnosis.peaks import Peak
-from schelling_fss.analysis.diagnosis.series import Series
-from schelling_fss.analysis.diagnosis.trends import (
-    Trends,
-)
-from schelling_fss.analysis.diagnosis.words import Doubt, Terms, at_sizes
+from schelling_fss.analysis.diagnosis import shapes, sharpening
+from schelling_fss.analysis.diagnosis import thresholds as limit
+from schelling_fss.analysis.diagnosis.convergence import Comparison
+from schelling_fss.analysis.diagnosis.peaks import Peak, find_peak
+from schelling_fss.analysis.diagnosis.series import Series, TrialSeries
+from schelling_fss.analysis.diagnosis.sharpening import Trend
+from schelling_fss.analysis.diagnosis.words import Terms
+from schelling_fss.analysis.observables import Observable
 
 
 @dataclass(frozen=True)
 class Sweep:
-    """One rise or fall, at every size."""
-
-    peaks: list[Peak]
-    trends: Trends
+    series: list[Series]  # by ascending size
     terms: Terms
-    grid: np.ndarray  # of the largest size, with any other flank
-    values: np.ndarray  # the distinct values of all trials, ascending
-
-    @property
-    def extremes(self) -> tuple[float, float]:
-        return self.values[0], self.values[-1]
+    observable: Observable
+    yes_or_no: bool  # whether the trials take only two values
 
     @property
     def sizes(self) -> list[float]:
-        return [peak.size for peak in self.peaks]
+        return [one.size for one in self.series]
 
     @property
-    def series(self) -> list[Series]:
-        return [peak.series for peak in self.peaks]
+    def dimension(self) -> float:
+        return self.terms.dimension
+
+    @cached_property
+    def shared(self) -> np.ndarray:
+        """Which grid points of the largest size lie within the range of every size."""
+        x = self.series[-1].x
+        return np.all([(one.x[0] <= x) & (x <= one.x[-1]) for one in self.series], axis=0)
+
+    @cached_property
+    def grid(self) -> np.ndarray:
+        """On which the sizes are compared."""
+        return self.series[-1].x[self.shared]
+
+    @cached_property
+    def heights(self) -> Trend:
+        values = np.array([np.abs(one.mean).max(1) for one in self.series])
+        return Trend(self.sizes, values, self.dimension)
 
     @property
-    def largest(self) -> Peak:
-        return self.peaks[-1]
+    def grows(self) -> bool:
+        """Whether the height grows with L as that of a total or a susceptibility does."""
+        return self.observable != "ratio" and self.heights.margin(limit.FAST_GROWTH) > 0
+
+    @cached_property
+    def curves(self) -> list[Series]:
+        """The means whose shapes are compared: each over its height, if that grows with L."""
+        if self.observable == "ratio" or not self.heights.creeps:
+            return self.series
+        return [
+            Series(one.size, one.x, one.mean / height[:, None], one.error / height[0])
+            for one, height in zip(self.series, self.heights.values, strict=True)
+        ]
+
+    @cached_property
+    def comparison(self) -> Comparison:
+        return Comparison(self.curves, self.grid)
+
+    @cached_property
+    def slopes(self) -> list[shapes.Slope]:
+        rise = shapes.visible_rise(self.curves)
+        return [shapes.steepest(one, rise) for one in self.curves]
+
+    @cached_property
+    def steepness(self) -> Trend:
+        return sharpening.of_slopes(self.curves, self.slopes, self.dimension)
 
     @property
-    def more_trials(self) -> str:
-        trials = min(peak.series.trials[peak.top] for peak in self.peaks)
-        return words.more_trials(trials, self.largest.size)
+    def has_kink(self) -> bool:
+        """If there is a transition: whether it lies at the bend, as the slope does not grow."""
+        return self.observable == "order_parameter" and self.steepness.margin(limit.GROWTH) < 0
 
-    def finer_grid(self, peaks: list[Peak]) -> str:
-        """Advice to refine around the steepest interval of the first of these sizes."""
-        x, steepest = peaks[0].series.x, peaks[0].series.profile.steepest
-        reach = 0 if peaks[0].missed else 1
-        low, high = x[max(steepest - reach, 0)], x[min(steepest + 1 + reach, len(x) - 1)]
-        return words.finer_grid(self.terms, low, high, [peak.size for peak in peaks])
+    @cached_property
+    def bend(self) -> shapes.Bend:
+        return shapes.sharpest_bend(self.curves[-1].only(self.shared))
 
-    def missed(self) -> list[Doubt]:
-        missed = [peak for peak in self.peaks if peak.missed]
-        if not missed:
-            return []
-        reason = f"at {at_sizes(p.size for p in missed)} the transition falls between grid points"
-        return [Doubt(reason, self.finer_grid(missed))]
+    @cached_property
+    def trial_series(self) -> list[TrialSeries]:
+        return [one for one in self.series if isinstance(one, TrialSeries)]
 
-    def beyond_grid(self) -> list[Doubt]:
-        """A doubt if the variance of the largest size climbs to an end of its grid."""
-        series, edge = self.largest.series, self.largest.edge
-        steepest = series.profile.steepest / (len(series.x) - 2)
-        climbs = series.variance[0, self.largest.top] > 1.5 * np.median(series.variance[0])
-        if not (edge and climbs and abs(steepest - (edge > 0)) < 0.3):
-            return []
-        end = int(np.searchsorted(self.grid, series.x[-1 if edge > 0 else 0]))
-        if 0 < end < len(self.grid) - 1:
-            reason = f"{self.terms.order} fluctuates most where it turns, between few grid points"
-            low, high = self.grid[[end - 1, end + 1]]
-            return [Doubt(reason, words.finer_grid(self.terms, low, high, self.sizes))]
-        reason = f"{self.terms.order} changes and fluctuates most at an end of the grid"
-        return [Doubt(reason, words.wider_grid(self.terms, series.x[0], series.x[-1], edge))]
+    @cached_property
+    def peaks(self) -> list[Peak]:
+        """Of the sizes whose grid sees the peak of the variance; none if fewer than two do."""
+        peaks = map(find_peak, self.trial_series)
+        seen = [peak for peak in peaks if peak.seen and peak.variance[0] > 0]
+        return seen if len(seen) > 1 else []
+
+    @cached_property
+    def susceptibility(self) -> Trend | None:
+        """The peak of χ: that of the observable if it is one, or else L^d Var of the trials."""
+        if self.observable == "susceptibility":
+            return self.heights
+        return sharpening.of_peaks(self.peaks, self.dimension) if self.peaks else None
+
+    @cached_property
+    def narrowness(self) -> Trend | None:
+        """Of the peak of a susceptibility, or else of the variance of the trials."""
+        hills = [one.at(self.grid, one.variance) for one in self.trial_series]
+        if self.observable == "susceptibility":
+            hills = [one.at(self.grid) for one in self.series]
+        if not hills:
+            return None
+        return sharpening.of_narrowness(self.sizes, hills, self.grid, self.dimension)
+
+    @property
+    def scatter_is_noise(self) -> bool:
+        """Whether the trials scatter for a reason that says nothing of the system's size: because
+        they are yes or no, or because a noise of measurement is the same all along the grid.
+        """
+        variances = [one.variance[0] for one in self.trial_series]
+        even = [variance.max() < limit.LONE * variance.min() for variance in variances]
+        return self.yes_or_no or (bool(even) and all(even))

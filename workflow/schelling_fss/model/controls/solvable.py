@@ -34,7 +34,7 @@ def pinning(length: int, tail: float) -> np.ndarray:
     """The contacts of a polymer that is fixed to a wall at both ends, as in Poland and Scheraga.
 
     A loop of length l has the probability l^(−tail) / ζ(tail). With a reward exp(x) a contact, the
-    polymer binds at x = 0: continuously with 1/ν = β/ν = tail − 1 below tail = 2, else by a jump.
+    polymer binds at x = 0: by a jump if tail > 2, or else with 1/ν = tail − 1 and β/ν = 2 − tail.
     """
     loops = np.append(0, np.arange(1.0, length + 1) ** -tail / zeta(tail))
     ends, weights = np.eye(1, length + 1)[0], [0.0]

@@ -8,6 +8,7 @@ import pandas as pd
 from schelling_fss.analysis.collapse import Collapse
 from schelling_fss.analysis.diagnosis import Diagnosis, diagnose
 from schelling_fss.analysis.estimates import Fit
+from schelling_fss.analysis.observables import Observable
 from schelling_fss.analysis.resampling import missing
 from schelling_fss.analysis.sweeps import Trials
 from schelling_fss.errors import UserError
@@ -19,6 +20,7 @@ from schelling_fss.report.study.parameters import shared, titles
 from schelling_fss.settings.data.measurements import COLUMNS, read
 
 ESTIMATES = ("x_c", "a", "b")
+ANSWER = ("verdict", "transition", "reasons", *ESTIMATES)
 PLANE = 2
 
 
@@ -32,7 +34,7 @@ def fit(inputs: Inputs, name: str) -> Fit:
     families = []
     for part in trials.split(*others):
         rows, left_out = _defined(part)
-        found = _diagnose(rows, names, PLANE) if len(rows) else None
+        found = _diagnose(rows, names, PLANE, trials.observable) if len(rows) else None
         parameters = {key: part.first(key) for key in others}
         family: Fit = {"parameters": parameters | rules} | _family(found)
         family["notes"] = left_out + cautions.about(rows)
@@ -54,9 +56,10 @@ def fit_data(
     order: str | None = None,
     error: str | None = None,
     dimension: float | None = None,
+    observable: Observable | None = None,
 ) -> Fit:
     """The study of an experiment that names a file of measurements."""
-    return fit_file(Path(path), size, control, order, error, dimension or PLANE)
+    return fit_file(Path(path), size, control, order, error, dimension or PLANE, (), observable)
 
 
 def fit_file(
@@ -67,11 +70,12 @@ def fit_file(
     error: str | None = None,
     dimension: float = PLANE,
     by: Sequence[str] = (),
+    observable: Observable | None = None,
 ) -> Fit:
     data = read(path, size, control, order, error, by)
     families = [
         {"parameters": parameters}
-        | _family(_diagnose(rows, data.names, dimension))
+        | _family(_diagnose(rows, data.names, dimension, observable))
         | {"notes": cautions.about(rows)}
         for parameters, rows in data.families()
     ]
@@ -100,16 +104,18 @@ def _defined(trials: Trials) -> tuple[pd.DataFrame, list[str]]:
     ]
 
 
-def _diagnose(rows: pd.DataFrame, names: Mapping[str, str], dimension: float) -> Diagnosis:
+def _diagnose(
+    rows: pd.DataFrame, names: Mapping[str, str], dimension: float, observable: Observable | None
+) -> Diagnosis:
     """`diagnose` under the user's own names, which its sentences quote."""
     if len({*names.values(), "trial"}) <= len(names):
         names = {role: COLUMNS[role] for role in names}
     frame = pd.DataFrame({name: rows[COLUMNS[role]] for role, name in names.items()})
     if "trial" in rows:
         frame["trial"] = rows["trial"]
-    size, control, order = names["size"], names["control"], names["order"]
+    columns, error = (names["size"], names["control"], names["order"]), names.get("error")
     try:
-        return diagnose(frame, size, control, order, dimension, error=names.get("error"))
+        return diagnose(frame, *columns, dimension, error=error, observable=observable)
     except ValueError as problem:
         raise UserError(f"The data cannot be diagnosed: {problem}.") from None
 
@@ -118,7 +124,7 @@ def _family(found: Diagnosis | None) -> Fit:
     if found is None:
         return _no_estimates("undecided", ["There is nothing to judge."], "no trial has a value")
     details = found.as_dict()
-    answer = {key: details.pop(key) for key in ("verdict", "reasons", *ESTIMATES)}
+    answer = {key: details.pop(key) for key in ANSWER}
     details["collapsed"] = _drawing(found.collapse) if found.collapse else None
     return answer | {"diagnosis": details}
 
@@ -136,13 +142,13 @@ def _drawing(collapse: Collapse) -> Fit:
 
 def _no_estimates(verdict: str | None, reasons: list[str], why: str) -> Fit:
     absent = {name: missing("the diagnosis", why) for name in ESTIMATES}
-    return {"verdict": verdict, "reasons": reasons, **absent}
+    return {"verdict": verdict, "transition": None, "reasons": reasons, **absent}
 
 
 def _study(families: list[Fit], names: Mapping[str, str], dimension: float, source: Fit) -> Fit:
     """The answer of a lone family is the study's; several families have no common one."""
     if len(families) == 1:
-        answer = {key: families[0][key] for key in ("verdict", "reasons", *ESTIMATES)}
+        answer = {key: families[0][key] for key in ANSWER}
     else:
         pairs = zip(titles(families), families, strict=True)
         reasons = [f"{title}: {family['reasons'][0]}" for title, family in pairs]

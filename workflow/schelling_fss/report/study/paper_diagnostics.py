@@ -33,8 +33,7 @@ def paper_diagnostics(
     if all(np.array_equal(curve.x, curves[0].x) for curve in curves):
         fit |= scaling_diagnostics(curves, critical, why_not, direction)
         fit["collapse"] = _collapse(curves, critical[0], found)
-    sharp = found.verdict in ("continuous", "discontinuous")
-    if why_not and trials.order in _USUAL_DIRECTION and not sharp:
+    if why_not and trials.order in _USUAL_DIRECTION and not found.transition:
         return fit, [f"{why_not[0].upper()}{why_not[1:]}."]
     return fit, []
 

@@ -51,14 +51,13 @@ def atlas_exponents(inputs: Inputs) -> Figure:
     for axes, key, label in zip(panels, "ab", (r"$1/\nu$", r"$\beta/\nu$"), strict=True):
         for height, found in enumerate(shown.values()):
             value, low, high = style.columns([found[key]])
-            face = "C0" if found["verdict"] == "continuous" else "white"
-            axes.errorbar(value, height, xerr=[value - low, high - value], fmt="oC0", mfc=face)
+            axes.errorbar(value, height, xerr=[value - low, high - value], fmt="oC0")
         axes.axvline(getattr(CLASSES["ising"], key), label="Ising", **style.GUIDE)
         axes.axvline(getattr(CLASSES["jump"], key), label="a jump", **DOTTED)
         axes.set_xlabel(label)
     panels[0].set_yticks(range(len(shown)), list(shown))
     panels[0].set_ylim(max(len(shown), 1) - 0.5, -0.5)
     if not shown:
-        style.explain_absence(panels[0], {"value": None, "reason": "no row has a collapse"})
+        style.explain_absence(panels[0], {"value": None, "reason": "no row has exponents"})
     figure.legend(*panels[0].get_legend_handles_labels(), loc="outside right upper")
     return figure

@@ -90,7 +90,8 @@ def _in_motion(rows: Rows) -> list[str]:
         sentences.append(
             f"The intervals of both 1/ν and β/ν hold Ising's 1 and 1/8 in {listing(like)}."
         )
-    if unlike := [name for name in critical if name not in like]:
+    measured = [name for name, row in critical.items() if answer(row)["a"]["value"] is not None]
+    if unlike := [name for name in measured if name not in like]:
         sentences.append(f"At least one of the two intervals misses Ising's in {listing(unlike)}.")
     by_s = {name: verdict_by(row, "segregation") for name, row in critical.items()}
     if any(by_s.values()):

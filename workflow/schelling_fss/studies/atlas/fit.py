@@ -58,9 +58,11 @@ def judge(trials: Trials, observable: str, resampler: Resampler) -> Fit | None:
     frame = trials.frame
     if observable != trials.order and frame[observable].nunique() == 1:
         return None
-    found = diagnose(frame, "size", trials.axes[-1], observable)
+    kind = trials.observable if observable == trials.order else None
+    found = diagnose(frame, "size", trials.axes[-1], observable, observable=kind)
     return {
         "verdict": found.verdict,
+        "transition": found.transition,
         "headline": found.reasons[0],
         "advice": found.advice,
         "x_c": found.x_c,

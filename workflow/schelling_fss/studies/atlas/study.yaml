@@ -34,13 +34,11 @@ figures:
     The mean modulation of every row, with its verdict. Sizes run from dark to light, and a dashed
     line marks x_c.
   atlas_segregation: The mean segregation S of the same trials, with its verdict.
-  atlas_exponents: >-
-    The exponents of the rows in which everyone moves. Open markers are undecided rows, whose
-    exponents are those of a collapse that the diagnosis did not accept.
+  atlas_exponents: The exponents of the continuous rows in which everyone moves.
 tables:
   atlas: >-
     Every row, listed by its order parameter, or by S where the domains stay finite; then the
-    verdict by each. The estimates that go with an undecided verdict are provisional.
+    verdict by each. An undecided row has an x_c only if it shows a transition.
   atlas_ising: >-
     The collapse of the modulation with its exponents fixed, at those of the Ising model and at
     those of a jump. A quality near 1 means that the curves agree within their errors.

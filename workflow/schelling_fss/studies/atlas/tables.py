@@ -25,6 +25,7 @@ def atlas(inputs: Inputs) -> Table:
         "steady_points": "Steady points",
         "points": "Points",
         "command": "Command",
+        "transition": "Transition",
     }
     rows: list[list[Cell]] = []
     for name, row in inputs.fit("atlas")["rows"].items():
@@ -42,6 +43,7 @@ def atlas(inputs: Inputs) -> Table:
                 " ".join(map(str, row["sizes"])),
                 *(state(row), steadiness["steady_points"], steadiness["points"]),
                 command(row),
+                {True: "yes", False: "no", None: "open"}[listed["transition"]],
             ]
         )
     return Table(headings, rows)

@@ -1,6 +1,7 @@
 """What the calibration found, in sentences computed from its fit."""
 
 from schelling_fss.analysis.estimates import Estimate, Fit
+from schelling_fss.studies.calibration.tables import LABELS
 
 
 def _percent(share: Estimate) -> str:
@@ -8,16 +9,34 @@ def _percent(share: Estimate) -> str:
 
 
 def findings(fit: Fit) -> list[str]:
-    good, poor = (fit["grades"][grade]["all"] for grade in ("good", "poor"))
-    systems = list(fit["systems"].values())
-    worst = min((s for s in systems if not s["limit"]), key=lambda s: s["good"]["right"]["value"])
+    unseen, classic = (fit["groups"][name] for name in ("unseen", "classic"))
+    good, systems = unseen["grades"]["good"], list(fit["systems"].values())
+    worst = min(
+        (system for system in systems if system["group"] == "unseen"),
+        key=lambda system: system["good"]["right"]["value"],
+    )
     sentences = [
-        f"With good data, {_percent(good['right'])} of {good['studies']} studies get the right "
-        f"verdict. The hardest is {worst['title']}, with {_percent(worst['good']['right'])}.",
-        f"With poor data, {_percent(poor['undecided'])} of {poor['studies']} are undecided, and "
-        f"{_percent(poor['right'])} are right all the same.",
-        f"Over data of all grades, {_percent(fit['all']['wrong'])} of {fit['all']['studies']:,} "
-        "verdicts are wrong.",
+        f"In {good['studies']} studies of unseen systems with good data, whether there is a "
+        f"transition is answered rightly in {_percent(good['transition']['right'])} and wrongly in "
+        f"{_percent(good['transition']['wrong'])}.",
+        f"Their verdict is right in {_percent(good['right'])} and wrong in "
+        f"{_percent(good['wrong'])}. The hardest is {worst['title']}, with "
+        f"{_percent(worst['good']['right'])} right.",
+    ]
+    if intervals := unseen["intervals"]["good"]:
+        held = (f"{LABELS[name]} in {_percent(one['coverage'])}" for name, one in intervals.items())
+        sentences.append(f"Their intervals hold the known {'; '.join(held)}.")
+    if advice := unseen["advice"]:
+        sentences.append(
+            f"Following the advice once gave the right verdict in {_percent(advice['right'])} of "
+            f"{advice['studies']} undecided studies of unseen systems, and a wrong one in "
+            f"{_percent(advice['wrong'])}."
+        )
+    sentences += [
+        "On the classic systems, which the rule was tuned on, good data give the right verdict in "
+        f"{_percent(classic['grades']['good']['right'])}.",
+        f"Over all systems and data of all grades, {_percent(fit['all']['wrong'])} of "
+        f"{fit['all']['studies']:,} verdicts are wrong.",
     ]
     misled = [
         f"{system['title']} ({system['good']['wrong']['value']:.0%})"

@@ -1,26 +1,35 @@
-"""Diagnose studies of systems with known answers, and count the verdicts."""
+"""Diagnose studies of systems with known answers, and count how often the answers are right."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
 from typing import TypedDict
 
 import numpy as np
 from scipy import stats
 
-from schelling_fss.analysis.diagnosis import VERDICTS, Verdict
+from schelling_fss.analysis.diagnosis import VERDICTS
 from schelling_fss.analysis.estimates import Estimate, Fit
 from schelling_fss.analysis.resampling import proportion, with_interval
 from schelling_fss.pipeline.inputs import Inputs
-from schelling_fss.studies.calibration.designs import DESIGNS, GRADES, Study, run_study
-from schelling_fss.studies.calibration.sources import PottsPool, Request, Source
-from schelling_fss.studies.calibration.tuning import CLASSIC, LIMITS, MODELS
+from schelling_fss.studies.calibration import tuning, unseen
+from schelling_fss.studies.calibration.designs import DESIGNS, GRADES
+from schelling_fss.studies.calibration.sources import PottsPool
+from schelling_fss.studies.calibration.survey import Sources, Study, run_study, suits
 
-SYSTEMS = CLASSIC | LIMITS
+GROUPS = {
+    "unseen": unseen.UNSEEN,
+    "classic": tuning.CLASSIC,
+    "further": tuning.FURTHER,
+    "limits": tuning.LIMITS,
+}
+SYSTEMS = {name: system for group in GROUPS.values() for name, system in group.items()}
+GROUP_OF = {name: group for group, systems in GROUPS.items() for name in systems}
+MODELS = unseen.MODELS | tuning.MODELS
+QUANTITIES = ("x_c", "a", "b", "gamma_over_nu")
 
-STEPS = ("potts", "others")
-REPEATS = 10
+STEPS = ("potts", "others", "unseen")
 FULL_RESAMPLES = 200  # a config with fewer gets the abridged run
-_ABRIDGED_SYSTEMS, _ABRIDGED_DESIGNS = ("potts_20", "critical", "crossover"), ("lean", "scant")
-_ABRIDGED_EFFORT = 0.005
+_ABRIDGED_SYSTEMS = ("hard_core", "potts_20", "critical", "crossover")
+_ABRIDGED_DESIGNS, _ABRIDGED_EFFORT = ("lean", "scant"), 0.005
 
 
 class Record(TypedDict):
@@ -30,43 +39,39 @@ class Record(TypedDict):
 
 
 def step(inputs: Inputs, name: str) -> Fit:
-    """The studies of the Potts models with q > 2, or of all other systems."""
+    """The studies of the Potts models with q > 2, of the other tuning systems, or of the unseen."""
     abridged = inputs.resamples < FULL_RESAMPLES
     systems = list(_ABRIDGED_SYSTEMS if abridged else SYSTEMS)
     records: list[Record] = []
     equilibrium = {}
     for key in dict.fromkeys(SYSTEMS[system].model for system in systems):
-        if key.startswith("potts") != (name == "potts"):
+        if _step_of(key) != name:
             continue
-        sources = _make_sources(inputs, key, _ABRIDGED_EFFORT if abridged else 1)
+        model, rng = MODELS[key], inputs.resampler(f"calibration pool {key}").rng
+        sources = Sources(model, _ABRIDGED_EFFORT if abridged else 1, rng)
         sharing = [system for system in systems if SYSTEMS[system].model == key]
         for system in sharing:
             records += _studies(inputs, system, sources, abridged)
-        size, largest = list(sources.items())[-1]
-        if isinstance(largest, PottsPool):
-            equilibrium[SYSTEMS[sharing[0]].title] = _equilibrium(size, largest)
+        if isinstance(largest := sources[model.sizes[-1]], PottsPool):
+            equilibrium[SYSTEMS[sharing[0]].title] = _equilibrium(model.sizes[-1], largest)
     return {"records": records, "equilibrium": equilibrium}
 
 
-def _make_sources(inputs: Inputs, key: str, effort: float) -> dict[int, Source]:
-    model, rng = MODELS[key], inputs.resampler(f"calibration pool {key}").rng
-    reach = model.window(model.sizes[0])
-    return {
-        size: model.source(Request(size, model.window(size), reach, effort, rng))
-        for size in model.sizes
-    }
+def _step_of(model: str) -> str:
+    if model in unseen.MODELS:
+        return "unseen"
+    return "potts" if model.startswith("potts") else "others"
 
 
-def _studies(
-    inputs: Inputs, name: str, sources: dict[int, Source], abridged: bool
-) -> Iterator[Record]:
-    system = SYSTEMS[name]
-    views = {size: system.view(source) for size, source in sources.items()}
-    for design in _ABRIDGED_DESIGNS if abridged else DESIGNS:
-        rng = inputs.resampler(f"calibration {name} {design}").rng
-        for _ in range(1 if abridged else REPEATS):
-            study = run_study(MODELS[system.model], views, DESIGNS[design], rng)
-            yield {"system": name, "design": design, "study": study}
+def _studies(inputs: Inputs, name: str, sources: Sources, abridged: bool) -> Iterator[Record]:
+    """The time goes where the aims are: to good data, and to the unseen systems."""
+    for key in _ABRIDGED_DESIGNS if abridged else DESIGNS:
+        design, rng = DESIGNS[key], inputs.resampler(f"calibration {name} {key}").rng
+        repeats = (3 if design.grade == "good" else 1) * (2 if name in unseen.UNSEEN else 1)
+        if suits(SYSTEMS[name], design):
+            for _ in range(1 if abridged else repeats):
+                study = run_study(SYSTEMS[name], sources, design, rng)
+                yield {"system": name, "design": key, "study": study}
 
 
 def _equilibrium(size: int, pool: PottsPool) -> Fit:
@@ -87,74 +92,129 @@ def fit(inputs: Inputs) -> Fit:
     steps = [inputs.fit(f"calibration_{name}") for name in STEPS]
     records: list[Record] = [record for part in steps for record in part["records"]]
     counted = [record for record in records if not SYSTEMS[record["system"]].limit]
-    by_grade = {
-        grade: [r for r in counted if DESIGNS[r["design"]].grade == grade] for grade in GRADES
-    }
+    groups = _split(counted, lambda record: GROUP_OF[record["system"]], GROUPS)
     return {
         "abridged": inputs.resamples < FULL_RESAMPLES,
         "all": _tally(counted),
-        "grades": {grade: _by_truth(group) for grade, group in by_grade.items() if group},
+        "grades": {grade: _by_truth(part) for grade, part in _by_grade(counted).items()},
+        "groups": {group: _group(part) for group, part in groups.items()},
         "designs": {
-            name: {"title": design.title, "grade": design.grade} | _tally(group)
-            for name, design in DESIGNS.items()
-            if (group := [record for record in counted if record["design"] == name])
+            name: {"title": DESIGNS[name].title, "grade": DESIGNS[name].grade} | _tally(part)
+            for name, part in _by_design(counted).items()
         },
         "systems": {
-            name: _system(name, group)
-            for name in SYSTEMS
-            if (group := [record for record in records if record["system"] == name])
+            name: _system(name, part)
+            for name, part in _split(records, lambda record: record["system"], SYSTEMS).items()
         },
         "equilibrium": {title: row for part in steps for title, row in part["equilibrium"].items()},
     }
 
 
-def _truth(record: Record) -> Verdict:
+def _split(
+    records: list[Record], key: Callable[[Record], str], order: Iterable[str]
+) -> dict[str, list[Record]]:
+    parts = {name: [record for record in records if key(record) == name] for name in order}
+    return {name: part for name, part in parts.items() if part}
+
+
+def _by_grade(records: list[Record]) -> dict[str, list[Record]]:
+    return _split(records, lambda record: DESIGNS[record["design"]].grade, GRADES)
+
+
+def _by_design(records: list[Record]) -> dict[str, list[Record]]:
+    return _split(records, lambda record: record["design"], DESIGNS)
+
+
+def _truth(record: Record) -> str:
     return SYSTEMS[record["system"]].truth
+
+
+def _by_truth(records: list[Record]) -> Fit:
+    parts = _split(records, _truth, VERDICTS) | {"all": records}
+    return {truth: _tally(part) for truth, part in parts.items()}
+
+
+def _outcomes(pairs: list[tuple[object, object]]) -> dict[str, Estimate]:
+    """The shares of (answer, truth) pairs that are right, undecided and wrong."""
+    right = sum(answer == truth for answer, truth in pairs)
+    undecided = sum(answer in (None, "undecided") for answer, _ in pairs)
+    counts = {"right": right, "undecided": undecided, "wrong": len(pairs) - right - undecided}
+    return {name: proportion(n, len(pairs), "share of studies") for name, n in counts.items()}
 
 
 def _tally(records: list[Record]) -> Fit:
     verdicts = [record["study"]["verdict"] for record in records]
-    right = sum(record["study"]["verdict"] == _truth(record) for record in records)
-    undecided = verdicts.count("undecided")
-    outcomes = {"right": right, "undecided": undecided, "wrong": len(records) - right - undecided}
     return {
         "studies": len(records),
         "verdicts": {verdict: verdicts.count(verdict) for verdict in VERDICTS},
-        **{name: proportion(n, len(records), "share of studies") for name, n in outcomes.items()},
+        **_outcomes([(r["study"]["verdict"], _truth(r)) for r in records]),
+        "transition": _outcomes(
+            [(r["study"]["transition"], _truth(r) != "smooth") for r in records]
+        ),
     }
 
 
-def _by_truth(records: list[Record]) -> Fit:
-    groups = {truth: [r for r in records if _truth(r) == truth] for truth in VERDICTS}
-    return {truth: _tally(group) for truth, group in groups.items() if group} | {
-        "all": _tally(records)
+def _group(records: list[Record]) -> Fit:
+    by_grade = _by_grade(records)
+    advised = [record for record in records if record["study"]["after_advice"]]
+    after = [(record["study"]["after_advice"], _truth(record)) for record in advised]
+    return {
+        "grades": {grade: _tally(part) for grade, part in by_grade.items()},
+        "intervals": {
+            "good": _accuracy(by_grade["good"]),
+            "other": _accuracy([r for r in records if DESIGNS[r["design"]].grade != "good"]),
+        },
+        "advice": {"studies": len(after), **_outcomes(list(after))} if after else None,
     }
 
 
 def _system(name: str, records: list[Record]) -> Fit:
-    system = SYSTEMS[name]
-    good = [record for record in records if DESIGNS[record["design"]].grade == "good"]
-    found = [record["study"] for record in good if record["study"]["verdict"] == "continuous"]
-    known = (
-        {"x_c": MODELS[system.model].x_c, **system.exponents} if system.exponents and found else {}
-    )
+    system, good = SYSTEMS[name], _by_grade(records)["good"]
     return {
         "title": system.title,
         "truth": system.truth,
+        "group": GROUP_OF[name],
         "limit": system.limit,
         "good": _tally(good),
-        "designs": {
-            design: _tally([record for record in records if record["design"] == design])
-            for design in dict.fromkeys(record["design"] for record in records)
-        },
-        "estimates": {
-            quantity: _accuracy([study["estimates"][quantity] for study in found], value)
-            for quantity, value in known.items()
-        },
+        "designs": {design: _tally(part) for design, part in _by_design(records).items()},
+        "known": known_values(name),
+        "estimates": _accuracy(good),
     }
 
 
-def _accuracy(estimates: list[Estimate], known: float) -> Fit:
-    value, low, high = np.array([[e["value"], e["low"], e["high"]] for e in estimates], float).T
-    held = int(np.sum((low <= known) & (known <= high)))
-    return {"known": known, "median": float(np.median(value)), "held": held, "of": len(value)}
+def known_values(name: str) -> dict[str, float]:
+    """x_c and the exponents of a system, as far as they exist. Hyperscaling gives γ/ν."""
+    system, model = SYSTEMS[name], MODELS[SYSTEMS[name].model]
+    known = {} if system.truth == "smooth" else {"x_c": model.x_c, **system.exponents}
+    if "b" in known and 2 * known["b"] <= model.dimension:
+        of_chi = system.statistic == "susceptibility"
+        known["gamma_over_nu"] = -known["b"] if of_chi else model.dimension - 2 * known["b"]
+    return known
+
+
+def _accuracy(records: list[Record]) -> Fit:
+    """How often each estimate that came with a transition holds its known value, and how widely.
+
+    The width of x_c is a share of the window that the transition fills at the largest size.
+    """
+    found = {}
+    for quantity in QUANTITIES:
+        rows = []
+        for record in records:
+            estimate = record["study"]["estimates"][quantity]
+            known = known_values(record["system"]).get(quantity)
+            if record["study"]["transition"] and None not in (known, estimate["value"]):
+                model = MODELS[SYSTEMS[record["system"]].model]
+                unit = np.ptp(model.window(model.sizes[-1])) if quantity == "x_c" else 1
+                rows.append([estimate["value"], estimate["low"], estimate["high"], known, unit])
+        if rows:
+            value, low, high, truth, units = np.array(rows, float).T
+            held = int(np.sum((low <= truth) & (truth <= high)))
+            found[quantity] = {
+                "median": float(np.median(value)),
+                "held": held,
+                "of": len(rows),
+                "coverage": proportion(held, len(rows), "share of intervals"),
+                "width": float(np.median((high - low) / units)),
+            }
+    return found

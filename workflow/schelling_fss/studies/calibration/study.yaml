@@ -4,19 +4,28 @@ title: Systems with known answers
 steps:
   potts: {seconds: 210}
   others: {seconds: 360}
+  unseen: {seconds: 300}
 method: >-
-  Each system is studied ten times in each of ten designs, which were graded before any verdict was
-  seen. Half the studies run backwards, and a quarter see the observable turned over, rescaled and
+  The unseen systems were set aside before the rule was designed; it was tuned on the classic and
+  the further ones. Each system is studied in thirteen designs, which were graded before any verdict
+  was seen: three times in a good one and once in any other, and twice as often if it is unseen.
+  Half the studies run backwards, and a quarter see the observable turned over, rescaled and
   shifted. Potts and Ising trials come from Swendsen–Wang chains, merged by the multiple-histogram
-  method; percolation trials from a pool of runs; all others from exact distributions. Every study
-  is a fresh random sample, so studies are independent given their pool, and the intervals hold for
-  these systems and pools, not for systems at large. The rule was developed on the same systems
-  with other seeds.
+  method; percolation trials from a pool of runs; all others are drawn afresh. Every study is a
+  random sample, so studies are independent given their pool, and the intervals hold for these
+  systems and pools, not for systems at large.
 figures:
-  calibration: The verdicts of each system in each design.
+  calibration: The verdicts of each system in each design. The truth is continuous (C), discontinuous (D) or smooth (S).
 tables:
-  calibration: The confusion table, without the known limits. A verdict is wrong if it is neither right nor undecided.
+  calibration_groups: How often each of the two questions is answered rightly and wrongly. The rest is undecided.
+  calibration_intervals: >-
+    How often the 95% intervals hold the known value, and their median width. That of x_c is a share
+    of the window that the transition fills at the largest size.
+  calibration_advice: >-
+    The verdicts after the advice of an undecided study was followed once, with all trials drawn
+    afresh. Systems that come from a pool are left out, since it holds no further size.
+  calibration: The confusion table of all systems but the known limits. A verdict is wrong if it is neither right nor undecided.
   calibration_designs: The same studies by design.
   calibration_limits: The known limits, with good data. They are counted nowhere else.
-  calibration_exponents: The median estimates from good data that were found continuous, and how often their intervals hold the known value.
+  calibration_exponents: The median estimates from good data that showed a transition, and how often their intervals hold the known value.
   calibration_equilibrium: The mean order of the Potts chains in the middle of the transition at the largest size, and how often they passed between their lowest and highest tenth.

@@ -11,11 +11,15 @@ _VERDICTS = {
     "undecided": "Undec.",
 }
 _COUNTS = {"studies": "Studies", **_VERDICTS}
-_QUANTITIES = {"x_c": "x_c", "a": "1/ν", "b": "β/ν"}
+LABELS = {"x_c": "x_c", "a": "1/ν", "b": "β/ν", "gamma_over_nu": "γ/ν"}
 
 
 def _counts(tally: Fit) -> list[Cell]:
     return [tally["studies"], *(tally["verdicts"][verdict] for verdict in _VERDICTS)]
+
+
+def _rates(tally: Fit) -> list[Cell]:
+    return [tally["right"], tally["wrong"]]
 
 
 def calibration(inputs: Inputs) -> Table:
@@ -45,17 +49,47 @@ def calibration_limits(inputs: Inputs) -> Table:
     return Table({"system": "System", "truth": "Truth", **_COUNTS}, rows)
 
 
+def calibration_groups(inputs: Inputs) -> Table:
+    rows = [
+        [name, grade, tally["studies"], *_rates(tally["transition"]), *_rates(tally)]
+        for name, group in inputs.fit("calibration")["groups"].items()
+        for grade, tally in group["grades"].items()
+    ]
+    headings = {"systems": "Systems", "data": "Data", "studies": "Studies"}
+    headings |= {"transition_right": "Transition: right", "transition_wrong": "wrong"}
+    return Table(headings | {"right": "Verdict: right", "wrong": "wrong"}, rows)
+
+
+def calibration_intervals(inputs: Inputs) -> Table:
+    rows = [
+        [name, data, LABELS[quantity], found["of"], found["coverage"], found["width"]]
+        for name, group in inputs.fit("calibration")["groups"].items()
+        for data, quantities in group["intervals"].items()
+        for quantity, found in quantities.items()
+    ]
+    headings = {"systems": "Systems", "data": "Data", "quantity": "Quantity"}
+    return Table(headings | {"intervals": "Intervals", "held": "Held", "width": "Width"}, rows)
+
+
+def calibration_advice(inputs: Inputs) -> Table:
+    groups = inputs.fit("calibration")["groups"]
+    advised = {name: group["advice"] for name, group in groups.items() if group["advice"]}
+    headings = {"studies": "Studies", "right": "Right", "undecided": "Undecided", "wrong": "Wrong"}
+    return by_key(advised, ("systems", "Systems"), **headings)
+
+
 def calibration_exponents(inputs: Inputs) -> Table:
-    headings = {"system": "System", "studies": "Studies"}
-    for name, label in _QUANTITIES.items():
-        headings |= {name: label, f"{name}_known": "known", f"{name}_held": "held"}
+    headings, shown = {"system": "System", "studies": "Studies"}, ("x_c", "a", "b")
+    for name in shown:
+        headings |= {name: LABELS[name], f"{name}_known": "known", f"{name}_held": "held"}
     rows: list[list[Cell]] = []
     for system in inputs.fit("calibration")["systems"].values():
-        if found := system["estimates"]:
-            cells = [
-                found[name][key] for name in _QUANTITIES for key in ("median", "known", "held")
-            ]
-            rows.append([system["title"], found["x_c"]["of"], *cells])
+        if "a" in (found := system["estimates"]):
+            row = [system["title"], found["x_c"]["of"]]
+            for name in shown:
+                one = found.get(name, {})
+                row += [one.get("median"), system["known"].get(name), one.get("held")]
+            rows.append(row)
     return Table(headings, rows)
 
 

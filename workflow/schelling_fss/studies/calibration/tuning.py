@@ -45,8 +45,9 @@ def _directed(request: Request) -> Source:
 
 
 def _endemic(side: int, x: float, trials: int, rng: Rng) -> np.ndarray:
-    """An infection that leaves no immunity. It dies out below x = 1."""
-    return spreading.generations(side**2, lambda y: -np.expm1(-max(x, 0) * y), 200, trials, rng)
+    """An infection that leaves no immunity. It dies out below x = 1, in a time that grows as L."""
+    steps = 6 * side
+    return spreading.generations(side**2, lambda y: -np.expm1(-max(x, 0) * y), steps, trials, rng)
 
 
 def _bistable(people: int, x: float, trials: int, rng: Rng) -> np.ndarray:
@@ -118,10 +119,12 @@ MODELS = {
     "ring_long": _ring(4.5, 0.012),
     "critical": _planted(partial(sources.planted_critical, a=0.7, b=0.4), 3, 0.7),
     "critical_steep": _planted(partial(sources.planted_critical, a=1.4, b=0.1), 3, 1.4),
+    "near_jump": _planted(partial(sources.planted_critical, a=1.6, b=0.1), 3, 1.6),
+    "near_jump_fading": _planted(partial(sources.planted_critical, a=1.8, b=0.2), 3, 1.8),
     "jump": _planted(partial(sources.planted_jump, a=2), 6, 2),
     "rounded_jump": _planted(partial(sources.planted_jump, a=1), 6, 1),
     "crossover": _planted(partial(sources.planted_crossover, width=0.01), 0.1, 0),
-    "endemic": Model(formula(_endemic), (32, 48, 64, 128, 256), 2, 1, (-3.2, 8), 1),
+    "endemic": Model(formula(_endemic), (12, 16, 24, 32, 64), 2, 1, (-3, 8), 1),
     "bistable": Model(formula(_bistable), (250, 500, 1000, 2000, 4000), 1, _fold(), (-3, 14), 0.6),
     # I. Jensen, J. Phys. A 32, 5233 (1999), gives the threshold and the exponents.
     "directed": Model(_directed, (16, 24, 32, 48, 64), 1, 0.6447, (-1.3, 1.5), 0.912),
@@ -174,7 +177,7 @@ CLASSIC = {
 
 # Transitions into rest, ratios, a susceptibility, and smooth curves that could be mistaken.
 FURTHER = {
-    "endemic": System("Endemic infection", "continuous", "endemic"),
+    "endemic": critical("Endemic infection", "endemic", 1, 1),
     "directed": critical("Directed percolation", "directed", 0.9117, 0.2521),
     "outbreak": critical("Epidemic from one case", "outbreak", 1 / 3, 2 / 3),
     "sites_large": ratio(
@@ -182,6 +185,8 @@ FURTHER = {
     ),
     "ising_binder": ratio("Ising, Binder cumulant", "ising", 1, statistic="binder_cumulant"),
     "ising_susceptibility": critical("Ising, χ", "ising", 1, -7 / 4, statistic="susceptibility"),
+    "near_jump": critical("Planted, 1/ν = 1.6, β/ν = 0.1", "near_jump", 1.6, 0.1),
+    "near_jump_fading": critical("Planted, 1/ν = 1.8, β/ν = 0.2", "near_jump_fading", 1.8, 0.2),
     "bistable": System("Infection by pairs", "discontinuous", "bistable"),
     "seeded": System("Epidemic from 2% of cases", "smooth", "seeded"),
     "unordered": System("Curie–Weiss above T_c, |m|", "smooth", "unordered"),

@@ -114,7 +114,7 @@ UNSEEN = {
         "Blume–Capel, Binder cumulant", "blume_capel", 1 / 2, statistic="binder_cumulant"
     ),
     "pinning": critical("Pinned polymer, c = 1.5", "pinning", 1 / 2, 1 / 2),
-    "pinning_steep": critical("Pinned polymer, c = 1.75", "pinning_steep", 3 / 4, 3 / 4),
+    "pinning_steep": critical("Pinned polymer, c = 1.75", "pinning_steep", 3 / 4, 1 / 4),
     "traffic": critical("Traffic in step, blocked cars", "traffic", 1 / 2, 1 / 2),
     "fittest": critical("Error threshold", "fittest", 1 / 2, 1 / 2),
     "hex": critical("Hex board, largest cluster", "hex", 3 / 4, 5 / 48),

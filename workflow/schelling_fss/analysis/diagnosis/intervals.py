@@ -1,0 +1,74 @@
+"""From replicates to intervals and tests. Row 0 is the data, and each further row a resample."""
+
+from typing import NamedTuple
+
+import numpy as np
+from scipy.stats import chi2, norm
+
+from schelling_fss.analysis.diagnosis import thresholds as limit
+from schelling_fss.analysis.estimates import Band, Estimate
+from schelling_fss.analysis.resampling import central, listed, missing, with_interval
+
+
+class Span(NamedTuple):
+    """A value with its interval. A missing one is NaN, so that no comparison holds."""
+
+    value: float
+    low: float
+    high: float
+
+    @classmethod
+    def of(cls, estimate: Estimate | None) -> "Span":
+        parts = (estimate["value"], estimate["low"], estimate["high"]) if estimate else [None] * 3
+        return cls(*np.array(parts, float).tolist())
+
+    def over(self, unit: float) -> "Span":
+        return Span(*(part / unit for part in self))
+
+    def estimate(self, method: str, reason: str = "it is undefined for these data") -> Estimate:
+        return with_interval(*self, method) if np.isfinite(self).all() else missing(method, reason)
+
+
+UNKNOWN = Span(np.nan, np.nan, np.nan)
+
+
+def standard_error(replicates: np.ndarray) -> np.ndarray:
+    """Half the central 68% of the resamples, which ignores wild and undefined ones."""
+    low, high = central(replicates[1:], 0.6827)
+    return (high - low) / 2
+
+
+def span(replicates: np.ndarray) -> Span:
+    """The value with its 95% interval."""
+    value, margin = float(replicates[0]), limit.CLEARLY * float(standard_error(replicates))
+    return Span(value, value - margin, value + margin)
+
+
+def hull(first: Span, *others: Span) -> Span:
+    """The first value, with an interval that holds all the intervals."""
+    _, lows, highs = np.transpose([first, *others])
+    return Span(first.value, np.fmin.reduce(lows), np.fmax.reduce(highs))
+
+
+def band(replicates: np.ndarray) -> Band:
+    """A curve with its 95% interval at each point; None where it is undefined."""
+    value, (low, high) = replicates[0], central(replicates[1:])
+    low, high = np.minimum(low, value), np.maximum(high, value)
+    return {"value": listed(value), "low": listed(low), "high": listed(high)}
+
+
+def departs_from_zero(replicates: np.ndarray, tolerance: np.ndarray | float) -> bool:
+    """The χ² test of a whole curve, for what exceeds the tolerance at each point.
+
+    The resamples give the mean and variance of χ², so the points may be correlated.
+    """
+    noise = replicates[1:] - replicates[0]
+    error = np.sqrt(np.mean(noise**2, axis=0))
+    excess = np.maximum(np.abs(replicates[0]) - tolerance, 0)
+    noisy = error > 0
+    if excess[~noisy].any() or not noisy.any():
+        return bool(excess.any())
+    by_chance = ((noise[:, noisy] / error[noisy]) ** 2).sum(1)
+    scale = max(by_chance.var() / (2 * by_chance.mean()), 1)
+    found = ((excess[noisy] / error[noisy]) ** 2).sum()
+    return bool(chi2.sf(found / scale, by_chance.mean() / scale) < norm.sf(limit.BY_CHANCE))

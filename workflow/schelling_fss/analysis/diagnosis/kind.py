@@ -1,0 +1,183 @@
+"""The second question: does the observable jump, or does its step shrink to nothing as L grows?
+
+A slope that stays finite settles it. Otherwise the distribution of the trials and the collapse of
+the means each have a vote, and a kind needs one vote for it and none against.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from schelling_fss.analysis.diagnosis import shapes, words
+from schelling_fss.analysis.diagnosis import thresholds as limit
+from schelling_fss.analysis.diagnosis.advice import MORE_OF_ALL, Doubt
+from schelling_fss.analysis.diagnosis.intervals import UNKNOWN, Span, span
+from schelling_fss.analysis.diagnosis.result import Evidence, Verdict
+from schelling_fss.analysis.diagnosis.scaling_form import ScalingForm, fit_form
+from schelling_fss.analysis.diagnosis.sharpening import Trend
+from schelling_fss.analysis.diagnosis.sweep import Sweep
+from schelling_fss.analysis.diagnosis.words import at_sizes, stated
+
+
+@dataclass(frozen=True)
+class Kind:
+    verdict: Verdict
+    doubt: Doubt | None  # why it is undecided
+    form: ScalingForm | None  # the collapse, if there is a good one
+    evidence: dict[str, Evidence]
+
+
+def ask(sweep: Sweep, place: Span) -> Kind:
+    if sweep.grows and sweep.observable == "order_parameter":
+        remedy = f"If {sweep.terms.order} is a total, divide it by L^{sweep.dimension:g}."
+        doubt = Doubt(f"{sweep.terms.order} grows with L, as no share or density does", (), remedy)
+        return Kind("undecided", doubt, None, {})
+    form = fit_form(sweep, place)
+    evidence = {}
+    if _slope_stays_finite(sweep):
+        sentence = "The slope grows too slowly for a jump."
+        evidence["kink"] = words.evidence("No jump", sentence, {}, "continuous")
+    if sweep.peaks and sweep.observable == "order_parameter":
+        evidence["bimodality"] = _of_distribution(sweep)
+    if form:
+        evidence["collapse"] = _of_collapse(sweep, form)
+    votes = {test["favours"] for test in evidence.values()} - {"undecided"}
+    if votes == {"continuous"} and len(sweep.grid) < limit.ENOUGH_POINTS:
+        reason = f"{len(sweep.grid)} values of {sweep.terms.control} could hide a jump"
+        return Kind("undecided", Doubt(reason, ("finer grid",)), form, evidence)
+    if len(votes) == 1:
+        return Kind(votes.pop(), None, form, evidence)
+    return Kind("undecided", _why_open(sweep, form, bool(votes)), form, evidence)
+
+
+def looks_like_a_ratio(sweep: Sweep, form: ScalingForm | None) -> bool:
+    """Whether means sharpen at a fixed height, more slowly than a jump and without its errors."""
+    if not form or sweep.trial_series or _errors_peak(sweep):
+        return False
+    a, b = form.shares()
+    return a.high < limit.CRITICAL_A and abs(b.value) < limit.SHRINKS
+
+
+def _slope_stays_finite(sweep: Sweep) -> bool:
+    """Unless that is only because the largest size leaps between two grid points."""
+    largest = sweep.series[-1]
+    return (
+        sweep.observable == "order_parameter"
+        and sweep.steepness.margin(limit.FAST_GROWTH) < -limit.CLEARLY
+        and not sweep.bend.is_step
+        and shapes.leaps(largest).max() < limit.NOTICEABLE * np.ptp(largest.y)
+    )
+
+
+def _separation(sweep: Sweep) -> Span:
+    """At the two largest sizes, or at the largest if it is clearly higher there."""
+    if not sweep.peaks or sweep.observable != "order_parameter":
+        return UNKNOWN
+    last_two = np.array([peak.separation for peak in sweep.peaks[-2:]])
+    return max(span(last_two[-1]), span(last_two.mean(0)), key=lambda found: found.low)
+
+
+def _of_distribution(sweep: Sweep) -> Evidence:
+    """At a jump the trials fall into two states whose gap stays open. At a critical point the
+    distribution keeps its shape, and shrinks as L^(−β/ν).
+    """
+    sizes, d = [peak.size for peak in sweep.peaks], sweep.dimension
+    gaps = Trend(sizes, np.array([peak.gap for peak in sweep.peaks]), d, falls=True)
+    separation, shrinking = _separation(sweep), span(gaps.exponent())
+    one_state, two_states = separation.value < limit.TWO_STATES, separation.low > limit.TWO_STATES
+    steepens = sweep.steepness.margin(limit.GROWTH) > limit.CLEARLY or sweep.bend.is_step
+    vote: Verdict = "undecided"
+    if shrinking.low > (0 if one_state else limit.SHRINKS_FAST):
+        vote = "continuous"
+    elif two_states and steepens and -limit.FAST_GROWTH < shrinking.value < limit.JUMP_SHRINKS:
+        vote = "discontinuous"
+    states = "one state" if one_state else "two states" if two_states else "one state or two"
+    exponent, method = span(-d * gaps.exponent()), "the gap between two states over their blur"
+    return words.evidence(
+        "Two states",
+        f"The trials form {states}: their separation is {stated(separation)}, against 2.8 for a "
+        f"Gaussian. Their spread goes with L to the power {stated(exponent)}; at a jump it is 0.",
+        {"Exponent of the gap": exponent.estimate("least squares on ln L")},
+        vote,
+        quantity="Separation",
+        by_size=[(peak.size, span(peak.separation).estimate(method)) for peak in sweep.peaks],
+    )
+
+
+def _of_collapse(sweep: Sweep, form: ScalingForm) -> Evidence:
+    """A jump keeps its height, and narrows as L^(−d) unless its place varies between trials."""
+    a, b = form.shares()
+    if sweep.observable == "susceptibility":  # the β/ν that hyperscaling gives
+        b = Span(*((1 + part) / 2 for part in b))
+    vote: Verdict = "undecided"
+    if b.low > limit.SHRINKS_FAST and not (sweep.bend.is_step and form.widened("b").low < 0):
+        vote = "continuous"
+    elif a.low > limit.JUMP_A and b.value < limit.JUMP_SHRINKS:
+        vote = "discontinuous"
+    elif a.high < limit.CRITICAL_A and not _may_be_a_wandering_jump(sweep, form):
+        vote = "continuous" if sweep.observable == "ratio" or b.low > limit.SHRINKS else vote
+    quality = Span(form.collapse.quality, *form.collapse.intervals["quality"])
+    height = "0" if sweep.observable == "ratio" else stated(form.widened("b"))
+    return words.evidence(
+        "Collapse",
+        f"Rescaled with a = 1/ν = {stated(form.widened('a'))} and b = {height}, "
+        f"the curves of {at_sizes(sweep.sizes)} agree. At a jump a is {sweep.dimension:g}, or "
+        "half that if its place varies from trial to trial, and the height stays the same.",
+        {name: form.estimate(name) for name in ("x_c", "a", "b")}
+        | {"Quality": quality.estimate("reduced χ²")},
+        vote,
+    )
+
+
+def _may_be_a_wandering_jump(sweep: Sweep, form: ScalingForm) -> bool:
+    """Such a jump, as at a hybrid transition, collapses with a near d/2 and a small b."""
+    if sweep.observable == "ratio":
+        a, _ = form.shares()
+        return (sweep.yes_or_no or _errors_peak(sweep)) and a.high > limit.WANDERING
+    if np.isfinite(separation := _separation(sweep).value):
+        return separation > limit.TWO_STATES
+    # Beside a critical point the order still fluctuates. Beside a jump it may vanish outright.
+    floors = (np.abs(one.y - form.baseline).min() / np.ptp(one.y) for one in form.series)
+    return sweep.observable == "order_parameter" and min(floors) < 2 * limit.NEGLIGIBLE
+
+
+def _errors_peak(sweep: Sweep) -> bool:
+    """Trials in two states make the error peak far above that at either end."""
+    error = sweep.series[-1].error
+    return bool(error.max() > limit.ERROR_PEAK * max(error[0], error[-1]))
+
+
+def critical_end(sweep: Sweep, baseline: float) -> float | None:
+    """The ordered end of the grid, if it is far from the transition and the order still falls
+    with L there, as fast from size to size as ever. That is the mark of a BKT transition.
+    """
+    if sweep.observable != "order_parameter":
+        return None
+    small, middle, large = sweep.comparison.series
+    ends = np.abs(large.at(sweep.grid[[0, -1]])[0] - baseline)
+    x = sweep.grid[:3] if ends[0] > ends[1] else sweep.grid[:-4:-1]
+    first, second, last = (np.abs(one.at(x) - baseline) for one in (small, middle, large))
+    early = span((first - second).mean(1) / np.log(middle.size / small.size))
+    late = span((second - last).mean(1) / np.log(large.size / middle.size))
+    steepest = sweep.steepness.values[sweep.steepness.middle, 0]
+    is_far = limit.LONE * np.ptp(second[0]) / np.ptp(x) < steepest
+    falls = late.low > limit.NEGLIGIBLE * ends.max() and late.value > limit.SLOWING * early.value
+    return float(x[0]) if is_far and falls else None
+
+
+def _why_open(sweep: Sweep, form: ScalingForm | None, votes_differ: bool) -> Doubt:
+    if votes_differ:
+        return Doubt("the trials and the collapse point to different kinds", MORE_OF_ALL)
+    if not form:
+        return Doubt("the curves do not collapse", MORE_OF_ALL)
+    reason = "the exponents of the collapse fit both a critical point and a weak or hybrid jump"
+    if sweep.observable == "ratio":
+        remedy = "An observable that measures how much order there is would tell them apart."
+        return Doubt(reason, MORE_OF_ALL, remedy)
+    if sweep.trial_series:
+        return Doubt(reason, MORE_OF_ALL)
+    remedy = (
+        "Give the single trials, whose distribution tells them apart; or, if "
+        f"{sweep.terms.order} is a probability or a Binder ratio, set `observable` to ratio."
+    )
+    return Doubt(reason, MORE_OF_ALL, remedy)

@@ -1,0 +1,88 @@
+"""Every number that the diagnosis decides by, with its reason. docs/diagnosis.md gives the rule.
+
+Exponents are those of L, as shares of the dimension d. So 1 is growth with the number of sites.
+"""
+
+# ---- Noise ----
+
+# Standard errors by which an estimate must pass a bound: its 95% interval.
+CLEARLY = 2.0
+# The same for tests that search a whole grid or would overturn a verdict: 1 in 4,000 by chance.
+BY_CHANCE = 3.5
+# Standard errors that a slope or a bend must span, so that choosing the largest hardly biases it.
+SIGNAL = 12.0
+# A share of the whole change of the mean that no user would call a difference.
+NEGLIGIBLE = 0.01
+# And one that anybody would see in a plot: as a step, or as a baseline other than 0.
+NOTICEABLE = 0.08
+
+# ---- Enough data ----
+
+# Two sizes give an exponent, and a third shows whether it lasts.
+FEWEST_SIZES = 3
+# The factor from the smallest size to the largest. Over less, ln L passes for a power.
+LEAST_SPAN = 2
+# Values of x at each size: three for a bend, and one to compare with on either side.
+FEWEST_POINTS = 5
+# The same for `smooth` and `continuous`. On fewer, a kink or a jump passes for ordinary bending.
+ENOUGH_POINTS = 8
+# Independent trials at a point. Fewer do not show how large the errors are.
+FEWEST_TRIALS = 10
+
+# ---- Cleaning ----
+
+# A row is a stray this many times the 10% to 90% range beyond that range: 9σ for a Gaussian.
+STRAY = 3.0
+# If more than this share of the rows are strays, they belong to the system.
+MOST_STRAYS = 0.02
+# The share of ordered trials that must have the rarer sign, for y to count as signed.
+BOTH_SIGNS = 0.15
+
+# ---- Is there a transition? ----
+
+# The least growth of a slope or a bend that counts. The Curie–Weiss slope has 1/4.
+GROWTH = 0.1
+# The same for the peak of χ and the tail. The random graph's χ has 1/3, and the tail of |m| 1/2.
+# A slope that grows more slowly than this is no jump, which narrows with 1/2 or more.
+FAST_GROWTH = 0.25
+# Growth above this forbids `smooth`. A logarithm, as of the Ising energy, reaches it.
+CREEP = 0.05
+# A crossover's exponent falls below this share of itself from the smaller to the larger sizes.
+SLOWING = 0.6
+# A corner or step is too sharp for the grid if it is this many times anything else on the curve.
+LONE = 3.0
+# So is a rise of which two neighbouring grid intervals hold this share.
+STEP = 0.75
+# Smooth curves converge as 1/L. The next order may change the shape of their difference by this.
+SECOND_ORDER = 0.3
+
+# ---- Of what kind? ----
+
+# Above this separation the trials form two states. It is 2.8 for a Gaussian, and 3.3 to 4.6 at the
+# critical points of the tuning systems.
+TWO_STATES = 4.9
+# The least β/ν that corrections to scaling do not feign. 2D percolation has 0.05.
+SHRINKS = 0.02
+# At a jump, they feign up to this much: 0.04 for the 8-state Potts model, 0.05 for a 3-core's gap.
+JUMP_SHRINKS = 0.08
+# No jump feigns this much, not even the collapse of a 3-core. Directed percolation has 0.25.
+SHRINKS_FAST = 0.15
+# With a small β/ν, 1/ν must be below the first for a critical point, and above the second for a
+# jump, which has 1. The 5-state Potts model has 0.8 on small lattices.
+CRITICAL_A, JUMP_A = 0.75, 0.85
+# A jump whose place varies from trial to trial narrows as N^(−1/2), as a mean of N sites does.
+WANDERING = 0.5
+# A collapse of a worse quality is fitted again in a narrower window. The second one is rejected.
+POOR_QUALITY, BAD_QUALITY = 1.5, 5.0
+# The share of its points that such a fit keeps.
+NARROWING = 0.7
+# Errors that peak this many times above those at both ends come from trials in two states.
+ERROR_PEAK = 5.0
+
+# ---- Intervals ----
+
+# The safety factor on a distance that is extrapolated, or read off the grid.
+MARGIN = 1.5
+# The size of an ordinary correction to scaling, set so that the intervals of the tuning systems
+# hold their known values 95% of the time.
+CORRECTION = 0.7

@@ -1,0 +1,94 @@
+"""One study of a system: draw its data, diagnose them, and follow the advice if there is any."""
+
+from dataclasses import dataclass, field
+from typing import TypedDict
+
+import numpy as np
+import pandas as pd
+
+from schelling_fss.analysis.diagnosis import Diagnosis, Verdict, diagnose
+from schelling_fss.analysis.estimates import Estimate
+from schelling_fss.studies.calibration import designs
+from schelling_fss.studies.calibration.designs import Design
+from schelling_fss.studies.calibration.sources import Formula, Request, Source
+from schelling_fss.studies.calibration.systems import Model, System
+
+
+class Study(TypedDict):
+    verdict: Verdict
+    transition: bool | None
+    headline: str
+    estimates: dict[str, Estimate]
+    after_advice: Verdict | None  # None if there was none, or if it cannot be followed here
+
+
+@dataclass(frozen=True)
+class Sources:
+    """The source of each size of a model, made when first asked for."""
+
+    model: Model
+    effort: float  # the share of each full pool to make
+    rng: np.random.Generator
+    made: dict[int, Source] = field(default_factory=dict)
+
+    def __getitem__(self, size: int) -> Source:
+        if size not in self.made:
+            window, reach = self.model.window(size), self.model.window(self.model.sizes[0])
+            self.made[size] = self.model.source(Request(size, window, reach, self.effort, self.rng))
+        return self.made[size]
+
+
+def suits(system: System, design: Design) -> bool:
+    """Flawed rows need a study of trials, and a signed y has no meaningful mean."""
+    if system.statistic and (design.sticking or design.faulty):
+        return False
+    return not (system.options.get("signed") and design.grade == "means")
+
+
+def run_study(system: System, sources: Sources, design: Design, rng: np.random.Generator) -> Study:
+    """Half the studies run backwards in x. A quarter see y turned over, rescaled and shifted."""
+    direction = int(rng.choice([-1, 1]))
+    turned = rng.random() < 0.25 and system.statistic != "susceptibility"
+    statistic = system.statistic or ("mean" if design.grade == "means" else None)
+    dimension = sources.model.dimension
+
+    def diagnosis(grids: dict[int, np.ndarray], trials: int) -> Diagnosis:
+        parts = []
+        for size, grid in grids.items():
+            y = designs.draw_trials(system.view(sources[size]), grid, trials, design, rng)
+            parts.append(
+                designs.as_means(size, grid, y, statistic, dimension)
+                if statistic
+                else designs.as_trials(size, grid, y)
+            )
+        frame = pd.concat(parts, ignore_index=True)
+        frame["x"] *= direction
+        if turned:
+            frame["y"] = 100 - 40 * frame["y"]
+        if turned and statistic:
+            frame["error"] *= 40
+        error = "error" if statistic else None
+        return diagnose(frame, dimension=dimension, error=error, **system.options)
+
+    grids = designs.grids(sources.model, design, rng)
+    found, after_advice = diagnosis(grids, design.trials), None
+    if found.plan and isinstance(sources[max(grids)], Formula):  # a pool has no further x or size
+        grids |= {round(size): grids[max(grids)] for size in found.plan["sizes"]}
+        added = direction * np.array(found.plan["x"])
+        grids = {size: np.union1d(grid, added) for size, grid in grids.items()}
+        after_advice = diagnosis(grids, round(design.trials * found.plan["trials"])).verdict
+    exponents = {"a": found.a, "b": found.b, "gamma_over_nu": found.gamma_over_nu}
+    return {
+        "verdict": found.verdict,
+        "transition": found.transition,
+        "headline": found.reasons[0],
+        "estimates": {"x_c": found.x_c if direction > 0 else _mirrored(found.x_c), **exponents},
+        "after_advice": after_advice,
+    }
+
+
+def _mirrored(place: Estimate) -> Estimate:
+    value, low, high = place["value"], place["low"], place["high"]
+    if value is None or low is None or high is None:
+        return place
+    return {**place, "value": -value, "low": -high, "high": -low}
