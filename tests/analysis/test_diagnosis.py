@@ -223,6 +223,36 @@ def test_a_probability_is_a_ratio_as_trials_and_as_means():
     assert "y was taken for a ratio" in " ".join(judged(frame).reasons)
 
 
+def test_a_chance_of_survival_is_an_order_parameter():
+    def survives(size, x, noise, chance):  # a branching process, for `size` generations
+        extinct = 0
+        for _ in range(size):
+            extinct = np.exp(x * (extinct - 1))
+        return 1.0 * (chance > extinct)
+
+    found = judged(sweep(survives, (10, 20, 40, 80), np.linspace(0.8, 1.3, 26), 1000), dimension=1)
+    assert (found.verdict, found.observable) == ("continuous", "order_parameter")
+    assert holds(found.x_c, 1, 0.03) and holds(found.b, 1, 0.4)
+
+
+def test_a_kink_that_the_grid_cannot_follow_is_never_smooth():
+    def rounded(size, x, noise, chance):
+        rise = np.logaddexp(0, (x - 1) * size / 4) * 4 / size
+        return rise / (1 + rise) + noise / size / 3
+
+    for shift in (0, 0.08, 0.15):
+        grid = np.linspace(0.25, 10, 40) + shift
+        assert judged(sweep(rounded, (16, 32, 64, 128), grid, 100)).verdict != "smooth"
+
+
+def test_failed_runs_that_read_zero_are_no_second_state():
+    grids = dict.fromkeys((200, 800, 3200, 12800), np.linspace(0.7, 1.5, 25))
+    frame = curie_weiss(grids, lambda x: x, lambda x: 0)
+    kept = np.random.default_rng(0).random(len(frame)) > 0.025
+    found = judged(frame.assign(y=frame["y"].abs() * kept), dimension=1)
+    assert found.verdict == "continuous" and holds(found.x_c, 1, 0.02)
+
+
 def test_means_on_a_grid_far_wider_than_the_transition():
     def wide(size, x, noise, chance):
         u = (x - X_C) * size
@@ -285,6 +315,7 @@ POOR = {
     "six trials": (sweep(jump, trials=6), "Run about 100 trials"),
     "one point": (sweep(critical, grid=[0.5]), "15 values of x"),
     "constant": (sweep(critical).assign(y=3), "between 0.200 and 0.400"),
+    "near 0": (sweep(critical, grid=GRID - 0.3).assign(y=3), "between 0.010 and 0.100"),
     "pure noise": (sweep(lambda size, x, noise, chance: noise), "between 0.600 and 0.800"),
     "stops short": (sweep(critical, grid=np.linspace(0.4, 0.48, 9)), "between 0.480 and 0.560"),
     "coarse grid": (sweep(jump, grid=np.linspace(-2, 3, 6)), "15 values of x"),
@@ -340,6 +371,7 @@ def test_a_control_that_differs_in_every_row_is_pooled():
     grid = np.random.default_rng(2).uniform(0.4, 0.6, 20_000)
     found = judged(sweep(critical, grid=grid, trials=1), resamples=30)
     assert (found.verdict, len(found.curves[0]["x"])) == ("continuous", 500)
+    assert judged(sweep(critical, grid=grid[:1500], trials=1)).curves[0]["trials"] == [30] * 50
 
 
 def schelling(sizes, grid, trials, **settings):

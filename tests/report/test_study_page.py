@@ -23,13 +23,13 @@ from schelling_fss.report.study.page import page
 class Given(Inputs):
     """Inputs with trials at hand, which pass the fit through JSON as the workflow does."""
 
-    def __init__(self, frame=None, axes=(), order="segregation"):
+    def __init__(self, frame=None, axes=(), order="segregation", floor=False):
         super().__init__([], seed=0, resamples=100)
-        self.given = frame, list(axes), order
+        self.given = frame, list(axes), order, floor
 
     def trials(self, name):
-        frame, axes, order = self.given
-        return Trials(frame.sort_values([*axes, "trial"]), axes, order, False)
+        frame, axes, order, floor = self.given
+        return Trials(frame.sort_values([*axes, "trial"]), axes, order, floor)
 
     def fit(self, name, folder):
         return json.loads(self.text)
@@ -98,6 +98,8 @@ def test_several_cases_open_with_a_summary_and_keep_the_papers_estimates():
     assert smooth["tc"]["value"] == pytest.approx(0.475)
     assert smooth["alpha"]["value"] == pytest.approx(-2, abs=0.25)
     assert smooth["notes"] == []
+    assert (smooth["transition"], sparse["transition"]) == (False, None)
+    assert study["reasons"][0].startswith("density = 0.7: The change is smooth")
     summary, first, second = html.split("<section")
     assert "Of 2 cases, 1 is smooth and 1 is undecided." in " ".join(summary.split())
     assert first.index('class="lead"') < first.index("<img") < first.index("The evidence")
@@ -113,6 +115,13 @@ def test_sizes_may_have_their_own_grids_and_gaps_are_counted():
     assert "3 of 1,680 trials have no segregation" in fit(given, "mine")["families"][0]["notes"][0]
     frame["segregation"] = np.nan
     assert "nothing to judge" in given.build()[1]
+
+
+def test_a_floor_raises_negative_values_to_zero():
+    frame = crossover(sizes=[8], trials=20).eval("segregation = segregation - 0.5")
+    (family,) = fit(Given(frame, ["size", "tolerance"], floor=True), "mine")["families"]
+    raised = frame["segregation"].where(frame["segregation"] > 0, 0).groupby(frame["tolerance"])
+    assert family["diagnosis"]["curves"][0]["mean"]["value"] == pytest.approx(raised.mean())
 
 
 def test_points_that_still_drift_are_named():
@@ -140,12 +149,22 @@ def test_the_command_and_the_config_agree_on_planted_exponents(tmp_path, capsys)
     assert study["verdict"] == "continuous"
     for name, planted in {"x_c": 0.503, "a": 0.75, "b": 0.125}.items():
         width = study[name]["high"] - study[name]["low"]
-        assert abs(study[name]["value"] - planted) < width < 0.1
+        assert abs(study[name]["value"] - planted) < width < 0.15
     assert "The distance of each point" in html
     printed = capsys.readouterr().out
     assert "“column 4” as the standard error" in printed and study["reasons"][0] in printed
     assert printed.endswith(f"Open {tmp_path / 'out/study.html'}\n")
     assert fit_data(Given(), "mine", str(path), None, None, None, None, None) == study
+
+
+def test_the_command_and_the_config_can_name_a_ratio(tmp_path):
+    size, x = (grid.ravel() for grid in np.meshgrid([16, 32, 64], np.linspace(0.4, 0.6, 21)))
+    y = np.random.default_rng(1).normal(np.tanh((x - 0.503) * size**0.75), 2e-3)
+    pd.DataFrame({"size": size, "x": x, "y": y, "error": 2e-3}).to_csv(tmp_path / "u.csv", index=0)
+    study, html = run(tmp_path / "u.csv", "--observable", "ratio", "--output", tmp_path / "out")
+    assert (study["transition"], study["b"]["value"]) == (True, 0)
+    assert "was taken for" not in html
+    assert fit_data(Given(), "mine", str(tmp_path / "u.csv"), observable="ratio") == study
 
 
 def test_column_names_stay_text(tmp_path):

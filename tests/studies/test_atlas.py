@@ -189,10 +189,11 @@ DIAGNOSED = {  # the verdict, x_c, 1/ν, β/ν and γ/ν
 ESTIMATES = ["x_c", "a", "b", "gamma_over_nu"]
 
 
-def diagnosed(frame, size, control, observable):
-    verdict, *values = DIAGNOSED[observable]
+def diagnosed(frame, size, control, order, observable):
+    verdict, *values = DIAGNOSED[order]
     estimates = {name: exact(value, "") for name, value in zip(ESTIMATES, values, strict=True)}
-    return SimpleNamespace(verdict=verdict, reasons=[""], advice=[], folded_about=None, **estimates)
+    answer = {"verdict": verdict, "transition": verdict != "smooth"}
+    return SimpleNamespace(**answer, reasons=[""], advice=[], folded_about=None, **estimates)
 
 
 def collapsed(trials):

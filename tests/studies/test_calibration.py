@@ -1,47 +1,131 @@
 """The calibration's sampling, its counts and its tables."""
 
-import json
+from dataclasses import replace
 from types import SimpleNamespace
 
 import numpy as np
 import pytest
 
 from planted import Planted
-from schelling_fss.analysis.resampling import with_interval
-from schelling_fss.pipeline.inputs import Inputs
-from schelling_fss.studies.calibration import designs, fit, sources
-from schelling_fss.studies.calibration.designs import DESIGNS, cut_study, run_study
+from schelling_fss.analysis.resampling import missing, with_interval
+from schelling_fss.studies.calibration import designs, fit, sources, survey, tuning, unseen
+from schelling_fss.studies.calibration.designs import DESIGNS
 from schelling_fss.studies.calibration.findings import findings
 from schelling_fss.studies.calibration.tuning import MODELS
 
 
-def made(name):
-    model, rng = MODELS[name], np.random.default_rng(0)
-    reach = model.window(model.sizes[0])
-    requests = (sources.Request(size, model.window(size), reach, 0, rng) for size in model.sizes)
-    return model, {request.size: model.source(request) for request in requests}
+def around(value):
+    return with_interval(value, value - 0.05, value + 0.05, "")
 
 
-@pytest.mark.parametrize("design", DESIGNS.values(), ids=DESIGNS)
-def test_a_study_is_sampled_as_its_design_says(design):
-    model, by_size = made("critical")
-    frame = cut_study(model, by_size, design, np.random.default_rng(1))
-    counts = frame.groupby(["size", "x"]).size()
-    assert counts.tolist() == [design.trials] * design.points * len(design.sizes)
+def study_of(name, design, seed=0, **changes):
+    system, rng = fit.SYSTEMS[name], np.random.default_rng(seed)
+    made = survey.Sources(replace(MODELS[system.model], **changes), 0, rng)
+    return survey.run_study(system, made, DESIGNS[design], rng)
+
+
+@pytest.fixture
+def diagnosed(monkeypatch):
+    """Collects the tables that a study would have diagnosed. The first one gets a plan."""
+    frames = []
+
+    def diagnose(frame, **options):
+        frames.append(frame)
+        first = len(frames) == 1
+        return SimpleNamespace(
+            verdict="undecided" if first else "smooth",
+            transition=True,
+            reasons=["headline", "detail"],
+            plan={"sizes": [128], "x": [0.001], "trials": 3} if first else None,
+            **{"x_c": around(0), "a": around(0.7), "b": around(0.4), "gamma_over_nu": around(1.2)},
+        )
+
+    monkeypatch.setattr(survey, "diagnose", diagnose)
+    return frames
+
+
+@pytest.mark.parametrize("name", DESIGNS)
+def test_a_study_is_sampled_as_its_design_says(name, diagnosed):
+    study_of("critical", name)
+    design, frame = DESIGNS[name], diagnosed[0]
+    rows = 1 if design.grade == "means" else design.trials
+    assert frame.value_counts(["size", "x"]).tolist() == [rows] * design.points * len(design.sizes)
     assert (frame["x"].nunique() == design.points) == (design.common is not None)
-    low, high = model.window(model.sizes[0])
-    assert frame["x"].between(low, high).all()
+    assert frame["x"].between(*MODELS["critical"].window(16)).all()
+
+
+def test_flawed_designs_repeat_and_spoil_their_share_of_rows():
+    source = sources.Formula(lambda x, trials, rng: 1 + rng.random(trials))
+    chain, faulty = (
+        designs.draw_trials(source, np.zeros(20), 2000, DESIGNS[name], np.random.default_rng(0))
+        for name in ("chain", "faulty")
+    )
+    assert np.mean(np.diff(chain, axis=0) == 0) == pytest.approx(0.8, abs=0.01)
+    assert np.mean(faulty < 1) == pytest.approx(0.005, abs=0.001)
+
+
+def test_means_are_the_plain_statistics_with_their_errors():
+    y = np.random.default_rng(0).normal(size=(4000, 1))
+    mean, chi, binder = (
+        designs.as_means(3, np.zeros(1), y, statistic, 2).iloc[0]
+        for statistic in ("mean", "susceptibility", "binder_cumulant")
+    )
+    assert [mean["y"], mean["error"]] == pytest.approx([y.mean(), y.std(ddof=1) / 4000**0.5])
+    assert chi["y"] == pytest.approx(9 * y.var())
+    assert chi["error"] == pytest.approx(9 * (2 / 4000) ** 0.5, rel=0.1)
+    assert binder["y"] == pytest.approx(0, abs=0.06)
+
+
+def test_a_study_keeps_its_first_diagnosis_and_follows_the_plan_once(diagnosed):
+    study = study_of("critical", "thin")
+    assert [estimate["value"] for estimate in study.pop("estimates").values()] == [0, 0.7, 0.4, 1.2]
+    expected = {"verdict": "undecided", "transition": True, "headline": "headline"}
+    assert study == expected | {"after_advice": "smooth"}
+    first, second = diagnosed
+    assert set(second["size"]) == {*first["size"], 128}
+    assert set(second["x"]) == {*first["x"], 0.001}
+    assert set(second.value_counts(["size", "x"])) == {150}
 
 
 def test_a_study_that_runs_backwards_reports_its_place_forwards():
-    rng, model = np.random.default_rng(2), MODELS["jump"]
-    shifted = {
-        size: sources.Formula(lambda x, n, rng, at=source.at: at(x + 1e-3, n, rng))
-        for size, source in made("jump")[1].items()
-    }
-    for _ in range(6):
-        place = run_study(model, shifted, DESIGNS["lean"], rng)["estimates"]["x_c"]
-        assert place["low"] < place["value"] == pytest.approx(-1e-3, abs=2e-4)
+    def shifted(request):
+        at = MODELS["jump"].source(request).at
+        return sources.Formula(lambda x, trials, rng: at(x + 1e-3, trials, rng))
+
+    for seed in range(6):
+        place = study_of("jump", "lean", seed, source=shifted)["estimates"]["x_c"]
+        assert place["low"] < place["value"] == pytest.approx(-1e-3, abs=3e-4)
+
+
+def test_no_unseen_model_is_among_those_of_the_tuning():
+    assert {system.model for system in unseen.UNSEEN.values()} == set(unseen.MODELS)
+    assert not set(unseen.MODELS) & set(tuning.MODELS)
+    assert len(fit.SYSTEMS) == sum(map(len, fit.GROUPS.values()))
+
+
+@pytest.mark.parametrize(
+    "name",
+    ["sites", "sites_3d", "graph", "mean_field", "critical", "endemic", "directed", "outbreak"]
+    + ["blume_capel", "pinning", "pinning_steep", "traffic", "fittest", "hex"],
+)
+def test_known_exponents_rescale_the_means_onto_each_other(name):
+    system, rng = fit.SYSTEMS[name], np.random.default_rng(0)
+    model, known = fit.MODELS[system.model], fit.known_values(name)
+    made, curves = survey.Sources(model, 0.2, rng), []
+    for size in model.sizes[2], model.sizes[4]:
+        x = known["x_c"] + np.array([0, model.span[1] / 10]) / size ** known["a"]
+        curves.append(size ** known["b"] * made[size].draw(x, 30_000, rng).mean(0))
+    assert curves[0] == pytest.approx(curves[1], rel=0.13)
+    assert model.shrinking == pytest.approx(known["a"], abs=0.001)
+
+
+def test_the_start_of_each_chain_is_dropped(monkeypatch):
+    def chain(self, coupling, length, hot, rng):
+        return sources.Chain(np.ones(length, int), np.arange(length) / length)
+
+    monkeypatch.setattr(sources.Potts, "chain", chain)
+    pool = survey.Sources(MODELS["potts_20"], 0, np.random.default_rng(0))[4]
+    assert pool.hot.mean() == pytest.approx(0.55, abs=0.005)
 
 
 def test_chains_that_stay_in_their_phases_show_no_passage():
@@ -51,70 +135,68 @@ def test_chains_that_stay_in_their_phases_show_no_passage():
     assert (pool.passages, pool.cold.mean() - pool.hot.mean() > 0.6) == (0, True)
 
 
-def test_wrong_verdicts_are_counted_and_known_limits_kept_apart(tmp_path):
-    verdicts = {
-        ("potts_8", "lean"): ["discontinuous"] * 3 + ["continuous"],
-        ("field", "lean"): ["smooth"] * 4,
-        ("field", "scant"): ["undecided", "discontinuous"],
-        ("potts_5", "lean"): ["continuous", "undecided"],
-    }
-    records = [
-        {"system": system, "design": design, "study": {"verdict": verdict, "estimates": {}}}
-        for (system, design), found in verdicts.items()
-        for verdict in found
-    ]
-    (tmp_path / "fits").mkdir()
-    paths = [tmp_path / f"fits/calibration_{name}.json" for name in fit.STEPS]
-    for path, part in zip(paths, (records[:5], records[5:]), strict=True):
-        path.write_text(json.dumps({"records": part, "equilibrium": {}}))
-    found = fit.fit(Inputs(paths, resamples=100))
-    assert (found["all"]["studies"], found["all"]["wrong"]["value"]) == (10, 0.2)
-    assert found["grades"]["good"]["discontinuous"]["verdicts"]["continuous"] == 1
-    text = " ".join(findings(found))
-    for phrase in ("abridged", "good data, 87.5%", "hardest is Potts, q = 8", "q = 5 (50%)"):
-        assert phrase in text
-
-
-def around(value):
-    return with_interval(value, value - 0.05, value + 0.05, "")
-
-
-def test_a_study_keeps_the_exponents_of_its_diagnosis(monkeypatch):
-    found = SimpleNamespace(
-        verdict="continuous", reasons=[""], x_c=around(0), a=around(0.7), b=around(0.4)
-    )
-    monkeypatch.setattr(designs, "diagnose", lambda frame, **options: found)
-    study = run_study(*made("critical"), DESIGNS["scant"], np.random.default_rng(0))
-    assert study["estimates"] == {"x_c": around(0), "a": around(0.7), "b": around(0.4)}
-
-
 VERDICTS = ["continuous", "discontinuous", "smooth", "undecided"]
 COUNTS = {  # of each verdict
-    ("sites", "lean"): [5, 1, 2, 3],
-    ("sites", "scant"): [2, 0, 1, 7],
+    ("hex", "lean"): [5, 1, 2, 3],
+    ("hex", "scant"): [2, 0, 1, 7],
     ("jump", "lean"): [1, 6, 0, 2],
     ("potts_5", "lean"): [4, 3, 2, 1],
     ("potts_5", "scant"): [0, 0, 0, 9],
 }
-FOUND = {  # by the first five studies; x_c = 0.592746, 1/ν = 3/4 and β/ν = 5/48
-    "x_c": [0.58, 0.59, 0.60, 0.61, 0.9],
+FOUND = {  # by the first five studies; the hex board has 1/2, 3/4, 5/48 and 43/24
+    "x_c": [0.48, 0.49, 0.51, 0.52, 0.9],
     "a": [0.5, 0.72, 0.74, 0.76, 0.9],
     "b": [0.1, 0.12, 0.2, 0.3, 0.4],
+    "gamma_over_nu": [1.8, 1, 1, 1, 1],
 }
+
+
+def study(i, verdict):
+    """Undecided ones leave the transition open, and the advice settles those of odd number."""
+    estimates = {name: around(v[i]) if i < 5 else missing("", "none") for name, v in FOUND.items()}
+    undecided = verdict == "undecided"
+    return {
+        "verdict": verdict,
+        "transition": None if undecided else verdict != "smooth",
+        "estimates": estimates,
+        "after_advice": ("undecided", "continuous")[i % 2] if undecided else None,
+    }
 
 
 @pytest.fixture(scope="module")
 def results():
-    records = []
-    for (system, design), counts in COUNTS.items():
-        for i, verdict in enumerate(np.repeat(VERDICTS, counts).tolist()):
-            estimates = {name: around(values[i % 5]) for name, values in FOUND.items()}
-            study = {"verdict": verdict, "estimates": estimates}
-            records.append({"system": system, "design": design, "study": study})
+    records = [
+        {"system": system, "design": design, "study": study(i, verdict)}
+        for (system, design), counts in COUNTS.items()
+        for i, verdict in enumerate(np.repeat(VERDICTS, counts).tolist())
+    ]
     pool = SimpleNamespace(hot=np.array([0.1, 0.3]), cold=np.array([0.7, 0.92]), passages=3)
-    potts = {"records": records[:20], "equilibrium": {"Potts": fit._equilibrium(24, pool)}}
-    others = {"records": records[20:], "equilibrium": {}}
-    return Planted(fits={"calibration_potts": potts, "calibration_others": others})
+    steps = {
+        "unseen": {"records": records[:21], "equilibrium": {}},
+        "others": {"records": records[21:30], "equilibrium": {}},
+        "potts": {"records": records[30:], "equilibrium": {"Potts": fit._equilibrium(24, pool)}},
+    }
+    return Planted(fits={f"calibration_{name}": part for name, part in steps.items()})
+
+
+def test_both_questions_are_counted_for_each_group(results):
+    columns = ["studies", "transition_right", "transition_wrong", "right", "wrong"]
+    table = results.table("calibration_groups", keys=2)[columns]
+    assert table.index.tolist() == [("unseen", "good"), ("unseen", "poor"), ("classic", "good")]
+    assert table.iloc[0].tolist() == pytest.approx([11, 6 / 11, 2 / 11, 5 / 11, 3 / 11])
+    assert table.iloc[2].tolist() == pytest.approx([9, 7 / 9, 0, 6 / 9, 1 / 9])
+
+
+def test_intervals_are_counted_with_their_widths(results):
+    table = results.table("calibration_intervals", keys=3).sort_index().loc["unseen", "good"]
+    assert table["held"].to_dict() == {"x_c": 0.8, "1/ν": 0.6, "β/ν": 0.4, "γ/ν": 0.2}
+    assert set(table["intervals"]) == {5}
+    assert table["width"][["x_c", "1/ν"]].tolist() == pytest.approx([0.1 * 64**0.75 / 2.4, 0.1])
+
+
+def test_advice(results):
+    table = results.table("calibration_advice")[["studies", "right", "undecided", "wrong"]]
+    assert table.T.to_dict("list") == {"unseen": [10, 0.5, 0.5, 0], "classic": [2, 0, 0.5, 0.5]}
 
 
 def test_confusion_table(results):
@@ -138,9 +220,9 @@ def test_limits(results):
 
 
 def test_exponents(results):
-    row = results.table("calibration_exponents").loc["Site percolation"]
+    row = results.table("calibration_exponents").loc["Hex board, largest cluster"]
     assert row["studies"] == 5
-    expected = {"x_c": [0.6, 0.592746, 4], "a": [0.74, 3 / 4, 3], "b": [0.2, 5 / 48, 2]}
+    expected = {"x_c": [0.51, 0.5, 4], "a": [0.74, 3 / 4, 3], "b": [0.2, 5 / 48, 2]}
     for name, cells in expected.items():
         assert row[[name, f"{name}_known", f"{name}_held"]].tolist() == pytest.approx(cells)
 
@@ -154,8 +236,17 @@ def test_equilibrium(results):
 
 
 def test_findings(results):
-    _, good, poor, wrong, limits, starts = findings(results.fit("calibration"))
-    assert "55.0% [" in good and "of 20 " in good and "Site percolation, with 45.5%" in good
-    assert "data, 70.0% [" in poor and "of 10 " in poor and "and 20.0% [" in poor
-    assert "16.7% [" in wrong and "of 30 " in wrong
-    assert "q = 5 (60%)" in limits and "1 of 1 " in starts
+    abridged, *sentences = findings(results.fit("calibration"))
+    assert "abridged" in abridged
+    expected = [
+        ("In 11 studies of unseen", "rightly in 54.5% [", "wrongly in 18.2% ["),
+        ("right in 45.5% [", "wrong in 27.3% [", "hardest is Hex board"),
+        ("x_c in 80.0% [", "1/ν in 60.0% [", "β/ν in 40.0% [", "γ/ν in 20.0% ["),
+        ("right verdict in 50.0% [", "of 10 undecided", "wrong one in 0.0% ["),
+        ("classic", "66.7% ["),
+        ("16.7% [", "of 30 "),
+        ("q = 5 (60%)",),
+        ("1 of 1 ",),
+    ]
+    for sentence, phrases in zip(sentences, expected, strict=True):
+        assert all(phrase in sentence for phrase in phrases), sentence

@@ -20,7 +20,8 @@ TINY = "experiments: {own: {sizes: 10, tolerances: [0.2, 0.3], trials: 3}}\n"
 
 def test_studies_need_no_code(project):
     project.configure(
-        full=SWEEP | {"rules": "mesa", "order": "interface"}, lone=SWEEP | {"sizes": 12}
+        full=SWEEP | {"rules": "mesa", "order": "interface"},
+        lone=SWEEP | {"sizes": 12, "observable": "ratio"},
     )
     assert "Open results/studies/full.html" in project.run()
     assert sorted(path.name for path in (project / "results/shards").iterdir()) == ["full", "lone"]
@@ -35,6 +36,8 @@ def test_studies_need_no_code(project):
     assert points["mean"].to_numpy() == pytest.approx(means.to_numpy())
     (family,) = json.loads((project / "results/fits/studies/full.json").read_bytes())["families"]
     assert family["alpha"]["value"] == pytest.approx(-2, abs=1.2)
+    (lone,) = json.loads((project / "results/fits/studies/lone.json").read_bytes())["families"]
+    assert lone["diagnosis"]["observable"] == "ratio"
     logs = project.root.glob("results/logs/study/*")
     assert not any("Warning:" in log.read_text("utf-8") for log in logs)
 

@@ -55,12 +55,17 @@ def _ranges_to_add(largest: Series, doubt: Doubt, place: Span) -> list[tuple[flo
     reach = last - first or abs(first) / 2 or 1
     ranges = []
     if "lower x" in doubt.needs or first == last:
-        ranges.append((first - reach, first))
+        ranges.append((_keeping_sign(first, -reach), first))
     if "higher x" in doubt.needs or first == last:
-        ranges.append((last, last + reach))
+        ranges.append((last, _keeping_sign(last, reach)))
     if first < last and ("finer grid" in doubt.needs or len(largest.x) < limit.ENOUGH_POINTS):
         ranges.append((float(np.fmax(place.low, first)), float(np.fmin(place.high, last))))
     return ranges
+
+
+def _keeping_sign(end: float, step: float) -> float:
+    """A step beyond the end of the grid that stops short of 0, which many controls cannot pass."""
+    return end / 10 if end and step / end <= -1 else end + step
 
 
 def _sizes_to_add(sizes: list[float], doubt: Doubt, dimension: float) -> list[float]:

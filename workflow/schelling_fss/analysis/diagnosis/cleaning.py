@@ -6,7 +6,7 @@ import numpy as np
 from scipy.ndimage import maximum_filter1d, minimum_filter1d
 
 from schelling_fss.analysis.diagnosis import thresholds as limit
-from schelling_fss.analysis.diagnosis.rows import MOST_POINTS, Sample
+from schelling_fss.analysis.diagnosis.rows import Sample
 from schelling_fss.analysis.diagnosis.words import Terms, at_sizes, number
 
 
@@ -16,7 +16,7 @@ def clean(
     """The trials to judge, the centre if they were folded, and notes on what was done."""
     notes, given = [], sum(len(sample.y) for sample in samples)
     if pooled := [sample.size for sample in samples if sample.pooled]:
-        notes.append(f"At {at_sizes(pooled)}, the grid was pooled into {MOST_POINTS} points.")
+        notes.append(f"At {at_sizes(pooled)}, neighbouring values of {terms.control} were pooled.")
     samples = [without_strays(sample) for sample in samples]
     if strays := given - sum(len(sample.y) for sample in samples):
         notes.append(
@@ -71,10 +71,13 @@ def centre_of_symmetry(sample: Sample) -> float | None:
         centre = mean_or_zero(sample.by_point()[end])
         distance = sample.y - centre
         usual = sample.average(np.abs(distance))
+        is_ordered = usual > limit.ORDERED * np.sqrt(sample.average(distance**2))
+        if not (is_ordered & (usual > 2 * usual[end])).any():
+            continue
         above, below = (sample.average(side * distance > usual.max() / 2) for side in (1, -1))
         # A Markov chain may keep its sign at each point, so neighbouring points count together.
         mixed = np.minimum(above[1:] + above[:-1], below[1:] + below[:-1])
-        if usual[end] < usual.max() / 2 and mixed.sum() > limit.BOTH_SIGNS * (above + below).sum():
+        if mixed.sum() > limit.BOTH_SIGNS * (above + below).sum():
             return centre
     return None
 

@@ -3,7 +3,7 @@
 import numpy as np
 
 from schelling_fss.analysis.diagnosis import thresholds as limit
-from schelling_fss.analysis.diagnosis.intervals import departs_from_zero
+from schelling_fss.analysis.diagnosis.intervals import departs_from_zero, standard_error
 from schelling_fss.analysis.diagnosis.series import Series
 from schelling_fss.analysis.diagnosis.sharpening import middle_of
 
@@ -25,6 +25,13 @@ class Comparison:
     def differs(self) -> bool:
         """Whether the mean depends on the size at all."""
         return departs_from_zero(self.early + self.late, self.unknown)
+
+    @property
+    def one_sided(self) -> bool:
+        """Whether the smallest size lies clearly above the largest, or below, but not both."""
+        gap = self.early + self.late
+        noise = limit.BY_CHANCE * standard_error(gap) + self.unknown
+        return bool((gap[0] > noise).any() != (gap[0] < -noise).any())
 
     def fades(self, dimension: float) -> bool:
         """Whether the late difference is a fading copy of the early one, or none at all.

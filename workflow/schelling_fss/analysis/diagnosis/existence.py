@@ -112,28 +112,31 @@ def _against_smooth(sweep: Sweep, measures: dict[str, Measure]) -> Doubt | None:
     if sweep.bend.too_sharp:
         remedy = "If it stays as sharp at every size on any grid, it is built into the rules."
         return Doubt(
-            f"{order} has a corner or step that is too sharp for this grid", MORE_OF_ALL, remedy
+            f"{order} has a corner or step that these data do not resolve", MORE_OF_ALL, remedy
         )
     if len(sweep.grid) < limit.ENOUGH_POINTS:
         return Doubt(
             f"{len(sweep.grid)} values of {sweep.terms.control} could hide a kink", MORE_OF_ALL
         )
     more = MORE_OF_ALL + _beyond_grid(sweep, sweep.slopes[-1].place)
-    if sweep.comparison.differs:
-        if not sweep.comparison.fades(sweep.dimension):
-            return Doubt(f"the mean of {order} still changes with size", more)
-        for name, trend, least, _ in (measures[key] for key in ("sharpening", "bend", "tail")):
-            if trend.seems_to_sharpen(least) or (trend is steepness and trend.creeps):
-                return Doubt(
-                    f"the {name} changes with size, but not clearly as at a transition", more
-                )
+    differs = sweep.comparison.differs
+    if differs and not sweep.comparison.fades(sweep.dimension):
+        return Doubt(f"the mean of {order} still changes with size", more)
+    for name, trend, least, _ in (measures[key] for key in ("sharpening", "bend", "tail")):
+        # A bend or a tail that grew may only seem to have stopped, as the grid cannot follow it.
+        grew = (
+            differs and trend.creeps if trend is steepness else trend.margin(least) > limit.CLEARLY
+        )
+        if grew or (differs and trend.seems_to_sharpen(least)):
+            return Doubt(f"the {name} changes with size, but not clearly as at a transition", more)
     if sweep.susceptibility and sweep.susceptibility.creeps and not sweep.scatter_is_noise:
         remedy = (
             f"Check `dimension`. If {order} is like an energy, whose χ grows slowly even at a "
             "critical point, measure an order parameter instead."
         )
-        return Doubt("the peak of χ grows with size", more, remedy)
-    if steepness.margin(limit.FAST_GROWTH) > -limit.CLEARLY:
+        reason = "the peak of χ grows with size, but does not clearly grow and narrow as a power"
+        return sweep.as_a_total or Doubt(reason, more, remedy)
+    if all(steepness.margin(limit.FAST_GROWTH, i) > -limit.CLEARLY for i in (0, steepness.middle)):
         return Doubt("the noise could hide a sharpening", ("larger sizes", "more trials"))
     return None
 
@@ -146,11 +149,12 @@ def _beyond_grid(sweep: Sweep, place: float) -> tuple[Need, ...]:
 def _convergence(sweep: Sweep) -> Evidence:
     comparison = sweep.comparison
     found = "differ" if comparison.differs else "agree within their errors"
+    means = "means" if sweep.curves is sweep.series else "means, each divided by its height,"
     gap = span(np.sqrt(np.mean(comparison.late**2, axis=1)) / comparison.change)
     method = "root mean square difference of the middle and the largest size, over the whole change"
     return words.evidence(
         "Convergence of the mean",
-        f"Over the whole grid, the means at {at_sizes(sweep.sizes)} {found}.",
+        f"Over the whole grid, the {means} at {at_sizes(sweep.sizes)} {found}.",
         {"Difference of the largest sizes": gap._replace(low=max(gap.low, 0)).estimate(method)},
         "undecided" if comparison.differs else "smooth",
     )

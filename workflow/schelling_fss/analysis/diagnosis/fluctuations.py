@@ -17,9 +17,9 @@ from schelling_fss.analysis.estimates import Estimate
 
 def growth_of_chi(sweep: Sweep) -> dict[str, Estimate]:
     peaks = sweep.susceptibility
-    if not peaks or sweep.observable == "ratio":
+    if not peaks or sweep.observable == "ratio" or sweep.yes_or_no:
         return {}
-    d, allowance = sweep.dimension, 2 * limit.SHRINKS  # as γ/ν = d − 2β/ν
+    d, allowance = sweep.dimension, limit.LEAST_BIAS
     value, low, high = hull(span(peaks.exponent()), peaks.late)
     found = Span(d * value, d * (low - allowance), d * (high + allowance))
     method = (
@@ -58,7 +58,7 @@ def binder_dip(sweep: Sweep) -> dict[str, Evidence]:
 def _binder(
     sweep: Sweep, quantity: str, cumulants: dict[float, np.ndarray], reading: str
 ) -> dict[str, Evidence]:
-    if not cumulants or sweep.observable != "order_parameter":
+    if not cumulants or sweep.observable != "order_parameter" or sweep.yes_or_no:
         return {}
     spans = {size: span(values) for size, values in cumulants.items()}
     first, last = (

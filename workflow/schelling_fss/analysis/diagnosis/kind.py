@@ -28,16 +28,14 @@ class Kind:
 
 
 def ask(sweep: Sweep, place: Span) -> Kind:
-    if sweep.grows and sweep.observable == "order_parameter":
-        remedy = f"If {sweep.terms.order} is a total, divide it by L^{sweep.dimension:g}."
-        doubt = Doubt(f"{sweep.terms.order} grows with L, as no share or density does", (), remedy)
+    if doubt := sweep.as_a_total:
         return Kind("undecided", doubt, None, {})
     form = fit_form(sweep, place)
     evidence = {}
     if _slope_stays_finite(sweep):
         sentence = "The slope grows too slowly for a jump."
         evidence["kink"] = words.evidence("No jump", sentence, {}, "continuous")
-    if sweep.peaks and sweep.observable == "order_parameter":
+    if sweep.shows_states:
         evidence["bimodality"] = _of_distribution(sweep)
     if form:
         evidence["collapse"] = _of_collapse(sweep, form)
@@ -52,7 +50,9 @@ def ask(sweep: Sweep, place: Span) -> Kind:
 
 def looks_like_a_ratio(sweep: Sweep, form: ScalingForm | None) -> bool:
     """Whether means sharpen at a fixed height, more slowly than a jump and without its errors."""
-    if not form or sweep.trial_series or _errors_peak(sweep):
+    if not form or sweep.bend.is_step:
+        return False
+    if not sweep.yes_or_no and (sweep.trial_series or _errors_peak(sweep)):
         return False
     a, b = form.shares()
     return a.high < limit.CRITICAL_A and abs(b.value) < limit.SHRINKS
@@ -71,7 +71,7 @@ def _slope_stays_finite(sweep: Sweep) -> bool:
 
 def _separation(sweep: Sweep) -> Span:
     """At the two largest sizes, or at the largest if it is clearly higher there."""
-    if not sweep.peaks or sweep.observable != "order_parameter":
+    if not sweep.shows_states:
         return UNKNOWN
     last_two = np.array([peak.separation for peak in sweep.peaks[-2:]])
     return max(span(last_two[-1]), span(last_two.mean(0)), key=lambda found: found.low)
@@ -110,7 +110,7 @@ def _of_collapse(sweep: Sweep, form: ScalingForm) -> Evidence:
     if sweep.observable == "susceptibility":  # the β/ν that hyperscaling gives
         b = Span(*((1 + part) / 2 for part in b))
     vote: Verdict = "undecided"
-    if b.low > limit.SHRINKS_FAST and not (sweep.bend.is_step and form.widened("b").low < 0):
+    if b.low > limit.SHRINKS_FAST and not (sweep.bend.is_step and form.widened("b").low <= 0):
         vote = "continuous"
     elif a.low > limit.JUMP_A and b.value < limit.JUMP_SHRINKS:
         vote = "discontinuous"
@@ -147,13 +147,15 @@ def _errors_peak(sweep: Sweep) -> bool:
     return bool(error.max() > limit.ERROR_PEAK * max(error[0], error[-1]))
 
 
-def critical_end(sweep: Sweep, baseline: float) -> float | None:
+def critical_end(sweep: Sweep, form: ScalingForm | None) -> float | None:
     """The ordered end of the grid, if it is far from the transition and the order still falls
-    with L there, as fast from size to size as ever. That is the mark of a BKT transition.
+    with L there, as fast from size to size as ever, but more slowly than at x_c. That is the mark
+    of a BKT transition.
     """
     if sweep.observable != "order_parameter":
         return None
     small, middle, large = sweep.comparison.series
+    baseline = form.baseline if form else 0.0
     ends = np.abs(large.at(sweep.grid[[0, -1]])[0] - baseline)
     x = sweep.grid[:3] if ends[0] > ends[1] else sweep.grid[:-4:-1]
     first, second, last = (np.abs(one.at(x) - baseline) for one in (small, middle, large))
@@ -162,7 +164,8 @@ def critical_end(sweep: Sweep, baseline: float) -> float | None:
     steepest = sweep.steepness.values[sweep.steepness.middle, 0]
     is_far = limit.LONE * np.ptp(second[0]) / np.ptp(x) < steepest
     falls = late.low > limit.NEGLIGIBLE * ends.max() and late.value > limit.SLOWING * early.value
-    return float(x[0]) if is_far and falls else None
+    slower = not form or late.value < limit.CRITICAL_PHASE * form.collapse.b * second[0].mean()
+    return float(x[0]) if is_far and falls and slower else None
 
 
 def _why_open(sweep: Sweep, form: ScalingForm | None, votes_differ: bool) -> Doubt:

@@ -15,7 +15,7 @@ class Peak:
     """The peak of the variance. The arrays are replicates."""
 
     size: float
-    seen: bool  # False if the mean leaps over the peak between two grid points
+    seen: bool  # False if the mean leaps over it between grid points, or a few rows make it
     variance: np.ndarray
     gap: np.ndarray  # between the two states that have the same three moments as the trials
     separation: np.ndarray  # that gap over the blur of those states
@@ -26,6 +26,7 @@ def find_peak(series: TrialSeries) -> Peak:
     points = _upper_half(variance, series.trials)
     top = int(points[variance[points].argmax()])
     seen = leaps(series).max() <= limit.LONE * np.sqrt(variance[top])
+    seen &= abs(series.skewness[0, top]) < limit.RARE_STATE
     around = np.arange(max(points[0] - 1, 0), min(points[-1] + 2, len(variance)))
     height = series.variance[:, top]
     if seen and len(around) >= 3:

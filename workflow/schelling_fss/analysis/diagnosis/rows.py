@@ -9,7 +9,8 @@ import pandas as pd
 
 from schelling_fss.analysis.observables import OBSERVABLES
 
-MOST_POINTS = 500  # a finer grid of trials is pooled into this many points
+_MOST_POINTS = 500  # a finer grid of trials is pooled into this many points at most,
+_POOLED_TRIALS = 30  # and into fewer if they would not have this many trials each
 _DIGITS = 11  # values of x that agree to this many digits of their range are one grid point
 
 
@@ -73,12 +74,13 @@ def read_samples(frame: pd.DataFrame, columns: dict[str, str]) -> list[Sample]:
         grid = np.minimum.reduceat(x[rows], np.flatnonzero(np.diff(point, prepend=-1)))
         errors, labels = (None if column is None else column[rows] for column in (error, label))
         sample = Sample(float(size), grid, point, values["order"][rows], errors, labels)
-        samples.append(_pooled(sample) if error is None and len(grid) > MOST_POINTS else sample)
+        samples.append(_pooled(sample) if error is None and len(grid) > _MOST_POINTS else sample)
     return samples
 
 
 def _pooled(sample: Sample) -> Sample:
-    coarse = replace(sample, point=sample.point * MOST_POINTS // len(sample.x), pooled=True)
+    points = min(_MOST_POINTS, len(sample.y) // _POOLED_TRIALS)
+    coarse = replace(sample, point=sample.point * points // len(sample.x), pooled=True)
     return replace(coarse, x=coarse.average(sample.x[sample.point]))
 
 

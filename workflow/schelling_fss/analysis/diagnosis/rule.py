@@ -41,6 +41,8 @@ def judge(
         return Answer("undecided", None, sweep.observable, doubt, _where_it_changes(series[-1]))
     if not observable and sweep.grows and shapes.is_peaked(series[-1]):
         sweep = replace(sweep, observable="susceptibility")
+    if not observable and yes_or_no and sweep.comparison.one_sided:  # such as survival
+        sweep = replace(sweep, observable="order_parameter")
     first = existence.ask(sweep)
     answer = Answer(
         "undecided",
@@ -70,8 +72,7 @@ def judge(
     )
     if second.verdict == "discontinuous":
         return _with_jump(answer, sweep, second.form)
-    baseline = second.form.baseline if second.form else 0.0
-    if (end := kind.critical_end(sweep, baseline)) is not None:
+    if (end := kind.critical_end(sweep, second.form)) is not None:
         return _with_critical_phase(answer, end, terms)
     if second.form and (second.verdict == "continuous" or sweep.observable == "ratio"):
         return _with_collapse(answer, sweep, second.form)
@@ -98,7 +99,7 @@ def _untestable(sweep: Sweep) -> Doubt | None:
     if not all(np.ptp(one.y) for one in sweep.series):
         return Doubt(f"{terms.order} does not change at all at some size", ("lower x", "higher x"))
     trials = min((np.median(one.effective_trials) for one in sweep.trial_series), default=np.inf)
-    if trials < limit.FEWEST_TRIALS - 0.5:
+    if trials < limit.ENOUGH_TRIALS - 0.5:
         return Doubt(
             f"{trials:.0f} independent trials a point do not show how large the errors are"
         )

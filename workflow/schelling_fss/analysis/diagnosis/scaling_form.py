@@ -28,6 +28,7 @@ class ScalingForm:
     broad: Collapse  # of twice the points: more biased, but steady enough to tell the kind
     dimension: float
     width: float  # of the transition at the largest size
+    at_kink: bool
 
     @property
     def baseline(self) -> float:
@@ -52,16 +53,23 @@ class ScalingForm:
     def widened(self, name: str) -> Span:
         """x_c, a or b, with an allowance for corrections to scaling.
 
-        It is that of an ordinary correction at these sizes, unless a fit with a correction shows
-        that theirs is smaller, or clearly larger.
+        It is that of an ordinary correction at these sizes, and grows with a window that reaches
+        beyond the transition. If a fit with a correction clearly moves the value, it holds that too.
         """
         value, low, high = _span(self.collapse, name)
-        allowance = self.ordinary_bias(name) if low < high else 0  # a ratio's b is fixed
+        if low == high:  # a ratio's b is fixed
+            return Span(value, low, high)
+        allowance = self.ordinary_bias(name)
+        if self.at_kink:  # there the exponents make up for any shift of x_c
+            per_shift = (high - low) / np.ptp(self.collapse.intervals["x_c"])
+            allowance = max(allowance, per_shift * self.ordinary_bias("x_c"))
+        allowance *= max(np.ptp(self.series[-1].x) / self.width, 1)
         if corrected := self.collapse.corrected:
             least, most = corrected.intervals[name]
-            reach = max(value - least, most - value)
-            allowance = min(allowance, reach) if least <= value <= most else reach
-        return Span(value, low - allowance, high + allowance)
+            if not least <= value <= most:
+                allowance = max(allowance, value - least, most - value)
+        floor = 0 if name != "x_c" and value > 0 else -np.inf
+        return Span(value, max(low - allowance, floor), high + allowance)
 
     def estimate(self, name: str) -> Estimate:
         return self.widened(name).estimate(
@@ -73,7 +81,7 @@ class ScalingForm:
         """Corrections fade about as N^(−1/4), with N the number of sites."""
         a, b, d = self.collapse.a, abs(self.collapse.b), self.dimension
         b = min(b, abs(d - b))  # a susceptibility's is 2β/ν − d
-        scale = {"x_c": self.width, "a": a / 2 + b, "b": 2 * b + limit.CREEP * d}[name]
+        scale = {"x_c": self.width, "a": a / 2 + b, "b": 2 * b + limit.LEAST_BIAS * d}[name]
         sites = np.exp(d * np.log([one.size for one in self.series]).mean())
         return float(limit.CORRECTION * scale * sites**-0.25)
 
@@ -103,7 +111,7 @@ def fit_form(sweep: Sweep, place: Span) -> ScalingForm | None:
                 broad = collapsing.fit_resampled(_stack(series), **options)
         if not _holds(broad, places, sweep.dimension):
             return None
-        form = ScalingForm(broad, series, broad, sweep.dimension, widths[-1])
+        form = ScalingForm(broad, series, broad, sweep.dimension, widths[-1], sweep.has_kink)
         if any(
             np.ptp(broad.intervals[name]) > 2 * form.ordinary_bias(name) for name in ("x_c", "a")
         ):

@@ -7,6 +7,7 @@ import numpy as np
 
 from schelling_fss.analysis.diagnosis import shapes, sharpening
 from schelling_fss.analysis.diagnosis import thresholds as limit
+from schelling_fss.analysis.diagnosis.advice import Doubt
 from schelling_fss.analysis.diagnosis.convergence import Comparison
 from schelling_fss.analysis.diagnosis.peaks import Peak, find_peak
 from schelling_fss.analysis.diagnosis.series import Series, TrialSeries
@@ -51,6 +52,14 @@ class Sweep:
         """Whether the height grows with L as that of a total or a susceptibility does."""
         return self.observable != "ratio" and self.heights.margin(limit.FAST_GROWTH) > 0
 
+    @property
+    def as_a_total(self) -> Doubt | None:
+        """The doubt about an order parameter that grows with L."""
+        if not self.grows or self.observable != "order_parameter":
+            return None
+        remedy = f"If {self.terms.order} is a total, divide it by L^{self.dimension:g}."
+        return Doubt(f"{self.terms.order} grows with L, as no share or density does", (), remedy)
+
     @cached_property
     def curves(self) -> list[Series]:
         """The means whose shapes are compared: each over its height, if that grows with L."""
@@ -86,6 +95,11 @@ class Sweep:
     @cached_property
     def trial_series(self) -> list[TrialSeries]:
         return [one for one in self.series if isinstance(one, TrialSeries)]
+
+    @property
+    def shows_states(self) -> bool:
+        """Whether the distribution of the trials says what kind of order there is."""
+        return bool(self.peaks) and self.observable == "order_parameter" and not self.yes_or_no
 
     @cached_property
     def peaks(self) -> list[Peak]:

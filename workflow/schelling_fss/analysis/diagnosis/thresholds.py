@@ -27,7 +27,7 @@ FEWEST_POINTS = 5
 # The same for `smooth` and `continuous`. On fewer, a kink or a jump passes for ordinary bending.
 ENOUGH_POINTS = 8
 # Independent trials at a point. Fewer do not show how large the errors are.
-FEWEST_TRIALS = 10
+ENOUGH_TRIALS = 10
 
 # ---- Cleaning ----
 
@@ -37,6 +37,8 @@ STRAY = 3.0
 MOST_STRAYS = 0.02
 # The share of ordered trials that must have the rarer sign, for y to count as signed.
 BOTH_SIGNS = 0.15
+# Ordered trials keep a distance from the centre: their ⟨|m|⟩ / √⟨m²⟩ is above this. Noise has 0.8.
+ORDERED = 0.87
 
 # ---- Is there a transition? ----
 
@@ -61,6 +63,8 @@ SECOND_ORDER = 0.3
 # Above this separation the trials form two states. It is 2.8 for a Gaussian, and 3.3 to 4.6 at the
 # critical points of the tuning systems.
 TWO_STATES = 4.9
+# Above this skewness, the variance comes from a state that holds under 7% of the trials.
+RARE_STATE = 3.4
 # The least β/ν that corrections to scaling do not feign. 2D percolation has 0.05.
 SHRINKS = 0.02
 # At a jump, they feign up to this much: 0.04 for the 8-state Potts model, 0.05 for a 3-core's gap.
@@ -78,11 +82,15 @@ POOR_QUALITY, BAD_QUALITY = 1.5, 5.0
 NARROWING = 0.7
 # Errors that peak this many times above those at both ends come from trials in two states.
 ERROR_PEAK = 5.0
+# Below a BKT transition the order falls with an exponent under this share of the collapse's β/ν.
+CRITICAL_PHASE = 0.75
 
 # ---- Intervals ----
 
 # The safety factor on a distance that is extrapolated, or read off the grid.
 MARGIN = 1.5
 # The size of an ordinary correction to scaling, set so that the intervals of the tuning systems
-# hold their known values 95% of the time.
+# hold their known values at least 95% of the time.
 CORRECTION = 0.7
+# The scale of the bias of an exponent that is itself near 0 or near d.
+LEAST_BIAS = 0.05
