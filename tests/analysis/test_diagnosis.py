@@ -9,41 +9,12 @@ import pytest
 from scipy.signal import lfilter
 from scipy.special import expit
 
+from planted_laws import GRID, X_C, averaged, critical, crossover, jump, levelling, sweep
 from schelling_fss import diagnose, simulate
 from schelling_fss.analysis.diagnosis.peaks import find_peak
 from schelling_fss.analysis.diagnosis.rows import read_samples
 from schelling_fss.analysis.diagnosis.series import of_trials
 from schelling_fss.model.controls import magnets, spreading
-
-SIZES, GRID, X_C = (16, 32, 64), np.linspace(0.4, 0.6, 21), 0.503
-
-
-def critical(size, x, noise, chance, a=1, b=0.25):
-    u = (x - X_C) * size**a
-    return size**-b * (1 + np.tanh(u) + noise * (0.05 + 0.25 / np.cosh(u)))
-
-
-def jump(size, x, noise, chance, a=2):
-    return 0.1 + 0.6 * (chance < expit(3 * (x - X_C) * (size / 16) ** a * 16)) + noise / size
-
-
-def crossover(size, x, noise, chance):
-    mean = expit((x - X_C) / 0.02)
-    return mean + noise * (0.3 + 2 * mean * (1 - mean)) / size
-
-
-def sweep(law, sizes=SIZES, grid=GRID, trials=150, **options):
-    """`grid` may be a function of the size."""
-    rng, frames = np.random.default_rng(0), []
-    for size in sizes:
-        x = np.repeat(grid(size) if callable(grid) else grid, trials)
-        y = law(size, x, rng.normal(size=len(x)), rng.random(len(x)), **options)
-        frames.append(pd.DataFrame({"size": size, "x": x, "y": y}))
-    return pd.concat(frames, ignore_index=True)
-
-
-def averaged(frame):
-    return frame.groupby(["size", "x"])["y"].agg(y="mean", error="sem").reset_index()
 
 
 def judged(frame, **options):
@@ -245,6 +216,15 @@ def test_a_kink_that_the_grid_cannot_follow_is_never_smooth():
         assert judged(sweep(rounded, (16, 32, 64, 128), grid, 100)).verdict != "smooth"
 
 
+@pytest.mark.parametrize("shift", [0.3, 0.6, 1])
+def test_a_crossover_that_only_moves_with_size_is_no_transition(shift):
+    def moving(size, x, noise, chance):
+        return crossover(size, x - shift / size, noise, chance)
+
+    for sizes in (8, 16, 32), (16, 32, 64):
+        assert not judged(sweep(moving, sizes, np.linspace(0.38, 0.72, 25))).transition
+
+
 def test_failed_runs_that_read_zero_are_no_second_state():
     grids = dict.fromkeys((200, 800, 3200, 12800), np.linspace(0.7, 1.5, 25))
     frame = curie_weiss(grids, lambda x: x, lambda x: 0)
@@ -298,12 +278,6 @@ def test_order_that_keeps_falling_with_size_hints_at_bkt():
     found = judged(sweep(critical_phase, grid=np.linspace(0.36, 0.6, 31)))
     assert found.transition and "BKT" in " ".join(found.reasons)
     assert found.a["value"] is None and found.x_c["low"] < 0.47 < found.x_c["high"]
-
-
-def levelling(size, x, noise, chance):
-    """Critical up to a length of 45."""
-    length = (size**-4.0 + 45**-4.0) ** -0.25
-    return critical(length, x, noise * length / size, chance)
 
 
 POOR = {

@@ -105,8 +105,22 @@ def test_no_unseen_model_is_among_those_of_the_tuning():
 
 @pytest.mark.parametrize(
     "name",
-    ["sites", "sites_3d", "graph", "mean_field", "critical", "endemic", "directed", "outbreak"]
-    + ["blume_capel", "pinning", "pinning_steep", "traffic", "fittest", "hex"],
+    [
+        "sites",
+        "sites_3d",
+        "graph",
+        "mean_field",
+        "critical",
+        "endemic",
+        "directed",
+        "outbreak",
+        "blume_capel",
+        "pinning",
+        "pinning_steep",
+        "traffic",
+        "fittest",
+        "hex",
+    ],
 )
 def test_known_exponents_rescale_the_means_onto_each_other(name):
     system, rng = fit.SYSTEMS[name], np.random.default_rng(0)

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from schelling_fss.analysis.diagnosis import sharpening, words
+from schelling_fss.analysis.diagnosis import shapes, sharpening, words
 from schelling_fss.analysis.diagnosis import thresholds as limit
 from schelling_fss.analysis.diagnosis.advice import MORE_OF_ALL, Doubt, Need
 from schelling_fss.analysis.diagnosis.intervals import Span, span
@@ -56,8 +56,9 @@ def _measures(sweep: Sweep) -> dict[str, Measure]:
         return Measure(name, trend, least, valid and trend.sharpens(least, too_sharp))
 
     bend, differs = sweep.bend, sweep.comparison.differs
-    bends = sharpening.of_bends(sweep.curves, bend, sweep.dimension)
-    tails = sharpening.of_tails(sweep.curves, sweep.grid, sweep.dimension)
+    shifts = [shapes.shift(one, sweep.curves[-1], sweep.grid) for one in sweep.curves]
+    bends = sharpening.of_bends(sweep.curves, shifts, bend, sweep.dimension)
+    tails = sharpening.of_tails(sweep.curves, shifts, sweep.grid, sweep.dimension)
     measures = {
         "sharpening": measure(
             "steepest slope", sweep.steepness, limit.GROWTH, bend.too_sharp, differs

@@ -15,7 +15,6 @@ from schelling_fss.analysis.diagnosis.sweep import Sweep
 from schelling_fss.analysis.estimates import Estimate
 from schelling_fss.analysis.resampling import ratio
 
-_NARROWINGS = 3
 _KEPT = limit.FEWEST_POINTS + 2  # points of each size, however narrow the window
 
 
@@ -54,7 +53,7 @@ class ScalingForm:
         """x_c, a or b, with an allowance for corrections to scaling.
 
         It is that of an ordinary correction at these sizes, and grows with a window that reaches
-        beyond the transition. If a fit with a correction clearly moves the value, it holds that too.
+        beyond the transition. It also holds a fit with a correction, if that clearly differs.
         """
         value, low, high = _span(self.collapse, name)
         if low == high:  # a ratio's b is fixed
@@ -93,8 +92,8 @@ def _span(collapse: Collapse, name: str) -> Span:
 def fit_form(sweep: Sweep, place: Span) -> ScalingForm | None:
     """The collapse; None unless the curves agree, sharpen, and do so near `place`.
 
-    While the fit is poor, its outer points are dropped. The estimates then come from the inner half
-    of the rest, since the outer half biases them, unless the noise is larger than that bias.
+    The estimates come from the inner half of the points, since the outer half biases them, unless
+    the noise is larger than that bias.
     """
     widths = [
         float(ratio(np.ptp(curve.y), slope.steepness[0]))
@@ -105,10 +104,6 @@ def fit_form(sweep: Sweep, place: Span) -> ScalingForm | None:
     places = (place.low - reach, place.high + reach)
     try:
         broad, options = _with_baseline(series, sweep)
-        for _ in range(_NARROWINGS):
-            if broad.quality > limit.POOR_QUALITY:
-                series = _inner(series, broad, limit.NARROWING)
-                broad = collapsing.fit_resampled(_stack(series), **options)
         if not _holds(broad, places, sweep.dimension):
             return None
         form = ScalingForm(broad, series, broad, sweep.dimension, widths[-1], sweep.has_kink)
@@ -116,7 +111,7 @@ def fit_form(sweep: Sweep, place: Span) -> ScalingForm | None:
             np.ptp(broad.intervals[name]) > 2 * form.ordinary_bias(name) for name in ("x_c", "a")
         ):
             return form
-        series = _inner(series, broad, limit.NARROWING**2)
+        series = _inner_half(series, broad)
         near = collapsing.fit_resampled(_stack(series), **options)
     except CollapseError:
         return None
@@ -137,11 +132,11 @@ def _holds(collapse: Collapse, places: tuple[float, float], dimension: float) ->
     )
 
 
-def _inner(series: list[Series], collapse: Collapse, share: float) -> list[Series]:
-    """That share of the points which lies nearest to x_c, in units of each size's width."""
+def _inner_half(series: list[Series], collapse: Collapse) -> list[Series]:
+    """The points that lie nearest to x_c, in units of each size's width."""
     stretched = [(one, (one.size / series[-1].size) ** collapse.a) for one in series]
     distances = np.hstack([np.abs(one.x - collapse.x_c) * by for one, by in stretched])
-    reach = np.quantile(distances, share)
+    reach = np.median(distances)
     return [_nearest(one, collapse.x_c, reach / by) for one, by in stretched]
 
 
@@ -181,7 +176,7 @@ def _with_baseline(series: list[Series], sweep: Sweep) -> tuple[Collapse, dict[s
     # An order parameter comes near its baseline, so that lies just below or above all means.
     sides = [(low - change / 3, low), (high, high + change / 3)]
     fits = [fit(offset=True, bounds={"offset": side}) for side in sides]
-    fair = limit.POOR_QUALITY * max(min(found.quality for found, _ in fits), 1)
+    fair = limit.FAIR_QUALITY * max(min(found.quality for found, _ in fits), 1)
     if plain and plain.b > 0 and plain.quality <= fair:
         return plain, {}
     # Noisy curves fit either side, but only one makes the order shrink with size.

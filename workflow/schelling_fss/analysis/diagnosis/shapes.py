@@ -71,6 +71,13 @@ def sharpest_bend(series: Series) -> Bend:
     return Bend(places[best], spacing, bool(is_corner), bool(is_step))
 
 
+def shift(series: Series, other: Series, x: np.ndarray) -> float:
+    """How far the first curve lies from the second along x, by least squares."""
+    shifts = np.ptp(x) * np.linspace(-0.25, 0.25, 201)
+    moved = np.interp(x + shifts[:, None], series.x, series.y)
+    return float(shifts[((moved - np.interp(x, other.x, other.y)) ** 2).sum(1).argmin()])
+
+
 def leaps(series: Series) -> np.ndarray:
     """By how much the change in each grid interval exceeds both beside it, beyond noise."""
     steps = np.pad(np.abs(np.diff(series.y)), 1, "reflect")

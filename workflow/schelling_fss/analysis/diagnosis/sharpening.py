@@ -87,32 +87,44 @@ def of_slopes(series: list[Series], slopes: list[Slope], dimension: float) -> Tr
     return Trend([one.size for one in series], values, dimension)
 
 
-def of_bends(series: list[Series], bend: Bend, dimension: float) -> Trend:
+def of_bends(series: list[Series], shifts: list[float], bend: Bend, dimension: float) -> Trend:
     """The second difference of each size, where the largest bends most.
 
-    A corner that the grid does not resolve may lie a spacing away, so those places are tried too.
+    It is also taken a shift away, and the larger counts, so that a curve that only moves does not
+    sharpen. A corner that the grid does not resolve may lie a spacing to either side.
     """
-    curves = np.array([one.at(bend.place + bend.spacing * np.arange(-2, 3)) for one in series])
-    bends = np.diff(curves, 2) * np.sign(np.diff(curves[-1, 0], 2)[1])
-    places = (0, 1, 2) if bend.is_corner else (1,)
-    trends = [Trend([one.size for one in series], bends[..., i], dimension) for i in places]
+    probes = bend.place + bend.spacing * np.arange(-2, 3)
+    sign = np.sign(np.diff(series[-1].at(probes)[0], 2)[1])
+    bends = []
+    for one, shift in zip(series, shifts, strict=True):
+        here, there = (sign * np.diff(one.at(x), 2) for x in (probes, probes + shift))
+        bends.append(np.where(here[0] > there[0], here, there))
+    sizes, places = [one.size for one in series], (0, 1, 2) if bend.is_corner else (1,)
+    trends = [Trend(sizes, np.array(bends)[..., i], dimension) for i in places]
     return max(trends, key=lambda trend: trend.margin(limit.GROWTH))
 
 
-def of_tails(series: list[Series], grid: np.ndarray, dimension: float) -> Trend:
+def of_tails(
+    series: list[Series], shifts: list[float], grid: np.ndarray, dimension: float
+) -> Trend:
     """The share of the whole change that falls in the first or the last quarter of the range.
 
-    It is the quarter in which that share falls more clearly.
+    It is the quarter in which that share falls more clearly. Of the share in place and that a shift
+    away, the smaller counts.
     """
     ends = np.linspace(grid[0], grid[-1], 5)
     quarters = np.linspace(ends[:-1], ends[1:], 5).T
-    curves = np.array([one.at(quarters) for one in series])  # sizes × replicates × 4 × probes
-    changes = fit_line(np.linspace(0, 1, quarters.shape[1]), curves).slope
-    shares = ratio(changes, np.abs(changes).sum(-1, keepdims=True))
+
+    def shares_of(one: Series, shift: float) -> np.ndarray:  # replicates × 4
+        changes = fit_line(np.linspace(0, 1, quarters.shape[1]), one.at(quarters + shift)).slope
+        return ratio(changes, np.abs(changes).sum(-1, keepdims=True))
+
+    signs, shares = np.sign(shares_of(series[0], 0)[0]), []
+    for one, shift in zip(series, shifts, strict=True):
+        here, there = signs * shares_of(one, 0), signs * shares_of(one, shift)
+        shares.append(np.where(there[0] < here[0], there, here))
     sizes = [one.size for one in series]
-    tails = [
-        Trend(sizes, shares[..., i] * np.sign(shares[0, 0, i]), dimension, True) for i in (0, 3)
-    ]
+    tails = [Trend(sizes, np.array(shares)[..., i], dimension, True) for i in (0, 3)]
     return max(tails, key=lambda trend: np.nan_to_num(trend.margin(limit.FAST_GROWTH)))
 
 

@@ -76,10 +76,10 @@ SHRINKS_FAST = 0.15
 CRITICAL_A, JUMP_A = 0.75, 0.85
 # A jump whose place varies from trial to trial narrows as N^(−1/2), as a mean of N sites does.
 WANDERING = 0.5
-# A collapse of a worse quality is fitted again in a narrower window. The second one is rejected.
-POOR_QUALITY, BAD_QUALITY = 1.5, 5.0
-# The share of its points that such a fit keeps.
-NARROWING = 0.7
+# A collapse with a larger reduced χ² is rejected.
+BAD_QUALITY = 5.0
+# The baseline is 0 unless another one lowers the reduced χ² by this factor.
+FAIR_QUALITY = 1.5
 # Errors that peak this many times above those at both ends come from trials in two states.
 ERROR_PEAK = 5.0
 # Below a BKT transition the order falls with an exponent under this share of the collapse's β/ν.

@@ -1,0 +1,113 @@
+"""Each threshold of the diagnosis has a case that comes out right with it, and worse without."""
+
+import numpy as np
+import pytest
+
+from planted_laws import GRID, critical, crossover, jump, levelling, sweep
+from schelling_fss import diagnose
+from schelling_fss.analysis.diagnosis import thresholds
+from schelling_fss.studies.calibration import fit, survey
+from schelling_fss.studies.calibration.designs import DESIGNS
+
+# A value that switches the threshold off or spoils it, and a study that then suffers.
+STUDIES = {
+    "CLEARLY": (0, "ring_slow", "short"),
+    "BY_CHANCE": (0, "saturating", "close"),
+    "SIGNAL": (0, "mean_field_cold", "close"),
+    "NEGLIGIBLE": (0, "outbreak", "lean"),
+    "NOTICEABLE": (0, "outbreak", "wide"),
+    "ENOUGH_POINTS": (5, "endemic", "coarse"),
+    "STRAY": (1e9, "seeded", "faulty"),
+    "GROWTH": (0, "seeded", "faulty"),
+    "FAST_GROWTH": (0, "ring_slow", "wide"),
+    "CREEP": (1, "edges", "short"),
+    "LONE": (1, "seeded", "lean"),
+    "STEP": (1, "bistable", "thin"),
+    "TWO_STATES": (100, "bistable", "lean"),
+    "RARE_STATE": (1e9, "crossover", "faulty"),
+    "SHRINKS": (1, "sites_shared", "means"),
+    "JUMP_SHRINKS": (0, "bistable", "lean"),
+    "SHRINKS_FAST": (0, "bistable", "lean"),
+    "CRITICAL_A": (0, "sites_shared", "means"),
+    "JUMP_A": (0.5, "critical_steep", "lean"),
+    "BAD_QUALITY": (1, "sites", "means"),
+    "ERROR_PEAK": (1e9, "rounded_jump", "wide"),
+    "MARGIN": (0, "outbreak", "lean"),
+    "CORRECTION": (0, "mean_field", "lean"),
+    "LEAST_BIAS": (0, "mean_field", "few"),
+}
+WRONG, UNDECIDED, RIGHT, RIGHT_WITH_ALL_INTERVALS = range(4)
+
+
+def grade(name, design):
+    system, rng = fit.SYSTEMS[name], np.random.default_rng(0)
+    sources = survey.Sources(fit.MODELS[system.model], 0.2, np.random.default_rng(1))
+    study = survey.run_study(system, sources, DESIGNS[design], rng)
+    if study["verdict"] != system.truth:
+        return UNDECIDED if study["verdict"] == "undecided" else WRONG
+    pairs = [(study["estimates"][key], value) for key, value in fit.known_values(name).items()]
+    held = [one["value"] is None or one["low"] <= known <= one["high"] for one, known in pairs]
+    return RIGHT_WITH_ALL_INTERVALS if all(held) else RIGHT
+
+
+@pytest.mark.parametrize("name", STUDIES)
+def test_the_calibration_needs(name, monkeypatch):
+    off, *study = STUDIES[name]
+    with_it = grade(*study)
+    monkeypatch.setattr(thresholds, name, off)
+    assert grade(*study) < with_it
+
+
+def shifting(size, x, noise, chance):
+    return crossover(size, x - 0.3 / size, noise, chance)
+
+
+def often_far_out(size, x, noise, chance):
+    return crossover(size, x, noise, chance) + 5 * (chance < 0.05)
+
+
+def seldom_negative(size, x, noise, chance):
+    return critical(size, x, noise, chance) * np.where(chance < 0.03, -1, 1)
+
+
+def verdict_is(verdict):
+    return lambda found: found.verdict == verdict
+
+
+def is_not_folded(found):
+    return found.folded_about is None
+
+
+# The same for what the calibration holds no case of: a sweep, and what its diagnosis must show.
+UNDECIDED_SWEEP = verdict_is("undecided")
+PLANTED = {
+    "FEWEST_SIZES": (4, sweep(critical), verdict_is("continuous")),
+    "LEAST_SPAN": (1, sweep(critical, [16, 20, 24]), UNDECIDED_SWEEP),
+    "FEWEST_POINTS": (6, sweep(jump, grid=GRID[8:13]), lambda found: found.transition),
+    "ENOUGH_TRIALS": (2, sweep(critical, trials=6), lambda found: found.transition is None),
+    "MOST_STRAYS": (1, sweep(often_far_out), lambda found: "Stray" not in str(found.reasons)),
+    "BOTH_SIGNS": (0, sweep(seldom_negative), is_not_folded),
+    "ORDERED": (0, sweep(critical, grid=np.linspace(0.4, 0.48, 9)), is_not_folded),
+    "SLOWING": (0, sweep(levelling, (8, 16, 32, 64, 96)), UNDECIDED_SWEEP),
+    "SECOND_ORDER": (
+        0,
+        sweep(shifting, (8, 16, 32), np.linspace(0.38, 0.72, 25)),
+        verdict_is("smooth"),
+    ),
+    "WANDERING": (1, sweep(jump, trials=1000, a=1).eval("y = y > 0.4"), UNDECIDED_SWEEP),
+    "FAIR_QUALITY": (1e9, sweep(critical).eval("y = y + 0.3"), lambda found: found.baseline > 0.2),
+    "CRITICAL_PHASE": (1e9, sweep(critical), lambda found: "BKT" not in str(found.reasons)),
+}
+
+
+@pytest.mark.parametrize("name", PLANTED)
+def test_a_planted_sweep_needs(name, monkeypatch):
+    off, frame, is_right = PLANTED[name]
+    error = "error" if "error" in frame else None
+    assert is_right(diagnose(frame, error=error))
+    monkeypatch.setattr(thresholds, name, off)
+    assert not is_right(diagnose(frame, error=error))
+
+
+def test_no_threshold_lacks_a_case():
+    assert {name for name in vars(thresholds) if name.isupper()} == {*STUDIES, *PLANTED}
