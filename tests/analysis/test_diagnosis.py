@@ -335,6 +335,27 @@ def test_an_observable_that_never_orders_is_smooth(shown):
     assert found.verdict == "smooth"
 
 
+def test_a_jump_of_what_fades_on_both_sides_is_not_critical():
+    frame = schelling(
+        (80, 160, 320),
+        np.linspace(0.33, 0.37, 17),
+        30,
+        radius=5,
+        noise=0.005,
+        measures=["modulation"],
+    )
+    found = judged(frame, order="modulation")
+    assert (found.verdict, found.transition, found.folded_about) == ("undecided", True, None)
+    assert "as a fluctuation does" in found.reasons[0]
+
+
+def test_even_scatter_that_falls_with_size_is_no_noise_of_measurement():
+    found = judged(
+        sweep(lambda size, x, noise, chance: crossover(size, x, 0, 0) + noise / size**0.8)
+    )
+    assert found.verdict == "undecided" and "like an energy" in found.advice[0]
+
+
 def test_even_scatter_is_measurement_noise():
     found = judged(sweep(lambda size, x, noise, chance: crossover(size, x, 0, 0) + 0.03 * noise))
     assert found.verdict == "smooth"

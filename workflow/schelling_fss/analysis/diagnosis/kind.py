@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from schelling_fss.analysis.diagnosis import shapes, words
+from schelling_fss.analysis.diagnosis import ordered_side, shapes, words
 from schelling_fss.analysis.diagnosis import thresholds as limit
 from schelling_fss.analysis.diagnosis.advice import MORE_OF_ALL, Doubt
 from schelling_fss.analysis.diagnosis.intervals import UNKNOWN, Span, span
@@ -43,6 +43,10 @@ def ask(sweep: Sweep, place: Span) -> Kind:
     if votes == {"continuous"} and len(sweep.grid) < limit.ENOUGH_POINTS:
         reason = f"{len(sweep.grid)} values of {sweep.terms.control} could hide a jump"
         return Kind("undecided", Doubt(reason, ("finer grid",)), form, evidence)
+    if votes == {"continuous"} and ordered_side.fades(sweep, form):
+        reason = f"on the ordered side too, {sweep.terms.order} falls with L as a fluctuation does"
+        remedy = "Judge an observable that stays finite as L grows, or go further into that side."
+        return Kind("undecided", Doubt(reason, (), remedy), form, evidence)
     if len(votes) == 1:
         return Kind(votes.pop(), None, form, evidence)
     return Kind("undecided", _why_open(sweep, form, bool(votes)), form, evidence)
@@ -145,27 +149,6 @@ def _errors_peak(sweep: Sweep) -> bool:
     """Trials in two states make the error peak far above that at either end."""
     error = sweep.series[-1].error
     return bool(error.max() > limit.ERROR_PEAK * max(error[0], error[-1]))
-
-
-def critical_end(sweep: Sweep, form: ScalingForm | None) -> float | None:
-    """The ordered end of the grid, if it is far from the transition and the order still falls
-    with L there, as fast from size to size as ever, but more slowly than at x_c. That is the mark
-    of a BKT transition.
-    """
-    if sweep.observable != "order_parameter":
-        return None
-    small, middle, large = sweep.comparison.series
-    baseline = form.baseline if form else 0.0
-    ends = np.abs(large.at(sweep.grid[[0, -1]])[0] - baseline)
-    x = sweep.grid[:3] if ends[0] > ends[1] else sweep.grid[:-4:-1]
-    first, second, last = (np.abs(one.at(x) - baseline) for one in (small, middle, large))
-    early = span((first - second).mean(1) / np.log(middle.size / small.size))
-    late = span((second - last).mean(1) / np.log(large.size / middle.size))
-    steepest = sweep.steepness.values[sweep.steepness.middle, 0]
-    is_far = limit.LONE * np.ptp(second[0]) / np.ptp(x) < steepest
-    falls = late.low > limit.NEGLIGIBLE * ends.max() and late.value > limit.SLOWING * early.value
-    slower = not form or late.value < limit.CRITICAL_PHASE * form.collapse.b * second[0].mean()
-    return float(x[0]) if is_far and falls and slower else None
 
 
 def _why_open(sweep: Sweep, form: ScalingForm | None, votes_differ: bool) -> Doubt:

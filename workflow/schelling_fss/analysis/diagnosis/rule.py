@@ -4,7 +4,7 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from schelling_fss.analysis.diagnosis import existence, fluctuations, kind, shapes
+from schelling_fss.analysis.diagnosis import existence, fluctuations, kind, ordered_side, shapes
 from schelling_fss.analysis.diagnosis import thresholds as limit
 from schelling_fss.analysis.diagnosis.advice import Doubt
 from schelling_fss.analysis.diagnosis.intervals import UNKNOWN, Span, hull
@@ -72,7 +72,7 @@ def judge(
     )
     if second.verdict == "discontinuous":
         return _with_jump(answer, sweep, second.form)
-    if (end := kind.critical_end(sweep, second.form)) is not None:
+    if (end := ordered_side.critical_end(sweep, second.form)) is not None:
         return _with_critical_phase(answer, end, terms)
     if second.form and (second.verdict == "continuous" or sweep.observable == "ratio"):
         return _with_collapse(answer, sweep, second.form)

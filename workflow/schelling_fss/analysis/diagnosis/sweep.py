@@ -128,8 +128,9 @@ class Sweep:
     @property
     def scatter_is_noise(self) -> bool:
         """Whether the trials scatter for a reason that says nothing of the system's size: because
-        they are yes or no, or because a noise of measurement is the same all along the grid.
+        they are yes or no, or because a noise of measurement is much the same at every x and L.
         """
         variances = [one.variance[0] for one in self.trial_series]
-        even = [variance.max() < limit.LONE * variance.min() for variance in variances]
-        return self.yes_or_no or (bool(even) and all(even))
+        even = all(variance.max() < limit.LONE * variance.min() for variance in variances)
+        lasts = self.susceptibility and self.susceptibility.margin(limit.WANDERING) > 0
+        return self.yes_or_no or (bool(lasts) and even)

@@ -74,7 +74,7 @@ SHRINKS_FAST = 0.15
 # With a small β/ν, 1/ν must be below the first for a critical point, and above the second for a
 # jump, which has 1. The 5-state Potts model has 0.8 on small lattices.
 CRITICAL_A, JUMP_A = 0.75, 0.85
-# A jump whose place varies from trial to trial narrows as N^(−1/2), as a mean of N sites does.
+# A mean of N sites fluctuates as N^(−1/2). A jump whose place varies between trials narrows so.
 WANDERING = 0.5
 # A collapse with a larger reduced χ² is rejected.
 BAD_QUALITY = 5.0
