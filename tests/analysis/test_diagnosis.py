@@ -292,6 +292,7 @@ POOR = {
     "near 0": (sweep(critical, grid=GRID - 0.3).assign(y=3), "between 0.010 and 0.100"),
     "pure noise": (sweep(lambda size, x, noise, chance: noise), "between 0.600 and 0.800"),
     "stops short": (sweep(critical, grid=np.linspace(0.4, 0.48, 9)), "between 0.480 and 0.560"),
+    "no scatter": (sweep(critical, grid=GRID[7:13]).eval("y = x > 0.5 + 0.4 / size"), "15 values"),
     "coarse grid": (sweep(jump, grid=np.linspace(-2, 3, 6)), "15 values of x"),
     "a jump as yes or no": (sweep(jump, a=1).eval("y = y > 0.4"), "how much order"),
     "a total": (sweep(critical).eval("y = y * size**2"), "divide it by L^2"),

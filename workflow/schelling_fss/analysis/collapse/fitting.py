@@ -162,6 +162,8 @@ def _with_errors_from_scatter(problem: Problem, start: np.ndarray | None, method
 
 def _summarise(problem: Problem, fit: Fit) -> Cut:
     samples, chance = fit.resample()
+    if not chance.all():
+        raise CollapseError("the resamples do not vary, so the fit has no intervals")
     # Curves that miss by more than their errors widen the intervals in proportion.
     excess = np.sqrt(max(1, fit.quality / chance.mean()))
     samples = problem.clip(fit.parameters + excess * (samples - fit.parameters))
