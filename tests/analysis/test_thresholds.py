@@ -11,7 +11,7 @@ from schelling_fss.studies.calibration.designs import DESIGNS
 
 # A value that switches the threshold off or spoils it, and a study that then suffers.
 STUDIES = {
-    "CLEARLY": (0, "ring_slow", "short"),
+    "CLEARLY": (0, "ring_slow", "close"),
     "BY_CHANCE": (0, "saturating", "close"),
     "SIGNAL": (0, "mean_field_cold", "close"),
     "NEGLIGIBLE": (0, "outbreak", "lean"),
@@ -23,6 +23,7 @@ STUDIES = {
     "CREEP": (1, "edges", "short"),
     "LONE": (1, "seeded", "lean"),
     "STEP": (1, "bistable", "thin"),
+    "PRECISE": (1e9, "fittest", "few"),
     "TWO_STATES": (100, "bistable", "lean"),
     "RARE_STATE": (1e9, "crossover", "faulty"),
     "SHRINKS": (1, "sites_shared", "means"),

@@ -33,6 +33,12 @@ class Comparison:
         noise = limit.BY_CHANCE * standard_error(gap) + self.unknown
         return bool((gap[0] > noise).any() != (gap[0] < -noise).any())
 
+    @property
+    def is_precise(self) -> bool:
+        """Whether the noise is small enough to show how a small size rounds a kink."""
+        error = standard_error(self.early + self.late)
+        return bool(np.sqrt(np.mean(error**2)) < limit.PRECISE * self.change)
+
     def fades(self, dimension: float) -> bool:
         """Whether the late difference is a fading copy of the early one, or none at all.
 

@@ -137,7 +137,8 @@ def _against_smooth(sweep: Sweep, measures: dict[str, Measure]) -> Doubt | None:
         )
         reason = "the peak of χ grows with size, but does not clearly grow and narrow as a power"
         return sweep.as_a_total or Doubt(reason, more, remedy)
-    if all(steepness.margin(limit.FAST_GROWTH, i) > -limit.CLEARLY for i in (0, steepness.middle)):
+    margin = min(steepness.margin(limit.FAST_GROWTH, start) for start in (0, steepness.middle))
+    if margin > -limit.CLEARLY or not (sweep.comparison.is_precise or sweep.never_orders):
         return Doubt("the noise could hide a sharpening", ("larger sizes", "more trials"))
     return None
 

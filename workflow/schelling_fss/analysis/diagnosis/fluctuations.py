@@ -15,13 +15,15 @@ from schelling_fss.analysis.diagnosis.words import at_sizes, stated
 from schelling_fss.analysis.estimates import Estimate
 
 
-def growth_of_chi(sweep: Sweep) -> dict[str, Estimate]:
+def growth_of_chi(sweep: Sweep, form: ScalingForm | None = None) -> dict[str, Estimate]:
+    """At a critical point, its `form` gives the allowance for corrections, as γ/ν = d − 2β/ν."""
     peaks = sweep.susceptibility
     if not peaks or sweep.observable == "ratio" or sweep.yes_or_no:
         return {}
-    d, allowance = sweep.dimension, limit.LEAST_BIAS
+    d = sweep.dimension
+    allowance = max(limit.LEAST_BIAS * d, 2 * form.ordinary_bias("b") if form else 0)
     value, low, high = hull(span(peaks.exponent()), peaks.late)
-    found = Span(d * value, d * (low - allowance), d * (high + allowance))
+    found = Span(d * value, d * low - allowance, d * high + allowance)
     method = (
         "least squares of ln(the peak of χ) on ln L; the 95% bootstrap interval also holds that "
         "of the larger sizes alone, and is widened for corrections to scaling"

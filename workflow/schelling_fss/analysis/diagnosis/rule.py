@@ -120,7 +120,7 @@ def _with_collapse(answer: Answer, sweep: Sweep, form: ScalingForm) -> Answer:
         estimates |= {name: form.estimate(name) for name in "ab"}
         diverges = "susceptibility" in evidence and evidence["susceptibility"]["transition"]
         if diverges or "kink" not in evidence:  # beside a kink, χ may peak far from x_c
-            estimates |= fluctuations.growth_of_chi(sweep)
+            estimates |= fluctuations.growth_of_chi(sweep, form)
     if "gamma_over_nu" in estimates and sweep.observable == "order_parameter":
         evidence["hyperscaling"] = fluctuations.hyperscaling(
             form.widened("b"), estimates["gamma_over_nu"], sweep.dimension
@@ -164,8 +164,7 @@ def _with_critical_phase(answer: Answer, end: float, terms: Terms) -> Answer:
 
 def _on_smooth(sweep: Sweep) -> list[str]:
     order, largest = sweep.terms.order, sweep.series[-1]
-    first, last = (np.ptp(one.at(sweep.grid)[0]) for one in (sweep.series[0], largest))
-    if last < first * (sweep.sizes[0] / largest.size) ** (limit.FAST_GROWTH * sweep.dimension):
+    if sweep.never_orders:
         return [f"{order} does not order anywhere on this grid: its whole change fades as L grows."]
     steps = np.count_nonzero(shapes.leaps(largest) > np.ptp(largest.y) * limit.NOTICEABLE / 2)
     if steps >= 2:

@@ -53,6 +53,13 @@ class Sweep:
         return self.observable != "ratio" and self.heights.margin(limit.FAST_GROWTH) > 0
 
     @property
+    def never_orders(self) -> bool:
+        """Whether the whole change fades as L grows."""
+        first, last = (np.ptp(self.series[i].at(self.grid)[0]) for i in (0, -1))
+        factor = (self.sizes[0] / self.sizes[-1]) ** (limit.FAST_GROWTH * self.dimension)
+        return bool(last < first * factor)
+
+    @property
     def as_a_total(self) -> Doubt | None:
         """The doubt about an order parameter that grows with L."""
         if not self.grows or self.observable != "order_parameter":

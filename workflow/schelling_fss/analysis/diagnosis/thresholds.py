@@ -55,6 +55,8 @@ SLOWING = 0.6
 LONE = 3.0
 # So is a rise of which two neighbouring grid intervals hold this share.
 STEP = 0.75
+# `smooth` needs the difference of the sizes to this share of the change. More noise hides a kink.
+PRECISE = 0.025
 # Smooth curves converge as 1/L. The next order may change the shape of their difference by this.
 SECOND_ORDER = 0.3
 

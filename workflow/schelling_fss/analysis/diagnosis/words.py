@@ -21,10 +21,10 @@ def number(value: float, precision: float = 0) -> str:
     """`value` to two digits of `precision`, or else to three digits."""
     if math.isnan(value):
         return "undefined"
-    text = f"{value:.3g}"
+    text = f"{value + 0.0:.3g}"  # adding 0.0 drops the sign of a zero
     if precision > 0:
         decimals = 1 - math.floor(math.log10(precision))
-        value = round(value, decimals) + 0.0  # adding 0.0 drops the sign of a zero
+        value = round(value, decimals) + 0.0
         plain = decimals <= 9 and abs(value) < 1e9
         text = f"{value:.{max(decimals, 0)}f}" if plain else f"{value:.12g}"
     return text.replace("-", "−")
