@@ -8,7 +8,7 @@ import pytest
 
 from planted import Planted
 from schelling_fss.analysis.resampling import missing, with_interval
-from schelling_fss.studies.calibration import designs, fit, sources, survey, tuning, unseen
+from schelling_fss.studies.calibration import designs, fit, sources, survey, unseen
 from schelling_fss.studies.calibration.designs import DESIGNS
 from schelling_fss.studies.calibration.findings import findings
 from schelling_fss.studies.calibration.tuning import MODELS
@@ -99,7 +99,7 @@ def test_a_study_that_runs_backwards_reports_its_place_forwards():
 
 def test_no_unseen_model_is_among_those_of_the_tuning():
     assert {system.model for system in unseen.UNSEEN.values()} == set(unseen.MODELS)
-    assert not set(unseen.MODELS) & set(tuning.MODELS)
+    assert not set(unseen.MODELS) & {*MODELS, *fit.solved.MODELS}
     assert len(fit.SYSTEMS) == sum(map(len, fit.GROUPS.values()))
 
 
@@ -120,6 +120,12 @@ def test_no_unseen_model_is_among_those_of_the_tuning():
         "traffic",
         "fittest",
         "hex",
+        "random_field",
+        "laser",
+        "damage",
+        "debt",
+        "fermions",
+        "family",
     ],
 )
 def test_known_exponents_rescale_the_means_onto_each_other(name):
@@ -131,6 +137,17 @@ def test_known_exponents_rescale_the_means_onto_each_other(name):
         curves.append(size ** known["b"] * made[size].draw(x, 30_000, rng).mean(0))
     assert curves[0] == pytest.approx(curves[1], rel=0.13)
     assert model.shrinking == pytest.approx(known["a"], abs=0.001)
+
+
+@pytest.mark.parametrize(("name", "centre"), [("reactor", 1), ("diamond", 0)])
+def test_known_exponents_rescale_a_curve_about_its_centre(name, centre):
+    known, rng = fit.known_values(name), np.random.default_rng(0)
+    model = fit.MODELS[name]
+    made, rises = survey.Sources(model, 0, rng), []
+    for size in model.sizes[2], model.sizes[4]:
+        x = known["x_c"] + np.array(model.span) / 5 / size ** known["a"]
+        rises.append(size ** known.get("b", 0) * (made[size].draw(x, 30_000, rng).mean(0) - centre))
+    assert rises[0] == pytest.approx(rises[1], rel=0.13)
 
 
 def test_the_start_of_each_chain_is_dropped(monkeypatch):
@@ -151,17 +168,17 @@ def test_chains_that_stay_in_their_phases_show_no_passage():
 
 VERDICTS = ["continuous", "discontinuous", "smooth", "undecided"]
 COUNTS = {  # of each verdict
-    ("hex", "lean"): [5, 1, 2, 3],
-    ("hex", "scant"): [2, 0, 1, 7],
+    ("laser", "lean"): [5, 1, 2, 3],
+    ("laser", "scant"): [2, 0, 1, 7],
     ("jump", "lean"): [1, 6, 0, 2],
     ("potts_5", "lean"): [4, 3, 2, 1],
     ("potts_5", "scant"): [0, 0, 0, 9],
 }
-FOUND = {  # by the first five studies; the hex board has 1/2, 3/4, 5/48 and 43/24
-    "x_c": [0.48, 0.49, 0.51, 0.52, 0.9],
-    "a": [0.5, 0.72, 0.74, 0.76, 0.9],
-    "b": [0.1, 0.12, 0.2, 0.3, 0.4],
-    "gamma_over_nu": [1.8, 1, 1, 1, 1],
+FOUND = {  # by the first five studies; the laser has 1, 1/2, 1/4 and 1/2
+    "x_c": [0.98, 0.99, 1.01, 1.02, 1.4],
+    "a": [0.25, 0.47, 0.49, 0.51, 0.65],
+    "b": [0.24, 0.27, 0.35, 0.45, 0.55],
+    "gamma_over_nu": [0.51, 1, 1, 1, 1],
 }
 
 
@@ -205,7 +222,7 @@ def test_intervals_are_counted_with_their_widths(results):
     table = results.table("calibration_intervals", keys=3).sort_index().loc["unseen", "good"]
     assert table["held"].to_dict() == {"x_c": 0.8, "1/ν": 0.6, "β/ν": 0.4, "γ/ν": 0.2}
     assert set(table["intervals"]) == {5}
-    assert table["width"][["x_c", "1/ν"]].tolist() == pytest.approx([0.1 * 64**0.75 / 2.4, 0.1])
+    assert table["width"][["x_c", "1/ν"]].tolist() == pytest.approx([0.1 * 3200**0.5 / 14, 0.1])
 
 
 def test_advice(results):
@@ -234,9 +251,9 @@ def test_limits(results):
 
 
 def test_exponents(results):
-    row = results.table("calibration_exponents").loc["Hex board, largest cluster"]
+    row = results.table("calibration_exponents").loc["Laser, amplitude"]
     assert row["studies"] == 5
-    expected = {"x_c": [0.51, 0.5, 4], "a": [0.74, 3 / 4, 3], "b": [0.2, 5 / 48, 2]}
+    expected = {"x_c": [1.01, 1, 4], "a": [0.49, 1 / 2, 3], "b": [0.35, 1 / 4, 2]}
     for name, cells in expected.items():
         assert row[[name, f"{name}_known", f"{name}_held"]].tolist() == pytest.approx(cells)
 
@@ -254,7 +271,7 @@ def test_findings(results):
     assert "abridged" in abridged
     expected = [
         ("In 11 studies of unseen", "rightly in 54.5% [", "wrongly in 18.2% ["),
-        ("right in 45.5% [", "wrong in 27.3% [", "hardest is Hex board"),
+        ("right in 45.5% [", "wrong in 27.3% [", "hardest is Laser"),
         ("x_c in 80.0% [", "1/ν in 60.0% [", "β/ν in 40.0% [", "γ/ν in 20.0% ["),
         ("right verdict in 50.0% [", "of 10 undecided", "wrong one in 0.0% ["),
         ("classic", "66.7% ["),

@@ -10,7 +10,7 @@ from schelling_fss.analysis.diagnosis import VERDICTS
 from schelling_fss.analysis.estimates import Estimate, Fit
 from schelling_fss.analysis.resampling import proportion, with_interval
 from schelling_fss.pipeline.inputs import Inputs
-from schelling_fss.studies.calibration import tuning, unseen
+from schelling_fss.studies.calibration import solved, tuning, unseen
 from schelling_fss.studies.calibration.designs import DESIGNS, GRADES
 from schelling_fss.studies.calibration.sources import PottsPool
 from schelling_fss.studies.calibration.survey import Sources, Study, run_study, suits
@@ -18,17 +18,17 @@ from schelling_fss.studies.calibration.survey import Sources, Study, run_study, 
 GROUPS = {
     "unseen": unseen.UNSEEN,
     "classic": tuning.CLASSIC,
-    "further": tuning.FURTHER,
+    "further": tuning.FURTHER | solved.SOLVED,
     "limits": tuning.LIMITS,
 }
 SYSTEMS = {name: system for group in GROUPS.values() for name, system in group.items()}
 GROUP_OF = {name: group for group, systems in GROUPS.items() for name in systems}
-MODELS = unseen.MODELS | tuning.MODELS
+MODELS = unseen.MODELS | tuning.MODELS | solved.MODELS
 QUANTITIES = ("x_c", "a", "b", "gamma_over_nu")
 
 STEPS = ("potts", "others", "unseen")
 FULL_RESAMPLES = 200  # a config with fewer gets the abridged run
-_ABRIDGED_SYSTEMS = ("hard_core", "potts_20", "critical", "crossover")
+_ABRIDGED_SYSTEMS = ("reactor_stable", "potts_20", "critical", "crossover")
 _ABRIDGED_DESIGNS, _ABRIDGED_EFFORT = ("lean", "scant"), 0.005
 
 

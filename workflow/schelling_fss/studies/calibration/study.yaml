@@ -6,12 +6,12 @@ steps:
   others: {seconds: 360}
   unseen: {seconds: 300}
 method: >-
-  The unseen systems were set aside before the rule was designed; it was tuned on the classic and
-  the further ones. Each system is studied in thirteen designs, which were graded before any verdict
+  The rule was tuned on the classic and the further systems, and was final before any unseen one
+  was diagnosed. Each system is studied in thirteen designs, which were graded before any verdict
   was seen: three times in a good one and once in any other, and twice as often if it is unseen.
   Half the studies run backwards, and a quarter see the observable turned over, rescaled and
   shifted. Potts and Ising trials come from Swendsen–Wang chains, merged by the multiple-histogram
-  method; percolation trials from a pool of runs; all others are drawn afresh. Every study is a
+  method; percolation and random-field trials from a pool of runs; all others are drawn afresh. Every study is a
   random sample, so studies are independent given their pool, and the intervals hold for these
   systems and pools, not for systems at large.
 figures:

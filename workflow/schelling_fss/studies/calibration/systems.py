@@ -1,4 +1,4 @@
-"""How a system with a known answer is described. tuning.py and unseen.py list them."""
+"""How a system with a known answer is described. tuning.py, solved.py and unseen.py list them."""
 
 from collections.abc import Callable
 from dataclasses import dataclass, field

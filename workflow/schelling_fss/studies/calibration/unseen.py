@@ -1,131 +1,152 @@
-"""Eight families of systems that were set aside before the rule of the diagnosis was designed.
+"""Nine families of systems that played no part in the design of the diagnosis.
 
-Their verdicts are the only out-of-sample test. If the rule is changed in view of them, they move to
-tuning.py, and new families take their place. Every answer here is exact.
+Their verdicts are the only out-of-sample test. If the rule is changed in view of them, they become
+tuning systems, and new families take their place. Every answer here is exact.
 """
 
 import math
+from collections.abc import Callable
 from functools import partial
 
 import numpy as np
-import pandas as pd
-from scipy.special import logsumexp, ndtr
 
-from schelling_fss.model.controls import percolation, solvable, spreading
+from schelling_fss.model.controls import magnets, mean_fields, recursions, spreading
 from schelling_fss.studies.calibration.sources import (
     Range,
     Request,
     RunPool,
     Source,
-    counted,
     formula,
     tilted,
 )
 from schelling_fss.studies.calibration.systems import Model, System, critical, ratio
 
 Rng = np.random.Generator
-_TO_800, _TO_1024 = (50, 100, 200, 400, 800), (64, 128, 256, 512, 1024)
-_TO_3200, _BOARDS = (200, 400, 800, 1600, 3200), (12, 16, 24, 32, 64)
+Sources = Callable[[Request], Source]
+_TO_64, _TO_128 = (12, 16, 24, 32, 64), (8, 16, 32, 64, 128)
+_TO_400, _TO_3200 = (25, 50, 100, 200, 400), (200, 400, 800, 1600, 3200)
+_TINY = 1e-9  # a rate or a chance is kept this far above 0, should advice lead beyond it
 
 
-def _summed(log_weights: np.ndarray, counts: np.ndarray) -> np.ndarray:
-    """ln of the total weight of each count from 0 up."""
-    return pd.Series(log_weights).groupby(counts).agg(logsumexp).to_numpy()
-
-
-def _blume_capel(cost: float, span: Range, shrinking: float) -> Model:
-    """|m| along the coupling."""
+def _three_spin(field: float, x_c: float, span: Range, shrinking: float) -> Model:
+    """m along the coupling. A field above 0.23 leaves no transition."""
 
     def source(request: Request) -> Source:
-        total, occupied, ways = solvable.blume_capel(request.size)
-        m = np.arange(request.size + 1) / request.size
-        return tilted(m, _summed(ways - cost * occupied, abs(total)), request.size * m**2 / 2)
+        spins = request.size
+        m = np.linspace(-1, 1, spins + 1)
+        return tilted(m, magnets.curie_weiss(spins, 0) + field * spins * m, spins * m**3)
 
-    return Model(source, _TO_800, 1, solvable.blume_capel_transition(cost), span, shrinking)
-
-
-def _occupied_spins(spins: int) -> np.ndarray:
-    """At a coupling below 1 the Blume–Capel magnet orders at no Δ."""
-    total, occupied, ways = solvable.blume_capel(spins)
-    return _summed(ways + 0.7 * total**2 / (2 * spins), occupied)
+    return Model(source, _TO_400, 1, x_c, span, shrinking)
 
 
-def _pinning(tail: float, span: Range, shrinking: float) -> Model:
-    return Model(counted(partial(solvable.pinning, tail=tail)), _TO_1024, 1, 0, span, shrinking)
+def _random_field(order: Callable[[np.ndarray, float], np.ndarray]) -> Sources:
+    """The sources of `order(fields, x)`. Each magnet serves the whole grid."""
+
+    def simulate(spins: int, grid: np.ndarray, runs: int, rng: Rng) -> np.ndarray:
+        fields = -np.sort(rng.normal(size=(runs, spins)))
+        return np.column_stack([order(fields, x) for x in grid])
+
+    return lambda request: RunPool(request, partial(simulate, request.size), 3000)
 
 
-def _traffic(sites: int, x: float, trials: int, rng: Rng, in_step: bool) -> np.ndarray:
-    return solvable.blocked_cars(sites, np.clip(x, 0, 1), in_step, trials, rng)
+def _along_disorder(fields: np.ndarray, x: float) -> np.ndarray:
+    return np.abs(mean_fields.ground_states(fields, x, 0))
 
 
-def _crowd(people: int, x: float, trials: int, rng: Rng, spread: float) -> np.ndarray:
-    return spreading.crowd(people, x, spread, trials, rng)
+def _along_field(disorder: float) -> Sources:
+    return _random_field(lambda fields, x: mean_fields.ground_states(fields, disorder, x))
 
 
-def _tipping_point(spread: float) -> float:
-    """The mean threshold at which the distribution of thresholds touches the diagonal."""
-    z = -math.sqrt(-2 * math.log(spread * math.sqrt(2 * math.pi)))
-    return float(ndtr(z) - spread * z)
+def _share(chances: Callable[[int, float], np.ndarray], power: float = 1) -> Sources:
+    """The sources of (n/N)^power, for a count n with the `chances(N, x)`."""
+
+    def law(size: int, x: float, trials: int, rng: Rng) -> np.ndarray:
+        p = chances(size, max(x, _TINY))
+        return (rng.choice(len(p), trials, p=p) / size) ** power
+
+    return formula(law)
 
 
-def _fittest(people: int, x: float, trials: int, rng: Rng, back: float) -> np.ndarray:
-    """Eigen's error threshold. A gene of fitness 2 is copied with the fidelity x, and any other
-    turns into it with the chance `back`. Without that, it is lost below x = 1/2.
+def _yes_or_no(chance: Callable[[int, float], float]) -> Sources:
+    return formula(lambda size, x, trials, rng: 1.0 * (rng.random(trials) < chance(size, x)))
+
+
+def _reactor(decay: float, x_c: float, span: Range, shrinking: float) -> Model:
+    source = _share(partial(mean_fields.schloegl, decay=decay))
+    return Model(source, _TO_3200, 1, x_c, span, shrinking)
+
+
+def _damage(genes: int, x: float, trials: int, rng: Rng, noise: float) -> np.ndarray:
+    """The distance of two copies of Kauffman's network, rewired at every step. A gene reads three,
+    and differs with the chance x if one of those does. Without noise, damage heals below x = 1/3.
     """
 
     def chance(share: np.ndarray) -> np.ndarray:
-        chosen = 2 * share / (1 + share)
-        return np.clip(x, 0, 1) * chosen + back * (1 - chosen)
+        return noise + (1 - 2 * noise) * np.clip(x, 0, 1) * (1 - (1 - share) ** 3)
 
-    return spreading.generations(people, chance, round(3 * people**0.5), trials, rng)
+    return spreading.generations(genes, chance, round(3 * genes**0.5), trials, rng)
 
 
-def _hex(request: Request, crossings: bool) -> Source:
-    simulate = percolation.hex_crossings if crossings else percolation.hex_clusters
-    return RunPool(request, partial(simulate, request.size), 8000)
+def _cold_fermions(sites: int, x: float, trials: int, rng: Rng) -> np.ndarray:
+    """A quantum critical point with z = 2: the temperature falls as L^−2, and d + z is 3."""
+    return recursions.fermions(sites, x, 20 / sites**2, trials, rng)
 
+
+def _warm_fermions(sites: int, x: float, trials: int, rng: Rng) -> np.ndarray:
+    return recursions.fermions(sites, x, 0.3, trials, rng)
+
+
+_DEBT = _share(lambda bets, x: recursions.deepest_debt(bets, min(x, 1 - _TINY)))
+_FAMILY = _yes_or_no(lambda generations, x: recursions.survival(generations, max(x, 0)))
+_DIAMOND = _yes_or_no(lambda side, x: recursions.diamond_crossing(side, np.clip(x, 0, 1)))
+_DIAMOND_A = math.log2(6 - 2 * math.sqrt(5))  # from the slope of the recursion at its threshold
 
 MODELS = {
-    "blume_capel": _blume_capel(0.5, (-6, 9), 1 / 2),
-    "blume_capel_jump": _blume_capel(2.2, (-16, 14), 1),
-    "blume_capel_weak": Model(counted(_occupied_spins), _TO_800, 1, 0, (-5, 3), 0),
-    "pinning": _pinning(1.5, (-5, 5), 1 / 2),
-    "pinning_steep": _pinning(1.75, (-12, 10), 3 / 4),
-    "pinning_jump": _pinning(3.5, (-45, 10), 1),
-    "queue": Model(counted(lambda places: np.zeros(places + 1)), _TO_800, 1, 0, (-14, 14), 1),
-    "hard_core": Model(counted(solvable.hard_core_ring), _TO_800, 1, 0, (-5, 5), 0),
-    "traffic": Model(formula(partial(_traffic, in_step=True)), _TO_3200, 1, 0.5, (-2, 2), 1 / 2),
-    "traffic_random": Model(
-        formula(partial(_traffic, in_step=False)), _TO_3200, 1, 0.5, (-0.45, 0.45), 0
+    "three_spin": _three_spin(0, mean_fields.three_spin_transition(), (-9, 7), 1),
+    "three_spin_field": _three_spin(0.6, 0, (-0.6, 1), 0),
+    "random_field": Model(
+        _random_field(_along_disorder), _TO_400, 1, math.sqrt(2 / math.pi), (-1.2, 2.2), 1 / 3
     ),
-    "crowd": Model(
-        formula(partial(_crowd, spread=0.2)), _TO_3200, 1, _tipping_point(0.2), (-1.4, 1), 1 / 2
-    ),
-    "crowd_diverse": Model(formula(partial(_crowd, spread=0.55)), _TO_3200, 1, 0.5, (-0.8, 0.8), 0),
-    "fittest": Model(formula(partial(_fittest, back=0)), _TO_3200, 1, 0.5, (-1.5, 3.5), 1 / 2),
-    "fittest_back": Model(formula(partial(_fittest, back=0.03)), _TO_3200, 1, 0.5, (-0.3, 0.4), 0),
-    "hex": Model(partial(_hex, crossings=False), _BOARDS, 2, 0.5, (-1.1, 1.3), 3 / 4),
-    "hex_crossing": Model(partial(_hex, crossings=True), _BOARDS, 2, 0.5, (-1.1, 1.1), 3 / 4),
+    "random_field_weak": Model(_along_field(0.4), _TO_400, 1, 0, (-1.6, 1.6), 1 / 2),
+    "random_field_strong": Model(_along_field(1.6), _TO_400, 1, 0, (-3.5, 3.5), 0),
+    "reactor": _reactor(3, 1, (-30, 30), 3 / 4),
+    "reactor_bistable": _reactor(2.5, mean_fields.schloegl_transition(2.5), (-12, 20), 1),
+    "reactor_stable": _reactor(4, 2, (-1.5, 2), 0),
+    "laser": Model(_share(mean_fields.laser, 1 / 2), _TO_3200, 1, 1, (-6, 8), 1 / 2),
+    "damage": Model(formula(partial(_damage, noise=0)), _TO_3200, 1, 1 / 3, (-1, 2.3), 1 / 2),
+    "damage_noisy": Model(formula(partial(_damage, noise=0.02)), _TO_3200, 1, 0.35, (-0.3, 0.3), 0),
+    "debt": Model(_DEBT, _TO_3200, 1, 1 / 2, (-2, 2.5), 1 / 2),
+    "fermions": Model(formula(_cold_fermions), _TO_64, 3, -1, (-80, 130), 2),
+    "fermions_warm": Model(formula(_warm_fermions), _TO_128, 1, 0, (-2.2, 2.2), 0),
+    "diamond": Model(_DIAMOND, _TO_128, 2, (math.sqrt(5) - 1) / 2, (-1.2, 1.1), _DIAMOND_A),
+    "family": Model(_FAMILY, _TO_64, 2, 1, (-5, 10), 1),
 }
 
 UNSEEN = {
-    "blume_capel": critical("Blume–Capel, Δ = 0.5", "blume_capel", 1 / 2, 1 / 4),
-    "blume_capel_binder": ratio(
-        "Blume–Capel, Binder cumulant", "blume_capel", 1 / 2, statistic="binder_cumulant"
+    "random_field": critical(
+        "Random-field magnet, along its disorder", "random_field", 1 / 3, 1 / 6
     ),
-    "pinning": critical("Pinned polymer, c = 1.5", "pinning", 1 / 2, 1 / 2),
-    "pinning_steep": critical("Pinned polymer, c = 1.75", "pinning_steep", 3 / 4, 1 / 4),
-    "traffic": critical("Traffic in step, blocked cars", "traffic", 1 / 2, 1 / 2),
-    "fittest": critical("Error threshold", "fittest", 1 / 2, 1 / 2),
-    "hex": critical("Hex board, largest cluster", "hex", 3 / 4, 5 / 48),
-    "hex_crossing": ratio("Hex board, crossed or not", "hex_crossing", 3 / 4),
-    "blume_capel_jump": System("Blume–Capel, Δ = 2.2", "discontinuous", "blume_capel_jump"),
-    "pinning_jump": System("Pinned polymer, c = 3.5", "discontinuous", "pinning_jump"),
-    "queue": System("Queue with a finite room", "discontinuous", "queue"),
-    "crowd": System("Granovetter's crowd, spread 0.2", "discontinuous", "crowd"),
-    "blume_capel_weak": System("Blume–Capel, weak coupling", "smooth", "blume_capel_weak"),
-    "hard_core": System("Hard-core gas on a ring", "smooth", "hard_core"),
-    "traffic_random": System("Traffic in random turns", "smooth", "traffic_random"),
-    "crowd_diverse": System("Granovetter's crowd, spread 0.55", "smooth", "crowd_diverse"),
-    "fittest_back": System("Error threshold with back mutation", "smooth", "fittest_back"),
+    "reactor": critical("Schlögl's reactor, through its critical point", "reactor", 3 / 4, 1 / 4),
+    "laser": critical("Laser, amplitude", "laser", 1 / 2, 1 / 4),
+    "laser_binder": ratio("Laser, Binder cumulant", "laser", 1 / 2, statistic="binder_cumulant"),
+    "laser_susceptibility": critical(
+        "Laser, χ", "laser", 1 / 2, -1 / 2, statistic="susceptibility"
+    ),
+    "damage": critical("Kauffman's network, damage", "damage", 1 / 2, 1 / 2),
+    "debt": critical("Gambler's deepest debt", "debt", 1 / 2, 1 / 2),
+    "fermions": critical("Cold fermions that enter a band", "fermions", 2, 1),
+    "diamond": ratio("Diamond lattice, crossed or not", "diamond", _DIAMOND_A),
+    "family": critical("Branching process, alive or not", "family", 1, 1),
+    "three_spin": System("Three-spin magnet", "discontinuous", "three_spin"),
+    "random_field_weak": System(
+        "Weak random fields, along h", "discontinuous", "random_field_weak"
+    ),
+    "reactor_bistable": System(
+        "Schlögl's reactor, two states", "discontinuous", "reactor_bistable"
+    ),
+    "three_spin_field": System("Three-spin magnet in a field", "smooth", "three_spin_field"),
+    "random_field_strong": System("Strong random fields, along h", "smooth", "random_field_strong"),
+    "reactor_stable": System("Schlögl's reactor, one state", "smooth", "reactor_stable"),
+    "damage_noisy": System("Kauffman's network with noise", "smooth", "damage_noisy"),
+    "fermions_warm": System("Warm fermions", "smooth", "fermions_warm"),
 }
