@@ -31,6 +31,12 @@ def test_the_deepest_debt_sums_over_all_bets(bets, losing):
     assert recursions.deepest_debt(bets, losing) == pytest.approx(expected)
 
 
+def test_a_long_losing_game_ends_deep_in_debt():
+    chances = recursions.deepest_debt(20_000, 0.8)
+    assert chances.sum() == pytest.approx(1)
+    assert chances @ np.arange(20_001) == pytest.approx(12_000, abs=1)
+
+
 def test_fermions_fill_the_levels_of_their_ring():
     hops = np.roll(np.eye(6), 1, axis=0)
     levels = np.linalg.eigvalsh(-(hops + hops.T) / 2)

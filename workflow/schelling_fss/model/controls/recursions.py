@@ -25,11 +25,12 @@ def survival(generations: int, children: float) -> float:
 
 def deepest_debt(bets: int, losing: float) -> np.ndarray:
     """The chances that a gambler's deepest debt is 0 to N stakes, by the reflection principle."""
-    debt = np.arange(bets + 2)
+    debt = np.arange(bets + 1)
     ends_there = binom.sf((bets + debt - 1) // 2, bets, losing)
-    recovered = binom.logcdf((bets - debt - 1) // 2, bets, losing)
-    at_least = ends_there + np.exp(debt * np.log(losing / (1 - losing)) + recovered)
-    return np.clip(-np.diff(at_least), 0, 1)
+    # The logarithm of the chance of fewer than k losses, which would underflow as a number.
+    fewer = np.logaddexp.accumulate(np.append(-np.inf, binom.logpmf(debt, bets, losing)))
+    recovers = np.exp(debt * np.log(losing / (1 - losing)) + fewer[(bets - debt + 1) // 2])
+    return np.clip(-np.diff(ends_there + recovers, append=0), 0, 1)
 
 
 def fermions(
