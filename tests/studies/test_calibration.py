@@ -204,7 +204,8 @@ def results():
     pool = SimpleNamespace(hot=np.array([0.1, 0.3]), cold=np.array([0.7, 0.92]), passages=3)
     steps = {
         "unseen": {"records": records[:21], "equilibrium": {}},
-        "others": {"records": records[21:30], "equilibrium": {}},
+        "others": {"records": records[21:25], "equilibrium": {}},
+        "solved": {"records": records[25:30], "equilibrium": {}},
         "potts": {"records": records[30:], "equilibrium": {"Potts": fit._equilibrium(24, pool)}},
     }
     return Planted(fits={f"calibration_{name}": part for name, part in steps.items()})

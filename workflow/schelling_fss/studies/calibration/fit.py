@@ -26,7 +26,7 @@ GROUP_OF = {name: group for group, systems in GROUPS.items() for name in systems
 MODELS = unseen.MODELS | tuning.MODELS | solved.MODELS
 QUANTITIES = ("x_c", "a", "b", "gamma_over_nu")
 
-STEPS = ("potts", "others", "unseen")
+STEPS = ("potts", "others", "solved", "unseen")
 FULL_RESAMPLES = 200  # a config with fewer gets the abridged run
 _ABRIDGED_SYSTEMS = ("reactor_stable", "potts_20", "critical", "crossover")
 _ABRIDGED_DESIGNS, _ABRIDGED_EFFORT = ("lean", "scant"), 0.005
@@ -39,7 +39,7 @@ class Record(TypedDict):
 
 
 def step(inputs: Inputs, name: str) -> Fit:
-    """The studies of the Potts models with q > 2, of the other tuning systems, or of the unseen."""
+    """The studies of one of the STEPS, which share the models out so as to run side by side."""
     abridged = inputs.resamples < FULL_RESAMPLES
     systems = list(_ABRIDGED_SYSTEMS if abridged else SYSTEMS)
     records: list[Record] = []
@@ -60,14 +60,17 @@ def step(inputs: Inputs, name: str) -> Fit:
 def _step_of(model: str) -> str:
     if model in unseen.MODELS:
         return "unseen"
+    if model in solved.MODELS:
+        return "solved"
     return "potts" if model.startswith("potts") else "others"
 
 
 def _studies(inputs: Inputs, name: str, sources: Sources, abridged: bool) -> Iterator[Record]:
     """The time goes where the aims are: to good data, and to the unseen systems."""
+    good, other = (6, 2) if name in unseen.UNSEEN else (2, 1)
     for key in _ABRIDGED_DESIGNS if abridged else DESIGNS:
         design, rng = DESIGNS[key], inputs.resampler(f"calibration {name} {key}").rng
-        repeats = (3 if design.grade == "good" else 1) * (2 if name in unseen.UNSEEN else 1)
+        repeats = good if design.grade == "good" else other
         if suits(SYSTEMS[name], design):
             for _ in range(1 if abridged else repeats):
                 study = run_study(SYSTEMS[name], sources, design, rng)

@@ -3,17 +3,18 @@ position: 10
 title: Systems with known answers
 steps:
   potts: {seconds: 210}
-  others: {seconds: 360}
+  others: {seconds: 300}
+  solved: {seconds: 180}
   unseen: {seconds: 300}
 method: >-
   The rule was tuned on the classic and the further systems, and was final before any unseen one
   was diagnosed. Each system is studied in thirteen designs, which were graded before any verdict
-  was seen: three times in a good one and once in any other, and twice as often if it is unseen.
+  was seen: twice in a good one and once in any other, or six times and twice if it is unseen.
   Half the studies run backwards, and a quarter see the observable turned over, rescaled and
   shifted. Potts and Ising trials come from Swendsen–Wang chains, merged by the multiple-histogram
-  method; percolation and random-field trials from a pool of runs; all others are drawn afresh. Every study is a
-  random sample, so studies are independent given their pool, and the intervals hold for these
-  systems and pools, not for systems at large.
+  method; percolation and random-field trials from a pool of runs; all others are drawn afresh.
+  Every study is a random sample, so studies are independent given their pool, and the intervals
+  hold for these systems and pools, not for systems at large.
 figures:
   calibration: The verdicts of each system in each design. The truth is continuous (C), discontinuous (D) or smooth (S).
 tables:
