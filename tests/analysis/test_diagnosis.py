@@ -45,6 +45,16 @@ def test_a_critical_point_gives_its_exponents():
     assert holds(found.gamma_over_nu, 1.5, 0.1)
     assert found.collapse.a == found.a["value"]
     assert found.evidence["hyperscaling"]["favours"] == "continuous"
+    assert "Doubt the exponents" not in " ".join(found.reasons)
+
+
+def test_exponents_that_miss_hyperscaling_are_doubted():
+    def too_quiet(size, x, noise, chance):
+        return critical(size, x, noise * (size / 16) ** -0.6, chance)
+
+    found = judged(sweep(too_quiet))
+    assert holds(found.b, 0.25, 0.03)
+    assert "misses d = 2. Doubt the exponents" in " ".join(found.reasons)
 
 
 @pytest.mark.parametrize("a", [2, 1])

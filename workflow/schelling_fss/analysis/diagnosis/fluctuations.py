@@ -34,9 +34,16 @@ def growth_of_chi(sweep: Sweep, form: ScalingForm | None = None) -> dict[str, Es
 def hyperscaling(b: Span, gamma_over_nu: Estimate, dimension: float) -> Evidence:
     total = Span(*(2 * np.array(b) + Span.of(gamma_over_nu)))
     holds = total.low <= dimension <= total.high
+    reading = f"which holds d = {dimension:g}."
+    if not holds:
+        reading = (
+            f"which misses d = {dimension:g}. Doubt the exponents, unless hyperscaling is known to "
+            "fail here. If the curve runs through its critical value, as a density does between "
+            "gas and liquid, subtract that value and diagnose again."
+        )
     return words.evidence(
         "Hyperscaling",
-        f"2β/ν + γ/ν is {stated(total)}, which {'holds' if holds else 'misses'} d = {dimension:g}.",
+        f"2β/ν + γ/ν is {stated(total)}, {reading}",
         {"2β/ν + γ/ν": total.estimate("the sum of the two intervals")},
         "continuous" if holds else "undecided",
     )

@@ -28,5 +28,7 @@ tables:
   calibration: The confusion table of all systems but the known limits. A verdict is wrong if it is neither right nor undecided.
   calibration_designs: The same studies by design.
   calibration_limits: The known limits, with good data. They are counted nowhere else.
-  calibration_exponents: The median estimates from good data that showed a transition, and how often their intervals hold the known value.
+  calibration_exponents: >-
+    The median estimates from good data that showed a transition, and how many of their intervals
+    hold the known value. Not every such study gives exponents.
   calibration_equilibrium: The mean order of the Potts chains in the middle of the transition at the largest size, and how often they passed between their lowest and highest tenth.
