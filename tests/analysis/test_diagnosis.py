@@ -48,6 +48,31 @@ def test_a_critical_point_gives_its_exponents():
     assert "Doubt the exponents" not in " ".join(found.reasons)
 
 
+def gas_to_liquid(size, x, noise, chance):
+    """A density that runs through 2 as the cube root of x − x_c."""
+    u = (x - X_C) * size**1.5 / 4
+    return 2 + size**-0.5 * (u / (1 + u**2) ** (1 / 3) + 0.7 * noise / (1 + u**2) ** (1 / 6))
+
+
+def condensing(reach, points, trials):
+    shifts = np.linspace(-reach, reach, points)
+    return sweep(gas_to_liquid, grid=lambda size: X_C + shifts / size**1.5, trials=trials)
+
+
+def test_a_curve_through_its_critical_value_gives_its_exponents():
+    found = judged(condensing(reach=30, points=21, trials=1000))
+    assert found.verdict == "continuous"
+    assert found.baseline == pytest.approx(2, abs=0.02)
+    assert holds(found.a, 1.5, 0.15) and holds(found.b, 0.5, 0.06)
+    assert found.evidence["collapse"]["favours"] == "continuous"
+
+
+def test_intervals_hold_both_baselines_if_thin_data_allow_both():
+    found = judged(condensing(reach=6, points=11, trials=50))
+    assert "second baseline" in found.a["method"]
+    assert found.a["low"] < 1.5 < found.a["high"] and found.b["low"] < 0.5 < found.b["high"]
+
+
 def test_exponents_that_miss_hyperscaling_are_doubted():
     def too_quiet(size, x, noise, chance):
         return critical(size, x, noise * (size / 16) ** -0.6, chance)

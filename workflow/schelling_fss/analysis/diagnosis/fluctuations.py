@@ -38,8 +38,7 @@ def hyperscaling(b: Span, gamma_over_nu: Estimate, dimension: float) -> Evidence
     if not holds:
         reading = (
             f"which misses d = {dimension:g}. Doubt the exponents, unless hyperscaling is known to "
-            "fail here. If the curve runs through its critical value, as a density does between "
-            "gas and liquid, subtract that value and diagnose again."
+            "fail here."
         )
     return words.evidence(
         "Hyperscaling",

@@ -4,7 +4,7 @@ A slope that stays finite settles it. Otherwise the distribution of the trials a
 the means each have a vote, and a kind needs one vote for it and none against.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -47,8 +47,10 @@ def ask(sweep: Sweep, place: Span) -> Kind:
         reason = f"on the ordered side too, {sweep.terms.order} falls with L as a fluctuation does"
         remedy = "Judge an observable that stays finite as L grows, or go further into that side."
         return Kind("undecided", Doubt(reason, (), remedy), form, evidence)
-    if len(votes) == 1:
-        return Kind(votes.pop(), None, form, evidence)
+    if votes == {"continuous"}:
+        return _recentred(Kind("continuous", None, form, evidence), sweep, place)
+    if votes == {"discontinuous"}:
+        return Kind("discontinuous", None, form, evidence)
     return Kind("undecided", _why_open(sweep, form, bool(votes)), form, evidence)
 
 
@@ -60,6 +62,29 @@ def looks_like_a_ratio(sweep: Sweep, form: ScalingForm | None) -> bool:
         return False
     a, b = form.shares()
     return a.high < limit.CRITICAL_A and abs(b.value) < limit.SHRINKS
+
+
+def _recentred(critical: Kind, sweep: Sweep, place: Span) -> Kind:
+    """With the collapse about a baseline inside the curve, if that fits clearly better. If the data
+    allow both baselines, the intervals hold both.
+
+    It is tried only once the kind is known, since a jump fits any baseline, and may feign a b > 0.
+    """
+    if sweep.observable != "order_parameter":
+        return critical
+    if not (inner := fit_form(sweep, place, inner_baseline=True)):
+        return critical
+    form = critical.form
+    rival: ScalingForm | None = inner
+    is_better = not form or form.broad.quality > limit.FAIR_QUALITY * inner.broad.quality
+    if is_better and _of_collapse(sweep, inner)["favours"] == "continuous":
+        form, rival = inner, form
+    if not form:
+        return critical
+    if rival and rival.broad.quality <= limit.FAIR_QUALITY * max(form.broad.quality, 1):
+        form = replace(form, rival=rival)
+    evidence = critical.evidence | {"collapse": _of_collapse(sweep, form)}
+    return replace(critical, form=form, evidence=evidence)
 
 
 def _slope_stays_finite(sweep: Sweep) -> bool:

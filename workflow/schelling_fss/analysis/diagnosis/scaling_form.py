@@ -8,7 +8,7 @@ import numpy as np
 from schelling_fss.analysis import collapse as collapsing
 from schelling_fss.analysis.collapse import Collapse, CollapseError
 from schelling_fss.analysis.diagnosis import thresholds as limit
-from schelling_fss.analysis.diagnosis.intervals import Span
+from schelling_fss.analysis.diagnosis.intervals import Span, hull
 from schelling_fss.analysis.diagnosis.result import Points
 from schelling_fss.analysis.diagnosis.series import Series
 from schelling_fss.analysis.diagnosis.sweep import Sweep
@@ -28,6 +28,7 @@ class ScalingForm:
     dimension: float
     width: float  # of the transition at the largest size
     at_kink: bool
+    rival: "ScalingForm | None" = None  # about another baseline, which the data allow too
 
     @property
     def baseline(self) -> float:
@@ -68,12 +69,13 @@ class ScalingForm:
             if not least <= value <= most:
                 allowance = max(allowance, value - least, most - value)
         floor = 0 if name != "x_c" and value > 0 else -np.inf
-        return Span(value, max(low - allowance, floor), high + allowance)
+        found = Span(value, max(low - allowance, floor), high + allowance)
+        return hull(found, self.rival.widened(name)) if self.rival else found
 
     def estimate(self, name: str) -> Estimate:
         return self.widened(name).estimate(
             "collapse of the mean near the transition; 95% bootstrap interval, widened for "
-            "corrections to scaling"
+            "corrections to scaling" + " and for a second baseline" * bool(self.rival)
         )
 
     def ordinary_bias(self, name: str) -> float:
@@ -89,7 +91,7 @@ def _span(collapse: Collapse, name: str) -> Span:
     return Span(getattr(collapse, name), *collapse.intervals[name])
 
 
-def fit_form(sweep: Sweep, place: Span) -> ScalingForm | None:
+def fit_form(sweep: Sweep, place: Span, inner_baseline: bool = False) -> ScalingForm | None:
     """The collapse; None unless the curves agree, sharpen, and do so near `place`.
 
     The estimates come from the inner half of the points, since the outer half biases them, unless
@@ -103,7 +105,7 @@ def fit_form(sweep: Sweep, place: Span) -> ScalingForm | None:
     reach = np.fmax(place.high - place.low, widths[-1])
     places = (place.low - reach, place.high + reach)
     try:
-        broad, options = _with_baseline(series, sweep)
+        broad, options = (_with_inner_baseline if inner_baseline else _with_baseline)(series, sweep)
         if not _holds(broad, places, sweep.dimension):
             return None
         form = ScalingForm(broad, series, broad, sweep.dimension, widths[-1], sweep.has_kink)
@@ -181,6 +183,17 @@ def _with_baseline(series: list[Series], sweep: Sweep) -> tuple[Collapse, dict[s
         return plain, {}
     # Noisy curves fit either side, but only one makes the order shrink with size.
     return max((pair for pair in fits if pair[0].quality <= fair), key=lambda pair: pair[0].b)
+
+
+def _with_inner_baseline(series: list[Series], sweep: Sweep) -> tuple[Collapse, dict[str, Any]]:
+    """The same for a curve that runs through its baseline, as a density does from gas to liquid."""
+    y = np.hstack([one.y for one in sweep.series])
+    options: dict[str, Any] = {"offset": True, "bounds": {"offset": (y.min(), y.max())}}
+    found = collapsing.fit_resampled(_stack(series), **options)
+    low, high = found.intervals["offset"]
+    if min(low - y.min(), y.max() - high) < limit.NOTICEABLE * np.ptp(y):
+        raise CollapseError("the baseline is not clearly inside the range of the means")
+    return found, options
 
 
 def _stack(series: list[Series]) -> collapsing.Points:

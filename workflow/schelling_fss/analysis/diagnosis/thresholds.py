@@ -80,7 +80,7 @@ CRITICAL_A, JUMP_A = 0.75, 0.85
 WANDERING = 0.5
 # A collapse with a larger reduced χ² is rejected.
 BAD_QUALITY = 5.0
-# The baseline is 0 unless another one lowers the reduced χ² by this factor.
+# The baseline is 0, or else at an end, unless another one lowers the reduced χ² by this factor.
 FAIR_QUALITY = 1.5
 # Errors that peak this many times above those at both ends come from trials in two states.
 ERROR_PEAK = 5.0
