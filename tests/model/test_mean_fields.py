@@ -4,7 +4,7 @@ from itertools import product
 
 import numpy as np
 import pytest
-from scipy import linalg, special, stats
+from scipy import integrate, linalg, special, stats
 
 from schelling_fss.model.controls import mean_fields
 
@@ -35,14 +35,21 @@ def test_ground_states_are_the_lowest_of_all_states():
 
 def test_the_reactor_solves_its_master_equation():
     density = np.arange(31) / 6
-    expected = steady_state(0.6 + 3 * density**2, 2.5 * density + density**3)
-    assert mean_fields.schloegl(6, 0.6, 2.5) == pytest.approx(expected, abs=1e-10)
+    expected = steady_state(0.6 + 3 * density**2, 3 * density + density**3)
+    assert mean_fields.schloegl(6, 0.6) == pytest.approx(expected, abs=1e-10)
 
 
-def test_the_reactor_jumps_where_it_should():
-    volume, place = 50_000, mean_fields.schloegl_transition(2.5)
-    below, above = (mean_fields.schloegl(volume, x, 2.5) for x in (place - 5e-4, place + 5e-4))
-    assert below[volume:].sum() < 0.01 < 0.99 < above[volume:].sum()
+def test_the_gas_obeys_van_der_waals_s_equation():
+    volumes = np.linspace(0.4, 5, 100_000)
+    volume = volumes[mean_fields.gas_energy(volumes, 2, 1.3).argmin()]
+    assert (2 + 3 / volume**2) * (3 * volume - 1) == pytest.approx(8 * 1.3, rel=1e-4)
+
+
+def test_the_vapour_pressure_obeys_maxwell_s_rule_of_equal_areas():
+    pressure = mean_fields.vapour_pressure(0.9)
+    liquid, _, vapour = np.sort(np.roots([3 * pressure, -pressure - 8 * 0.9, 9, -3]))
+    area, _ = integrate.quad(lambda v: 8 * 0.9 / (3 * v - 1) - 3 / v**2, liquid, vapour)
+    assert area == pytest.approx(pressure * (vapour - liquid), rel=1e-6)
 
 
 def test_the_laser_solves_its_master_equation():

@@ -139,11 +139,13 @@ def test_known_exponents_rescale_the_means_onto_each_other(name):
     assert model.shrinking == pytest.approx(known["a"], abs=0.001)
 
 
-@pytest.mark.parametrize(("name", "centre"), [("reactor", 1), ("diamond", 0)])
+@pytest.mark.parametrize(
+    ("name", "centre"), [("reactor", 1), ("gas", 1), ("random_field_up", 0.5), ("diamond", 0)]
+)
 def test_known_exponents_rescale_a_curve_about_its_centre(name, centre):
     known, rng = fit.known_values(name), np.random.default_rng(0)
     model = fit.MODELS[name]
-    made, rises = survey.Sources(model, 0, rng), []
+    made, rises = survey.Sources(model, 1, rng), []
     for size in model.sizes[2], model.sizes[4]:
         x = known["x_c"] + np.array(model.span) / 5 / size ** known["a"]
         rises.append(size ** known.get("b", 0) * (made[size].draw(x, 30_000, rng).mean(0) - centre))

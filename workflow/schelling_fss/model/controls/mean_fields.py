@@ -1,7 +1,6 @@
-"""Exactly solved models in which every part feels all the others: two magnets and two reactions."""
+"""Exactly solved models in which every part feels all the others: magnets, reactions and a gas."""
 
 import numpy as np
-from scipy.integrate import quad
 from scipy.optimize import brentq
 from scipy.special import gammaln, softmax
 
@@ -31,32 +30,31 @@ def ground_states(fields: np.ndarray, disorder: float, uniform: float) -> np.nda
     return total[gain.argmax(1)] / spins
 
 
-def schloegl(volume: int, feed: float, decay: float) -> np.ndarray:
+def schloegl(volume: int, feed: float) -> np.ndarray:
     """The steady chances of 0 to 5V molecules in Schlögl's reactor.
 
-    At a density ρ they appear at the rate feed + 3ρ², and vanish at decay × ρ + ρ³. A decay below 3
-    gives two steady states, which merge in a critical point at a decay of 3 and a feed of 1.
+    At a density ρ they appear at the rate feed + 3ρ², and vanish at 3ρ + ρ³. So a feed of 1 is its
+    critical point, where ρ is 1.
     """
     density = np.arange(5 * volume + 1) / volume
-    steps = np.log(_birth_over_death(density[:-1], density[1:], feed, decay))
-    return softmax(np.append(0, np.cumsum(steps)))
+    births, deaths = feed + 3 * density**2, 3 * density + density**3
+    return softmax(np.append(0, np.cumsum(np.log(births[:-1] / deaths[1:]))))
 
 
-def _birth_over_death(
-    before: np.ndarray | float, after: np.ndarray | float, feed: float, decay: float
-) -> np.ndarray | float:
-    return (feed + 3 * before**2) / (decay * after + after**3)
+def gas_energy(volume: np.ndarray, pressure: float, temperature: float) -> np.ndarray:
+    """G/NkT of van der Waals's gas. The units are those of its critical point."""
+    return 3 * (pressure * volume - 3 / volume) / (8 * temperature) - np.log(3 * volume - 1)
 
 
-def schloegl_transition(decay: float) -> float:
-    """The feed at which the two steady states are equally likely, for a decay from 2.25 to 3."""
+def vapour_pressure(temperature: float) -> float:
+    """At which that gas and its liquid have the same energy, at temperatures of 0.85 to 0.95."""
+    liquid, vapour = np.linspace(0.4, 1, 20_000), np.linspace(1, 10, 20_000)
 
-    def gain_of_upper(feed: float) -> float:
-        lower, _, upper = np.sort(np.roots([1, -3, decay, -feed]).real)
-        return quad(lambda y: np.log(_birth_over_death(y, y, feed, decay)), lower, upper)[0]
+    def gain_of_condensing(pressure: float) -> float:
+        lowest = [gas_energy(phase, pressure, temperature).min() for phase in (vapour, liquid)]
+        return lowest[0] - lowest[1]
 
-    reach = 1.99 * (1 - decay / 3) ** 1.5  # just short of where one state vanishes
-    return brentq(gain_of_upper, decay - 2 - reach, decay - 2 + reach)
+    return brentq(gain_of_condensing, 0.4, 0.9)
 
 
 def laser(saturation: int, pump: float) -> np.ndarray:

@@ -1,4 +1,4 @@
-"""Eight exactly solved families, on which the rule of the diagnosis was also tuned."""
+"""Nine exactly solved families, on which the rule of the diagnosis was also tuned."""
 
 import math
 from functools import partial
@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 from scipy.special import logsumexp, ndtr
 
-from schelling_fss.model.controls import percolation, solvable, spreading
+from schelling_fss.model.controls import mean_fields, percolation, solvable, spreading
 from schelling_fss.studies.calibration.sources import (
     Range,
     Request,
@@ -15,6 +15,7 @@ from schelling_fss.studies.calibration.sources import (
     Source,
     counted,
     formula,
+    share,
     tilted,
 )
 from schelling_fss.studies.calibration.systems import Model, System, critical, ratio
@@ -100,6 +101,7 @@ MODELS = {
     "crowd_diverse": Model(formula(partial(_crowd, spread=0.55)), _TO_3200, 1, 0.5, (-0.8, 0.8), 0),
     "fittest": Model(formula(partial(_fittest, back=0)), _TO_3200, 1, 0.5, (-1.5, 3.5), 1 / 2),
     "fittest_back": Model(formula(partial(_fittest, back=0.03)), _TO_3200, 1, 0.5, (-0.3, 0.4), 0),
+    "reactor": Model(share(mean_fields.schloegl), _TO_3200, 1, 1, (-30, 30), 3 / 4),
     "hex": Model(partial(_hex, crossings=False), _BOARDS, 2, 0.5, (-1.1, 1.3), 3 / 4),
     "hex_crossing": Model(partial(_hex, crossings=True), _BOARDS, 2, 0.5, (-1.1, 1.1), 3 / 4),
 }
@@ -113,6 +115,7 @@ SOLVED = {
     "pinning_steep": critical("Pinned polymer, c = 1.75", "pinning_steep", 3 / 4, 1 / 4),
     "traffic": critical("Traffic in step, blocked cars", "traffic", 1 / 2, 1 / 2),
     "fittest": critical("Error threshold", "fittest", 1 / 2, 1 / 2),
+    "reactor": critical("Schlögl's reactor", "reactor", 3 / 4, 1 / 4),
     "hex": critical("Hex board, largest cluster", "hex", 3 / 4, 5 / 48),
     "hex_crossing": ratio("Hex board, crossed or not", "hex_crossing", 3 / 4),
     "blume_capel_jump": System("Blume–Capel, Δ = 2.2", "discontinuous", "blume_capel_jump"),

@@ -17,6 +17,7 @@ from schelling_fss.model.controls.potts import Chain, Ensemble, Potts
 
 Range = tuple[float, float]
 BURN_IN = 0.1  # the share of each chain that is dropped
+TINY = 1e-9  # a rate or a chance is kept this far above 0, should advice lead beyond it
 _BLOCKS = 10  # of a chain, for the error of its mean
 _POOL_POINTS = 241
 
@@ -124,6 +125,18 @@ def counted(log_weights: Callable[[int], np.ndarray]) -> Callable[[Request], Sou
         return tilted(counts / request.size, log_weights(request.size), counts)
 
     return source
+
+
+def share(
+    chances: Callable[[int, float], np.ndarray], power: float = 1
+) -> Callable[[Request], Source]:
+    """The sources of (n/N)^power, for a count n with the `chances(N, x)`."""
+
+    def law(size: int, x: float, trials: int, rng: np.random.Generator) -> np.ndarray:
+        p = chances(size, max(x, TINY))
+        return (rng.choice(len(p), trials, p=p) / size) ** power
+
+    return formula(law)
 
 
 def signed(pool: PottsPool) -> Source:

@@ -9,14 +9,17 @@ from collections.abc import Callable
 from functools import partial
 
 import numpy as np
+from scipy.special import softmax
 
 from schelling_fss.model.controls import magnets, mean_fields, recursions, spreading
 from schelling_fss.studies.calibration.sources import (
+    TINY,
     Range,
     Request,
     RunPool,
     Source,
     formula,
+    share,
     tilted,
 )
 from schelling_fss.studies.calibration.systems import Model, System, critical, ratio
@@ -25,7 +28,7 @@ Rng = np.random.Generator
 Sources = Callable[[Request], Source]
 _TO_64, _TO_128 = (12, 16, 24, 32, 64), (8, 16, 32, 64, 128)
 _TO_400, _TO_3200 = (25, 50, 100, 200, 400), (200, 400, 800, 1600, 3200)
-_TINY = 1e-9  # a rate or a chance is kept this far above 0, should advice lead beyond it
+_CRITICAL_DISORDER = math.sqrt(2 / math.pi)
 
 
 def _three_spin(field: float, x_c: float, span: Range, shrinking: float) -> Model:
@@ -57,23 +60,26 @@ def _along_field(disorder: float) -> Sources:
     return _random_field(lambda fields, x: mean_fields.ground_states(fields, disorder, x))
 
 
-def _share(chances: Callable[[int, float], np.ndarray], power: float = 1) -> Sources:
-    """The sources of (n/N)^power, for a count n with the `chances(N, x)`."""
-
-    def law(size: int, x: float, trials: int, rng: Rng) -> np.ndarray:
-        p = chances(size, max(x, _TINY))
-        return (rng.choice(len(p), trials, p=p) / size) ** power
-
-    return formula(law)
+def _spins_up(fields: np.ndarray, x: float) -> np.ndarray:
+    """Their share along the field, at the critical disorder."""
+    return (1 + mean_fields.ground_states(fields, _CRITICAL_DISORDER, x)) / 2
 
 
 def _yes_or_no(chance: Callable[[int, float], float]) -> Sources:
     return formula(lambda size, x, trials, rng: 1.0 * (rng.random(trials) < chance(size, x)))
 
 
-def _reactor(decay: float, x_c: float, span: Range, shrinking: float) -> Model:
-    source = _share(partial(mean_fields.schloegl, decay=decay))
-    return Model(source, _TO_3200, 1, x_c, span, shrinking)
+def _gas(temperature: float, x_c: float, span: Range, shrinking: float) -> Model:
+    """The density along the pressure."""
+    volumes = np.geomspace(0.34, 20, 4000)
+
+    def law(molecules: int, x: float, trials: int, rng: Rng) -> np.ndarray:
+        chances = softmax(
+            np.log(volumes) - molecules * mean_fields.gas_energy(volumes, x, temperature)
+        )
+        return 1 / rng.choice(volumes, trials, p=chances)
+
+    return Model(formula(law), _TO_3200, 1, x_c, span, shrinking)
 
 
 def _damage(genes: int, x: float, trials: int, rng: Rng, noise: float) -> np.ndarray:
@@ -96,7 +102,7 @@ def _warm_fermions(sites: int, x: float, trials: int, rng: Rng) -> np.ndarray:
     return recursions.fermions(sites, x, 0.3, trials, rng)
 
 
-_DEBT = _share(lambda bets, x: recursions.deepest_debt(bets, min(x, 1 - _TINY)))
+_DEBT = share(lambda bets, x: recursions.deepest_debt(bets, min(x, 1 - TINY)))
 _FAMILY = _yes_or_no(lambda generations, x: recursions.survival(generations, max(x, 0)))
 _DIAMOND = _yes_or_no(lambda side, x: recursions.diamond_crossing(side, np.clip(x, 0, 1)))
 _DIAMOND_A = math.log2(6 - 2 * math.sqrt(5))  # from the slope of the recursion at its threshold
@@ -105,14 +111,15 @@ MODELS = {
     "three_spin": _three_spin(0, mean_fields.three_spin_transition(), (-9, 7), 1),
     "three_spin_field": _three_spin(0.6, 0, (-0.6, 1), 0),
     "random_field": Model(
-        _random_field(_along_disorder), _TO_400, 1, math.sqrt(2 / math.pi), (-1.2, 2.2), 1 / 3
+        _random_field(_along_disorder), _TO_400, 1, _CRITICAL_DISORDER, (-1.2, 2.2), 1 / 3
     ),
+    "random_field_up": Model(_random_field(_spins_up), _TO_400, 1, 0, (-4, 4), 1 / 2),
     "random_field_weak": Model(_along_field(0.4), _TO_400, 1, 0, (-1.6, 1.6), 1 / 2),
     "random_field_strong": Model(_along_field(1.6), _TO_400, 1, 0, (-3.5, 3.5), 0),
-    "reactor": _reactor(3, 1, (-30, 30), 3 / 4),
-    "reactor_bistable": _reactor(2.5, mean_fields.schloegl_transition(2.5), (-12, 20), 1),
-    "reactor_stable": _reactor(4, 2, (-1.5, 2), 0),
-    "laser": Model(_share(mean_fields.laser, 1 / 2), _TO_3200, 1, 1, (-6, 8), 1 / 2),
+    "gas": _gas(1, 1, (-20, 20), 3 / 4),
+    "gas_cold": _gas(0.9, mean_fields.vapour_pressure(0.9), (-12, 12), 1),
+    "gas_hot": _gas(1.5, 4, (-3, 3), 0),
+    "laser": Model(share(mean_fields.laser, 1 / 2), _TO_3200, 1, 1, (-6, 8), 1 / 2),
     "damage": Model(formula(partial(_damage, noise=0)), _TO_3200, 1, 1 / 3, (-1, 2.3), 1 / 2),
     "damage_noisy": Model(formula(partial(_damage, noise=0.02)), _TO_3200, 1, 0.35, (-0.3, 0.3), 0),
     "debt": Model(_DEBT, _TO_3200, 1, 1 / 2, (-2, 2.5), 1 / 2),
@@ -126,7 +133,8 @@ UNSEEN = {
     "random_field": critical(
         "Random-field magnet, along its disorder", "random_field", 1 / 3, 1 / 6
     ),
-    "reactor": critical("Schlögl's reactor, through its critical point", "reactor", 3 / 4, 1 / 4),
+    "random_field_up": critical("Critical random fields, along h", "random_field_up", 1 / 2, 1 / 6),
+    "gas": critical("Van der Waals's gas at T_c", "gas", 3 / 4, 1 / 4),
     "laser": critical("Laser, amplitude", "laser", 1 / 2, 1 / 4),
     "laser_binder": ratio("Laser, Binder cumulant", "laser", 1 / 2, statistic="binder_cumulant"),
     "laser_susceptibility": critical(
@@ -141,12 +149,10 @@ UNSEEN = {
     "random_field_weak": System(
         "Weak random fields, along h", "discontinuous", "random_field_weak"
     ),
-    "reactor_bistable": System(
-        "Schlögl's reactor, two states", "discontinuous", "reactor_bistable"
-    ),
+    "gas_cold": System("Van der Waals's gas below T_c", "discontinuous", "gas_cold"),
     "three_spin_field": System("Three-spin magnet in a field", "smooth", "three_spin_field"),
     "random_field_strong": System("Strong random fields, along h", "smooth", "random_field_strong"),
-    "reactor_stable": System("Schlögl's reactor, one state", "smooth", "reactor_stable"),
+    "gas_hot": System("Van der Waals's gas above T_c", "smooth", "gas_hot"),
     "damage_noisy": System("Kauffman's network with noise", "smooth", "damage_noisy"),
     "fermions_warm": System("Warm fermions", "smooth", "fermions_warm"),
 }
