@@ -72,7 +72,8 @@ def _recentred(critical: Kind, sweep: Sweep, place: Span) -> Kind:
     """
     if sweep.observable != "order_parameter":
         return critical
-    if not (inner := fit_form(sweep, place, inner_baseline=True)):
+    inner = fit_form(sweep, place, inner_baseline=True)
+    if not inner or inner.shares()[1].value > limit.WANDERING:  # it would fade faster than noise
         return critical
     form = critical.form
     rival: ScalingForm | None = inner
