@@ -75,7 +75,7 @@ class ScalingForm:
     def estimate(self, name: str) -> Estimate:
         return self.widened(name).estimate(
             "collapse of the mean near the transition; 95% bootstrap interval, widened for "
-            "corrections to scaling" + " and for a second baseline" * bool(self.rival)
+            "corrections to scaling" + (" and for a second baseline" if self.rival else "")
         )
 
     def ordinary_bias(self, name: str) -> float:

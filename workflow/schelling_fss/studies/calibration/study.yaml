@@ -8,9 +8,9 @@ steps:
   unseen: {seconds: 300}
 method: >-
   The rule was tuned on the classic and the further systems, and its verdicts were final before any
-  unseen one was diagnosed. Each system is studied in thirteen designs, which were graded before any verdict
-  was seen: twice in a good one and once in any other, or six times and twice if it is unseen.
-  Half the studies run backwards, and a quarter see the observable turned over, rescaled and
+  unseen one was diagnosed. Each system is studied in thirteen designs, which were graded before
+  any verdict was seen: twice in a good one and once in any other, or six times and twice if it is
+  unseen. Half the studies run backwards, and a quarter see the observable turned over, rescaled and
   shifted. Potts and Ising trials come from Swendsen–Wang chains, merged by the multiple-histogram
   method; percolation and random-field trials from a pool of runs; all others are drawn afresh.
   Every study is a random sample, so studies are independent given their pool, and the intervals

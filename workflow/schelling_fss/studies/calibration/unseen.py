@@ -9,7 +9,6 @@ from collections.abc import Callable
 from functools import partial
 
 import numpy as np
-from scipy.special import softmax
 
 from schelling_fss.model.controls import magnets, mean_fields, recursions, spreading
 from schelling_fss.studies.calibration.sources import (
@@ -72,14 +71,14 @@ def _yes_or_no(chance: Callable[[int, float], float]) -> Sources:
 def _gas(temperature: float, x_c: float, span: Range, shrinking: float) -> Model:
     """The density along the pressure."""
     volumes = np.geomspace(0.34, 20, 4000)
+    energy = mean_fields.gas_energy(volumes, 0, temperature)
+    per_pressure = mean_fields.gas_energy(volumes, 1, temperature) - energy
 
-    def law(molecules: int, x: float, trials: int, rng: Rng) -> np.ndarray:
-        chances = softmax(
-            np.log(volumes) - molecules * mean_fields.gas_energy(volumes, x, temperature)
-        )
-        return 1 / rng.choice(volumes, trials, p=chances)
+    def source(request: Request) -> Source:
+        molecules = request.size
+        return tilted(1 / volumes, np.log(volumes) - molecules * energy, -molecules * per_pressure)
 
-    return Model(formula(law), _TO_3200, 1, x_c, span, shrinking)
+    return Model(source, _TO_3200, 1, x_c, span, shrinking)
 
 
 def _damage(genes: int, x: float, trials: int, rng: Rng, noise: float) -> np.ndarray:
