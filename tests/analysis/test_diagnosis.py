@@ -73,6 +73,22 @@ def test_intervals_hold_both_baselines_if_thin_data_allow_both():
     assert found.a["low"] < 1.5 < found.a["high"] and found.b["low"] < 0.5 < found.b["high"]
 
 
+def test_means_through_their_critical_value_do_not_pass_for_a_ratio():
+    found = judged(averaged(condensing(reach=6, points=21, trials=500)), error="error")
+    assert (found.verdict, found.observable) == ("continuous", "order_parameter")
+    assert holds(found.a, 1.5, 0.15) and holds(found.b, 0.5, 0.15)
+
+
+@pytest.mark.parametrize(("b", "baseline"), [(0.9, 2), (1.15, 0)])
+def test_an_inner_baseline_needs_a_curve_that_fades_more_slowly_than_noise(b, baseline):
+    def law(size, x, noise, chance):
+        u = (x - X_C) * size**1.8
+        return 2 + size**-b * (u * (1 + u**2) ** (b / 3.6 - 0.5) + noise / 2 / (1 + u**2) ** 0.25)
+
+    frame = sweep(law, grid=lambda size: X_C + np.linspace(-10, 10, 21) / size**1.8, trials=500)
+    assert judged(frame).baseline == pytest.approx(baseline, abs=0.02)
+
+
 def test_exponents_that_miss_hyperscaling_are_doubted():
     def too_quiet(size, x, noise, chance):
         return critical(size, x, noise * (size / 16) ** -0.6, chance)

@@ -64,6 +64,19 @@ def looks_like_a_ratio(sweep: Sweep, form: ScalingForm | None) -> bool:
     return a.high < limit.CRITICAL_A and abs(b.value) < limit.SHRINKS
 
 
+def ask_as_a_ratio(sweep: Sweep, place: Span) -> tuple[Sweep, Kind]:
+    """The means of an order parameter that runs through its critical value look like a ratio too.
+    They get the same verdict, but keep their own exponents if those fit better.
+    """
+    as_ratio = replace(sweep, observable="ratio")
+    found = ask(as_ratio, place)
+    if found.verdict == "continuous" and found.form:
+        through = _recentred(replace(found, form=None), sweep, place)
+        if through.form and through.form.broad.quality < found.form.broad.quality:
+            return sweep, through
+    return as_ratio, found
+
+
 def _recentred(critical: Kind, sweep: Sweep, place: Span) -> Kind:
     """With the collapse about a baseline inside the curve, if that fits clearly better. If the data
     allow both baselines, the intervals hold both.

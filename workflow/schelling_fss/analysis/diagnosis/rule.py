@@ -60,8 +60,7 @@ def judge(
 
     second = kind.ask(sweep, first.place)
     if not observable and second.doubt and kind.looks_like_a_ratio(sweep, second.form):
-        sweep = replace(sweep, observable="ratio")
-        second = kind.ask(sweep, first.place)
+        sweep, second = kind.ask_as_a_ratio(sweep, first.place)
     answer = replace(
         answer,
         verdict=second.verdict,
