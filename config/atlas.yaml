@@ -1,5 +1,5 @@
 # The target `atlas`: an experiment a row. results/atlas.html shows each in full, ready to copy.
-# Pilot runs placed the windows, around the steepest part of each curve.
+# A row's verdict is that on its `order`. Pilot runs placed the windows.
 experiments:
   # ---- Only the unsatisfied move, so trials come to rest. Noise blurs the steps of T. ----
   atlas_paper_r1: &at_rest
@@ -8,11 +8,17 @@ experiments:
     noise: 0.02
     plateau_window: 0
     trials: {20: 200, 40: 120, 80: 80, 160: 60}
-    order: modulation
+    order: segregation
+    measures: modulation
+  atlas_netlogo: {<<: *at_rest, rules: netlogo}
   atlas_mesa: {<<: *at_rest, rules: mesa}
   atlas_agents_jl: {<<: *at_rest, rules: agents_jl}
   atlas_schelling_1971: {<<: *at_rest, rules: schelling_1971}
   atlas_gauvin_resting: {<<: *at_rest, rules: gauvin, movers: unsatisfied, densities: 0.94}
+  atlas_three_groups:
+    <<: *at_rest
+    shares: [1/3, 1/3, 1/3]
+    tolerances: {start: 0.05, stop: 0.45, points: 17}
   atlas_paper_r5:
     sizes: [80, 160, 320, 640]
     radii: 5
@@ -21,7 +27,25 @@ experiments:
     max_steps: 20000
     plateau_window: 0
     trials: {80: 150, 160: 80, 320: 40, 640: 16}
-    order: modulation
+    order: segregation
+    measures: modulation
+
+  # ---- The paper's rules again, with other observables ----
+  atlas_percolation: # on smaller lattices, and at higher T, a few of the minority never find a home
+    sizes: [80, 160, 320, 640]
+    fraction_a: 0.6
+    tolerances: {start: 0.26, stop: 0.3, points: 17}
+    noise: 0.02
+    plateau_window: 0
+    trials: {80: 400, 160: 300, 320: 200, 640: 120}
+    order: cluster_coefficient
+  atlas_absorbing:
+    sizes: [40, 80, 160, 320]
+    densities: {start: 0.135, stop: 0.185, points: 21}
+    trials: {40: 200, 80: 100, 160: 50, 320: 24}
+    order: unsatisfied
+    record: activity # which shows whether it is steady
+    <<: &demanding {tolerances: 0.9, plateau_window: 0}
 
   # ---- Everyone moves. The modulation relaxes in roughly L²/10 steps. ----
   atlas_gauvin_dense: &gauvin_dense
@@ -81,6 +105,41 @@ experiments:
     utility: threshold
     tolerances: 0.5
     rationalities: {start: 1.6, stop: 2.7, points: 12}
+  atlas_logit_three_groups:
+    <<: *logit
+    shares: [1/3, 1/3, 1/3]
+    rationalities: {start: 3, stop: 4.5, points: 11}
+
+  # ---- The critical point of atlas_absorbing, from close by ----
+  atlas_absorbing_activity: # the first three give its decay, and the others its steady value
+    sizes: 1280
+    densities: [0.147, 0.1475, 0.148, 0.149, 0.15, 0.151, 0.152, 0.154, 0.156]
+    trials: 10
+    record: activity
+    <<: *demanding
+  atlas_absorbing_times:
+    sizes: [80, 160, 320, 640]
+    densities: [0.147, 0.1475, 0.148]
+    max_steps: 20000
+    trials: 150
+    <<: *demanding
+  atlas_absorbing_at_rest:
+    sizes: 320
+    densities: [0.135, 0.138, 0.141, 0.144, 0.146]
+    max_steps: 20000
+    trials: 20
+    record: lattice
+    <<: *demanding
+
+  # ---- How diverse thresholds may be before the tipping ends ----
+  atlas_diversity:
+    sizes: [160, 320, 640]
+    radii: [2, 3, 4, 5, 6]
+    noise: [0.01, 0.02, 0.04, 0.05, 0.06, 0.08, 0.1]
+    tolerances: {start: 0.29, stop: 0.37, step: 0.002}
+    along: tolerances
+    plateau_window: 0
+    trials: {160: 60, 320: 30, 640: 16}
 
   # ---- Snapshots for the rows whose own lattices are too many to keep ----
   atlas_paper_r1_snapshots: &snapshots
@@ -90,11 +149,17 @@ experiments:
     plateau_window: 0
     trials: 1
     record: lattice
+  atlas_netlogo_snapshots: {<<: *snapshots, rules: netlogo}
   atlas_mesa_snapshots: {<<: *snapshots, rules: mesa}
   atlas_agents_jl_snapshots: {<<: *snapshots, rules: agents_jl}
   atlas_schelling_1971_snapshots: {<<: *snapshots, rules: schelling_1971}
   atlas_gauvin_resting_snapshots:
     {<<: *snapshots, rules: gauvin, movers: unsatisfied, densities: 0.94}
+  atlas_three_groups_snapshots:
+    {<<: *snapshots, shares: [1/3, 1/3, 1/3], tolerances: [0.1, 0.25, 0.45]}
+  atlas_percolation_snapshots: {<<: *snapshots, fraction_a: 0.6, tolerances: [0.26, 0.28, 0.3]}
+  atlas_absorbing_snapshots:
+    {<<: *snapshots, sizes: 40, densities: [0.135, 0.16, 0.185], tolerances: 0.9, noise: 0}
   atlas_paper_r5_snapshots:
     <<: *snapshots
     sizes: 160

@@ -57,6 +57,10 @@ experiments:
 
   atlas_paper_r1: {sizes: [20, 40], trials: 10}
   atlas_mesa: &one_size {sizes: 12, trials: 6, max_steps: 50}
+  atlas_netlogo: *one_size
+  atlas_three_groups: *one_size
+  atlas_percolation: *one_size
+  atlas_absorbing: *one_size
   atlas_agents_jl: *one_size
   atlas_schelling_1971: *one_size
   atlas_gauvin_resting: *one_size
@@ -68,3 +72,8 @@ experiments:
   atlas_lattice_gas: {sizes: [8, 12], trials: 40, max_steps: 200}
   atlas_logit_linear: *one_size
   atlas_logit_threshold: *one_size
+  atlas_logit_three_groups: *one_size
+  atlas_absorbing_activity: {sizes: 40, max_steps: 400, trials: 5}
+  atlas_absorbing_times: {sizes: [20, 40], trials: 10}
+  atlas_absorbing_at_rest: {sizes: 40, trials: 5}
+  atlas_diversity: {sizes: [40, 80], radii: 4, noise: [0.01, 0.1], tolerances: {step: 0.02}, trials: 10}

@@ -1,20 +1,27 @@
 """The examples of the docs run, and their links lead somewhere."""
 
+import doctest
 import json
 import re
 import shlex
 import subprocess
 import sys
 
+import nbformat
 import pytest
+from nbclient import NotebookClient
 
+import schelling_fss
+from schelling_fss.analysis import Diagnosis
+from schelling_fss.analysis.collapse import Collapse, fit_collapse, fit_trials
 from schelling_fss.cli.main import parser
 from schelling_fss.layout import ROOT
+from schelling_fss.report.study.api import Study
 from schelling_fss.settings.config import load_settings
 from schelling_fss.settings.files import read_config
 
 PAGES = [ROOT / "README.md", ROOT / "config/README.md", *sorted((ROOT / "docs").glob("*.md"))]
-NEED_A_RUN = ("tutorial.md", "studies.md", "running.md")  # the last one's example is a Snakefile
+NEED_A_RUN = ("tutorial.md", "studies.md", "running.md", "own-rules.md")  # the last two hold rules
 
 
 def blocks(page, language):
@@ -38,9 +45,39 @@ def test_python_examples_run(page, tmp_path, monkeypatch):
         assert len(names) > 1
 
 
+PUBLIC = [getattr(schelling_fss, name) for name in schelling_fss.__all__ if name != "snakefile"]
+PUBLIC += [fit_collapse, fit_trials, Study, Diagnosis, Collapse]
+
+
+@pytest.mark.parametrize("thing", PUBLIC, ids=lambda thing: thing.__name__)
+def test_docstring_examples_run(thing, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    example = doctest.DocTestParser().get_doctest(thing.__doc__, {thing.__name__: thing}, "", "", 0)
+    failed, attempted = doctest.DocTestRunner(optionflags=doctest.ELLIPSIS).run(example)
+    assert attempted and not failed
+
+
+def test_the_notebook_shows_what_it_computes(tmp_path):
+    def shown(notebook):
+        """The text of each cell, and how many pictures it has."""
+        outputs = [out for cell in notebook.cells for out in cell.get("outputs", ())]
+        printed = [out["text"] for out in outputs if out.get("name") == "stdout"]
+        results = [out["data"] for out in outputs if "data" in out]
+        pictures = [
+            data.get("text/html", "").count("<img") + ("image/png" in data) for data in results
+        ]
+        return printed, results[0]["text/plain"], pictures
+
+    stored, fresh = (nbformat.read(ROOT / "docs/notebook.ipynb", 4) for _ in range(2))
+    NotebookClient(fresh, coalesce_streams=True).execute(cwd=tmp_path)
+    assert shown(fresh) == shown(stored)
+    assert shown(fresh)[2] == [4, 0, 1] and (tmp_path / "reach/study.html").exists()
+
+
 @having("yaml")
 def test_configs_are_valid(page, tmp_path):
-    (tmp_path / "measurements.csv").touch()
+    for name in ("measurements.csv", "small.csv", "large.csv"):
+        (tmp_path / name).touch()
     for text in blocks(page, "yaml"):
         (tmp_path / "own.yaml").write_text(text, "utf-8")
         config = read_config(tmp_path / "own.yaml")

@@ -4,7 +4,7 @@ import ast
 
 from schelling_fss.layout import PACKAGE
 
-SHARED = ["errors", "fingerprints", "layout"]
+SHARED = ["errors", "fingerprints", "hints", "layout"]
 FOLDERS = [
     "model",
     "theory",

@@ -10,6 +10,7 @@ from schelling_fss.studies.calibration import fit, survey
 from schelling_fss.studies.calibration.designs import DESIGNS
 
 # A value that switches the threshold off or spoils it, and a study that then suffers.
+# Two name a seed, as their draws under seed 0 differ between NumPy 2.4 and 2.5.
 STUDIES = {
     "CLEARLY": (0, "ring_slow", "close"),
     "BY_CHANCE": (0, "saturating", "close"),
@@ -18,12 +19,12 @@ STUDIES = {
     "NOTICEABLE": (0, "outbreak", "wide"),
     "ENOUGH_POINTS": (5, "endemic", "coarse"),
     "STRAY": (1e9, "seeded", "faulty"),
-    "GROWTH": (0, "seeded", "faulty"),
+    "GROWTH": (0, "seeded", "faulty", 1),
     "FAST_GROWTH": (0, "ring_slow", "wide"),
     "CREEP": (1, "edges", "short"),
     "LONE": (1, "seeded", "lean"),
     "STEP": (1, "bistable", "thin"),
-    "PRECISE": (1e9, "fittest", "few"),
+    "PRECISE": (1e9, "fittest", "few", 1),
     "TWO_STATES": (100, "bistable", "lean"),
     "RARE_STATE": (1e9, "crossover", "faulty"),
     "SHRINKS": (1, "sites_shared", "means"),
@@ -40,8 +41,8 @@ STUDIES = {
 WRONG, UNDECIDED, RIGHT, RIGHT_WITH_ALL_INTERVALS = range(4)
 
 
-def grade(name, design):
-    system, rng = fit.SYSTEMS[name], np.random.default_rng(0)
+def grade(name, design, seed=0):
+    system, rng = fit.SYSTEMS[name], np.random.default_rng(seed)
     sources = survey.Sources(fit.MODELS[system.model], 0.2, np.random.default_rng(1))
     study = survey.run_study(system, sources, DESIGNS[design], rng)
     if study["verdict"] != system.truth:

@@ -1,7 +1,9 @@
 """The benchmark's bookkeeping. No test depends on a time."""
 
-from schelling_fss.cli.benchmark import timing
+from schelling_fss.cli.benchmark import reading, timing
 from schelling_fss.model.point import Point
+from schelling_fss.settings.data.measurements import read
+from schelling_fss.settings.data.options import Options
 
 
 def test_work_is_counted_alike_for_both_engines():
@@ -9,6 +11,12 @@ def test_work_is_counted_alike_for_both_engines():
     fast, plain = timing.compiled(point), timing.plain(point)
     assert (fast.site_steps, plain.site_steps) == (20 * 5 * 400, 5 * 400)
     assert abs(fast.moves / 20 - plain.moves) < 20
+
+
+def test_the_table_that_is_timed_has_a_row_a_step(tmp_path):
+    reading._write(tmp_path / "table.csv", steps=3)
+    notes = read([tmp_path / "table.csv"], Options()).notes
+    assert notes[-1].startswith("The 15,000 rows are of 5,000 runs")
 
 
 def test_memory_stays_within_24_bytes_a_site():

@@ -3,6 +3,7 @@
 import argparse
 import subprocess
 import sys
+from fractions import Fraction
 
 import numpy as np
 import pytest
@@ -43,7 +44,7 @@ def command(*words):
     parser = argparse.ArgumentParser()
     pictures.add_commands(parser.add_subparsers())
     arguments = parser.parse_args(map(str, words))
-    arguments.run(arguments)
+    arguments.perform(arguments)
 
 
 @pytest.mark.parametrize("lattice", [LATTICE, LATTICE.ravel().tolist(), np.full((3, 3), 2.0)])
@@ -63,11 +64,20 @@ def test_drawing_into_given_axes_and_in_a_notebook():
 
 
 @pytest.mark.parametrize(
-    "lattice", [[], [[0, 1], [2]], np.zeros((2, 8)), [[0, 1], [2, 3]], [[np.nan]], "x", None]
+    "lattice", [[], [[0, 1], [2]], np.zeros((2, 8)), [[0, 1], [2, 9]], [[np.nan]], "x", None]
 )
 def test_what_is_no_lattice_is_refused(lattice):
     with pytest.raises(ValueError, match="lattice"):
         draw(lattice)
+
+
+def test_each_of_eight_groups_has_its_own_colour_and_its_entry_in_the_key():
+    (axes,) = draw(np.arange(9).reshape(3, 3)).axes
+    shown = axes.images[0].to_rgba(np.arange(9))
+    assert [tuple(each) for each in shown] == [
+        patch.get_facecolor() for patch in axes.get_legend().get_patches()
+    ]
+    assert len(np.unique(shown, axis=0)) == 9
 
 
 def test_an_unknown_format_leaves_the_file_alone(tmp_path):
@@ -85,6 +95,11 @@ def test_each_frame_shows_its_step_of_the_first_trial(tmp_path, rules):
     assert row.segregation[0] == simulate(**settings, max_steps=4).segregation[0]
     expected = [final_lattice(**settings, max_steps=step) for step in range(5)]
     assert np.array_equal(frames_of(tmp_path / "trial.gif", 20), expected)
+
+
+def test_a_tolerance_may_be_a_fraction(tmp_path):
+    exact = animate(tmp_path / "a.gif", size=8, tolerance=Fraction(2, 7), frames=2)
+    assert exact.segregation[0] == simulate(8, 2 / 7, trials=1).segregation[0]
 
 
 def test_a_trial_without_a_step_has_one_frame(tmp_path):
@@ -126,6 +141,9 @@ def test_the_commands_draw_what_the_functions_do(tmp_path):
     assert np.array_equal(frames_of(png, 10), [end])
     command("draw", png, "--lattice", start)
     assert np.array_equal(frames_of(png, 10), [LATTICE])
+    command("draw", "--shares", "0.5,0.3,0.2", png, "--group-tolerances", "null,0,0", "--size", 10)
+    groups = {"shares": (0.5, 0.3, 0.2), "group_tolerances": (None, 0, 0)}
+    assert np.array_equal(frames_of(png, 10), [final_lattice(size=10, **groups)])
 
 
 def test_the_commands_explain_mistakes(tmp_path):

@@ -14,7 +14,7 @@ import pytest
 
 from schelling_fss import simulate
 from schelling_fss.model.engine import Engine
-from schelling_fss.model.kernel import cache, compiler, lanes, trial
+from schelling_fss.model.kernel import cache, compiler, dispatchers, lanes, trial
 from schelling_fss.model.kernel.identity import Ingredients
 from schelling_fss.model.point import Point
 
@@ -84,7 +84,7 @@ class Toy:
 def toy(tmp_path, monkeypatch):
     monkeypatch.setenv("NUMBA_CACHE_DIR", str(tmp_path / "cache"))
     monkeypatch.setattr(sys, "dont_write_bytecode", True)
-    monkeypatch.setattr(compiler._EntryPoint, "_mixed", False)
+    monkeypatch.setattr(dispatchers._EntryPoint, "_mixed", False)
     return Toy(tmp_path / "source", monkeypatch)
 
 
@@ -122,7 +122,7 @@ def test_a_constant_that_a_script_changes_midway_poisons_nothing(toy, monkeypatc
     toy.load().call()
     toy.helper.FACTOR = 4
     assert toy.call("run_too") == (15, True)  # `scale` was compiled with 3
-    monkeypatch.setattr(compiler._EntryPoint, "_mixed", False)
+    monkeypatch.setattr(dispatchers._EntryPoint, "_mixed", False)
     toy.edit("toy_constants", "FACTOR = 3", "FACTOR = 4")
     assert toy.load().call("run_too") == (20, True)
 
@@ -242,3 +242,14 @@ def test_a_lock_that_is_never_freed_is_not_awaited_for_ever(toy, monkeypatch):
     with cache.turn("key"):
         threading.Thread(target=enter, daemon=True).start()
         assert entered.wait(30)
+
+
+def test_without_a_private_part_of_numba_the_trials_are_the_same():
+    code = (
+        "from numba.core.compiler import CompileResult; del CompileResult._rebuild\n"
+        "from schelling_fss import simulate\n"
+        "print(simulate(size=12, tolerance=0.4, trials=3).segregation.tolist())"
+    )
+    done = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True)
+    assert "lacks a part that schelling-fss uses" in done.stderr
+    assert done.stdout == f"{simulate(size=12, tolerance=0.4, trials=3).segregation.tolist()}\n"

@@ -37,7 +37,11 @@ def random_points(count, seed, radii=(1, 1, 2, 4, 7)):
 
 
 def wanted(point, cells):
-    return point.tolerance if thresholds.is_uniform(point) else decode_thresholds(cells)
+    return (
+        point.tolerance
+        if thresholds.is_uniform(point, point.tolerance)
+        else decode_thresholds(cells)
+    )
 
 
 WIDE = [Point(24, 0.48, 9, max_steps=2), Point(45, 0.47, 21, noise=0.02, max_steps=2)]
@@ -145,7 +149,9 @@ def test_a_given_lattice_is_the_start_of_every_trial(settings):
     first, second = Engine(point, 1).trials(range(2))
     assert np.array_equal(decode_types(first.cells), start)
     assert np.array_equal(decode_types(second.cells), start)
-    assert np.array_equal(first.cells, second.cells) == thresholds.is_uniform(point)
+    assert np.array_equal(first.cells, second.cells) == thresholds.is_uniform(
+        point, point.tolerance
+    )
 
     satisfied = reference.satisfaction(start, point.radius)
     movers = reference.unsatisfied(start, satisfied, wanted(point, first.cells))

@@ -1,6 +1,6 @@
-"""The rule sets against answers from elsewhere: Mesa, Gibbs's weights, and Gauvin et al."""
+"""The rule sets against answers from elsewhere: NetLogo, Mesa, Gibbs's weights, Gauvin et al."""
 
-from itertools import combinations
+from itertools import combinations, permutations, product
 
 import numpy as np
 import pytest
@@ -48,6 +48,35 @@ def test_mesa_makes_as_many_moves_from_the_same_starts():
     assert stats.kstest(ranks, "uniform").pvalue > 1e-3
 
 
+# Means and standard errors of 30 runs each of NetLogo's Segregation model, at L = 51 with a cap of
+# 100 steps: density, tolerance, observable, mean, error. We averaged them from the runs published
+# in the repository DACSS-CSSmeths/ABM_socialSim, under CC BY 4.0.
+NETLOGO = [
+    (0.5, 0.4, "steps", 12.73, 0.26),
+    (0.5, 0.6, "steps", 25.5, 0.83),
+    (0.5, 0.7, "steps", 49.8, 1.08),
+    (0.5, 0.75, "steps", 57.97, 1.26),
+    (0.5, 0.8, "unsatisfied", 0.598, 0.011),
+    (0.9, 0.5, "steps", 22.57, 0.85),
+    (0.9, 0.55, "steps", 53.43, 2.07),
+    (0.9, 0.7, "unsatisfied", 0.0250, 0.0021),
+    (0.9, 0.75, "unsatisfied", 0.352, 0.010),
+    (0.9, 0.8, "unsatisfied", 0.9148, 0.0016),
+]
+
+
+def test_the_walk_gives_netlogos_own_runs_and_the_papers_rules_do_not():
+    def chi_squared(rules):
+        total = 0
+        for density, tolerance, column, mean, error in NETLOGO:
+            settings = {"density": density, "max_steps": 100, "plateau_window": 0, "trials": 40}
+            ours = simulate(51, tolerance, rules=rules, measures="unsatisfied", **settings)[column]
+            total += (ours.mean() - mean) ** 2 / (ours.sem() ** 2 + error**2)
+        return total
+
+    assert chi_squared("netlogo") < stats.chi2.isf(1e-3, len(NETLOGO)) < chi_squared("paper")
+
+
 def like_bonds(lattices, neighbourhood, boundary):
     padded = np.pad(
         lattices, [(0, 0), (1, 1), (1, 1)], "constant" if boundary == "open" else "wrap"
@@ -58,21 +87,26 @@ def like_bonds(lattices, neighbourhood, boundary):
 
 
 @pytest.mark.parametrize(
-    ("neighbourhood", "boundary", "k"), [("diamond", "open", 4), ("square", "periodic", 8)]
+    ("neighbourhood", "boundary", "k", "agents"),
+    [
+        ("diamond", "open", 4, (1, 1, 1, 2, 2)),
+        ("square", "periodic", 8, (1, 1, 1, 2, 2)),
+        ("square", "open", 8, (1, 1, 2, 3, 3)),
+    ],
 )
-def test_logit_samples_the_gibbs_weights(neighbourhood, boundary, k):
-    """All ways to put three A and two B on 4 × 4 sites, each with weight exp(β like bonds / k)."""
-    pairs = [
-        (sites, type_b) for sites in combinations(range(16), 5) for type_b in combinations(sites, 2)
-    ]
-    lattices, rows = np.zeros((len(pairs), 16), int), np.arange(len(pairs))[:, None]
-    for kind, sites in enumerate(zip(*pairs, strict=True), 1):
-        lattices[rows, np.array(sites)] = kind
+def test_logit_samples_the_gibbs_weights(neighbourhood, boundary, k, agents):
+    """All ways to put five agents on 4 × 4 sites, each with weight exp(β like bonds / k)."""
+    sites, orders = zip(
+        *product(combinations(range(16), 5), set(permutations(agents))), strict=True
+    )
+    lattices = np.zeros((len(sites), 16), int)
+    np.put_along_axis(lattices, np.array(sites), np.array(orders), axis=1)
     keys, beta = {"neighbourhood": neighbourhood, "boundary": boundary}, 1.2 * k
     bonds = like_bonds(lattices.reshape(-1, 4, 4), **keys)
     weights = np.bincount(bonds, np.exp(beta * bonds / k))
 
-    settings = {"density": 5 / 16, "fraction_a": 0.6, "max_steps": 60, "trials": 6000}
+    shares = np.bincount(agents)[1:] / 5
+    settings = {"density": 5 / 16, "shares": shares, "max_steps": 60, "trials": 6000}
     table = simulate(4, rules="logit", rationality=beta, **keys, **settings, lattices=True)
     observed = np.bincount(like_bonds(np.stack(table.lattice), **keys))
     assert stats.chisquare(observed, weights / weights.sum() * len(table)).pvalue > 1e-3

@@ -88,6 +88,7 @@ def test_a_cpu_with_narrower_vectors_gives_the_same_bits(features):
     runs = [
         {"size": 150, "tolerance": 0.3, "concentration": 5, "trials": 3},
         {"size": 131, "tolerance": 0.4, "radius": 3, "trials": 3},
+        {"size": 70, "tolerance": 0.4, "radius": 7, "noise": 0.01, "trials": 3},
     ]
     code = f"from schelling_fss import simulate\nfor run in {runs}: print(simulate(**run).to_csv())"
     plain = os.environ | {"NUMBA_CPU_NAME": "generic", "NUMBA_CPU_FEATURES": features}

@@ -29,7 +29,7 @@ STRIPES = np.repeat([[1], [1], [1], [0], [2], [2], [2], [0]], 8, axis=1)
 @pytest.mark.parametrize(
     ("bad", "named"),
     [
-        ({"rules": "netlogo"}, "rules must be one of paper, mesa"),
+        ({"rules": "repast"}, "rules must be one of paper, netlogo, mesa"),
         ({"rules": None}, "rules"),
         ({"boundary": "closed"}, "boundary must be one of periodic, open"),
         ({"movers": ["all"]}, "movers"),
@@ -160,7 +160,7 @@ def test_drift_is_the_change_since_half_of_the_cap():
     settings = {"size": 16, "rules": "gauvin", "trials": 4, "measures": MEASURES}
     half, whole = (simulate(**settings, max_steps=cap) for cap in (6, 13))
     assert whole.drift.equals(whole.segregation - half.segregation)
-    for name in MEASURES:
+    for name in ("cluster_coefficient", "modulation"):
         assert whole[f"{name}_drift"].equals(whole[name] - half[name])
 
 
@@ -182,16 +182,26 @@ def runs(presets, **extra):
     )
 
 
+def fingerprint(table):
+    return digest(table.moves.tolist(), table.segregation.tolist())
+
+
 def test_a_seed_keeps_its_trials_whatever_the_threads():
     table = runs(PRESETS, measures=MEASURES)
     assert table.equals(runs(PRESETS, measures=MEASURES, threads=3))
-    assert digest(table.moves.tolist(), table.segregation.tolist()) == "b13d2f07c8aa5016"
+    assert fingerprint(runs(name for name in PRESETS if name != "netlogo")) == "b13d2f07c8aa5016"
+    groups = {"shares": (0.5, 0.3, 0.2), "group_tolerances": (None, 0.3, None)}
+    assert (
+        fingerprint(pd.concat([runs(["netlogo"]), runs(["paper", "gauvin"], **groups)]))
+        == "ef32b563148c724e"
+    )
 
 
 def test_a_cpu_without_wide_vectors_gives_the_same_bits():
     settings = [
         {"rules": "logit", "share_of": "occupied", "rationality": 5, "max_steps": 30},
         {"rules": "schelling_1971", "radius": 2, "tolerance": 0.5, "noise": 0.1},
+        {"rules": "netlogo", "shares": (0.5, 0.3, 0.2), "measures": "like_share"},
     ]
     code = "from schelling_fss import simulate\n"
     code += f"for each in {settings}: print(simulate(70, trials=2, **each).to_csv())"

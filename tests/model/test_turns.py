@@ -20,16 +20,28 @@ SPREADS = [{}, {}, {"noise": 0.1}, {"concentration": 3}]
 
 def random_rules(rng):
     keys = {key: str(rng.choice(values)) for key, values in CHOICES.items()}
+    if keys["destination"] == "walk":
+        keys["boundary"] = "periodic"
     if keys["destination"] == "logit":
         return keys | {"rationality": float(rng.choice([2, 8, 1000]))}
     return keys | {"utility": "threshold"}
+
+
+def random_groups(rng, point):
+    """Two or three groups, of which one may have a tolerance of its own."""
+    if rng.integers(2) and point.agents >= 4:
+        point = replace(point, shares=(0.5, 0.3, 0.2))
+    if point.uses_thresholds and rng.integers(2):
+        own = [0.6, *[None] * (point.groups - 1)]
+        point = replace(point, group_tolerances=rng.permutation(own))
+    return point
 
 
 def random_points(count, seed, radii=(1, 1, 2, 3), extra_sizes=(0, 1, 4, 9, 14)):
     rng = np.random.default_rng(seed)
     for _ in range(count):
         radius = int(rng.choice(radii))
-        yield Point(
+        point = Point(
             size=2 * radius + 1 + int(rng.choice(extra_sizes)),
             tolerance=float(rng.choice([0.25, 1 / 3, 0.4, 0.5, 0.625, 0.75])),
             radius=radius,
@@ -40,13 +52,14 @@ def random_points(count, seed, radii=(1, 1, 2, 3), extra_sizes=(0, 1, 4, 9, 14))
             **SPREADS[rng.integers(len(SPREADS))],
             **random_rules(rng),
         )
+        yield random_groups(rng, point)
 
 
 def final_thresholds(engine):
     board = engine.board
     rows = board.cells[board.origin :][: board.size * board.stride].reshape(board.size, -1)
-    cells, half = rows[:, : board.size], 4 * rows.itemsize
-    return ((cells % 2**half) >> 2) / np.maximum(cells >> half, 1)
+    fractions, bits = rows[:, : board.size] >> 4, 4 * rows.itemsize - 2
+    return (fractions % 2**bits) / np.maximum(fractions >> bits, 1)
 
 
 def assert_same_distribution(observed, probabilities):
@@ -66,6 +79,7 @@ WIDE = [
     Point(27, 0.52, 9, 0.8, max_steps=2, **resolve("schelling_1971", neighbourhood="diamond")),
     Point(22, 0.7, 6, update="sequential", destination="nearest"),
     Point(44, 0.45, 21, noise=0.05, max_steps=1, **resolve("gauvin")),  # 64 bits
+    Point(25, 0.14, 5, noise=0.02, shares=[1 / 8] * 8, max_steps=3, **resolve("schelling_1971")),
     Point(310, 0.4, max_steps=2, **resolve("gauvin")),  # large enough to fetch ahead
 ]
 
@@ -83,8 +97,13 @@ def test_every_trial_ends_as_the_reference_says():
         expected = reference.segregation(lattice, satisfied)
         assert outcome["segregation"] == history[-1] == pytest.approx(expected, abs=1e-13), point
         assert outcome["interface"] == reference.interface_density(lattice, point.boundary)
-        assert ((lattice == 1).sum(), (lattice > 0).sum()) == (point.type_a, point.agents)
-        stop = reference.stop_reason(lattice, final_thresholds(engine), list(history), point)
+        assert tuple(np.bincount(lattice.ravel(), minlength=point.groups + 1)[1:]) == point.members
+        thresholds = final_thresholds(engine)
+        below = reference.unsatisfied(
+            lattice, reference.shares(lattice, lattice, point), thresholds
+        )
+        assert outcome["unsatisfied"] == len(below) / point.agents, point
+        stop = reference.stop_reason(lattice, thresholds, list(history), point)
         assert STOPS[outcome["stop"]] == stop, point
         assert runs.history["moves"].sum() == outcome["moves"]
         assert runs.outcomes == TurnEngine(point, 3).run(range(1, 2)).outcomes
@@ -94,6 +113,7 @@ def test_every_trial_ends_as_the_reference_says():
 
 def exact_step(point):
     """The probability of each lattice after one step, summed over all orders and choices."""
+    wanted = np.array([0, *point.tolerances])
 
     @cache
     def turn(cells, source):
@@ -103,14 +123,14 @@ def exact_step(point):
         vacancies = np.flatnonzero(lattice == 0)
         odds = np.full(len(vacancies), 1 / len(vacancies))
         if point.destination != "random":
-            odds = reference.chances(lattice, point.tolerance, source, vacancies, point)
+            odds = reference.chances(lattice, wanted[cells[source]], source, vacancies, point)
         options = [*zip(vacancies, odds, strict=True), (source, 1 - odds.sum())]
         return [option for option in options if option[1] > 1e-12]
 
     @cache
     def wanting(cells):
         lattice = np.array(cells).reshape(point.size, -1)
-        return frozenset(reference.wanting(lattice, point.tolerance, point).tolist())
+        return frozenset(reference.wanting(lattice, wanted[lattice], point).tolist())
 
     start = tuple(point.initial)
     agents = wanting(start) if point.update == "listed" else frozenset(np.flatnonzero(start))
@@ -127,6 +147,9 @@ def exact_step(point):
     return {bytes(cells): chance for (cells, _), chance in states.items()}
 
 
+THREE_GROUPS = {"initial": bytes([1, 2, 0, 3, 1, 0, 0, 2, 3])}
+
+
 @pytest.mark.parametrize(
     "settings",
     [
@@ -138,11 +161,15 @@ def exact_step(point):
         resolve("mesa", destination="satisfying", neighbourhood="diamond"),
         resolve("mesa", destination="logit", update="sequential") | {"rationality": 1.5},
         resolve("logit", boundary="open", share_of="occupied") | {"rationality": 3},
+        resolve("mesa") | {"tolerance": 0.7, "group_tolerances": (None, 0.2)},
+        resolve("agents_jl") | THREE_GROUPS | {"tolerance": 1 / 8},
+        resolve("schelling_1971") | THREE_GROUPS | {"group_tolerances": (None, 0.2, 0.3)},
+        resolve("gauvin") | THREE_GROUPS | {"tolerance": 1 / 4},
     ],
 )
 def test_one_step_has_exactly_the_specified_distribution(settings):
     initial = bytes([1, 2, 0, 2, 1, 0, 0, 2, 1])
-    point = Point(3, **{"tolerance": 0.5} | settings, max_steps=1, initial=initial)
+    point = Point(3, **{"tolerance": 0.5, "initial": initial} | settings, max_steps=1)
     lattices = TurnEngine(point, 1).run(range(20_000)).lattices
     probabilities = exact_step(point)
     assert len(probabilities) > 3
@@ -156,8 +183,9 @@ def test_whole_runs_follow_the_reference_distribution():
         plain = pd.DataFrame(reference.run_trial(point, rng) for _ in range(60))
         compiled = TurnEngine(point, 0).run(range(3000)).outcomes
         for column in ("segregation", "interface", "steps", "moves"):
-            values = compiled[column].round(9)
-            assert stats.mannwhitneyu(plain[column].round(9), values).pvalue > 1e-4, point
+            samples = plain[column].round(9), compiled[column].round(9)
+            all_equal = np.ptp(np.concatenate(samples)) == 0  # then there is no p-value
+            assert all_equal or stats.mannwhitneyu(*samples).pvalue > 1e-4, point
 
 
 @pytest.mark.parametrize("boundary", CHOICES["boundary"])
@@ -179,6 +207,51 @@ def test_a_lone_mover_finds_the_few_vacancies_that_suit_it(destination, boundary
         after = TurnEngine(point, 1).run(range(200)).lattices.reshape(200, -1)[:, vacancies]
         assert (after.sum(1) == 1).all()
         assert_same_distribution(Counter(after.argmax(1)), dict(enumerate(odds)))
+
+
+def lone_walker(size, vacancies):
+    """An A near the corner of a sea of B, and the site at which each trial's walk ends."""
+    lattice = np.full((size, size), 2, np.uint8)
+    lattice.flat[vacancies] = 0
+    lattice[1, 2] = 1
+    point = Point(size, 0.1, max_steps=1, destination="walk", initial=lattice.tobytes())
+    return (
+        lattice,
+        lambda trials: (
+            (TurnEngine(point, 1).run(range(trials)).lattices == 1).reshape(trials, -1).argmax(1)
+        ),
+    )
+
+
+def test_one_stride_ends_on_each_site_as_often_as_its_area_says():
+    """Where all sites are empty, a walk is one stride, whose end has the density 1 / (20π r)."""
+    initial = np.zeros((23, 23), np.uint8)
+    initial[1, 2] = 1
+    point = Point(23, movers="all", destination="walk", max_steps=1, initial=initial.tobytes())
+    ends = TurnEngine(point, 1).run(range(60_000)).lattices.reshape(60_000, -1).argmax(1)
+    fine = (np.arange(23 * 40) + 0.5) / 40 - 11.5
+    distance = np.hypot(fine[:, None], fine)
+    chances = ((distance < 10) / distance).reshape(23, 40, 23, 40).sum((1, 3))
+    chances = np.roll(chances / chances.sum(), (1 - 11, 2 - 11), (0, 1))
+    assert_same_distribution(Counter(ends), dict(enumerate(chances.ravel())))
+
+
+@pytest.mark.parametrize("size", [5, 24])
+def test_a_walk_goes_on_from_the_point_it_reached_as_in_the_reference(size):
+    rng = np.random.default_rng(2)
+    lattice, walks = lone_walker(size, rng.choice(size**2, size**2 // 5, replace=False))
+    plain = [reference.walk(lattice, size + 2, rng) for _ in range(3000)]
+    table = np.array([np.bincount(ends, minlength=size**2) for ends in (plain, walks(20_000))])
+    assert table[:, size + 2].all()  # some walks end at home
+    assert stats.chi2_contingency(table[:, table.sum(0) > 60]).pvalue > 1e-4
+
+
+def test_a_walk_that_finds_no_vacancy_ends_on_a_random_empty_site():
+    """Both vacancies are far away, so most of the walks that leave home use up their strides."""
+    far = [300 * 600 + 300, 300 * 600 + 350]
+    ends = Counter(lone_walker(600, far)[1](150))
+    assert set(ends) == {602, *far}
+    assert min(ends.values()) > 25
 
 
 @pytest.mark.parametrize("radius", [1, 3])

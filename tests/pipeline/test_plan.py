@@ -26,6 +26,15 @@ def test_shards_hold_each_trial_once_and_respect_the_budget(shelf):
     assert len(shards) > 4 and max(shard.seconds for shard in shards) <= 0.1
 
 
+def test_groups_that_all_have_their_own_tolerance_are_costed_by_the_most_demanding(shelf):
+    def seconds(**keys):
+        return sum(shard.seconds for shard in shelf.missing("own", own=keys | {"sizes": 80}))
+
+    own = seconds(rules="mesa", trials=100, group_tolerances=[0.2, 0.9])
+    assert own == seconds(rules="mesa", trials=100, tolerances=0.9)
+    assert own > seconds(rules="mesa", trials=100, tolerances=0.2)
+
+
 def test_too_many_jobs_are_refused(shelf):
     with pytest.raises(UserError, match="raise shard_seconds"):
         shelf.missing("own", {"shard_seconds": 1e-9}, own=OWN | {"trials": 50_000})

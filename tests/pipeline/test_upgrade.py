@@ -1,4 +1,4 @@
-"""Results of the first release serve as they are, and its configs give the same trials."""
+"""Results of each release serve as they are, and its configs give the same trials."""
 
 import shutil
 from pathlib import Path
@@ -10,39 +10,46 @@ from schelling_fss.fingerprints import code_hash, digest
 from schelling_fss.layout import read_yaml
 from schelling_fss.pipeline import seal
 from schelling_fss.pipeline.inputs import Inputs
-from schelling_fss.pipeline.targets import JOB
+from schelling_fss.pipeline.targets import SIMULATE
 
-RELEASED = Path(__file__).parent / "format-1"
-EXPERIMENTS = read_yaml(RELEASED / "config.yaml")["experiments"]
-
-
-def released(name):
-    return pd.read_parquet(RELEASED / f"results/trials/{name}.parquet")
+FIRST, SECOND = (Path(__file__).parent / f"format-{number}" for number in (1, 2))
+releases = pytest.mark.parametrize("release", [FIRST, SECOND], ids=lambda folder: folder.name)
 
 
-@pytest.mark.parametrize("name", EXPERIMENTS)
-def test_released_shards_leave_nothing_to_simulate(shelf, name):
-    shutil.copytree(RELEASED / "results", shelf.results)
-    assert shelf.missing(name, **EXPERIMENTS) == []
-    assert shelf.build(name, **EXPERIMENTS).equals(released(name))
+def experiments_of(release):
+    return read_yaml(release / "config.yaml")["experiments"]
 
 
-def test_a_released_config_gives_the_same_trials_from_scratch(shelf):
-    for name in EXPERIMENTS:
-        assert shelf.build(name, **EXPERIMENTS).equals(released(name)), name
+def stored(release, name):
+    return pd.read_parquet(release / f"results/trials/{name}.parquet")
+
+
+@releases
+def test_released_shards_leave_nothing_to_simulate(shelf, release):
+    shutil.copytree(release / "results", shelf.results)
+    for name in (experiments := experiments_of(release)):
+        assert shelf.missing(name, **experiments) == []
+        assert shelf.build(name, **experiments).equals(stored(release, name)), name
+
+
+@releases
+def test_a_released_config_gives_the_same_trials_from_scratch(shelf, release):
+    for name in (experiments := experiments_of(release)):
+        assert shelf.build(name, **experiments).equals(stored(release, name)), name
 
 
 def test_released_shards_can_be_extended(shelf, other_shelf):
-    shutil.copytree(RELEASED / "results", shelf.results)
-    more = EXPERIMENTS["spread"] | {"tolerances": [0.3, 0.4, 0.5], "trials": 4}
+    shutil.copytree(FIRST / "results", shelf.results)
+    more = experiments_of(FIRST)["spread"] | {"tolerances": [0.3, 0.4, 0.5], "trials": 4}
     assert shelf.work("spread", spread=more) == 2 * 4 + 4
     assert shelf.build("spread", spread=more).equals(other_shelf.build("spread", spread=more))
 
 
-def test_released_tables_open():
-    inputs = Inputs(list(RELEASED.glob("results/*/spread.parquet")))
-    assert inputs.trials("spread").axes[-1] == "tolerance"
-    assert len(inputs.ensembles("spread")) == 4
+@releases
+def test_released_tables_open(release):
+    inputs = Inputs(list(release.glob("results/*/spins.parquet")))
+    assert inputs.trials("spins").axes[-1] == "temperature"
+    assert len(inputs.ensembles("spins")) == 2
 
 
 @pytest.mark.parametrize("model", seal.MODULES)
@@ -51,6 +58,6 @@ def test_the_shipped_engines_are_sealed(model):
     assert read_yaml(seal.FILE)[model]["code"] == code_hash(seal.MODULES[model])
 
 
-def test_the_command_of_a_job_stays():
+def test_the_command_of_a_simulation_stays():
     """Snakemake records it with each shard, and would run them all again if it changed."""
-    assert digest(JOB) == "6421c07387602101"
+    assert digest(SIMULATE) == "6421c07387602101"

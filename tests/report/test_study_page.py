@@ -18,6 +18,7 @@ from schelling_fss.pipeline import store
 from schelling_fss.pipeline.inputs import Inputs
 from schelling_fss.report.study.fit import fit, fit_data
 from schelling_fss.report.study.page import page
+from schelling_fss.settings.experiments import Data
 
 
 class Given(Inputs):
@@ -63,9 +64,13 @@ def run(*arguments):
     parser = argparse.ArgumentParser()
     analyse.add_commands(parser.add_subparsers())
     parsed = parser.parse_args(["analyse", *map(str, arguments)])
-    parsed.run(parsed)
+    parsed.perform(parsed)
     html = (parsed.output / "study.html").read_text("utf-8")
     return json.loads((parsed.output / "study.json").read_text("utf-8")), without_pictures(html)
+
+
+def through_a_config(**entry):
+    return fit_data(Given(), Data.model_validate(entry).model_dump())
 
 
 def test_the_jump_at_radius_five_is_never_called_critical():
@@ -154,7 +159,7 @@ def test_the_command_and_the_config_agree_on_planted_exponents(tmp_path, capsys)
     printed = capsys.readouterr().out
     assert "“column 4” as the standard error" in printed and study["reasons"][0] in printed
     assert printed.endswith(f"Open {tmp_path / 'out/study.html'}\n")
-    assert fit_data(Given(), "mine", str(path), None, None, None, None, None) == study
+    assert through_a_config(data=str(path)) == study
 
 
 def test_the_command_and_the_config_can_name_a_ratio(tmp_path):
@@ -164,7 +169,7 @@ def test_the_command_and_the_config_can_name_a_ratio(tmp_path):
     study, html = run(tmp_path / "u.csv", "--observable", "ratio", "--output", tmp_path / "out")
     assert (study["transition"], study["b"]["value"]) == (True, 0)
     assert "was taken for" not in html
-    assert fit_data(Given(), "mine", str(tmp_path / "u.csv"), observable="ratio") == study
+    assert through_a_config(data=str(tmp_path / "u.csv"), observable="ratio") == study
 
 
 def test_column_names_stay_text(tmp_path):

@@ -8,14 +8,19 @@ import pandas as pd
 import pytest
 
 from schelling_fss.errors import UserError
-from schelling_fss.settings.data import formats, sheet
-from schelling_fss.settings.data.measurements import read
+from schelling_fss.settings.data import formats, layout, measurements, sheet, text
+from schelling_fss.settings.data.numerals import typed
+from schelling_fss.settings.data.options import Options
 
 ROWS = [[16, 0.4, 0.25, 0.01], [16, 0.5, -0.5, 0.02], [32, 0.4, 0.125, 0.01], [32, 0.5, 1.5, 0.03]]
 BODY = "".join(",".join(map(str, row)) + "\n" for row in ROWS)
 CLEAN = "size,x,y,error\n" + BODY
 SPACED = BODY.replace(",", "  ")
 TRIALS = [(size, x, trial) for size in (8, 16) for x in (0.1, 0.2) for trial in range(8)]
+
+
+def read(*paths, **options):
+    return measurements.read(paths, Options(**options))
 
 
 @pytest.fixture
@@ -56,6 +61,10 @@ SAME = {
     "Fortran": SPACED.replace("0.25", "2.5D-01").replace("0.125", "0.125+000"),
     "true minus": CLEAN.replace("-", "−"),
     "two files joined": CLEAN.replace("32,0.4", "size,x,y,error\n32,0.4"),
+    "gzip": gzip.compress(CLEAN.encode("utf-16")),
+    "a total": CLEAN + "Total,1.8,1.375,0.07\nAverage,0.45,0.34,0.02\n",
+    "R's row names": '"size" "x" "y" "error"\n'
+    + "".join(f'"{i}" {line}\n' for i, line in enumerate(SPACED.splitlines(), 1)),
     "pandas index": pd.DataFrame(ROWS, columns=["L", "h", "rho", "rho_err"]).to_csv(),
 }
 
@@ -98,15 +107,17 @@ REFUSED = {
     "line 4 has “1,024” and line 2 has “0.”": 'L,x,y,dy\n8,0.,1,1\n\n"1,024",0,1,1',
     "line 2 has “1,024”, where the comma": "L;x;y;dy\n1,024;1;2;3\n8;2;3;4",
     "line 3 opens a quotation mark": CLEAN.replace("-0.5", '"-0.5'),
-    "lines 2 and 6 are means at the same": CLEAN + "16,0.40,0.3,0.01\n",
+    "line 2 and line 6 are means at the same": CLEAN + "16,0.40,0.3,0.01\n",
     "not clear which column is the size.*“N”": CLEAN.replace("size", "N"),
     "not clear which column is the order.*--order": "L,T,energy,chi\n" + BODY,
     "not clear which column is their standard error": CLEAN.replace("error", "std"),
     "no header.*--size": trials("", lambda size, x, trial: f"{size} {x} {trial} 0.5"),
     "no row of numbers": "size,x,y,error\n",
-    "no row has 3 numbers; line 2 has 2": "x,y\n0.1,0.2\n",
+    "no row has two numbers; line 2 has one": "x,y\n0.1,high\n",
+    "not clear which column is the size.*--sizes": "x,y\n0.1,0.2\n",
+    "line 2 has 4 cells, but the header on line 1 has 3": "size,x,y\n" + BODY,
     "is empty": "",
-    "gzip": gzip.compress(CLEAN.encode()),
+    "damaged gzip": gzip.compress(CLEAN.encode())[:-9],
     "not text": bytes(range(9, 256)) + bytes(9),
     "damaged Parquet": b"PAR1 and no more",
     "no whole xlsx": b"PK\x03\x04 and no more",
@@ -140,13 +151,25 @@ def test_a_bare_error_is_not_given_to_another_observable(load):
 
 def test_a_further_parameter_is_not_pooled_in_silence(load):
     content = trials("L,T,q,m", lambda size, x, trial: f"{size},{x},{2 + trial % 2},{trial}")
-    assert "“q” are pooled" in load(content).warnings[0]
-    apart = load(content, by=["q"])
-    assert not apart.warnings
-    assert [(parameters, set(rows["y"])) for parameters, rows in apart.families()] == [
-        ({"q": 2}, {0, 2, 4, 6}),
-        ({"q": 3}, {1, 3, 5, 7}),
-    ]
+    assert "Judged apart, as further parameters: “q”" in load(content).notes[1]
+    for apart in (load(content), load(content, by=["q"])):
+        assert not apart.warnings
+        assert [(parameters, set(rows["y"])) for parameters, rows in apart.families()] == [
+            ({"q": 2}, {0, 2, 4, 6}),
+            ({"q": 3}, {1, 3, 5, 7}),
+        ]
+    assert [len(rows) for _, rows in load(content, pool=["q"]).families()] == [32]
+
+
+def test_rows_that_lack_a_value_can_be_left_out_and_are_counted(load):
+    content = CLEAN + "64,0.4,NA,0.1\n64,,0.3,0.1\n"
+    with pytest.raises(UserError, match=r"line 7.*--drop-missing"):
+        load(content)
+    found = load(content, drop_missing=True)
+    assert found.frame.to_numpy().tolist() == ROWS
+    assert found.notes[-1] == "Left out 2 of 6 rows, which lack a value."
+    with pytest.raises(UserError, match="“oops” is not a finite number"):
+        load(content.replace("NA", "oops"), drop_missing=True)
 
 
 def test_parquet_and_xlsx(tmp_path):
@@ -171,11 +194,42 @@ def test_parquet_and_xlsx(tmp_path):
 
 
 def test_no_row_is_lost_between_batches(load, monkeypatch):
-    monkeypatch.setattr(sheet, "_ROWS_AT_ONCE", 97)
+    monkeypatch.setattr(layout, "_ROWS_AT_ONCE", 97)
     values = np.random.default_rng(0).normal(size=1000).tolist()
-    frame = load("".join(f"8 {i % 3} {value!r}\n" for i, value in enumerate(values))).frame
+    frame = load("".join(f"8  {i % 3} {value!r}\n" for i, value in enumerate(values))).frame
     assert frame["y"].tolist() == values
     assert frame.index.tolist() == list(range(1, 1001))
+
+
+LONG = "L,T,kind,m\n" + "".join(f"8,{i % 7},a b,{i / 7!r}\n" for i in range(600))
+ENDS = {
+    "": True,
+    "8,1,a,NA\n": True,
+    '8,1,"a, ""b""",1e3': True,
+    "Total,5,,7\n": True,
+    "\n8,1,a,2\n": False,
+    ",,,\n8,1,a,2\n": False,
+    "#8,1,a,2\n8,1,a,2\n": False,
+    "L,T,kind,m\n8,1,a,2\n": False,
+    '8,1,"a\nb",2\n8,1,a,2\n': False,
+    '8,1, "a",2\n': False,
+}
+
+
+@pytest.mark.parametrize(("end", "in_bulk"), ENDS.items(), ids=range(len(ENDS)))
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16"])
+def test_a_long_file_reads_alike_in_bulk_and_line_by_line(monkeypatch, end, in_bulk, encoding):
+    def cells():
+        found = text.read_text(("A title\r\n\r\n" + LONG + end).encode(encoding), [])
+        return found.cells.apply(typed).astype(object), found.notes
+
+    with monkeypatch.context() as patch:
+        if in_bulk:
+            patch.delattr(layout, "_collect")
+        table, notes = cells()
+    monkeypatch.setattr(text, "read_in_bulk", lambda *arguments: None)
+    pd.testing.assert_frame_equal(table, cells()[0], check_exact=True)
+    assert notes == cells()[1]
 
 
 def test_the_limits_are_stated(load, monkeypatch, tmp_path):

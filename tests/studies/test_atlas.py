@@ -18,10 +18,10 @@ from schelling_fss.layout import read_yaml
 from schelling_fss.pipeline.catalogue import STUDIES, catalogue
 from schelling_fss.settings.config import load_settings
 from schelling_fss.settings.schelling import Schelling
-from schelling_fss.studies.atlas import fit
+from schelling_fss.studies.atlas import fit, labels
 from schelling_fss.studies.atlas.classes import constrained_collapses
-from schelling_fss.studies.atlas.exact import LATTICE_GAS_RATIONALITY
-from schelling_fss.studies.atlas.findings import CONTRASTS, conclusions, findings
+from schelling_fss.studies.atlas.exact import CLASS_NAMES, LATTICE_GAS_RATIONALITY
+from schelling_fss.studies.atlas.findings import findings, remarks, verdict
 from schelling_fss.studies.atlas.page import lattice_png
 from schelling_fss.studies.atlas.recipes import recipe
 from schelling_fss.studies.atlas.steadiness import steadiness
@@ -46,8 +46,9 @@ def planted(mean, trials=40, **columns):
 
 def test_the_config_the_study_and_the_page_list_the_same_rows(shipped):
     assert set(catalogue().experiments("atlas")) == set(shipped)
-    assert {name.removesuffix("_snapshots") for name in shipped} == {f"atlas_{r}" for r in ROWS}
-    assert {name for pair in CONTRASTS for name in pair} <= set(ROWS)
+    rows = catalogue().making("fits/atlas.json").experiments
+    assert {name.removesuffix("_snapshots") for name in rows} == {f"atlas_{r}" for r in ROWS}
+    assert {labels.about(name).get("like") for name in ROWS} == {None, *CLASS_NAMES}
 
 
 @pytest.mark.parametrize("name", ROWS)
@@ -55,8 +56,11 @@ def test_a_row_is_pictured_under_its_own_rules(shipped, name):
     row = shipped[f"atlas_{name}"]
     pictured = shipped.get(f"atlas_{name}_snapshots", row)
     assert pictured.record == "lattice"
-    for key in ("shared", "radii", "densities", "noise", "max_steps", "plateau_window"):
+    for key in ("shared", "radii", "fraction_a", "noise", "max_steps", "plateau_window"):
         assert getattr(pictured, key) == getattr(row, key)
+    for key in ("densities", "tolerances"):
+        swept, shown = getattr(row, key), getattr(pictured, key)
+        assert swept[0] <= shown[0] <= shown[-1] <= swept[-1]
 
 
 @pytest.mark.parametrize("name", ROWS)
@@ -101,6 +105,14 @@ def test_trials_that_record_no_drift_are_steady_only_at_rest(resampler, stop, st
     assert steadiness(planted(lambda size, x: 1.0, stop=stop), resampler)["state"] == state
 
 
+@pytest.mark.parametrize(("slope", "state"), [(0, "steady"), (-0.5, "drifting")])
+def test_under_the_papers_rules_the_moves_of_each_step_show_a_drift(resampler, slope, state):
+    trials = planted(lambda size, x: 1.0, trials=20, stop="max_steps", steps=10)
+    moves = np.random.default_rng(1).poisson(30 + slope * np.arange(10), (len(trials.frame), 10))
+    trials.frame["activity"] = list(moves)
+    assert steadiness(trials, resampler)["state"] == state
+
+
 @pytest.mark.parametrize(
     ("a", "b", "right", "wrong"), [(1, 1 / 8, "ising", "jump"), (2, 0, "jump", "ising")]
 )
@@ -134,17 +146,16 @@ def test_snapshots_show_the_sites_of_the_largest_lattice():
 def row(verdict="continuous", a=1.0, decay=0.0, state="steady", everyone_moves=True):
     found = {
         "verdict": verdict,
-        "x_c": exact(1.01 * LATTICE_GAS_RATIONALITY, ""),
+        "transition": True,
+        "x_c": with_interval(7.1, LATTICE_GAS_RATIONALITY - 0.1, 7.3, ""),
         "a": with_interval(a, a - 0.1, a + 0.1, ""),
         "b": with_interval(0.12, 0.1, 0.14, ""),
     }
     return {
         "order": "modulation",
-        "sizes": [10, 20],
-        "radius": 1,
+        "control": "rationality",
         "everyone_moves": everyone_moves,
         "judged": {"modulation": found, "segregation": {"verdict": "smooth"}},
-        "classes": {"ising": {"quality": exact(1, "")}, "jump": {"quality": exact(9, "")}},
         "decay": with_interval(decay, decay - 0.1, decay + 0.1, ""),
         "steadiness": {"state": state, "drifting_sizes": [20], "moving": 0},
     }
@@ -153,32 +164,38 @@ def row(verdict="continuous", a=1.0, decay=0.0, state="steady", everyone_moves=T
 @pytest.mark.parametrize(
     ("changes", "sentence"),
     [
-        ({"a": 1.3}, "misses Ising's in lattice_gas"),
+        ({"a": 1.3}, "do not both hold the values of the 2D Ising model"),
         ({"verdict": "undecided"}, "fails its own control"),
-        ({"state": "drifting"}, "No steady state is shown for lattice_gas (drifts at L = 20)"),
-        ({"everyone_moves": False, "decay": 1}, "The domains stay finite"),
-        ({"everyone_moves": False, "decay": 0.55}, "Whether the phases separate is unclear"),
+        ({"verdict": "undecided"}, "has a transition at β = 7.10 [6.95, 7.30], of unknown kind"),
+        ({"verdict": "discontinuous"}, "jumps at β = 7.10"),
+        ({"state": "drifting"}, "still changing when the trials end, at L = 20"),
+        ({"state": "unknown"}, "cannot show whether they are steady"),
+        ({"decay": 1}, "the domains stay finite"),
+        ({"decay": 0.55}, "it is unclear whether the groups separate"),
     ],
 )
-def test_the_conclusions_follow_the_data(changes, sentence):
+def test_a_cards_sentences_follow_the_data(changes, sentence):
     def text(**given):
-        return str(conclusions({"rows": {"lattice_gas": row(**given)}}).values())
+        return " ".join([verdict(row(**given)), *remarks("lattice_gas", row(**given))])
 
-    assert "β_c = 7.051" in text() and "1.0% off" in text() and "hold Ising's" in text()
+    for words in (
+        "critical point at β = 7.10",
+        "0.120 [0.100, 0.140] hold",
+        "7.051, so this run passes",
+    ):
+        assert words in text()
     assert sentence in text(**changes)
     assert sentence not in text()
 
 
-def test_the_answer_credits_motion_only_if_every_critical_row_has_it():
-    moving, resting = row(), row(everyone_moves=False, state="at rest")
-    assert findings({"rows": {"one": moving}}) == [
-        "The order parameter shows a critical point in: one. "
-        "In each of these, the satisfied move too."
+def test_a_row_counts_as_open_unless_it_is_decided_and_steady():
+    rows = [row(), row("smooth"), row("undecided"), row("discontinuous", state="drifting")]
+    assert findings({"rows": dict(enumerate(rows))}) == [
+        "Of these 4 sweeps, 1 show a smooth change, 0 a jump and 1 a critical point; 2 stay open.",
+        "In each sweep with a critical point, happy agents move too.",
     ]
-    assert findings({"rows": {"one": moving, "two": resting}}) == [
-        "Where the trials come to rest, S is smooth in two.",
-        "The order parameter shows a critical point in: one, two.",
-    ]
+    rows.append(row(everyone_moves=False, state="at rest"))
+    assert findings({"rows": dict(enumerate(rows))})[1].startswith("Even where happy agents stay")
 
 
 DIAGNOSED = {  # the verdict, x_c, 1/ν, β/ν and γ/ν
@@ -203,10 +220,10 @@ def collapsed(trials):
     }
 
 
-def experiment(movers, decay):
+def experiment(movers, decay, order):
     """Only at L = 40 and the last x does the modulation drift."""
     return sweep(
-        order="modulation",
+        order=order,
         size=[10, 20, 40],
         tolerance=[0.2, 0.6],
         movers=movers,
@@ -224,9 +241,11 @@ def results(monkeypatch):
     monkeypatch.setattr(fit, "diagnose", diagnosed)
     monkeypatch.setattr(fit, "constrained_collapses", collapsed)
     results = Planted(
-        atlas_lattice_gas=experiment("all", 0.1), atlas_mesa=experiment("unsatisfied", 0.9)
+        {"atlas_absorbing": {}, "atlas_diversity": {}},
+        atlas_lattice_gas=experiment("all", 0.1, "modulation"),
+        atlas_mesa=experiment("unsatisfied", 0.9, "segregation"),
     )
-    results.paths = [Path(name) for name in results.experiments]
+    results.paths = [Path(f"{name}.parquet") for name in results.experiments]
     return results
 
 
@@ -234,7 +253,7 @@ def results(monkeypatch):
     ("name", "listed_by", "decay"),
     [("lattice_gas", "modulation", 0.1), ("mesa", "segregation", 0.9)],
 )
-def test_the_table_lists_a_row_by_s_if_its_domains_stay_finite(results, name, listed_by, decay):
+def test_the_table_lists_a_row_by_the_observable_of_its_config(results, name, listed_by, decay):
     cells = results.table("atlas").loc[name]
     assert tuple(cells[["verdict", *ESTIMATES]]) == DIAGNOSED[listed_by]
     expected = {
@@ -249,6 +268,7 @@ def test_the_table_lists_a_row_by_s_if_its_domains_stay_finite(results, name, li
         "state": "drifts at L = 40",
         "steady_points": 5,
         "points": 6,
+        "heading": "open",
         "command": f"./run results/studies/atlas_{name}.html",
     }
     assert cells[list(expected)].to_dict() == expected
@@ -261,16 +281,9 @@ def test_only_rows_in_motion_are_set_against_ising(results):
     assert cells.tolist() == pytest.approx([0.44, 1.5, 9, 100 * 0.015 / 0.25])
 
 
-def test_the_conclusions_quote_the_right_estimates(results):
-    rows = results.fit("atlas")["rows"]
-    rows |= {"gauvin_resting": rows["mesa"], "gauvin_dense": rows["lattice_gas"]}
-    text = str(conclusions({"rows": rows}))
-    for words in ("β_c = 0.41", "1/ν = 1.1", "β/ν = 0.13", "mesa (p = 0.9", "p from 0.9 to 0.1"):
-        assert words in text
-    assert "beyond L = 40" in text and "jump's in lattice_gas" in text
-
-
 def test_figures(results):
+    own = [results.drawn("atlas_curves", panel)[0][1] for panel in (0, 1)]
+    assert np.ravel(own) == pytest.approx([4**0.1 / 4] * 2 + [0.3, 0.7])
     assert results.drawn("atlas_modulation", panel=1)[0][1] == pytest.approx([4**0.9 / 4] * 2)
     assert results.drawn("atlas_segregation")[0][1] == pytest.approx([0.3, 0.7])
     for panel, places in enumerate([[1.1, 1, 2], [0.13, 1 / 8, 0]]):  # the row, Ising and a jump

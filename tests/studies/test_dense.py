@@ -7,6 +7,7 @@ import pytest
 from scipy.optimize import curve_fit
 
 from planted import Planted, sweep
+from schelling_fss.analysis.resampling import missing, with_interval
 from schelling_fss.studies.dense.findings import findings
 
 SIZES = [25, 100, 400, 1600]
@@ -113,11 +114,22 @@ def test_steps(results):
     assert row["amplification"] == pytest.approx(0.38 / after)
 
 
-def test_findings(results):
-    plain, noisy = findings(results.fit("dense"))[1].split("noise")
-    for words in ("r = 2", "L = 1600", "T_c = 0.365", "down (−0.040", "by 0.655 "):
-        assert words in plain
-    assert "L = 400 by 0.740 " in noisy
+@pytest.mark.parametrize(
+    ("changes", "words"),
+    [
+        ({"jump": with_interval(0.2, 0.1, 0.3, "")}, "rises in smaller steps"),
+        ({"jump": with_interval(0.6, 0.4, 0.8, "")}, "may or may not jump"),
+        ({"tc": missing("", "outside the window")}, "has no onset that could be located"),
+    ],
+)
+def test_the_answer_follows_the_jump_at_the_largest_size(results, changes, words):
+    fit = results.fit("dense")
+    equal, noisy = findings(fit)
+    assert "sets in all at once at radius 1, 2." in equal and "The same holds" in noisy
+    fit["at"]["1"]["by_size"]["1600"] |= changes
+    equal, noisy = findings(fit)
+    assert f"{words} at radius 1; it sets in all at once at radius 2." in equal
+    assert "what they demand, it sets in all at once at radius 1, 2." in noisy
 
 
 def test_figures(results):

@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 
 from planted import Planted, sweep
+from schelling_fss.analysis.resampling import exact, proportion
 from schelling_fss.model import reference
 from schelling_fss.model.point import Point
 from schelling_fss.studies.dense_feedback import droplets
@@ -95,17 +96,32 @@ def test_droplets(results):
 def test_destinations(results):
     table = results.table("dense_destinations")
     assert table["size"].to_dict() == {"random": 160, "satisfying": 120, "nearest": 60}
+    assert set(table["radius"]) == {5}
     assert table["place"].tolist() == pytest.approx([0.35, 0.33, 0.31])
     assert table["place_high"].tolist() == pytest.approx([0.36, 0.34, 0.32])
     assert table["slope"].tolist() == pytest.approx([30, 20, 10])
     assert table["area_exponent"].tolist() == pytest.approx([0.9, 0.6, 0.2])
 
 
-def test_findings(results):
-    planted, places = findings(results.fit("dense_feedback"))
-    for words in ("r = 5", "radius 40", "90% of", "L = 160 and 30% at L = 1280", "advances 7.0"):
-        assert words in planted
-    assert "r = 5" in places and "0.330 [0.320, 0.340] if it is satisfying" in places
+@pytest.mark.parametrize(
+    ("unplanted", "planted", "words"),
+    [(0, 0, "but not large ones"), (0, 10, "over the largest"), (10, 10, "no clear effect")],
+)
+def test_the_answer_follows_the_droplets_on_the_largest_lattice(results, unplanted, planted, words):
+    fit = results.fit("dense_feedback")
+    takeover = {"0": proportion(unplanted, 10, ""), "40": proportion(planted, 10, "")}
+    fit["planted"]["5"]["by_size"]["1280"]["takeover"] = takeover
+    assert words in findings(fit)[0]
+
+
+def test_the_answer_follows_the_place_of_the_rise_with_short_moves(results):
+    fit = results.fit("dense_feedback")
+    assert "radius 5, moving only to the nearest satisfying site brings on" in findings(fit)[1]
+    for place, words in {0.35: "does not measurably shift", 0.39: "puts off"}.items():
+        fit["destinations"]["nearest"]["place"] = exact(place, "")
+        assert words in findings(fit)[1]
+    del fit["destinations"]["random"]
+    assert "could not be compared" in findings(fit)[1]
 
 
 def test_figures(results):

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from planted import Planted, sweep
-from schelling_fss.analysis.resampling import exact
+from schelling_fss.analysis.resampling import missing, with_interval
 from schelling_fss.studies.dense_loop.findings import findings
 
 
@@ -52,13 +52,13 @@ def test_table(results):
     assert table["area_exponent"].tolist()[2:] == pytest.approx([0.35, 0.4, 0.475])
 
 
-def test_findings(results):
+def test_the_end_of_the_jump(results):
+    assert results.table("dense_end_density").loc[4, "density"] == pytest.approx(0.83, abs=5e-4)
     fit = results.fit("dense_loop")
-    assert fit["end_density"]["value"] == pytest.approx(0.83, abs=5e-4)
-    radii, end = findings(fit | {"end_density": exact(0.83, "")})
-    assert "jumps: r = 5." in radii and "rises: r = 1." in radii
-    for words in ("r = 4", "density 0.83", "At 0.8 ", "exponent 0.4 "):
-        assert words in end
+    ends = findings(fit | {"end_density": with_interval(0.83, 0.8, 0.85, "")})
+    assert "radius 4 the jump ends once 15% to 20% of the sites are empty" in ends[1]
+    (endless,) = findings(fit | {"end_density": missing("", "no change of sign")})
+    assert "locates no end" in endless and "no change of sign" in endless
 
 
 def test_figures(results):

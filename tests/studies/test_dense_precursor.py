@@ -130,6 +130,7 @@ def test_the_branch_holds_the_trials_that_stay_mixed(results, size, tolerance, m
     assert row["steps"] == pytest.approx(size / 100 * steps)
     assert row["branching"] == pytest.approx(1 - 1 / relaxation)
     assert row[["trials", "segregated"]].tolist() == [20, 20 - mixed]
+    assert row["fitted"] == ("no" if tolerance == TC else "yes")
 
 
 def test_every_fit_finds_a_pure_power_law(results):
@@ -171,25 +172,55 @@ def test_avalanches_of_the_mixed_lattices(results):
     assert row["probes"] == 7 * 200
 
 
-def test_findings(results):
+def folding(results):
+    """The fit, in which one kind of fit of each measure at r = 4 has the exponent of a fold."""
     fit = results.fit("dense_precursor")
     del fit["at"]["5"]
-    none = missing("", "too few")
-    for i, fits in enumerate(fit["at"]["4"]["exponents"].values()):
-        fits["free"] |= {"exponent": exact(0.2 + i / 10, ""), "chi_squared": 10 + i}
-        fits["free"]["smooth_chi_squared"] = 16
-        fits["near"]["exponent"] = exact(0.5, "")
-        fits["corrected"]["exponent"] = exact(fits["expected"], "") if i < 3 else none
-    radius, agreement, nuclei = findings(fit)
-    # R = 1 − Δ^0.6 at Δ = 0.012 and 0.00045.
-    for words in ("r = 4", "T_c = 0.3500", "exponent 0.80", "0.338 to 0.34955", "from 0.929"):
-        assert words in radius
-    assert "to 0.990" in radius and "ln S 0.3, χ 0.4, the settling time 0.5" in radius
-    assert "1 of 5 free fits, 4 of 5 near fits, 3 of 3 corrected" in agreement
-    assert "2 of 5 fits" in agreement
-    assert nuclei.endswith("r = 4.")
-    fit["at"]["4"]["nucleation"]["observed"]["high"] = 0.99
-    assert findings(fit)[-1].endswith("none.")
+    for fits in fit["at"]["4"]["exponents"].values():
+        fits["free"] |= {"exponent": exact(3, ""), "chi_squared": 10, "smooth_chi_squared": 15}
+        fits["near"]["exponent"] = exact(fits["expected"], "")
+        fits["corrected"]["exponent"] = missing("", "too few")
+    return fit
+
+
+def test_agreement(results):
+    fit = folding(results)
+    fit["at"]["4"]["exponents"]["steps"]["free"]["chi_squared"] = 12
+    table = Planted({"dense_precursor": fit}).table("dense_agreement", keys=2).loc[4]
+    assert table.loc["free", ["made", "held", "better"]].tolist() == [5, 0, 4]
+    assert table.loc[["near", "corrected"], ["made", "held"]].to_numpy().tolist() == [
+        [5, 5],
+        [0, 0],
+    ]
+    # Only the 7 points at L = 400 are left, for three parameters.
+    smaller = fit["at"]["4"]["exponents"]["relaxation"]["free_without_largest"]
+    assert smaller["freedom"] == 4
+
+
+@pytest.mark.parametrize(
+    ("kind", "changes", "words"),
+    [
+        ("free", {}, "At radius 4 the data are consistent with a mean-field spinodal"),
+        ("free", {"smooth_chi_squared": 13}, "do not point to"),
+        ("near", {"exponent": exact(3, "")}, "do not point to"),
+        ("free", {"exponent": missing("", "too few")}, "No law could be fitted"),
+    ],
+)
+def test_a_spinodal_needs_its_exponents_and_a_beaten_rival(results, kind, changes, words):
+    fit = folding(results)
+    for fits in fit["at"]["4"]["exponents"].values():
+        fits[kind] |= changes
+    assert words in findings(fit)[1]
+
+
+def test_a_warning_sign_needs_a_located_jump_and_a_rising_branching_ratio(results):
+    fit = folding(results)
+    assert findings(fit)[0].startswith("Yes, clearly at radius 4:")
+    for point in fit["at"]["4"]["branch"]:
+        point["branching"] = exact(0.9, "")
+    assert "shows none" in findings(fit)[0]
+    fit["at"]["4"]["tc"] = missing("", "too few")
+    assert "cannot tell" in findings(fit)[0]
 
 
 def test_figures(results):

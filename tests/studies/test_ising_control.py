@@ -6,12 +6,12 @@ import pytest
 from scipy.special import ndtri
 
 from planted import Planted, sweep
-from schelling_fss.analysis.resampling import proportion, with_interval
+from schelling_fss.analysis.resampling import missing, proportion, with_interval
 from schelling_fss.analysis.sweeps import Trials
 from schelling_fss.model import ising, reference
 from schelling_fss.model.point import IsingPoint
-from schelling_fss.studies.ising_control import findings as control
 from schelling_fss.studies.ising_control.detection import signals, with_own_shares
+from schelling_fss.studies.ising_control.findings import findings
 
 
 def around(value):
@@ -32,17 +32,22 @@ def test_own_shares_gives_the_schelling_s_of_the_spins():
 
 
 @pytest.mark.parametrize(
-    ("hits", "words"), [(36, "With S, these reach 80%: α"), (20, "could well have")]
+    ("with_s", "words"),
+    [
+        ((20, 31), ["Not reliably.", "2 of the 2 tests", "and none from", "these tests is weak"]),
+        ((20, 32), ["Some would.", "and 1 from", "the others is weak"]),
+        ((40, 32), ["Some would.", "silence counts against"]),
+    ],
 )
-def test_the_reading_of_the_control_follows_the_rate_with_s(hits, words):
-    rates = dict.fromkeys(("ising", "ising_own_shares"), proportion(40, 40, ""))
-    rates["ising_segregation"] = proportion(hits, 40, "")
-    fit = dict.fromkeys(("tc", "nu", "thermal_gamma_over_nu"), around(1)) | {
-        "studies": 40,
-        "detection": {"alpha": rates | {"schelling": False}},
-        "schelling_crossings": {},
+def test_the_answer_follows_the_rates_with_s(with_s, words):
+    detection = {
+        name: {"ising": proportion(40, 40, ""), "ising_segregation": proportion(hits, 40, "")}
+        for name, hits in zip(("alpha", "scan"), with_s, strict=True)
     }
-    assert words in " ".join(control.findings(fit))
+    answer = " ".join(findings({"detection": detection}))
+    assert all(phrase in answer for phrase in words), answer
+    detection["scan"]["ising"] = missing("", "too few trials")
+    assert findings({"detection": detection}) == ["This run cannot tell: too few trials."]
 
 
 SIZES = [8, 16, 32]
@@ -106,7 +111,7 @@ def test_estimates(results):
 
 def test_half_of_the_cut_down_studies_are_critical_in_m_and_none_in_s(results):
     table = results.table("detection")
-    assert results.fit("ising_control")["studies"] == 2 * 5
+    assert set(table["studies"]) == {2 * 5}
     assert table.loc[["α", "γ/ν", "Scan of ν", "Collapse"], "ising"].tolist() == [0.5] * 4
     assert table["ising_segregation"].tolist() == [0] * 7
     assert table.loc["γ/ν", "ising_own_shares"] == 0.5  # as m² enters it
@@ -127,17 +132,14 @@ def test_crossing_needs_the_outer_sizes_and_any_crossing_only_neighbours(resampl
     assert {name for name, seen in found.items() if not seen} == silent
 
 
-def test_findings(results):
-    fit = results.fit("ising_control")
-    fit["detection"]["scan"]["ising_own_shares"] = around(0.8)
-    fit["schelling_crossings"] = {"20-40": [{"place": around(0.27), "height": around(0.61)}]}
-    estimates, rates, _, own, schelling = control.findings(fit)
-    for words in ("T_c = 2.30 ", ", ν = 1.25 ", f"γ/ν = {growth(GRID):.2f} "):
-        assert words in estimates
-    assert "In 10 studies" in rates and "α 50% and 0%" in rates
-    assert "80%: Scan of ν." in own
-    for words in (": Drift.", "L = 20 and 40", "T = 0.270 ", "height of 0.6100"):
-        assert words in schelling
+def test_crossings_of_the_schelling_sweep():
+    crossings = {"20-40": [{"place": around(0.27), "height": around(0.61)}], "40-80": []}
+    table = Planted({"ising_control": {"schelling_crossings": crossings}}).table(
+        "schelling_crossings"
+    )
+    assert table[["place", "height"]].to_dict("index") == {
+        "20 and 40": {"place": 0.27, "height": 0.61}
+    }
 
 
 def test_figure(results):

@@ -51,8 +51,14 @@ def test_table_of_exponents(results):
     assert found == pytest.approx(ALPHAS)
     fit = values(results.fit("moore_scale"))
     assert fit["by_noise"]["0"]["gamma_over_nu"] == pytest.approx(2 - 1.6)
-    times = {noise: rest["time_growth"] for noise, rest in fit["rest"].items()}
-    assert times == pytest.approx({"0": 2**0.275, "0.02": 2**0.295})
+
+
+def test_table_of_the_time_to_rest(results):
+    table = results.table("moore_rest")
+    assert table["time_growth"].to_dict() == pytest.approx({0: 2**0.275, 0.02: 2**0.295})
+    row = table.loc[0, ["smallest", "largest", "tolerance", "covered"]]
+    assert row.tolist() == [20, 80, 0.275, "(0.2, 0.286]"]
+    assert pd.isna(table.loc[0.02, "covered"])
 
 
 def test_table_of_lengths(results):
@@ -82,10 +88,10 @@ def test_a_range_is_exhausted_only_if_no_step_of_the_spectrum_is_skipped(toleran
 @pytest.mark.parametrize(
     ("time", "alpha", "length", "words"),
     [
-        (1.2, -2, 1, "is not critical"),
-        (1.9, -2, 1, "show that the time to rest"),
-        (1.2, -1.8, 1, "show that every interval"),
-        (1.2, -2, 50, "show that ξ"),
+        (1.2, -2, 1, "No, not in the range tried, with 90%"),
+        (1.9, -2, 1, "not show that lattices come to rest"),
+        (1.2, -1.8, 1, "not show that chance differences"),
+        (1.2, -2, 50, "not show that patches"),
     ],
 )
 def test_the_verdict_needs_quick_rest_plain_averaging_and_a_short_length(
@@ -96,7 +102,5 @@ def test_the_verdict_needs_quick_rest_plain_averaging_and_a_short_length(
         "by_noise": {"0": {"sizes": [20, 320], "at": {"0.3": {"alpha": around(alpha)}}}},
         "rest": {"0": {"time_growth": around(time), "fastest_at": 0.3, "sizes": [20]}},
         "correlation": {"320": {"0.3": {"length": around(length)}}},
-        "collapse": {"mean": {"reading": ""}},
-        "exhausted": None,
     }
-    assert words in moore.findings(fit)[0]
+    assert words in " ".join(moore.findings(fit))

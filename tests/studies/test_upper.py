@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 
 from planted import Planted, sweep
+from schelling_fss.analysis.resampling import missing, with_interval
 from schelling_fss.studies.upper.findings import findings
 
 
@@ -37,11 +38,14 @@ def test_intervals_hold_half_a_grid_step_spread_over_the_doublings(results):
         assert row[f"{column}_high"] - row[column] == pytest.approx(half)
 
 
-def test_findings(results):
-    sentence = findings(results.fit("upper"))[1]
-    with_size, with_cap = sentence.split("L doubles")
-    assert "r = 2" in with_size and "up (0.0140 " in with_size
-    assert "down (−0.0100 " in with_cap
+def test_the_answer_follows_the_shifts(results):
+    fit = results.fit("upper")
+    moving = "is not fixed: it rises on larger lattices and falls in longer runs"
+    assert findings(fit) == [f"At radius 1, 2 the limit {moving}."]
+    fit["at"]["1"] |= dict.fromkeys(("size_shift", "cap_shift"), with_interval(0.1, -1, 1, ""))
+    fit["at"]["2"]["cap_shift"] = missing("", "one cap")
+    fixed, unknown = findings(fit)
+    assert "shows no shift" in fixed and "2 the limit could not be followed" in unknown
 
 
 def test_figure(results):

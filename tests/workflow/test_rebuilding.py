@@ -6,18 +6,22 @@ import shutil
 import time
 from pathlib import Path
 
+import pandas as pd
+import pytest
+
 SMALL = {"sizes": 12, "tolerances": [0.2, 0.3, 0.4], "trials": 6}
 TABLE, TRIALS = "results/tables/dissimilarity.csv", "results/trials/dissimilarity.parquet"
-RELEASED = Path(__file__).parents[1] / "pipeline/format-1"
+RELEASES = Path(__file__).parents[1] / "pipeline"
 
 
 def test_edits_rerun_what_they_affect(project):
     project.configure(dissimilarity=SMALL)
     project.run(TABLE)
+    assert project.pending(TABLE, "--forcerun", "fit") == {"fit_dissimilarity": 1, "table": 1}
 
-    project.edit("pipeline/aggregating.py", "# a window cut", "# reworded: a window cut")
+    project.edit("pipeline/aggregating.py", "log = logging", "# A comment.\nlog = logging")
     project.edit("model/point.py", '"""The parameters of', '"""Parameters of')
-    for file in project.root.glob("*/**/*.*"):
+    for file in sorted(project.root.glob("*/**/*.*"), reverse=True):  # tables before their fits
         file.touch()
     assert project.pending(TABLE) == {}
 
@@ -31,9 +35,9 @@ def test_edits_rerun_what_they_affect(project):
 
     shutil.rmtree(project / ".snakemake")
     project.edit("analysis/scaling.py", "GROWTH_MARGIN = 0.01", "GROWTH_MARGIN = 0.02")
-    assert project.pending(TABLE) == {"fit": 1, "table": 1}
+    assert project.pending(TABLE) == {"fit_dissimilarity": 1, "table": 1}
     project.edit("model/point.py", "PLATEAU_SPREAD = 1e-3", "PLATEAU_SPREAD = 0.5")
-    assert project.pending(TABLE) == {"simulate": 1, "aggregate": 1, "fit": 1, "table": 1}
+    assert list(project.pending(TABLE)) == ["simulate", "aggregate", "fit_dissimilarity", "table"]
 
 
 def test_two_working_folders_share_one_results(project, tmp_path):
@@ -71,25 +75,27 @@ def test_shards_are_outputs_like_any_other(project):
     assert project.pending(target) == {}
 
 
-def test_an_upgrade_simulates_nothing_and_pruning_keeps_what_is_used(project):
-    shutil.copytree(RELEASED / "results", project / "results")
-    config = (RELEASED / "config.yaml").read_text()
+@pytest.mark.parametrize("release", ["format-1", "format-2"])
+def test_an_upgrade_simulates_nothing_and_pruning_keeps_what_is_used(project, release):
+    released = RELEASES / release
+    shutil.copytree(released / "results", project / "results")
+    if (released / "metadata").exists():
+        shutil.copytree(released / "metadata", project / ".snakemake/metadata")
+    config = (released / "config.yaml").read_text()
     (project / "own.yaml").write_text(config)
-    assert project.pending("studies") == {
-        "aggregate": 6,
-        "diagnose": 6,
-        "study_page": 6,
-        "studies": 1,
-    }
+    assert list(project.pending("studies")) == ["aggregate", "diagnose", "study_page", "studies"]
+    before = project.shards()
+    project.run("results/trials/fine.parquet")
+    assert project.trials("fine").equals(pd.read_parquet(released / "results/trials/fine.parquet"))
+    assert project.shards() == before
 
-    shards = project.shards()
     (project / "own.yaml").write_text(config.replace("[2, 2.5]", "[3]"))
     listing = project.run("prune", "--dry-run")
     assert "shards/spins/L6-" in listing and "shards/fine" not in listing
-    assert project.shards() == shards
+    assert project.shards() == before
     project.run("prune")
     assert project.shards() == {
-        path: date for path, date in shards.items() if "spins" not in path.parts
+        path: date for path, date in before.items() if "spins" not in path.parts
     }
 
 

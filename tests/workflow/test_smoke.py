@@ -57,7 +57,7 @@ def test_no_job_warns_of_anything_but_the_step_cap(results):
         for line in log.read_text("utf-8").splitlines()
     ]
     assert [
-        line for line in lines if not re.search("^Wrote|CPU seconds|step cap|trials done", line)
+        line for line in lines if not re.search("^# |^Wrote|CPU seconds|step cap|trials done", line)
     ] == []
     assert any("'radius_coarse' hit the step cap" in line for line in lines)
 

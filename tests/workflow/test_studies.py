@@ -10,6 +10,8 @@ import pandas as pd
 import pytest
 from hatchling.builders.wheel import WheelBuilder
 
+from schelling_fss import analyse, sweep
+
 SWEEP = {
     "sizes": [12, 16, 24],
     "tolerances": {"start": 0.15, "stop": 0.45, "points": 11},
@@ -40,6 +42,32 @@ def test_studies_need_no_code(project):
     assert lone["diagnosis"]["observable"] == "ratio"
     logs = project.root.glob("results/logs/study/*")
     assert not any("Warning:" in log.read_text("utf-8") for log in logs)
+
+
+def test_python_gives_the_workflows_trials_and_verdicts(project):
+    experiments = {
+        "plain": SWEEP | {"radii": [1, 2], "common_seed": True, "floor": True},
+        "other": SWEEP | {"rules": "agents_jl", "sizes": 8, "record": "lattice", "max_steps": 9},
+        "spins": {"sizes": [4, 6], "temperatures": [2, 3], "trials": {4: 3, 6: 5}},
+    }
+    trials = {name: sweep(**keys, progress=False) for name, keys in experiments.items()}
+    files = [f"L{size}.csv" for size in SWEEP["sizes"]]
+    for file, (_, rows) in zip(files, trials["plain"].groupby("size"), strict=True):
+        rows[["radius", "tolerance", "segregation"]].to_csv(project / file, index=False)
+    project.configure(**experiments, theirs={"data": files, "sizes": SWEEP["sizes"]})
+
+    project.run(
+        *(f"results/trials/{name}.parquet" for name in experiments),
+        *(f"results/fits/studies/{name}.json" for name in ("plain", "theirs")),
+    )
+    for name in experiments:
+        pd.testing.assert_frame_equal(trials[name], project.trials(name), check_exact=True)
+    theirs = analyse([project / file for file in files], sizes=SWEEP["sizes"])
+    for name, found in {"plain": analyse(trials["plain"]), "theirs": theirs}.items():
+        fit = json.loads((project / f"results/fits/studies/{name}.json").read_bytes())
+        assert len(found.families) == 2
+        for ours, stored in zip(found.families, fit["families"], strict=True):
+            assert (ours["reasons"], ours["x_c"]) == (stored["reasons"], stored["x_c"])
 
 
 def test_the_cost_is_shown_before_anything_runs(project):

@@ -1,19 +1,36 @@
 import sys
 from pathlib import Path
 
-# A checkout works without being installed.
-CHECKOUT = Path(str(workflow.current_basedir)).parent
+# A checkout runs its own code, whether or not a copy is installed.
+CHECKOUT = Path(str(workflow.current_basedir)).resolve().parent
 if (CHECKOUT / "schelling_fss").is_dir():
-    sys.path.insert(0, str(CHECKOUT.resolve()))
+    sys.path.insert(0, str(CHECKOUT))
+    from schelling_fss.layout import PACKAGE
+
+    if PACKAGE != (CHECKOUT / "schelling_fss").resolve():
+        sys.exit(
+            f"These rules belong to the code in {CHECKOUT}, but the copy in {PACKAGE.parent} was "
+            "imported first. Use ./run, or install the checkout with `pip install --editable`."
+        )
 
 from schelling_fss.pipeline import pruning
 from schelling_fss.pipeline.catalogue import catalogue
 from schelling_fss.pipeline.forecast import forecast
 from schelling_fss.pipeline.graph import load_graph, plainly, where_to_look
 from schelling_fss.pipeline.shards import BATCH
-from schelling_fss.pipeline.targets import COMMAND, JOB, NAME, SHARD, caption, named, section
+from schelling_fss.pipeline.targets import (
+    NAME,
+    SHARD,
+    SIMULATE,
+    call,
+    caption,
+    function,
+    named,
+    section,
+)
 
-graph = load_graph(config, workflow, logger.warning)
+# The graph checks the config, and knows which trials are stored and which outputs are stale.
+graph = load_graph(config, workflow, logger)
 result = graph.path
 PAPER = graph.paths("report.html", "claims.csv", "numbers.tex") + graph.files(
     "paper", "figures", "tables"

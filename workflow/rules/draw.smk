@@ -1,7 +1,7 @@
 rule figure:
-    """One figure, as vector PDF and as PNG."""
+    """One figure, as vector PDF and as PNG, from its study's fit or what study.yaml says it needs."""
     input:
-        graph.inputs("figures/{name}.pdf"),
+        graph.declared_inputs("figures/{name}.pdf"),
     output:
         result("figures/{name}.pdf"),
         report(
@@ -20,14 +20,15 @@ rule figure:
         runtime=5,
     params:
         caption=caption("figures/{name}.pdf"),
+        function=function("figures/{name}.pdf"),
     shell:
-        JOB
+        call("{params.function}")
 
 
 rule table:
-    """One table, as CSV, LaTeX and Markdown."""
+    """One table, as CSV, LaTeX and Markdown, from its study's fit or what study.yaml says it needs."""
     input:
-        graph.inputs("tables/{name}.csv"),
+        graph.declared_inputs("tables/{name}.csv"),
     output:
         report(
             result("tables/{name}.csv"),
@@ -47,5 +48,6 @@ rule table:
         runtime=5,
     params:
         caption=caption("tables/{name}.csv"),
+        function=function("tables/{name}.csv"),
     shell:
-        JOB
+        call("{params.function}")

@@ -1,7 +1,11 @@
+PAPER_FITS = catalogue().outputs("paper", "fits")
+PAPER_ENSEMBLES = catalogue().ensembles("paper")
+
+
 rule claims:
     """Set each claim of the paper beside its measurement, and judge it."""
     input:
-        graph.inputs("claims.csv"),
+        graph.reads(*PAPER_FITS, *PAPER_ENSEMBLES, to_make="claims.csv"),
     output:
         report(result("claims.csv"), caption="../report/claims.rst", category="Verdicts"),
     log:
@@ -11,13 +15,13 @@ rule claims:
         mem_mb=500,
         runtime=5,
     shell:
-        JOB
+        call("report.claims:table")
 
 
 rule numbers:
     """A LaTeX macro for each measured number."""
     input:
-        graph.inputs("numbers.tex"),
+        graph.reads(*PAPER_FITS, to_make="numbers.tex"),
     output:
         result("numbers.tex"),
     log:
@@ -27,13 +31,13 @@ rule numbers:
         mem_mb=200,
         runtime=5,
     shell:
-        JOB
+        call("report.numbers:macros")
 
 
 rule paper_report:
-    """The whole reproduction on one page."""
+    """The whole reproduction on one page: the claims, and every fit, figure and table."""
     input:
-        graph.inputs("report.html"),
+        graph.declared_inputs("report.html"),
     output:
         result("report.html"),
     log:
@@ -43,13 +47,13 @@ rule paper_report:
         mem_mb=500,
         runtime=5,
     shell:
-        JOB
+        call("report.pages:paper")
 
 
 rule page:
     """The studies of a target besides the paper, on one page."""
     input:
-        graph.inputs("{name}.html"),
+        graph.declared_inputs("{name}.html"),
     output:
         result("{name}.html"),
     log:
@@ -60,14 +64,16 @@ rule page:
     resources:
         mem_mb=500,
         runtime=5,
+    params:
+        function=function("{name}.html"),
     shell:
-        JOB
+        call("{params.function}")
 
 
 rule study_page:
     """The verdict on any experiment, on one page."""
     input:
-        graph.inputs("studies/{experiment}.html"),
+        graph.reads("fits/studies/{experiment}.json", to_make="studies/{experiment}.html"),
     output:
         result("studies/{experiment}.html"),
     log:
@@ -79,4 +85,4 @@ rule study_page:
         mem_mb=1000,
         runtime=10,
     shell:
-        JOB
+        call("report.study.page:page")

@@ -1,7 +1,7 @@
 rule simulate:
     """Run a range of trials for a batch of points."""
     input:
-        graph.inputs(SHARD),
+        graph.first_pass,
     output:
         result(SHARD),
     log:
@@ -14,13 +14,35 @@ rule simulate:
     priority: 1
     threads: 1
     resources:
-        mem_mb=graph.megabytes(SHARD),
-        runtime=graph.minutes(SHARD),
+        **graph.requests(SHARD),
         cpu_seconds=graph.shard_seconds,
     message:
         "Simulate {output}: estimated {resources.cpu_seconds} CPU seconds"
     shell:
-        JOB
+        SIMULATE
+
+
+# Two rules: the light one stays on a cluster's submitting node, and the heavy one is submitted.
+for suffix, heavy in (("", False), ("_heavy", True)):
+
+    rule:
+        """Check an experiment's shards, join them, and take moments at each point."""
+        name:
+            f"aggregate{suffix}"
+        input:
+            graph.shards_of_experiment,
+        output:
+            result("trials/{experiment}.parquet"),
+            result("ensembles/{experiment}.parquet"),
+        log:
+            result("logs/aggregate/{experiment}.log"),
+        wildcard_constraints:
+            experiment=graph.experiments(heavy, simulated=True),
+        localrule: not heavy
+        resources:
+            **graph.requests("trials/{experiment}.parquet"),
+        shell:
+            call("pipeline.aggregating:run")
 
 
 rule cost:
@@ -33,13 +55,13 @@ rule cost:
 
 
 rule prune:
-    """Delete the shards that the config does not use. A dry run lists them."""
+    """Delete the shards that no config uses. A dry run lists them."""
     log:
         result(pruning.LOG),
     localrule: True
     params:
-        listing=plainly(lambda wildcards: pruning.planned(graph.jobs)),
+        listing=plainly(lambda wildcards: pruning.planned(graph.jobs, graph.invocation)),
     message:
         "{params.listing}"
     shell:
-        COMMAND + " --output={log:q} --log={log:q}"
+        call("pipeline.pruning:run", "--output={log:q} --log={log:q}")

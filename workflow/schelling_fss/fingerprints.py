@@ -16,7 +16,8 @@ class Source(NamedTuple):
 
     content: str
     meaning: str  # for Python, a hash of the syntax tree; for others, the content again
-    imports: tuple[str, ...] = ()
+    modules: tuple[str, ...] = ()  # those of this package that it imports, as "model.point"
+    libraries: tuple[str, ...] = ()  # the other packages that it imports, as "numpy"
 
 
 def digest(*values: object) -> str:
@@ -41,7 +42,7 @@ def code_files(*modules: str) -> dict[Path, Source]:
         path = _file_of(waiting.pop())
         if path and path not in found:
             found[path] = source(path)
-            waiting += found[path].imports
+            waiting += found[path].modules
     return found
 
 
@@ -60,7 +61,10 @@ def source(path: Path) -> Source:
     text = path.read_bytes()
     tree = ast.parse(text, path)
     content = hashlib.sha256(text).hexdigest()[:16]
-    return Source(content, digest(_outline(tree)), tuple(_imports(tree.body)))
+    imported = list(_imports(tree.body, path.parent))
+    modules = (_module_of(rest) for package, *rest in imported if package == PACKAGE.name)
+    libraries = (package for package, *_ in imported if package != PACKAGE.name)
+    return Source(content, digest(_outline(tree)), tuple(modules), tuple(libraries))
 
 
 @cache
@@ -70,16 +74,25 @@ def _file_of(module: str) -> Path | None:
     return next((file for file in files if file.is_file()), None)
 
 
-def _imports(statements: list[ast.stmt]) -> Iterator[str]:
+def _module_of(names: list[str]) -> str:
+    """`from a import b` imports the module a.b if there is one, and otherwise a."""
+    whole = ".".join(names)
+    return whole if _file_of(whole) else ".".join(names[:-1])
+
+
+def _imports(statements: list[ast.stmt], folder: Path) -> Iterator[list[str]]:
+    """The parts of each full name that a file in `folder` imports, inside functions too."""
     for node in statements:
-        if isinstance(node, ast.ImportFrom):
-            package, _, module = (node.module or "").partition(".")
-            names = [alias.name for alias in node.names if alias.name != "__version__"]
-            for name in names if package == "schelling_fss" else ():
-                inner = f"{module}.{name}".lstrip(".")  # `from a import b` names a, or a.b
-                yield inner if _file_of(inner) else module
+        if isinstance(node, ast.Import):
+            yield from (alias.name.split(".") for alias in node.names)
+        elif isinstance(node, ast.ImportFrom):
+            origin = node.module.split(".") if node.module else []
+            if node.level:
+                here = folder.parts[len(PACKAGE.parent.parts) :]
+                origin = [*here[: len(here) + 1 - node.level], *origin]
+            yield from ([*origin, a.name] for a in node.names if a.name != "__version__")
         for block in ("body", "orelse", "handlers", "finalbody", "cases"):
-            yield from _imports(getattr(node, block, []))
+            yield from _imports(getattr(node, block, []), folder)
 
 
 def _outline(node: object) -> object:
@@ -88,16 +101,16 @@ def _outline(node: object) -> object:
         return node.id
     if isinstance(node, ast.Constant):
         return [repr(node.value)]
+    if isinstance(node, ast.JoinedStr):  # some versions put empty strings into an f-string
+        pieces = (piece for piece in node.values if getattr(piece, "value", None) != "")
+        return ["JoinedStr", [_outline(piece) for piece in pieces]]
     if isinstance(node, ast.AST):
         fields = {name: _outline(value) for name, value in ast.iter_fields(node) if value}
         return [type(node).__name__, fields]
     if isinstance(node, list):
-        return [_outline(item) for item in node if not _is_inert(item)]
+        return [_outline(item) for item in node if not _is_docstring(item)]
     return node
 
 
-def _is_inert(node: object) -> bool:
-    """Docstrings, and the empty strings that some Python versions put into f-strings."""
-    if isinstance(node, ast.Expr):
-        return isinstance(node.value, ast.Constant)
-    return isinstance(node, ast.Constant) and node.value == ""
+def _is_docstring(node: object) -> bool:
+    return isinstance(node, ast.Expr) and isinstance(node.value, ast.Constant)

@@ -6,6 +6,7 @@ from typing import Any
 PACKAGE = Path(__file__).resolve().parent
 ROOT = PACKAGE / "bundle" if (PACKAGE / "bundle").is_dir() else PACKAGE.parents[1]
 RESOURCES = ROOT / "resources"
+STYLE = RESOURCES / "figures.mplstyle"
 
 
 def snakefile() -> str:

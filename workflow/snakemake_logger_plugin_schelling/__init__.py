@@ -4,6 +4,7 @@ It imports this module on every call, before a Snakefile can say which copy of s
 meant. So nothing of that is imported until the logger is chosen.
 """
 
+import sys
 from logging import LogRecord
 
 from snakemake_interface_logger_plugins.base import LogHandlerBase
@@ -19,7 +20,10 @@ class LogHandler(LogHandlerBase):
         self.terminal = Terminal()
 
     def emit(self, record: LogRecord) -> None:
-        self.terminal.show(record)
+        try:
+            self.terminal.show(record)
+        except Exception:  # it would end the thread that logs, and all later messages with it
+            print(record.getMessage(), file=sys.stderr)
 
     def close(self) -> None:
         self.terminal.close()

@@ -25,3 +25,14 @@ class Band(TypedDict):
 
 
 Fit = dict[str, Any]  # a study's results: estimates and bands, nested by name
+
+
+def holds(estimate: Estimate, value: float) -> bool:
+    """Does the interval hold this value? That of a missing estimate holds none."""
+    low, high = estimate["low"], estimate["high"]
+    return low is not None and high is not None and low <= value <= high
+
+
+def size_name(size: float) -> str:
+    """A size as a key of a fit, and as it is shown."""
+    return f"{size:.10g}"

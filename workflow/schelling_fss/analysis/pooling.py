@@ -23,11 +23,15 @@ def by_radius_and_size(experiments: Iterable[Trials]) -> dict[int, dict[int, Tri
     return {radius: dict(sorted(sweeps[radius].items())) for radius in sorted(sweeps)}
 
 
-def area_exponent(curves: list[Curve]) -> Estimate:
-    """How the area under χ grows with L: as L at a jump of width 1/L, not at all on a smooth rise.
+def area_growth(curves: list[Curve]) -> np.ndarray:
+    """The power of L by which the area under χ grows: 1 at a jump of width 1/L, 0 on a smooth rise.
 
     Unlike the peak of χ, the area is not inflated by noise, which is largest on large lattices.
     """
     areas = np.column_stack([np.trapezoid(curve.susceptibility, curve.x) for curve in curves])
-    slope = power_law([curve.size for curve in curves], areas).slope
-    return estimate(slope, "least squares of ln ∫χ dT on ln L", "it needs a spread at two sizes")
+    return power_law([curve.size for curve in curves], areas).slope
+
+
+def area_exponent(curves: list[Curve]) -> Estimate:
+    method = "least squares of ln ∫χ dT on ln L"
+    return estimate(area_growth(curves), method, "it needs a spread at two sizes")

@@ -71,9 +71,12 @@ def collapse_scores(
     The curves are interpolated at 100 points of their common range. Error bars play no part.
     """
     scores = np.empty((len(curves[0]), len(nus)))
+    values = np.empty((len(curves), len(scores), 100))  # by size, replicate and point
     for column, nu in enumerate(nus):
         scaled = (x - critical) * np.asarray(sizes, float)[:, None] ** (1 / nu)
         common = np.linspace(scaled[:, 0].max(), scaled[:, -1].min(), 100)
-        values = [y @ interpolation(grid, common) for grid, y in zip(scaled, curves, strict=True)]
-        scores[:, column] = np.var(values, axis=0).mean(-1)
+        for y, grid, out in zip(curves, scaled, values, strict=True):
+            np.matmul(y, interpolation(grid, common), out=out)
+        values -= values.mean(0)
+        scores[:, column] = np.einsum("srp,srp->r", values, values) / values[:, 0].size
     return scores

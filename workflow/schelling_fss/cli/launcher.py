@@ -1,17 +1,24 @@
 """`schelling-fss run`: Snakemake, with short output and with configs as people save them."""
 
+import gc
 import json
 import os
+import sys
 import threading
 from argparse import Namespace
 from functools import reduce
 from pathlib import Path
+from typing import NoReturn
 
 import yaml
 from snakemake import cli as snakemake
+from snakemake import exceptions
 
+from schelling_fss.cli.console import unknown_flag
+from schelling_fss.cli.places import CHECKOUT, in_working_folder
 from schelling_fss.errors import UserError
 from schelling_fss.fingerprints import digest
+from schelling_fss.layout import PACKAGE
 from schelling_fss.pipeline import tasks
 from schelling_fss.pipeline.files import write_text
 from schelling_fss.settings import files
@@ -26,9 +33,14 @@ LOCAL = ("--cores=all", "--max-jobs-per-timespan=1000000/1h")
 
 def launch(arguments: list[str]) -> None:
     """Run Snakemake with these arguments. It ends the process."""
+    _hand_over_to_a_checkout(arguments)
     full = FULL_OUTPUT in arguments
     arguments = [argument for argument in arguments if argument != FULL_OUTPUT]
-    options = snakemake.get_argument_parser().parse_known_args(arguments)[0]
+    if not _can_read_snakemakes_arguments():
+        os.chdir(os.environ.get(CHECKOUT, "."))
+        os.execv(sys.executable, [sys.executable, "-m", "snakemake", "--cores=all", *arguments])
+    arguments = in_working_folder(arguments, _parsed(arguments))
+    options = _parsed(arguments)
     arguments = _with_nested_keys(_with_readable_configs(arguments, options), options.config or [])
     if not (options.profile or options.workflow_profile):  # a cluster has limits of its own
         arguments = [*LOCAL, *arguments]  # a later flag wins
@@ -42,6 +54,46 @@ def launch(arguments: list[str]) -> None:
         for thread in threading.enumerate():  # the scheduler's, which would hold up the exit
             if isinstance(thread, threading.Timer):
                 thread.cancel()
+        gc.freeze()  # the last collection would only take time
+
+
+def _hand_over_to_a_checkout(arguments: list[str]) -> None:
+    """In a checkout, the Snakefile runs the checkout's code. So must an installed launcher."""
+    package = Path("workflow", PACKAGE.name).resolve()
+    if package.is_dir() and package != PACKAGE and CHECKOUT not in os.environ:
+        paths = [str(package.parent), *filter(None, [os.environ.get("PYTHONPATH")])]
+        environment = os.environ | {"PYTHONPATH": os.pathsep.join(paths), CHECKOUT: "."}
+        command = [sys.executable, "-m", PACKAGE.name, "run", *arguments]
+        os.execve(sys.executable, command, environment)
+
+
+def _can_read_snakemakes_arguments() -> bool:
+    """Snakemake does not promise these names. Without them, it is run as it is."""
+    has_parser = hasattr(snakemake, "get_argument_parser") and hasattr(snakemake, "main")
+    return has_parser and hasattr(exceptions, "CliException")
+
+
+def _parsed(arguments: list[str]) -> Namespace:
+    """Snakemake's reading of the arguments. A slip gets one line, and not its pages of usage."""
+
+    def refuse(message: str) -> NoReturn:
+        raise UserError(f"{message}. See `run --help`.")
+
+    parser = snakemake.get_argument_parser()
+    parser.error = refuse
+    try:
+        options, unknown = parser.parse_known_args(arguments)
+    except exceptions.CliException as error:
+        refuse(str(error).rstrip("."))
+    if flags := [word for word in unknown if word.startswith("-")]:
+        refuse(unknown_flag(flags[0], parser))
+    for entry in options.config or ():
+        if "=" not in entry:
+            raise UserError(
+                f"Config error: --config needs key=value, not {entry!r}. A file goes after "
+                "--configfile, and a target before both."
+            )
+    return options
 
 
 def _with_readable_configs(arguments: list[str], options: Namespace) -> list[str]:
@@ -91,13 +143,11 @@ def _with_nested_keys(arguments: list[str], entries: list[str]) -> list[str]:
 
 
 def _as_table(entry: str) -> dict[str, object]:
-    keys, equals, text = entry.partition("=")
+    keys, _, text = entry.partition("=")
     try:
         value = yaml.load(text, yaml.BaseLoader)  # all text, as Snakemake reads it
     except yaml.YAMLError:
-        equals = ""
-    if not equals:
-        raise UserError(f"Config error: --config needs key=value, not {entry!r}")
+        raise UserError(f"Config error: --config cannot read the value in {entry!r}") from None
     first, *rest = keys.split(".")
     for key in reversed(rest):
         value = {key: value}

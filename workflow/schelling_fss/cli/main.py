@@ -1,28 +1,33 @@
 """The commands of `schelling-fss`. Each imports its libraries only when it runs."""
 
 import argparse
+import gc
+import os
 import sys
 from pathlib import Path
 
 from schelling_fss import __version__
 from schelling_fss.cli import analyse, pictures, seeds
 from schelling_fss.cli.benchmark import command as benchmark
+from schelling_fss.cli.console import Parser, spell_out_what_cannot_be_encoded
 from schelling_fss.cli.workspace import lay_out
 from schelling_fss.errors import UserError
 
+RUN_HELP = Path(__file__).with_name("run_help.txt")  # `./run --help` prints it too
+
 
 def parser() -> argparse.ArgumentParser:
-    top = argparse.ArgumentParser(
+    top: argparse.ArgumentParser = Parser(
         prog="schelling-fss", description="Finite-size scaling of the Schelling model."
     )
     top.add_argument("--version", action="version", version=__version__)
-    commands = top.add_subparsers(dest="command", required=True)
+    commands = top.add_subparsers(dest="command", metavar="COMMAND", required=True)
     init = commands.add_parser("init", help="lay out a working folder; nothing is overwritten")
-    init.add_argument("folder", type=Path, metavar="DIR")
-    init.set_defaults(run=_init)
-    commands.add_parser(
-        "run", help="build targets; it takes Snakemake's arguments, and --full-output"
+    init.add_argument(
+        "folder", type=Path, nargs="?", default=Path(), metavar="DIR", help="by default this one"
     )
+    init.set_defaults(perform=_init)
+    commands.add_parser("run", help="build the paper, or the studies of a config")
     analyse.add_commands(commands)
     seeds.add_command(commands)
     pictures.add_commands(commands)
@@ -39,15 +44,32 @@ def _init(arguments: argparse.Namespace) -> None:
     print("In that folder, `schelling-fss run` builds the paper.")
 
 
-def main() -> None:
-    try:
-        if sys.argv[1:2] == ["run"]:  # its arguments are Snakemake's to parse
-            from schelling_fss.cli.launcher import launch
+def _run(arguments: list[str]) -> None:
+    """Its arguments are Snakemake's to parse, but for these two."""
+    if {"-h", "--help"} & set(arguments):
+        print("usage: schelling-fss run [TARGET ...] [OPTION ...]\n")
+        print(RUN_HELP.read_text("utf-8"), end="")
+    elif {"-v", "--version"} & set(arguments):
+        print(__version__)
+    else:
+        gc.set_threshold(200_000)  # imports and planning make many objects and little garbage
+        from schelling_fss.cli.launcher import launch
 
-            launch(sys.argv[2:])
-        arguments = parser().parse_args()
-        arguments.run(arguments)
+        launch(arguments)
+
+
+def main() -> None:
+    spell_out_what_cannot_be_encoded()
+    try:
+        if sys.argv[1:2] == ["run"]:
+            _run(sys.argv[2:])
+        else:
+            arguments = parser().parse_args(sys.argv[1:] or ["--help"])
+            arguments.perform(arguments)
+        sys.stdout.flush()
     except UserError as error:
         sys.exit(str(error))
     except KeyboardInterrupt:
         sys.exit(130)
+    except BrokenPipeError:  # the reader has seen enough, as `head` does
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

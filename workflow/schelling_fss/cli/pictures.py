@@ -22,7 +22,11 @@ NUMBERS = {
     "plateau_window": (int, "stop when S is flat for this many steps; 0 for never"),
     "seed": (int, "another seed gives another trial"),
 }
-SETTINGS = (*NUMBERS, "rules", *CHOICES, "initial")
+GROUPS = {
+    "shares": "the shares of 2 to 8 groups, as in 0.5,0.3,0.2",
+    "group_tolerances": "each group's own T, or null to follow --tolerance, as in null,0.5",
+}
+SETTINGS = (*NUMBERS, *GROUPS, "rules", *CHOICES, "initial")
 
 
 def add_commands(subparsers: "argparse._SubParsersAction[argparse.ArgumentParser]") -> None:
@@ -30,11 +34,11 @@ def add_commands(subparsers: "argparse._SubParsersAction[argparse.ArgumentParser
     animate.add_argument("output", type=Path, metavar="FILE", help="the GIF to write")
     animate.add_argument("--frames", type=int, metavar="N", help="the most frames (default: 60)")
     animate.add_argument("--fps", type=float, metavar="X", help="frames a second (default: 12)")
-    animate.set_defaults(run=_animate)
+    animate.set_defaults(perform=_animate)
     draw = subparsers.add_parser("draw", help="draw the end of one trial, or a lattice in a file")
     draw.add_argument("output", type=Path, metavar="FILE", help="the PNG, PDF or SVG to write")
     draw.add_argument("--lattice", type=Path, metavar="FILE", help="draw this; simulate nothing")
-    draw.set_defaults(run=_draw)
+    draw.set_defaults(perform=_draw)
     for parser in (animate, draw):
         parser.add_argument("--title", metavar="TEXT", help="by default the settings")
         _add_settings(parser)
@@ -46,6 +50,8 @@ def _add_settings(parser: argparse.ArgumentParser) -> None:
         group.add_argument(
             _option(name), type=kind, metavar="N" if kind is int else "X", help=meaning
         )
+    for name, meaning in GROUPS.items():
+        group.add_argument(_option(name), metavar="X,X", help=meaning)
     group.add_argument("--initial", type=Path, metavar="FILE", help="start from this lattice")
     group.add_argument("--rules", choices=PRESETS, help="a preset, which the next keys override")
     for name, values in CHOICES.items():

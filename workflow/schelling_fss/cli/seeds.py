@@ -1,10 +1,12 @@
 """`schelling-fss seeds`: judge the claims under several master seeds, and list those that flip."""
 
 import argparse
+import os
 import subprocess
 import sys
 from pathlib import Path
 
+from schelling_fss.cli.places import CHECKOUT
 from schelling_fss.errors import UserError
 from schelling_fss.pipeline.files import write_text
 from schelling_fss.pipeline.inputs import Inputs
@@ -15,9 +17,10 @@ _RUN = (sys.executable, "-c", "from schelling_fss.cli.main import main; main()",
 
 def add_command(commands: "argparse._SubParsersAction[argparse.ArgumentParser]") -> None:
     parser = commands.add_parser("seeds", help="list the verdicts that depend on the master seed")
-    parser.add_argument("--results", type=Path, default=Path("results"), metavar="DIR")
+    results = os.path.relpath(Path(os.environ.get(CHECKOUT, ""), "results"))
+    parser.add_argument("--results", type=Path, default=results, metavar="DIR")
     parser.add_argument("--cores", default="all", metavar="N")
-    parser.set_defaults(run=lambda arguments: compare(arguments.results, arguments.cores))
+    parser.set_defaults(perform=lambda arguments: compare(arguments.results, arguments.cores))
 
 
 def compare(results: Path, cores: str) -> None:

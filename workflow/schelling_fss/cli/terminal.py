@@ -12,7 +12,9 @@ from pathlib import Path
 
 from snakemake_interface_logger_plugins.common import LogEvent
 
+from schelling_fss.cli.places import as_the_user_sees
 from schelling_fss.cli.progress import Progress, planned_seconds
+from schelling_fss.cli.slips import unknown_target
 from schelling_fss.pipeline import ledger
 from schelling_fss.pipeline.costs import duration
 
@@ -22,6 +24,7 @@ MOST_CAP_WARNINGS = 3
 LOG_LINES = 12  # of a failed job
 # What Snakemake adds to every failed job, after its cause has been shown.
 _ECHOES = re.compile("CalledProcessError|Exiting because a job|At least one job did not")
+_NO_RULE = re.compile(r"No rule to produce (.*) \(if you use")
 
 
 class Terminal:
@@ -30,7 +33,8 @@ class Terminal:
         self.cores = 1
         self.capped: list[str] = []
         self.latest: list[str] = []  # the outputs of the job that started last
-        self.logs: dict[int, list[str]] = {}
+        self.logs: dict[int, list[str]] = {}  # of the jobs that have started and not succeeded
+        self.jobs_left = 0
         self.held: list[str] | None = []  # shown only if the command turns out not to be a build
         self.interactive = sys.stderr.isatty()
         self.closing = threading.Event()
@@ -47,28 +51,27 @@ class Terminal:
                 self.logs[details["jobid"]] = details["log"]
             case LogEvent.JOB_FINISHED:
                 self._finish(details["job_id"])
-            case LogEvent.PROGRESS if details["done"] == details["total"] and self.progress:
-                self.closing.set()
-                self._warn_of_caps()
-                self._say(f"Done in {duration(time.monotonic() - self.progress.began)}.")
-                self._point_to(ledger.pages() or self.latest[:1])
             case LogEvent.JOB_ERROR:
                 self._fail(details["rule_name"], details["output"], details["log"])
             case _ if record.levelno >= logging.WARNING or text.startswith("Trying to restart"):
                 self.held = None if record.levelno >= logging.ERROR else self.held
-                if not _ECHOES.search(text):
+                if target := _NO_RULE.search(text):
+                    self._say(unknown_target(target[1]))
+                elif not _ECHOES.search(text):
                     self._say(text)
             case None if text.startswith("Nothing to be done"):
-                self.held = None
-                self._say("Nothing to be done: everything is up to date.")
-                self._point_to(ledger.pages())
+                self._begin({})
             case None if self.held is not None:
                 self.held.append(text)
 
     def _begin(self, counts: dict[str, int]) -> None:
-        self.held = None
+        self.held, self.jobs_left = None, counts.get("total", 0)
         total = planned_seconds(list(ledger.JOBS.values()), counts)
-        if total and not self.progress:
+        if not self.jobs_left:
+            is_whole = not ledger.undone()
+            self._say(f"Nothing to be done{': everything is up to date' if is_whole else ''}.")
+            self._point_to(ledger.pages())
+        elif total and not self.progress:
             self.cores = max(1, min(self.cores, counts["total"]))
             self._say(
                 f"{counts['total']:,} jobs, estimated at {duration(total)} of CPU time: "
@@ -86,6 +89,7 @@ class Terminal:
             self._say(message)
 
     def _finish(self, job: int) -> None:
+        self.jobs_left -= 1
         if self.progress:
             self.progress.finish(job)
         for line in _lines(self.logs.pop(job, [])):
@@ -107,12 +111,12 @@ class Terminal:
     def _fail(self, rule: str, outputs: list[str], logs: list[str]) -> None:
         lines = _lines(logs)[-LOG_LINES:] or ["It left no message: it may have been killed."]
         subject = outputs[0] if outputs else f"The rule {rule}"
-        places = [f"Its log is {log}" for log in logs]
+        places = [f"Its log is {as_the_user_sees(log)}" for log in logs]
         self._say("\n  ".join([f"{subject} failed.", *lines, *places]))
 
     def _point_to(self, paths: list[str]) -> None:
         for path in paths:
-            self._say(f"Open {path}")
+            self._say(f"Open {as_the_user_sees(path)}")
 
     def _tick(self) -> None:
         while self.progress and not self.closing.wait(
@@ -135,7 +139,10 @@ class Terminal:
     def close(self) -> None:
         self.closing.set()
         self._warn_of_caps()
-        if self.interactive and self.progress:
+        if self.progress and self.jobs_left <= 0 and not self.logs:
+            self._say(f"Done in {duration(time.monotonic() - self.progress.began)}.")
+            self._point_to(ledger.pages() or self.latest[:1])
+        elif self.progress and self.interactive:
             self._write("\r\x1b[K")
         for text in self.held or ():
             self._say(text)
@@ -143,6 +150,7 @@ class Terminal:
 
 
 def _lines(logs: list[str]) -> list[str]:
+    """The lines of these logs, but for the command that repeats the job."""
     files = (Path(log) for log in logs)
     texts = (file.read_text("utf-8", "replace") for file in files if file.is_file())
-    return [line for text in texts for line in text.splitlines()]
+    return [line for text in texts for line in text.splitlines() if not line.startswith("# ")]

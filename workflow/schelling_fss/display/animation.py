@@ -20,17 +20,19 @@ from schelling_fss.display.drawing import (
     COLOURS,
     SIDE,
     add_title,
+    groups_in,
     lattice_axes,
     save,
     show,
     whole_pixels,
 )
+from schelling_fss.hints import refuse_unknown
 from schelling_fss.model.api import simulate
 from schelling_fss.model.checks import real, whole
 
 MAX_FRAMES = 1000
 FIRST_MILLISECONDS, LAST_MILLISECONDS = 600, 2000  # the start and the end are held
-GREYS = 13  # with the lattice's colours, a palette of 16
+GREYS = 13  # with the colours of two groups, a palette of 16
 SYMBOLS = {
     "size": "L",
     "tolerance": "T",
@@ -61,20 +63,25 @@ def animate(
 
     Returns:
         The trial's row of `simulate`, with its lattice and histories.
+
+    Example:
+        >>> animate("trial.gif", size=20, tolerance=0.4, frames=5).stop[0]
+        'settled'
     """
     if Path(path).suffix.lower() != ".gif":
         raise ValueError(f"path must end in .gif, not {str(path)!r}")
     frames = whole("frames", frames, 2, MAX_FRAMES)
     fps = real("fps", fps, 0.1, 50)
+    refuse_unknown(settings, inspect.signature(simulate).parameters)
     settings = inspect.signature(simulate).bind(*arguments, **settings).arguments
     for name in {"trials", "lattices", "histories"} & settings.keys():
         raise TypeError(f"animate takes no {name}: it shows one trial, which `seed` chooses")
 
     table = simulate(**settings, trials=1, lattices=True, histories=True)
-    history, size = table.segregation_history[0], len(table.lattice[0])
+    history, final = table.segregation_history[0], table.lattice[0]
     steps = shown_steps(history, frames)
-    title = describe(settings, size) if title is None else title
-    images = list(_images(_lattices(settings, steps), steps, history, size, title))
+    title = describe(settings, len(final)) if title is None else title
+    images = list(_images(_lattices(settings, steps), steps, history, final, title))
     durations = [round(1000 / fps)] * len(images)
     durations[0] = max(durations[0], FIRST_MILLISECONDS)
     durations[-1] = max(durations[-1], LAST_MILLISECONDS)
@@ -94,15 +101,23 @@ def shown_steps(history: np.ndarray, frames: int) -> list[int]:
     return np.unique(steps).tolist()
 
 
-def describe(settings: Mapping[str, object], size: int) -> str:
+def describe(settings: Mapping[str, Any], size: int) -> str:
     """The settings that shape the picture, in a line."""
     shown = {"size": size} | {
         name: value for name, value in settings.items() if value is not None and name not in UNSEEN
     }
     return ",  ".join(
-        f"{SYMBOLS.get(name, name)} = {value if isinstance(value, str) else format(value, 'g')}"
-        for name, value in shown.items()
+        f"{SYMBOLS.get(name, name)} = {_text(value)}" for name, value in shown.items()
     )
+
+
+def _text(value: Any) -> str:
+    """A setting in short. Among the tolerances of the groups, None stands for T."""
+    if isinstance(value, str):
+        return value
+    if isinstance(value, Iterable):
+        return f"({', '.join('T' if entry is None else _text(entry) for entry in value)})"
+    return f"{float(value):g}"
 
 
 def _lattices(settings: dict[str, Any], steps: list[int]) -> Iterator[np.ndarray]:
@@ -115,10 +130,15 @@ def _lattices(settings: dict[str, Any], steps: list[int]) -> Iterator[np.ndarray
 
 
 def _images(
-    lattices: Iterable[np.ndarray], steps: list[int], history: np.ndarray, size: int, title: str
+    lattices: Iterable[np.ndarray],
+    steps: list[int],
+    history: np.ndarray,
+    final: np.ndarray,
+    title: str,
 ) -> Iterator[Image.Image]:
-    left = lattice_axes(width=2 * SIDE + 0.9, pixels=whole_pixels(size, least=400, most=800))
-    image = show(left, np.zeros((size, size)))
+    pixels, groups = whole_pixels(len(final), least=400, most=800), groups_in(final)
+    left = lattice_axes(width=2 * SIDE + 0.9, pixels=pixels, groups=groups)
+    image = show(left, np.zeros_like(final))
     add_title(left, title, columns=110)
     right = _curve_axes(left, history)
     (curve,) = right.plot([], [], color="0.1", linewidth=1.8)
@@ -127,7 +147,7 @@ def _images(
 
     canvas = FigureCanvasAgg(left.figure.figure)
     canvas.draw()
-    background, palette = canvas.copy_from_bbox(canvas.figure.bbox), _palette()
+    background, palette = canvas.copy_from_bbox(canvas.figure.bbox), _palette(groups)
     for step, lattice in zip(steps, lattices, strict=True):
         image.set_data(lattice)
         curve.set_data(np.arange(step + 1), history[: step + 1])
@@ -154,10 +174,11 @@ def _curve_axes(left: Axes, history: np.ndarray) -> Axes:
     return axes
 
 
-def _palette() -> Image.Image:
+def _palette(groups: int) -> Image.Image:
     """One palette for all frames, so that a frame need store only what has changed."""
     greys = [(level,) * 3 for level in np.linspace(0, 1, GREYS, endpoint=False)]
-    colours = np.rint(255 * np.array([*map(to_rgb, COLOURS.values()), *greys]))
+    shown = [to_rgb(colour) for colour in COLOURS.values()][: 1 + groups]
+    colours = np.rint(255 * np.array([*shown, *greys]))
     palette = Image.new("P", (1, 1))
     palette.putpalette(colours.astype(np.uint8).tobytes())
     return palette

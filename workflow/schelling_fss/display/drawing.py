@@ -14,11 +14,25 @@ from matplotlib.image import AxesImage
 from matplotlib.patches import Patch
 from numpy.typing import ArrayLike
 
-COLOURS = {"vacancy": "white", "type A": "#0072B2", "type B": "#E69F00"}
+from schelling_fss.model.groups import LATTICE_VALUES
+
+# By the value in a lattice. The groups have Okabe and Ito's eight colours for colour-blind readers,
+# in an order that keeps the first few farthest apart.
+COLOURS = {
+    "vacancy": "white",
+    "type A": "#0072B2",
+    "type B": "#E69F00",
+    "type C": "#000000",
+    "type D": "#56B4E9",
+    "type E": "#009E73",
+    "type F": "#F0E442",
+    "type G": "#D55E00",
+    "type H": "#CC79A7",
+}
 SIDE = 4  # inches that a lattice takes up
 
 
-class Picture(Figure):
+class ShownFigure(Figure):
     """A figure that a notebook shows even if pyplot was never imported."""
 
     def _repr_png_(self) -> bytes:
@@ -34,7 +48,7 @@ def draw(
     title: str = "",
     axes: Axes | None = None,
 ) -> Figure:
-    """Draw a lattice of 0 (empty), 1 (type A) and 2 (type B), with row 0 at the top.
+    """Draw a lattice of 0 (empty), 1 (type A), 2 (type B) and so on to 8, with row 0 at the top.
 
     Args:
         lattice: An L × L array, or its L² values row by row, as in a table of trials.
@@ -44,11 +58,14 @@ def draw(
 
     Returns:
         The Matplotlib figure.
+
+    Example:
+        >>> figure = draw([[1, 1, 0], [1, 2, 2], [0, 2, 2]], "lattice.png", title="Two blocks")
     """
     square = _square(lattice)
     if axes is None:
         pixels = whole_pixels(len(square), least=600, most=4096)
-        axes = lattice_axes(width=SIDE + 0.5, pixels=pixels)
+        axes = lattice_axes(width=SIDE + 0.5, pixels=pixels, groups=groups_in(square))
     show(axes, square)
     if title:
         add_title(axes, title, columns=52)
@@ -68,9 +85,14 @@ def _square(lattice: ArrayLike) -> np.ndarray:
     size = math.isqrt(values.size)
     if not size or values.shape not in [(size, size), (size * size,)] or values.dtype == object:
         raise ValueError(f"lattice must be one L × L array of numbers, not of shape {values.shape}")
-    if not np.isin(values, (0, 1, 2)).all():
-        raise ValueError("lattice may hold only 0 (empty), 1 (type A) and 2 (type B)")
+    if not np.isin(values, range(len(COLOURS))).all():
+        raise ValueError(f"lattice may hold only {LATTICE_VALUES}")
     return values.reshape(size, size).astype(np.uint8)
+
+
+def groups_in(lattice: np.ndarray) -> int:
+    """How many groups the key of this lattice shows."""
+    return max(2, int(lattice.max()))
 
 
 def whole_pixels(size: int, least: int, most: int) -> int:
@@ -78,16 +100,23 @@ def whole_pixels(size: int, least: int, most: int) -> int:
     return min(size * math.ceil(least / size), most)
 
 
-def lattice_axes(width: float, pixels: int) -> Axes:
+def lattice_axes(width: float, pixels: int, groups: int) -> Axes:
     """Axes of exactly this many pixels, at the left of a figure this many inches wide."""
     dpi = pixels / SIDE
-    figure = Picture(figsize=(width, SIDE + 0.9), dpi=dpi, facecolor="white")
+    figure = ShownFigure(figsize=(width, SIDE + 0.9), dpi=dpi, facecolor="white")
     figure.set_layout_engine("none")
     across, up = figure.bbox.size
     left, bottom = round(0.25 * dpi), round(0.5 * dpi)
     axes = figure.add_axes((left / across, bottom / up, pixels / across, pixels / up))
     place = {"bbox_to_anchor": (0, 0), "borderaxespad": 0.9, "borderpad": 0, "handlelength": 0.8}
-    axes.legend(handles=key(), loc="upper left", ncols=3, frameon=False, fontsize=9, **place)
+    entries = key(groups)
+    if groups > 3:  # one line holds them only in short
+        place |= {"columnspacing": 1, "handletextpad": 0.4}
+        for entry in entries:
+            entry.set_label(str(entry.get_label()).removeprefix("type "))
+    axes.legend(
+        handles=entries, loc="upper left", ncols=1 + groups, frameon=False, fontsize=9, **place
+    )
     return axes
 
 
@@ -95,7 +124,7 @@ def show(axes: Axes, lattice: np.ndarray) -> AxesImage:
     colours = ListedColormap([*COLOURS.values()])
     axes.set(xticks=[], yticks=[])
     axes.spines[:].set_visible(True)
-    return axes.imshow(lattice, colours, vmin=0, vmax=2, interpolation="none")
+    return axes.imshow(lattice, colours, vmin=0, vmax=len(COLOURS) - 1, interpolation="none")
 
 
 def add_title(axes: Axes, text: str, columns: int) -> None:
@@ -105,8 +134,9 @@ def add_title(axes: Axes, text: str, columns: int) -> None:
     axes.set_title(lines, loc="left", parse_math=False, fontsize=size, y=1, pad=5)
 
 
-def key() -> list[Patch]:
-    return [Patch(facecolor=face, edgecolor="0.3", label=name) for name, face in COLOURS.items()]
+def key(groups: int = 2) -> list[Patch]:
+    shown = list(COLOURS.items())[: 1 + groups]
+    return [Patch(facecolor=face, edgecolor="0.3", label=name) for name, face in shown]
 
 
 def save(path: Path, content: bytes) -> None:

@@ -6,7 +6,7 @@ import pandas as pd
 from matplotlib.figure import Figure
 
 from schelling_fss.display import style
-from schelling_fss.display.drawing import COLOURS, key, show
+from schelling_fss.display.drawing import COLOURS, groups_in, key, show
 
 __all__ = ["COLOURS", "gallery"]
 
@@ -19,7 +19,11 @@ def gallery(rows: pd.DataFrame, titles: list[str]) -> Figure:
     for panel, row, title in zip(axes, rows.itertuples(), titles, strict=False):
         show(panel, row.lattice.reshape(row.size, row.size))
         panel.set_title(f"{title}, $S$ = {row.segregation:.2f}")
+    entries, size = key(max(map(groups_in, rows.lattice))), rows["size"].iloc[0]
     figure.legend(
-        handles=key(), loc="outside lower center", ncols=3, title=f"$L$ = {rows['size'].iloc[0]}"
+        handles=entries,
+        loc="outside lower center",
+        ncols=min(len(entries), 5),
+        title=f"$L$ = {size}",
     )
     return figure

@@ -6,15 +6,10 @@ from textwrap import fill
 from typing import Any
 
 import matplotlib
-import matplotlib.style
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import NullLocator
-
-from schelling_fss.layout import RESOURCES
-
-matplotlib.style.use(RESOURCES / "figures.mplstyle")
 
 WIDTH = 7.0  # inches: two columns of a journal
 GUIDE: dict[str, Any] = {"color": "0.45", "linestyle": "--", "linewidth": 0.8}

@@ -3,13 +3,16 @@
 import math
 import sys
 import warnings
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 
 import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
+from schelling_fss.hints import with_hints
 from schelling_fss.model.checks import flag, one_of, whole
+from schelling_fss.model.groups import LATTICE_VALUES, MAX_GROUPS
+from schelling_fss.model.peers import stopped_early
 from schelling_fss.model.point import MAX_SEED, MAX_TRIALS, Point
 from schelling_fss.model.recording import joined, record_trials
 from schelling_fss.model.rules import MEASURES, default_plateau_window, resolve
@@ -23,6 +26,7 @@ PROGRESS_REPORTS = 100
 Progress = Callable[[int, int], object]
 
 
+@with_hints
 def simulate(
     size: int | None = None,
     tolerance: float = 0.3,
@@ -47,6 +51,8 @@ def simulate(
     destination: str | None = None,
     utility: str | None = None,
     rationality: float | None = None,
+    shares: Sequence[float] | None = None,
+    group_tolerances: Sequence[float | None] | None = None,
     initial: ArrayLike | None = None,
     measures: Iterable[str] = (),
     lattices: bool = False,
@@ -68,12 +74,12 @@ def simulate(
         concentration: κ. Each agent keeps a threshold from Beta(κT, κ(1 − T)).
         max_steps: The step cap.
         plateau_window: Stop when std(S) < 0.001 over this many steps; 0 turns the rule off.
-            By default 20, or 0 where all agents move.
+            By default 20, or 0 under "netlogo" and where all agents move.
         trials: The number of trials.
         seed: A whole number from 0 to 2⁶³ − 1.
         threads: How many trials run at once.
-        rules: "paper", "mesa", "agents_jl", "schelling_1971", "gauvin" or "logit". Each of the
-            next eight keys overrides this preset; the paper's value is named first.
+        rules: "paper", "netlogo", "mesa", "agents_jl", "schelling_1971", "gauvin" or "logit".
+            Each of the next eight keys overrides this preset; the paper's value is named first.
         boundary: "periodic" or "open".
         neighbourhood: "square", or "diamond" for the sites within Manhattan distance r.
         share_of: Like neighbours as a share of the "occupied" ones, or of all k "sites".
@@ -81,13 +87,19 @@ def simulate(
         update: Movers are "listed" at the start of a step, or "sequential": judged at their turn.
         movers: The "unsatisfied" agents, or "all".
         destination: A "random" vacancy, a random "satisfying" one, the "nearest" satisfying one,
-            or "logit": a random one, taken with probability 1 / (1 + exp(−β Δu)).
+            "logit": a random one, taken with probability 1 / (1 + exp(−β Δu)), or "walk": the
+            first empty site at which a random walk stops, with strides of up to 10 sites.
         utility: The u of "logit": "threshold" is 1 if satisfied, and "linear" is the like share.
         rationality: The β of "logit".
-        initial: An L × L lattice of 0 (empty), 1 (A) and 2 (B) from which every trial starts.
-            It replaces `density` and `fraction_a`.
-        measures: Add a column for each of "cluster_coefficient" and "modulation" that is named.
-        lattices: Add the column `lattice`: the final L × L array, 0 empty, 1 A, 2 B.
+        shares: The shares of 2 to 8 groups, which add up to 1. It replaces `fraction_a`.
+        group_tolerances: For each group its own T, or None to follow `tolerance`.
+        initial: An L × L lattice from which every trial starts: 0 for a vacancy, and 1, 2, … for
+            the groups. It replaces `density`, `fraction_a` and `shares`.
+        measures: Add a column for each of these that is named: "unsatisfied", the share of agents
+            below their threshold; "like_share", the mean of the agents' like shares;
+            "like_pairs", the like share of all pairs of neighbours; "cluster_coefficient";
+            "modulation".
+        lattices: Add the column `lattice`: the final L × L array, with the values of `initial`.
         histories: Add `segregation_history` and `moves_history`; entry 0 is the start.
         progress: Count finished trials on standard error, or call `progress(done, trials)`.
 
@@ -98,6 +110,18 @@ def simulate(
 
     Raises:
         TypeError, ValueError: If an argument is unfit. The message names it.
+
+    Example:
+        >>> trials = simulate(size=40, tolerance=0.5, trials=20)
+        >>> len(trials), set(trials.stop), bool(trials.segregation.mean() > 0.7)
+        (20, {'settled'}, True)
+
+        Three groups, of which the smallest asks for more like neighbours than it can find:
+
+        >>> groups = {"shares": (0.5, 0.4, 0.1), "group_tolerances": (None, None, 0.9)}
+        >>> trials = simulate(size=40, **groups, max_steps=50, trials=20, measures=["unsatisfied"])
+        >>> round(float(trials.unsatisfied.mean()), 1)
+        0.1
     """
     keys = resolve(
         rules,
@@ -110,6 +134,9 @@ def simulate(
         destination=destination,
         utility=utility,
     )
+    if shares is not None and (initial is not None or fraction_a != Point.fraction_a):
+        other = "fraction_a" if initial is None else "initial"
+        raise ValueError(f"shares and {other} both set the mix of the groups: give only one")
     start = None if initial is None else _lattice_bytes(initial)
     if size is None:
         size = Point.size if start is None else math.isqrt(len(start))
@@ -122,10 +149,14 @@ def simulate(
         noise=noise,
         concentration=concentration,
         max_steps=max_steps,
-        plateau_window=default_plateau_window(keys) if plateau_window is None else plateau_window,
+        plateau_window=(
+            default_plateau_window(rules, keys) if plateau_window is None else plateau_window
+        ),
         **keys,
         rationality=rationality,
         initial=start,
+        shares=shares,
+        group_tolerances=group_tolerances,
     )
     trials = whole("trials", trials, 1, MAX_TRIALS)
     seed = whole("seed", seed, 0, MAX_SEED)
@@ -137,12 +168,20 @@ def simulate(
         records.append("lattice")
     if flag("histories", histories):
         records.append("history")
-    report = progress if callable(progress) else None
-    if report is None and flag("progress", progress):
-        report = _print_progress
+    report = reporter(progress)
     if warning := point.near_tie():
-        warnings.warn(warning, stacklevel=2)
-    return _run(point, seed, trials, threads, records, report)
+        warnings.warn(warning, stacklevel=3)
+    table = _run(point, seed, trials, threads, records, report)
+    for warning in stopped_early(keys, table["stop"]) if plateau_window is None else ():
+        warnings.warn(warning, stacklevel=3)
+    return table
+
+
+def reporter(progress: bool | Progress) -> Progress | None:
+    """The function that the argument `progress` stands for, if any."""
+    if callable(progress):
+        return progress
+    return _print_progress if flag("progress", progress) else None
 
 
 def _lattice_bytes(initial: ArrayLike) -> bytes:
@@ -154,8 +193,8 @@ def _lattice_bytes(initial: ArrayLike) -> bytes:
         raise TypeError(f"initial must be an array of numbers, not of {lattice.dtype}")
     if lattice.ndim != 2 or len(lattice) != lattice.shape[1] or len(lattice) < 3:
         raise ValueError(f"initial must be L × L with L ≥ 3, not of shape {lattice.shape}")
-    if np.ma.is_masked(initial) or not ((lattice == 0) | (lattice == 1) | (lattice == 2)).all():
-        raise ValueError("initial may hold only 0 (empty), 1 (type A) and 2 (type B)")
+    if np.ma.is_masked(initial) or not np.isin(lattice, range(MAX_GROUPS + 1)).all():
+        raise ValueError(f"initial may hold only {LATTICE_VALUES}")
     return lattice.astype(np.uint8).tobytes()
 
 

@@ -4,6 +4,8 @@ import math
 from fractions import Fraction
 from numbers import Integral, Real
 
+from schelling_fss.hints import hint
+
 FEW_ULPS = 64  # what a sum of a hundred steps, as in `numpy.arange`, can be off by
 
 
@@ -27,14 +29,17 @@ def real(name: str, value: object, low: float, high: float, above: bool = False)
         raise ValueError(f"{name} must be a finite number, not {value!r}") from None
     if not low <= number <= high or (above and number == low):
         span = f"above {low:g} and at most" if above else f"from {low:g} to"
-        raise ValueError(f"{name} must be {span} {high:g}, not {value}")
+        percent = f"; for {number:g}%, write {number / 100:g}" if high == 1 < number <= 100 else ""
+        raise ValueError(f"{name} must be {span} {high:g}, not {value}{percent}")
     return number + 0.0  # no negative zero: it would get a seed of its own
 
 
 def one_of(name: str, value: object, choices: tuple[str, ...]) -> str:
     """`value`, which must be among the choices."""
     if not isinstance(value, str) or value not in choices:
-        raise ValueError(f"{name} must be one of {', '.join(choices)}, not {value!r}")
+        raise ValueError(
+            f"{name} must be one of {', '.join(choices)}, not {value!r}{hint(value, choices)}"
+        )
     return str(value)
 
 

@@ -84,17 +84,17 @@ def _limits(point: Point) -> tuple[int, int]:
 
 @lru_cache(maxsize=4)
 def _population(point: Point) -> Population:
-    if thresholds.is_uniform(point):
+    if thresholds.is_uniform(point, point.tolerance):
         # Beyond Moore the threshold does not fit in a byte, and the cells' own goes unread.
         p, q = thresholds.next_fraction(point.tolerance, 8) if point.radius == 1 else (0, 1)
         numerators, denominators, shares = np.array([p]), np.array([q]), np.array([1.0])
     else:
         numerators, denominators = thresholds.levels(point.radius)
-        shares = thresholds.share_up_to(point, numerators / denominators)
+        shares = thresholds.share_up_to(point, point.tolerance, numerators / denominators)
     # Of levels with equal cumulative shares, only the first can be drawn.
     cumulative, drawn = np.unique(np.rint(shares * QUANTILES).astype(np.uint32), return_index=True)
     starts = np.arange(0, QUANTILES, 2**GUIDE_SHIFT, dtype=np.uint64)
     guide = np.searchsorted(cumulative, starts, side="right").astype(np.uint32)
-    cells = worlds.encode(numerators, denominators)[drawn]
+    cells = worlds.encode(numerators[drawn], denominators[drawn], denominators.max())
     initial = np.frombuffer(point.initial or b"", np.uint8)
     return Population(point.agents, point.type_a, cells, cumulative, guide, initial)

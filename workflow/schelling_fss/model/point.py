@@ -1,10 +1,26 @@
 """The parameters of one simulated ensemble, checked."""
 
 import hashlib
+from collections.abc import Sequence
 from dataclasses import asdict, dataclass, field
 
 from schelling_fss.model.checks import floor_share, fraction_just_below, one_of, real, whole
-from schelling_fss.model.rules import CHOICES, PAPER, PAPER_ONLY, PLATEAU_WINDOW
+from schelling_fss.model.groups import (
+    LATTICE_VALUES,
+    MAX_GROUPS,
+    as_text,
+    checked_shares,
+    checked_tolerances,
+    split,
+)
+from schelling_fss.model.rules import (
+    CHOICES,
+    GROUP_KEYS,
+    PAPER,
+    PAPER_ONLY,
+    PLATEAU_WINDOW,
+    TWO_GROUPS_ONLY,
+)
 
 STOPS = ("settled", "no_vacancy", "plateau", "max_steps", "frozen")
 PLATEAU_SPREAD = 1e-3
@@ -25,7 +41,8 @@ class Point:
     """One setting of the Schelling model; `simulate` describes the fields.
 
     Settings that differ only by a key without effect give equal points. `initial` holds L² values
-    row by row, and sets `density` and `fraction_a`.
+    row by row, and sets `density`, `fraction_a` and `shares`. `fraction_a` is always the share of
+    the first group, and `shares` is None unless there are more than two.
     """
 
     size: int = 80
@@ -47,11 +64,14 @@ class Point:
     utility: str = "threshold"
     rationality: float | None = None
     initial: bytes | None = field(default=None, repr=False)
+    shares: Sequence[float] | None = None
+    group_tolerances: Sequence[float | None] | None = None
 
     def __post_init__(self) -> None:
         self._check_each()
         if self.initial is not None:
             self._count_agents(self.initial)
+        self._check_groups()
         self._check_together()
         self._check_rules()
         if self.share_of == "sites":  # no share is then 0/0
@@ -80,6 +100,10 @@ class Point:
             )
         if self.rationality is not None:
             checked["rationality"] = real("rationality", self.rationality, 0, MAX_RATIONALITY)
+        if self.shares is not None:
+            checked["shares"] = checked_shares(self.shares)
+        if self.group_tolerances is not None:
+            checked["group_tolerances"] = checked_tolerances(self.group_tolerances)
         for key, choices in CHOICES.items():
             checked[key] = one_of(key, getattr(self, key), choices)
         self._set(**checked)
@@ -92,12 +116,38 @@ class Point:
             raise ValueError(
                 f"initial has {len(initial):,} sites, but size {self.size} needs {sites:,}"
             )
-        type_a, type_b = initial.count(1), initial.count(2)
-        if type_a + type_b + initial.count(0) != sites:
-            raise ValueError("initial may hold only 0 (empty), 1 (type A) and 2 (type B)")
-        if not type_a + type_b:
+        empty, *members = (initial.count(value) for value in range(MAX_GROUPS + 1))
+        agents = sum(members)
+        if empty + agents != sites:
+            raise ValueError(f"initial may hold only {LATTICE_VALUES}")
+        if not agents:
             raise ValueError("initial holds no agent")
-        self._set(density=(type_a + type_b) / sites, fraction_a=type_a / (type_a + type_b))
+        while len(members) > 2 and not members[-1]:
+            members.pop()
+        self._set(density=agents / sites, shares=tuple(count / agents for count in members))
+
+    def _check_groups(self) -> None:
+        if self.shares is not None:
+            self._set(fraction_a=self.shares[0], shares=self.shares if self.groups > 2 else None)
+        if self.groups > 2 and 0 in self.members:  # the measures count the groups
+            raise ValueError(
+                f"{'initial' if self.initial else 'shares'} leaves group "
+                f"{self.members.index(0) + 1} of {self.groups} without an agent at size {self.size}"
+            )
+        if self.group_tolerances is None:
+            return
+        if len(self.group_tolerances) != self.groups:
+            raise ValueError(
+                f"group_tolerances has {len(self.group_tolerances)} entries, but there are "
+                f"{self.groups} groups; give one for each"
+            )
+        if None not in self.group_tolerances and self.tolerance != Point.tolerance:
+            raise ValueError(
+                "tolerance has no effect, as no group follows it; leave it out, or put null in "
+                "group_tolerances for a group that does"
+            )
+        if set(self.group_tolerances) == {None}:
+            self._set(group_tolerances=None)
 
     def _check_together(self) -> None:
         if 2 * self.radius + 1 > self.size:
@@ -122,18 +172,28 @@ class Point:
             raise ValueError(
                 f"utility {self.utility} needs destination logit, not {self.destination}"
             )
+        if self.destination == "walk" and self.boundary == "open":
+            raise ValueError("destination walk needs boundary periodic: it strides over the edges")
+        if self.group_tolerances and not self.uses_thresholds:
+            raise ValueError("group_tolerances has no effect: these rules ignore thresholds")
 
     def check_record(self, record: str) -> None:
         """Refuse a record that these rules do not define."""
         if record in PAPER_ONLY and not self.follows_paper:
-            key = next(key for key, value in PAPER.items() if getattr(self, key) != value)
-            raise ValueError(
-                f"record {record} needs the paper's rules, not {key} {getattr(self, key)}"
-            )
+            key, value = next(iter(self._departures().items()))
+            raise ValueError(f"record {record} needs the paper's rules, not {key} {value}")
+        if record in TWO_GROUPS_ONLY and self.groups > 2:
+            raise ValueError(f"record {record} needs two groups, but shares has {self.groups}")
+
+    def _departures(self) -> dict[str, str]:
+        """The keys of the rules and of the groups that do not have the paper's value."""
+        rules = {key: getattr(self, key) for key in PAPER if getattr(self, key) != PAPER[key]}
+        lists = {key: getattr(self, key) for key in GROUP_KEYS}
+        return rules | {key: as_text(entries) for key, entries in lists.items() if entries}
 
     def identity(self) -> Identity:
         """All that decides the trials, as JSON. Keys that have the paper's value are left out."""
-        unsaid = PAPER | {"rationality": None, "initial": None}
+        unsaid = PAPER | dict.fromkeys(("rationality", "initial", *GROUP_KEYS))
         values = {
             name: value
             for name, value in asdict(self).items()
@@ -141,29 +201,31 @@ class Point:
         }
         if self.initial is not None:
             values["initial"] = hashlib.sha256(self.initial).hexdigest()[:16]
-        return values
+        return values | self._departures()
 
     def near_tie(self) -> str | None:
-        """A warning, if rounding has put the tolerance just above a share that agents can have."""
+        """A warning, if rounding has put a tolerance just above a share that agents can have."""
         if self.noise or self.concentration or not self.uses_thresholds:
             return None
-        share = fraction_just_below(self.tolerance, self.neighbours)
-        if share is None or (self.share_of == "sites" and self.neighbours % share.denominator):
-            return None
-        return (
-            f"tolerance {self.tolerance!r} is just above {share}, so an agent whose like share is "
-            f'{share} is unsatisfied. If you meant {share}, write "{share}"; for a range, divide '
-            "whole numbers, as in np.arange(20, 40) / 100."
-        )
+        for tolerance in self.tolerances:
+            share = fraction_just_below(tolerance, self.neighbours)
+            if share is None or (self.share_of == "sites" and self.neighbours % share.denominator):
+                continue
+            return (
+                f"tolerance {tolerance!r} is just above {share}, so an agent whose like share is "
+                f'{share} is unsatisfied. If you meant {share}, write "{share}"; for a range, '
+                "divide whole numbers, as in np.arange(20, 40) / 100."
+            )
+        return None
 
     @property
     def follows_paper(self) -> bool:
-        return all(getattr(self, key) == value for key, value in PAPER.items())
+        return not self._departures()
 
     @property
     def uses_thresholds(self) -> bool:
-        """Do `tolerance`, `noise` and `concentration` have any effect?"""
-        blind = self.destination == "random" or self.utility == "linear"
+        """Do the tolerances, `noise` and `concentration` have any effect?"""
+        blind = self.destination in ("random", "walk") or self.utility == "linear"
         return self.movers == "unsatisfied" or not blind
 
     @property
@@ -178,7 +240,27 @@ class Point:
 
     @property
     def type_a(self) -> int:
-        return floor_share(self.fraction_a, self.agents)
+        return self.members[0]
+
+    @property
+    def groups(self) -> int:
+        return len(self.shares) if self.shares else 2
+
+    @property
+    def members(self) -> tuple[int, ...]:
+        """The number of agents in each group."""
+        if self.initial:
+            return tuple(self.initial.count(group + 1) for group in range(self.groups))
+        if self.shares:
+            return split(self.shares, self.agents)
+        type_a = floor_share(self.fraction_a, self.agents)
+        return type_a, self.agents - type_a
+
+    @property
+    def tolerances(self) -> tuple[float, ...]:
+        """The tolerance of each group."""
+        own = self.group_tolerances or (None,) * self.groups
+        return tuple(self.tolerance if value is None else value for value in own)
 
 
 @dataclass(frozen=True)

@@ -23,13 +23,14 @@ class Finished(NamedTuple):
 
     point: Point
     lattice: np.ndarray
+    unsatisfied: float  # the share of the agents who are below their threshold
     history: np.ndarray  # empty unless a record needs it
     cells: np.ndarray | None  # under the paper's rules, the lattice as `kernel.world` encodes it
 
     @property
     def thresholds(self) -> np.ndarray:
         """The threshold of the agent on each site, under the paper's rules."""
-        if self.cells is None or is_uniform(self.point):
+        if self.cells is None or is_uniform(self.point, self.point.tolerance):
             return np.full(self.lattice.shape, self.point.tolerance)
         return decode_thresholds(self.cells)
 
@@ -74,12 +75,24 @@ def _avalanches(trial: Finished, rng: np.random.Generator) -> Row:
 
 
 def _cluster_coefficient(trial: Finished, rng: np.random.Generator) -> Row:
-    value = spatial.cluster_coefficient(trial.lattice, trial.point.boundary)
+    value = spatial.cluster_coefficient(trial.lattice, trial.point.boundary, trial.point.groups)
     return {"cluster_coefficient": value}
 
 
 def _modulation(trial: Finished, rng: np.random.Generator) -> Row:
-    return {"modulation": float(spatial.modulation(trial.lattice))}
+    return {"modulation": float(spatial.modulation(trial.lattice, trial.point.groups))}
+
+
+def _unsatisfied(trial: Finished, rng: np.random.Generator) -> Row:
+    return {"unsatisfied": trial.unsatisfied}
+
+
+def _like_share(trial: Finished, rng: np.random.Generator) -> Row:
+    return {"like_share": spatial.like_share(trial.lattice, trial.point)}
+
+
+def _like_pairs(trial: Finished, rng: np.random.Generator) -> Row:
+    return {"like_pairs": spatial.like_pairs(trial.lattice, trial.point)}
 
 
 RECORDERS: dict[str, Callable[[Finished, np.random.Generator], Row]] = {
@@ -92,6 +105,9 @@ RECORDERS: dict[str, Callable[[Finished, np.random.Generator], Row]] = {
     "avalanches": _avalanches,
     "cluster_coefficient": _cluster_coefficient,
     "modulation": _modulation,
+    "unsatisfied": _unsatisfied,
+    "like_share": _like_share,
+    "like_pairs": _like_pairs,
 }
 WITH_HISTORY = {"history", "activity"}  # these read `Finished.history`
 
@@ -143,7 +159,8 @@ def _under_the_papers_rules(
     history, moves_only = not WITH_HISTORY.isdisjoint(records), "history" not in records
     runs = Engine(point, seed).trials(trials, history, moves_only)
     for block, run in zip(blocks(trials, 1), runs, strict=True):
-        finished = Finished(point, decode_types(run.cells), run.history, run.cells)
+        lattice, unsatisfied = decode_types(run.cells), run.outcome["unsatisfied"][0]
+        finished = Finished(point, lattice, unsatisfied, run.history, run.cells)
         yield block, outcome_columns(block, run.outcome), [finished]
 
 
@@ -156,21 +173,23 @@ def _under_other_rules(
     for block in blocks(trials, at_once) or [trials]:
         runs = engine.run(block, history, moves_only)
         columns = outcome_columns(block, runs.outcomes) | _drifts(point, runs, records)
-        yield block, columns, [Finished(point, each, runs.history, None) for each in runs.lattices]
+        ends = zip(runs.lattices, runs.outcomes["unsatisfied"], strict=True)
+        yield block, columns, [Finished(point, *end, runs.history, None) for end in ends]
 
 
 def _drifts(point: Point, runs: Runs, records: Collection[str]) -> Columns:
     """How much each trial that was cut short had changed since its earlier state; else 0."""
     moving = np.isin(runs.outcomes["stop"], CUT_SHORT) & (runs.outcomes["steps"] > 0)
     late, early = runs.lattices[moving], runs.earlier_lattices[moving]
+    groups = point.groups
     changes = {
         "drift": (runs.outcomes["segregation"] - runs.earlier_segregation)[moving],
-        "modulation_drift": spatial.modulation(late) - spatial.modulation(early),
+        "modulation_drift": spatial.modulation(late, groups) - spatial.modulation(early, groups),
     }
     if "cluster_coefficient" in records:
         changes["cluster_coefficient_drift"] = np.subtract(
-            [spatial.cluster_coefficient(lattice, point.boundary) for lattice in late],
-            [spatial.cluster_coefficient(lattice, point.boundary) for lattice in early],
+            [spatial.cluster_coefficient(lattice, point.boundary, groups) for lattice in late],
+            [spatial.cluster_coefficient(lattice, point.boundary, groups) for lattice in early],
         )
     columns: Columns = {}
     for name, change in changes.items():

@@ -1,13 +1,14 @@
 """The specification: every rule set, written plainly. The compiled engines are tested against it.
 
-A lattice is an L × L array with 0 for a vacancy, 1 for type A and 2 for type B. A site is an index
-into the flattened lattice. IEEE division rounds correctly, so a share of 3/10 is not below 0.3.
+A lattice is an L × L array with 0 for a vacancy, and 1, 2, … for the groups A, B, …. A site is an
+index into the flattened lattice. IEEE division rounds correctly, so 3/10 is not below 0.3.
 """
 
 import numpy as np
 from scipy.special import expit
 
 from schelling_fss.model.point import PLATEAU_SPREAD, Point
+from schelling_fss.model.rules import LONGEST_STRIDE, MOST_STRIDES
 
 
 def shifted(grid: np.ndarray, down: int, across: int, boundary: str) -> np.ndarray:
@@ -58,29 +59,52 @@ def unsatisfied(lattice: np.ndarray, share: np.ndarray, thresholds: np.ndarray) 
 
 
 def segregation(lattice: np.ndarray, satisfied: np.ndarray) -> float:
-    """S = (s̄ − s_rand) / (1 − s_rand) with s_rand = f_A² + f_B²; 0 if there is only one type."""
-    share = np.mean(lattice[lattice != 0] == 1)
-    chance = share**2 + (1 - share) ** 2
+    """S = (s̄ − s_rand) / (1 − s_rand) with s_rand = Σ f²; 0 if there is only one group."""
+    fractions = np.bincount(lattice[lattice != 0]) / np.count_nonzero(lattice)
+    chance = np.sum(fractions**2)
     return float((satisfied[lattice != 0].mean() - chance) / (1 - chance)) if chance < 1 else 0.0
 
 
 def interface_density(lattice: np.ndarray, boundary: str = "periodic") -> float:
     """The unlike share of occupied horizontal and vertical bonds; 0 if there is none."""
-    products = np.stack([lattice * shifted(lattice, *bond, boundary) for bond in ((0, 1), (1, 0))])
-    return float(np.sum(products == 2) / max(1, np.sum(products != 0)))
+    others = np.stack([shifted(lattice, *bond, boundary) for bond in ((0, 1), (1, 0))])
+    occupied = (lattice != 0) & (others != 0)
+    return float(np.sum(occupied & (lattice != others)) / max(1, np.sum(occupied)))
 
 
 def start(point: Point, rng: np.random.Generator) -> tuple[np.ndarray, np.ndarray]:
     """The given lattice or a uniformly shuffled one, and a threshold for each site."""
-    shape, mean = (point.size, point.size), point.tolerance
-    numbers = [point.type_a, point.agents - point.type_a, point.size**2 - point.agents]
-    lattice = rng.permutation(np.repeat([1, 2, 0], numbers)).reshape(shape)
+    shape = point.size, point.size
+    numbers = [*point.members, point.size**2 - point.agents]
+    lattice = rng.permutation(np.repeat([*range(1, point.groups + 1), 0], numbers)).reshape(shape)
     if point.initial:
         lattice = np.reshape(list(point.initial), shape)
-    if point.concentration and 0 < mean < 1:
-        kappa = point.concentration
-        return lattice, rng.beta(kappa * mean, kappa * (1 - mean), shape)
-    return lattice, np.clip(rng.normal(mean, point.noise, shape), 0, 1)
+    drawn = {mean: draw_thresholds(mean, point, rng) for mean in dict.fromkeys(point.tolerances)}
+    groups = [lattice == group for group in range(1, point.groups + 1)]
+    return lattice, np.select(groups, [drawn[mean] for mean in point.tolerances])
+
+
+def draw_thresholds(mean: float, point: Point, rng: np.random.Generator) -> np.ndarray:
+    """A threshold for each site, spread around this tolerance."""
+    shape, kappa = (point.size, point.size), point.concentration
+    if kappa and 0 < mean < 1:
+        return rng.beta(kappa * mean, kappa * (1 - mean), shape)
+    return np.clip(rng.normal(mean, point.noise, shape), 0, 1)
+
+
+def walk(lattice: np.ndarray, source: int, rng: np.random.Generator) -> int:
+    """The site at which the mover's random walk over the torus ends. It may be its own."""
+    size = len(lattice)
+    empty = lattice.ravel() == 0
+    empty[source] = True
+    position = np.add(divmod(source, size), 0.5)
+    for _ in range(MOST_STRIDES):
+        angle, length = rng.uniform(0, 2 * np.pi), rng.uniform(0, LONGEST_STRIDE)
+        position += length * np.array([np.sin(angle), np.cos(angle)])
+        row, column = np.floor(position).astype(int) % size
+        if empty[row * size + column]:
+            return row * size + column
+    return rng.choice(np.flatnonzero(empty))
 
 
 def chances(
@@ -130,10 +154,12 @@ def step(
         if not listed and source not in wanting(lattice, thresholds, point):
             continue
         if point.destination == "random":
-            slot = rng.integers(len(vacancies))
+            slot = int(rng.integers(len(vacancies)))
+        elif point.destination == "walk":
+            slot = [*vacancies, source].index(walk(lattice, source, rng))
         else:
             odds = chances(lattice, wanted[source], source, vacancies, point)
-            slot = np.searchsorted(odds.cumsum(), rng.random(), side="right")
+            slot = int(np.searchsorted(odds.cumsum(), rng.random(), side="right"))
         if slot < len(vacancies):
             target, vacancies[slot] = vacancies[slot], source
             cells[target], wanted[target], cells[source] = cells[source], wanted[source], 0

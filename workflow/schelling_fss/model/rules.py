@@ -15,7 +15,7 @@ CHOICES: dict[str, tuple[str, ...]] = {
     "isolated": ("satisfied", "unsatisfied"),
     "update": ("listed", "sequential"),
     "movers": ("unsatisfied", "all"),
-    "destination": ("random", "satisfying", "nearest", "logit"),
+    "destination": ("random", "satisfying", "nearest", "logit", "walk"),
     "utility": ("threshold", "linear"),
 }
 PAPER = {key: values[0] for key, values in CHOICES.items()}
@@ -23,6 +23,7 @@ PAPER = {key: values[0] for key, values in CHOICES.items()}
 # Each preset lists where it differs from the paper.
 PRESETS: dict[str, dict[str, str]] = {
     "paper": {},
+    "netlogo": {"destination": "walk"},
     "mesa": {"boundary": "open", "isolated": "unsatisfied"},
     "agents_jl": {"boundary": "open", "share_of": "sites", "update": "sequential"},
     "schelling_1971": {"boundary": "open", "update": "sequential", "destination": "nearest"},
@@ -41,9 +42,15 @@ PRESETS: dict[str, dict[str, str]] = {
     },
 }
 
-MEASURES = ("cluster_coefficient", "modulation")
+# The keys about groups. Unless they are set, there are two groups with one tolerance.
+GROUP_KEYS = ("shares", "group_tolerances")
+
+MEASURES = ("cluster_coefficient", "modulation", "unsatisfied", "like_share", "like_pairs")
 PAPER_ONLY = {"cascade", "avalanches"}  # records that go on to move agents, by the paper's rules
+TWO_GROUPS_ONLY = {"dissimilarity", "structure"}  # records that set type A against type B
 PLATEAU_WINDOW = 20
+LONGEST_STRIDE = 10  # of a walk, in sites
+MOST_STRIDES = 1000  # a walk that has found no empty site by then ends at a random one
 
 
 def resolve(rules: str = "paper", **overrides: str | None) -> dict[str, str]:
@@ -59,6 +66,6 @@ def resolve(rules: str = "paper", **overrides: str | None) -> dict[str, str]:
     return preset | given
 
 
-def default_plateau_window(keys: Mapping[str, str]) -> int:
-    """The plateau rule is off where everyone moves: such a lattice never comes to rest."""
-    return 0 if keys["movers"] == "all" else PLATEAU_WINDOW
+def default_plateau_window(rules: str, keys: Mapping[str, str]) -> int:
+    """The plateau rule is off under `netlogo`, and where everyone moves, so that nothing rests."""
+    return 0 if rules == "netlogo" or keys["movers"] == "all" else PLATEAU_WINDOW

@@ -1,9 +1,12 @@
-"""Spatial statistics of a lattice with 0 for a vacancy, 1 for type A and 2 for type B."""
+"""Spatial statistics of a lattice with 0 for a vacancy, and 1, 2, … for the groups A, B, …."""
 
 import math
 from functools import lru_cache
+from itertools import combinations
 
 import numpy as np
+
+from schelling_fss.model.point import Point
 
 LARGEST_WINDOW = 12  # D(r) is measured for r = 1 to this, as far as the window fits
 SHELLS_PER_OCTAVE = 4
@@ -25,43 +28,86 @@ def interface_density(lattices: np.ndarray, boundary: str) -> np.ndarray:
     """For each of a stack of lattices, the unlike share of its occupied bonds, or 0 if none."""
     unlike, occupied = np.zeros((2, len(lattices)))
     for first, second in _bonds(lattices, boundary):
-        products = first * second
-        unlike += [np.count_nonzero(flags) for flags in products == 2]
-        occupied += [np.count_nonzero(bonds) for bonds in products]
+        both = first * second != 0
+        unlike += [np.count_nonzero(flags) for flags in both & (first != second)]
+        occupied += [np.count_nonzero(flags) for flags in both]
     return unlike / np.maximum(occupied, 1)
 
 
-def cluster_coefficient(lattice: np.ndarray, boundary: str) -> float:
-    """2 Σ n² / agents², over the sizes n of one-type clusters joined horizontally and vertically.
+def _window_sums(flags: np.ndarray, point: Point) -> np.ndarray:
+    """For each site, how many flags are set in its neighbourhood and on the site itself."""
+    size, margin = point.size, point.radius + 1
+    padded = np.pad(flags, margin, "wrap" if point.boundary == "periodic" else "constant")
+    along_rows, sums = padded.cumsum(axis=1, dtype=np.int32), np.zeros(flags.shape, np.int32)
+    for down in range(-point.radius, point.radius + 1):
+        reach = point.radius if point.neighbourhood == "square" else point.radius - abs(down)
+        rows = along_rows[margin + down :][:size]
+        sums += rows[:, margin + reach :][:, :size] - rows[:, margin - reach - 1 :][:, :size]
+    return sums
 
-    It is 1 for two equal blocks, and 2 if all agents form one cluster.
+
+def neighbour_counts(lattice: np.ndarray, point: Point) -> tuple[np.ndarray, np.ndarray]:
+    """For each agent, how many of its neighbours are of its own group, and how many are agents."""
+    like, occupied = np.zeros((2, *lattice.shape), np.int32)
+    for group in range(1, point.groups + 1):
+        sums = _window_sums(lattice == group, point)
+        like += sums * (lattice == group)
+        occupied += sums
+    return like[lattice != 0] - 1, occupied[lattice != 0] - 1
+
+
+def like_share(lattice: np.ndarray, point: Point) -> float:
+    """The mean over agents of the share that each compares with its threshold."""
+    like, occupied = neighbour_counts(lattice, point)
+    if point.share_of == "sites":
+        return int(like.sum()) / (point.neighbours * len(like))
+    # Exact sums for each denominator, so that every CPU gives the same bits.
+    sums = np.bincount(occupied, like)
+    isolated = np.count_nonzero(occupied == 0) if point.isolated == "satisfied" else 0
+    return math.fsum([isolated, *sums[1:] / np.arange(1, len(sums))]) / len(like)
+
+
+def like_pairs(lattice: np.ndarray, point: Point) -> float:
+    """Like neighbours over occupied ones, both summed over all agents; 1 if all are isolated."""
+    like, occupied = (int(counts.sum()) for counts in neighbour_counts(lattice, point))
+    return like / occupied if occupied else 1.0
+
+
+def cluster_coefficient(lattice: np.ndarray, boundary: str, groups: int = 2) -> float:
+    """G Σ n² / agents², over the sizes n of one-group clusters joined horizontally and vertically.
+
+    With G groups it is 1 for G equal blocks, and G if all agents form one cluster.
     """
     from scipy import ndimage, sparse  # slow to import, and few runs need them
 
-    labels, count = ndimage.label(lattice == 1)
-    more_labels, more = ndimage.label(lattice == 2)
-    labels = np.where(more_labels, more_labels + count, labels)
-    sizes = np.bincount(labels.ravel(), minlength=count + more + 1)
+    labels, count = np.zeros(lattice.shape, np.int32), 0
+    for group in range(1, groups + 1):
+        own, more = ndimage.label(lattice == group)
+        labels += (own + count) * (own != 0)
+        count += more
+    sizes = np.bincount(labels.ravel(), minlength=count + 1)
     sizes[0] = 0
     if boundary == "periodic":
         first, last = (np.append(labels[edge], labels[:, edge]) for edge in (0, -1))
-        like = (first > 0) & (last > 0) & ((first > count) == (last > count))
+        like = np.equal(*(np.append(lattice[edge], lattice[:, edge]) for edge in (0, -1)))
         links = sparse.coo_array((like[like], (first[like], last[like])), (sizes.size,) * 2)
         merged = sparse.csgraph.connected_components(links, directed=False)[1]
         sizes = np.bincount(merged, sizes).astype(np.int64)
-    return 2 * int((sizes**2).sum()) / int(sizes.sum()) ** 2
+    return groups * int((sizes**2).sum()) / int(sizes.sum()) ** 2
 
 
-def modulation(lattices: np.ndarray) -> np.ndarray:
-    """√(|σ̂(2π/L, 0)|² + |σ̂(0, 2π/L)|²) / L², with σ = +1, −1, 0 for A, B and a vacancy.
+def modulation(lattices: np.ndarray, groups: int = 2) -> np.ndarray:
+    """√(|σ̂(2π/L, 0)|² + |σ̂(0, 2π/L)|²) / L², with σ = +1, −1, 0 for A, B and any other site.
 
+    With G groups, the squares are summed over all pairs of groups, and multiplied by 2/G.
     The lattice is on the last two axes. Plain sums, unlike an FFT, round alike on every CPU.
     """
-    size = lattices.shape[-1]
-    spins = (lattices == 1).astype(np.int16) - (lattices == 2)
-    profiles = [np.einsum(sums, spins) for sums in ("...ij->...i", "...ij->...j")]
-    power = sum((profile * wave).sum(-1) ** 2 for profile in profiles for wave in _waves(size))
-    return np.sqrt(power) / size**2
+    size, powers = lattices.shape[-1], []
+    for first, second in combinations(range(1, groups + 1), 2):
+        spins = (lattices == first).astype(np.int16) - (lattices == second)
+        profiles = [np.einsum(sums, spins) for sums in ("...ij->...i", "...ij->...j")]
+        powers += [(profile * wave).sum(-1) ** 2 for profile in profiles for wave in _waves(size)]
+    return np.sqrt(2 / groups * sum(powers)) / size**2
 
 
 @lru_cache(maxsize=8)

@@ -28,9 +28,9 @@ def next_fraction(tolerance: float, k: int) -> tuple[int, int]:
     return (1 + p * denominator) // q, denominator
 
 
-def is_uniform(point: Point) -> bool:
-    """Do all agents share one threshold? A Beta distribution with mean 0 or 1 has no width."""
-    return not point.noise and (point.concentration is None or point.tolerance in (0, 1))
+def is_uniform(point: Point, tolerance: float) -> bool:
+    """Is this tolerance everyone's threshold? A Beta distribution with mean 0 or 1 has no width."""
+    return not point.noise and (point.concentration is None or tolerance in (0, 1))
 
 
 @lru_cache(maxsize=8)
@@ -41,11 +41,11 @@ def levels(radius: int) -> tuple[np.ndarray, np.ndarray]:
     return np.arange(GRID + 1), np.full(GRID + 1, GRID)
 
 
-def share_up_to(point: Point, values: np.ndarray) -> np.ndarray:
-    """The share of personal thresholds that are at most each value."""
+def share_up_to(point: Point, mean: float, values: np.ndarray) -> np.ndarray:
+    """The share of the personal thresholds around this mean that are at most each value."""
     from scipy import special  # slow to import, and uniform thresholds do without
 
-    mean, concentration = point.tolerance, point.concentration
+    concentration = point.concentration
     if concentration is None:
         shares = special.ndtr((values - mean) / point.noise)
     else:

@@ -2,21 +2,20 @@
 
 import argparse
 import gc
+import json
 import logging
 import os
 import sys
-from importlib import import_module
-from importlib.abc import MetaPathFinder
 from pathlib import Path
+from types import TracebackType
 
 from schelling_fss.errors import UserError
-from schelling_fss.fingerprints import file_hash
-from schelling_fss.pipeline import receipts, tasks
+from schelling_fss.pipeline import performing, tasks
 
 log = logging.getLogger("schelling_fss")
 
 
-class _WithoutPandas(MetaPathFinder):
+class _WithoutPandas:
     """Arrow loads pandas if it can, which takes longer than many a shard's trials."""
 
     def find_spec(self, name: str, *_: object) -> None:
@@ -24,51 +23,59 @@ class _WithoutPandas(MetaPathFinder):
             raise ModuleNotFoundError("a simulation does without pandas")
 
 
-def perform(output: Path, threads: int) -> None:
-    """Do a job, and leave nothing behind if its code or inputs were not the planned ones."""
-    task = tasks.receive(output)
-    results = Path(task["results"])
-    if task["job"] == "simulating":
-        sys.meta_path.insert(0, _WithoutPandas())
-    dates = tasks.check_sources(task)
-    inputs = {need: _checked(results, need, key) for need, key in task["needs"].items()}
-    outputs = [results / path for path in task["outputs"]] or [output]
-    noted = import_module(f"schelling_fss.pipeline.{task['job']}").run(task, outputs, threads)
-    try:
-        _check_unchanged(task, dates)
-    except UserError:
-        for path in outputs:
-            path.unlink(missing_ok=True)
-        raise
-    for name in task["outputs"]:
-        content = file_hash(results / name)
-        receipt = receipts.Receipt(key=task["key"], content=content, inputs=inputs)
-        if noted and name == task["outputs"][0]:
-            receipt.update(noted)
-        receipts.write(results, name, receipt)
-    log.info("Wrote %s", ", ".join(map(str, outputs)))
-
-
-def _checked(results: Path, need: str, key: str) -> str | None:
-    receipt = receipts.valid(results, need, key, file_hash)
-    if not receipt:
-        raise tasks.edited(str(results / need))
-    return receipt["content"]
-
-
-def _check_unchanged(task: tasks.Task, dates: dict[str, int]) -> None:
-    """A file that was written meanwhile may have been imported in another state."""
-    for name, date in tasks.check_sources(task).items():
-        if date != dates[name]:
-            raise tasks.edited(name)
-
-
-def main() -> int:
+def _arguments() -> argparse.Namespace:
     parser = argparse.ArgumentParser(description="Run one job of the workflow.")
+    parser.add_argument("function", nargs="?", help="what it calls, as module or module:function")
     parser.add_argument("--output", type=Path, required=True)
     parser.add_argument("--log", type=Path, required=True)
     parser.add_argument("--threads", type=int, default=1)
-    arguments = parser.parse_args()
+    parser.add_argument("--pdb", action="store_true", help="by hand: debug the job if it fails")
+    return parser.parse_args()
+
+
+def _for_the_workflow(arguments: argparse.Namespace) -> None:
+    task = tasks.receive(arguments.output)
+    function = tasks.function(task)
+    if arguments.function not in (None, function, function.partition(":")[0]):
+        raise UserError(
+            f"The rule calls {arguments.function}, but this file is made by {function}."
+        )
+    if task["job"] != "pruning":  # its list of files holds for this run alone
+        performing.offer_repeat(task, arguments.log)
+    if task["job"] == "simulating":
+        sys.meta_path.insert(0, _WithoutPandas())
+    performing.perform(task, arguments.output, arguments.threads)
+    if task["job"] == "simulating":  # there may be thousands, and they are large
+        tasks.beside(arguments.log).unlink(missing_ok=True)
+
+
+def _debug(kind: type[BaseException], error: BaseException, trace: TracebackType | None) -> None:
+    import pdb
+
+    sys.__excepthook__(kind, error, trace)
+    pdb.post_mortem(trace)
+
+
+def _by_hand(arguments: argparse.Namespace) -> None:
+    """Errors are left to Python, so that any debugger stops at them."""
+    logging.basicConfig(format="%(message)s")
+    if not tasks.beside(arguments.log).is_file():
+        sys.exit(
+            f"There is no job to repeat: {tasks.beside(arguments.log)} is missing. To build the "
+            f"file, use `schelling-fss run {arguments.output}`."
+        )
+    task = json.loads(tasks.beside(arguments.log).read_bytes())
+    if arguments.pdb:
+        sys.excepthook = _debug
+    performing.repeat(task, arguments.output, arguments.threads)
+
+
+def main() -> None:
+    arguments = _arguments()
+    log.setLevel(logging.INFO)
+    if tasks.VARIABLE not in os.environ:
+        _by_hand(arguments)
+        return
 
     # The log gets everything; the console gets progress, warnings and errors.
     handlers: list[logging.Handler] = [logging.FileHandler(arguments.log, "w", encoding="utf-8")]
@@ -77,21 +84,19 @@ def main() -> int:
         handlers[-1].setLevel(logging.WARNING)
     logging.basicConfig(format="%(message)s", handlers=handlers)
     logging.captureWarnings(True)
-    log.setLevel(logging.INFO)
 
     gc.set_threshold(500_000)  # imports make many objects and little garbage
+    status = 1
     try:
-        perform(arguments.output, arguments.threads)
+        _for_the_workflow(arguments)
+        status = 0
     except UserError as error:
         log.error("Error: %s", error)
-        return 1
     except Exception:
         log.exception("The job failed.")
-        return 1
-    return 0
+    logging.shutdown()
+    os._exit(status)  # all files are closed; tearing the libraries down would only take time
 
 
 if __name__ == "__main__":
-    status = main()
-    logging.shutdown()
-    os._exit(status)  # all files are closed; tearing the libraries down would only take time
+    main()

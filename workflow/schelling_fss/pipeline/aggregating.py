@@ -9,6 +9,7 @@ import pyarrow as pa
 
 from schelling_fss.analysis.resampling import Resampler
 from schelling_fss.analysis.sweeps import Trials
+from schelling_fss.model.peers import stopped_early
 from schelling_fss.pipeline import store
 from schelling_fss.pipeline.ensembles import summarise
 from schelling_fss.pipeline.gathering import gather
@@ -26,9 +27,7 @@ def run(task: Task, outputs: list[Path], threads: int) -> dict[str, object]:
     header: store.Header = spec["header"]
     axes = header["axes"]
 
-    table = table.sort_by([(key, "ascending") for key in (*axes, "trial")])
-    keys = table.select([*axes, "trial"]).to_pandas()
-    table = table.filter(pa.array(~keys.duplicated()))  # a window cut off at 0 or 1 repeats points
+    table = in_order(table, axes)
     header["cpu_seconds"], header["rows"] = seconds, len(table)
 
     scalars = [field.name for field in table.schema if not pa.types.is_list(field.type)]
@@ -37,12 +36,21 @@ def run(task: Task, outputs: list[Path], threads: int) -> dict[str, object]:
     resampler = Resampler(header["resamples"], np.random.default_rng([header["seed"], 0]))
     ensembles = summarise(trials, resampler)
     _warn_of_capped_trials(trials_path.stem, frame)
+    for warning in stopped_early(frame.iloc[0], frame["stop"]) if "stop" in frame else ():
+        log.warning(f"Warning: in {trials_path.stem!r}, {warning}")
     store.write(trials_path, table, header)
     store.write(ensembles_path, _typed(ensembles), header)
 
     batches = {path.rpartition("/")[0]: path for path in spec["selection"]}
     recipes = {batch: describe(results, path).recipe for batch, path in batches.items()}
     return {"selection": spec["selection"], "recipes": recipes}
+
+
+def in_order(table: pa.Table, axes: list[str]) -> pa.Table:
+    """Trials sorted by their axes, each once: a window that is cut off at 0 or 1 repeats points."""
+    table = table.sort_by([(key, "ascending") for key in (*axes, "trial")])
+    keys = table.select([*axes, "trial"]).to_pandas()
+    return table.filter(pa.array(~keys.duplicated()))
 
 
 def _typed(ensembles: pd.DataFrame) -> pa.Table:

@@ -5,11 +5,10 @@ from functools import cache, cached_property
 from pathlib import Path
 from typing import Any
 
-from schelling_fss.layout import PACKAGE, RESOURCES, read_yaml
+from schelling_fss.layout import PACKAGE, RESOURCES, STYLE, read_yaml
 from schelling_fss.settings.experiments import Data, Experiment
 
 STUDIES = PACKAGE / "studies"
-_STYLE = RESOURCES / "figures.mplstyle"
 _TEMPLATES = tuple(sorted(PACKAGE.glob("**/templates/*.*")))
 _PUBLISHED = tuple(sorted(RESOURCES.rglob("*.yaml")))
 # For each kind: where its files go, and the CPU seconds that one usually takes.
@@ -33,10 +32,16 @@ class Product:
     function: str
     needs: tuple[str, ...]  # paths under the results folder
     arguments: tuple[object, ...] = ()
-    reads: tuple[Path, ...] = ()  # the files outside the results that shape it, besides code
+    reads: tuple[Path, ...] = ()  # the project's files that shape it, besides code
     loads: tuple[str, ...] = ()  # the modules that its code imports by name
     caption: str = ""
     declared_seconds: float | None = None
+    data: tuple[str, ...] = ()  # the files under an experiment's key `data`
+
+    @property
+    def call(self) -> str:
+        """The function that makes it, as in "studies.scaling.fit:fit"."""
+        return f"{self.module}:{self.function}"
 
     @property
     def outputs(self) -> tuple[str, ...]:
@@ -58,8 +63,13 @@ class Study:
 
     name: str
     title: str
+    question: str
     method: str
     products: tuple[Product, ...]
+
+    @property
+    def outputs(self) -> list[str]:
+        return [output for product in self.products for output in product.outputs]
 
 
 @dataclass(frozen=True)
@@ -77,17 +87,20 @@ class Catalogue:
         """The experiments whose trials or ensembles the part reads."""
         return list(dict.fromkeys(name for item in self.part(part) for name in item.experiments))
 
+    @property
+    def all_studies(self) -> list[Study]:
+        return [study for part in self.studies.values() for study in part]
+
     def study_of(self, output: str) -> Study:
-        studies = (study for part in self.studies.values() for study in part)
-        return next(study for study in studies if self.making(output) in study.products)
+        return next(study for study in self.all_studies if self.making(output) in study.products)
 
     def making(self, output: str) -> Product:
         return self._by_output[output]
 
     @cached_property
     def _by_output(self) -> dict[str, Product]:
-        fits = self._outputs("paper", "fits")
-        claims = (*fits, *self._ensembles("paper"))
+        fits = self.outputs("paper", "fits")
+        claims = (*fits, *self.ensembles("paper"))
         products = [
             *(product for part in self.studies for product in self.part(part)),
             *map(self._page, self.studies),
@@ -96,15 +109,16 @@ class Catalogue:
         ]
         return {output: product for product in products for output in product.outputs}
 
-    def _outputs(self, part: str, kind: str, index: int = 0) -> tuple[str, ...]:
+    def outputs(self, part: str, kind: str, index: int = 0) -> tuple[str, ...]:
+        """One file of each product of this kind: the first, unless `index` says otherwise."""
         return tuple(item.outputs[index] for item in self.part(part) if item.kind == kind)
 
-    def _ensembles(self, part: str) -> list[str]:
+    def ensembles(self, part: str) -> list[str]:
         return [f"ensembles/{name}.parquet" for name in self.experiments(part)]
 
     def _page(self, part: str) -> Product:
-        pictures, tables = self._outputs(part, "figures", 1), self._outputs(part, "tables")
-        needs = (*self._outputs(part, "fits"), *self._ensembles(part), *pictures, *tables)
+        pictures, tables = self.outputs(part, "figures", 1), self.outputs(part, "tables")
+        needs = (*self.outputs(part, "fits"), *self.ensembles(part), *pictures, *tables)
         names = [study.name for study in self.studies[part]]
         texts = [file for name in names for file in sorted((STUDIES / name).glob("*.yaml"))]
         reads = (*_TEMPLATES, STUDIES / "parts.yaml", *texts)
@@ -136,27 +150,25 @@ def _study(name: str, entry: dict[str, Any]) -> Study:
     steps = entry.get("steps", {}).items()
     products = [_fit(name, f"{name}_{step}", details or {}, step) for step, details in steps]
     products.append(_fit(name, name, entry))
-    for kind, reads in (("figures", (_STYLE,)), ("tables", ())):
+    for kind, reads in (("figures", (STYLE,)), ("tables", ())):
         for item, declared in entry.get(kind, {}).items():
             details = declared if isinstance(declared, dict) else {"caption": declared}
             needs = tuple(details.get("needs", [f"fits/{name}.json"]))
             module, caption = f"studies.{name}.{kind}", details["caption"]
             products.append(Product(kind, item, module, item, needs, reads=reads, caption=caption))
-    return Study(name, entry["title"], entry["method"], tuple(products))
+    question = entry.get("question", entry["title"])
+    return Study(name, entry["title"], question, entry["method"], tuple(products))
 
 
 def study_products(name: str, experiment: Experiment | Data) -> tuple[Product, Product]:
     """The diagnosis of any experiment, and its page."""
     module = "report.study.fit"
     if isinstance(experiment, Data):
-        columns = experiment.size, experiment.control, experiment.order, experiment.error
-        arguments = (name, experiment.data, *columns, experiment.dimension, experiment.observable)
-        fit = Product(
-            "diagnosis", name, module, "fit_data", (), arguments, (Path(experiment.data),)
-        )
+        entry, files = experiment.model_dump(), tuple(experiment.data)
+        fit = Product("diagnosis", name, module, "fit_data", (), (entry,), data=files)
     else:
         fit = Product("diagnosis", name, module, "fit", (f"trials/{name}.parquet",), (name,))
-    reads = (*_TEMPLATES, _STYLE)
+    reads = (*_TEMPLATES, STYLE)
     return fit, Product("study", name, "report.study.page", "page", fit.outputs, (name,), reads)
 
 

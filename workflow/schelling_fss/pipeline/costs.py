@@ -4,15 +4,17 @@ The constants are nanoseconds on one core of the machine in docs/performance.md.
 """
 
 import math
+from collections.abc import Collection
 from dataclasses import replace
 from statistics import NormalDist
 
 from schelling_fss.model.point import IsingPoint, Point
+from schelling_fss.model.rules import MOST_STRIDES
 
 _PER_TRIAL, _PER_SITE, _PER_MOVE, _PER_SITE_STEP, _PER_SPIN_UPDATE = 3000, 2.5, 2.5, 0.25, 15
 # Under other rules than the paper's.
-_PER_TURN = {"random": 12, "logit": 10, "satisfying": 40, "nearest": 220}
-_PER_DEALT_SITE, _PER_PATCHED_ROW, _PER_NOTICED_VACANCY = 8, 1, 12
+_PER_TURN = {"random": 12, "logit": 10, "satisfying": 40, "nearest": 220, "walk": 25}
+_PER_DEALT_SITE, _PER_PATCHED_ROW, _PER_NOTICED_VACANCY, _PER_STRIDE = 8, 1, 12, 3
 _SEARCHING = ("satisfying", "nearest")
 _SPARSE = 1.2  # with fewer neighbours on average, everyone soon finds a site with none
 
@@ -23,7 +25,15 @@ _RECORD_PER_SITE = {
     "avalanches": 150,
     "lattice": 2,
 }
-_BYTES_PER_SITE, _STRUCTURE_BYTES_PER_SITE = 24, 64
+_BYTES_PER_SITE, _MEASURING_BYTES_PER_SITE = 24, 64
+_MEASURED_IN_NUMPY = {
+    "structure",
+    "dissimilarity",
+    "avalanches",
+    "cascade",
+    "like_share",
+    "like_pairs",
+}
 BASE_MEMORY_MB = 600
 
 
@@ -56,6 +66,9 @@ def _under_other_rules(point: Point) -> float:
         reshelving = point.destination == "satisfying" and (point.noise or point.concentration)
         noticed = point.neighbours * (1 - point.density)
         upkeep += _PER_NOTICED_VACANCY * noticed * (6 if reshelving else 1)
+    if point.destination == "walk":
+        upkeep += _PER_STRIDE / max(1 - point.density, 1 / MOST_STRIDES)
+    upkeep *= 1 + (point.groups - 2) / 4
     if point.destination == "logit":
         upkeep /= 3  # most offers are declined
     cache_misses = min(3, max(1, point.size / 300))
@@ -68,8 +81,10 @@ def _steps_and_moves(point: Point) -> tuple[float, float]:
     """A trial's steps, and how many times a site's agent tries to move."""
     if point.movers == "all":
         return point.max_steps, point.density * point.max_steps
-    if point.share_of == "sites":
-        point = replace(point, tolerance=min(1, point.tolerance / point.density))
+    # The most demanding group sets the pace, and with more groups like neighbours are scarcer.
+    scarcity = (point.groups / 2) ** 0.25 / (point.density if point.share_of == "sites" else 1)
+    hardest = min(1, max(point.tolerances) * scarcity)
+    point = replace(point, tolerance=hardest, group_tolerances=None)
     if point.destination in _SEARCHING:  # one move satisfies, or none is made
         few = min(point.max_steps, 15)
         return few, point.density * min(few, 2 * point.tolerance**2)
@@ -104,15 +119,15 @@ def _steps_to_settle(point: Point) -> float:
     return 10 + min(4 * math.sqrt(point.size), 80) * math.exp(-abs(point.tolerance - onset) / 0.05)
 
 
-def memory_mb(point: Point | IsingPoint, threads: int, record: str, trials: int) -> int:
+def memory_mb(point: Point | IsingPoint, threads: int, extras: Collection[str], trials: int) -> int:
     """Memory for a shard of this many trials in all."""
     size = point.size
     working: float = _BYTES_PER_SITE * size**2
     if isinstance(point, Point) and not point.follows_paper:
         working = _bytes_under_other_rules(point)
-    if record in ("structure", "dissimilarity", "avalanches", "cascade"):
-        working += _STRUCTURE_BYTES_PER_SITE * size**2
-    kept = trials * (400 + 3 * size**2 * (record == "lattice") + 50_000 * (record == "history"))
+    if _MEASURED_IN_NUMPY.intersection(extras):
+        working += _MEASURING_BYTES_PER_SITE * size**2
+    kept = trials * (400 + 3 * size**2 * ("lattice" in extras) + 50_000 * ("history" in extras))
     return BASE_MEMORY_MB + math.ceil((threads * working + kept) / 1e6)
 
 
@@ -120,8 +135,11 @@ def _bytes_under_other_rules(point: Point) -> float:
     """The walled board at its widest, the finder, the kept lattices and their measures."""
     size, wall = point.size, 2 * point.radius
     word = 2 if point.radius <= 3 else 4 if point.radius <= 20 else 8
-    board = (3 * word + 4) * (size + wall) * (size + 2 * wall) + 32 * point.neighbours
-    per_vacancy = 64 if point.destination == "satisfying" else 0
+    planes = 1 if point.groups == 2 else 1 + point.groups
+    board = ((2 + planes) * word + 2 * point.groups) * (size + wall) * (
+        size + 2 * wall
+    ) + 32 * point.neighbours
+    per_vacancy = 32 * point.groups if point.destination == "satisfying" else 0
     return board + size**2 * (_BYTES_PER_SITE + 16 + per_vacancy * (1 - point.density))
 
 

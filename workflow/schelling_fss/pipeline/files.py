@@ -7,6 +7,10 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from schelling_fss.errors import UserError
+from schelling_fss.fingerprints import file_hash
+
+# The hash of each file as this process wrote it. Another run may have replaced the file since.
+WRITTEN: dict[Path, str | None] = {}
 
 
 @contextmanager
@@ -20,6 +24,7 @@ def atomically(path: Path) -> Iterator[Path]:
         yield partial
         with partial.open("rb+") as file:
             os.fsync(file.fileno())
+        WRITTEN[path] = file_hash(partial)
         partial.replace(path)
     except OSError as error:
         raise UserError(

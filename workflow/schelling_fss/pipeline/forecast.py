@@ -4,7 +4,7 @@ from schelling_fss.pipeline.catalogue import catalogue
 from schelling_fss.pipeline.costs import duration
 from schelling_fss.pipeline.jobs import Jobs
 
-ROW = "{:<30}{:>12}{:>7}{:>12}{:>12}"
+ROW = "{:<34}{:>12}{:>7}{:>12}{:>12}"
 
 
 def forecast(jobs: Jobs) -> str:

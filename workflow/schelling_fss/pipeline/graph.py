@@ -1,10 +1,12 @@
 """What the rules ask: the inputs and the resources of each job."""
 
 import os
+import re
 import sys
 import time
-from collections.abc import Callable, Iterable, Mapping
-from functools import wraps
+from collections.abc import Callable, Mapping
+from functools import cache, wraps
+from logging import Logger
 from pathlib import Path
 from typing import Any, ParamSpec, TypeVar
 
@@ -15,11 +17,13 @@ from schelling_fss.fingerprints import code_files
 from schelling_fss.layout import PACKAGE
 from schelling_fss.pipeline import costs, ledger, requests, seal, tasks
 from schelling_fss.pipeline.files import write_text
+from schelling_fss.pipeline.invocation import Invocation
 from schelling_fss.pipeline.jobs import Job, Jobs
+from schelling_fss.pipeline.ledger import date
 from schelling_fss.pipeline.plan import Planner
 from schelling_fss.pipeline.shards import Shard, describe
 from schelling_fss.pipeline.targets import SHARD, Targets, Wildcards
-from schelling_fss.settings.config import load_settings, results_folder
+from schelling_fss.settings.config import load_settings
 from schelling_fss.settings.schelling import Schelling
 
 Arguments = ParamSpec("Arguments")
@@ -28,7 +32,10 @@ Result = TypeVar("Result")
 # Snakemake reruns a job whose input is newer than its output. Each run writes this file as it
 # starts, and each job has it among its inputs: as `ancient`, unless the job's outputs are stale.
 OUTDATED = tasks.FOLDER / "outdated"
+# No such file is ever made. To need it tells Snakemake that a rule cannot make a shard.
+NOT_PLANNED = tasks.FOLDER / "no experiment of the config asks for this shard"
 JOB_START_SECONDS = 0.7
+_READ_BY_SNAKEMAKE = re.compile("[{}<>]")  # it cannot be told of a file with these in its name
 
 
 def plainly(function: Callable[Arguments, Result]) -> Callable[Arguments, Result]:
@@ -48,12 +55,13 @@ class Graph(Targets):
     """The graph as the process that plans the run sees it."""
 
     def __init__(
-        self, config: Mapping[str, Any], files: Iterable[str], warn: Callable[[str], None]
+        self, config: Mapping[str, Any], invocation: Invocation, warn: Callable[[str], None]
     ) -> None:
-        settings = load_settings(config, files)
-        super().__init__(settings.results, settings)
-        self.settings, self.folder = settings, Path(settings.results)
-        self.jobs = Jobs(settings, Planner(settings, warn))
+        settings = load_settings(config, invocation.config_files)
+        super().__init__(config, settings)
+        self.settings, self.folder, self.invocation = settings, Path(settings.results), invocation
+        self.check_flags = cache(invocation.refuse_unfit_flags)
+        self.jobs = Jobs(settings, Planner(settings, warn), invocation.user_makes)
         self.shards: dict[str, Shard] = {}
         self.due: set[str] = set()  # the shards that a table which is not current waits for
         for name in settings.own:
@@ -63,41 +71,60 @@ class Graph(Targets):
         tasks.open_folder()
         write_text(OUTDATED, f"{time.time_ns()}\n")
 
-    def inputs(self, pattern: str) -> Callable[[Wildcards], list[str]]:
-        find = self._shard_inputs if pattern == SHARD else self._job_inputs
-        return plainly(lambda wildcards: find(pattern.format(**wildcards)))
-
-    def _job_inputs(self, output: str) -> list[str]:
+    @plainly
+    def _inputs(self, output: str, listed: list[str] | None = None) -> list[str]:
+        """Plan the job that makes this output, and return its inputs."""
+        self.check_flags()
+        if output.startswith("shards/"):
+            return self._shard_inputs(output)
         job = self.jobs.making(output)
-        current, spec = self.jobs.is_current(job), job.spec
+        if listed is not None and set(listed) != job.needs.keys():
+            raise UserError(
+                f"The rule for {output} reads {', '.join(listed)}, but by its study.yaml it needs "
+                f"{', '.join(job.needs)}. Make the two agree; the rule is under workflow/rules/."
+            )
+        current, changes = self.jobs.is_current(job), tuple(self.jobs.changes(job))
+        if current and Path(output).parent.name == "fits" and self.invocation.forces_rule("fit"):
+            changes = ("nothing, but --forcerun names fit",)  # it stands for each fit_… too
+        needs = self._hand_over(output, job, current)
+        self._note(output, job.seconds, not current, changes)
+
+        data = [name for name in job.data if not _READ_BY_SNAKEMAKE.search(name)]
+        inputs = [*self.paths(*needs), *data]
+        if current and not job.follows_user:  # a merely touched or copied input is no news
+            made = min(map(date, self.paths(*job.outputs)))
+            inputs = [ancient(path) if date(path) > made else path for path in inputs]
+        return [*inputs, self._outdated(job) if changes else ancient(str(OUTDATED))]
+
+    def _hand_over(self, output: str, job: Job, current: bool) -> list[str]:
+        """Write the job's instructions, and return the results that it waits for."""
+        spec = job.spec
+        needs = [need for need in job.needs if not Path(need).is_absolute()]  # the rest is data
         if job.module == "aggregating":
             plan = self.jobs.plan(Path(output).stem)
             self.shards |= plan.shards
             self.due |= set() if current else plan.shards.keys()
             needs, spec = sorted(plan.shards), spec | {"selection": plan.selection}
-        else:
-            needs = list(job.needs)
-        keys = {need: self.jobs.making(need).key for need in job.needs}
         task = tasks.task(job.module, self.folder, spec, job.sources)
-        task |= {"key": job.key, "outputs": list(job.outputs), "needs": keys}
+        task |= {"made_from": job.made_from, "outputs": list(job.outputs), "needs": job.needs}
         tasks.hand_over(self.folder / output, task)
-        ledger.JOBS[self.path(output)] = ledger.Entry(job.seconds, not current, is_shard=False)
-        if current:
-            return [*self._undated(needs, job), ancient(str(OUTDATED))]
-        return [*self.paths(*needs), self._verdict(job)]
+        return needs
 
-    def _undated(self, needs: list[str], job: Job) -> list[str]:
-        """The inputs of a current job. Those that were merely touched or copied are no news."""
-        made = min(_date(self.path(output)) for output in job.outputs)
-        return [ancient(path) if _date(path) > made else path for path in self.paths(*needs)]
-
-    def _verdict(self, job: Job) -> str:
-        stale = self.jobs.stale(job)
-        if not stale:
-            return ancient(str(OUTDATED))
-        if min(filter(None, map(_date, self.paths(*job.outputs)))) >= _date(str(OUTDATED)):
+    def _note(self, output: str, seconds: float, due: bool, changes: tuple[str, ...] = ()) -> None:
+        path = self.path(output)
+        if due and self.invocation.only_touches:
             raise UserError(
-                f"{self.path(stale[0])} is out of date, but is dated in the future, so Snakemake "
+                f"--touch cannot make {path} current: that depends on what a file was made from, "
+                "and not on its date. Leave the flag out to build it."
+            )
+        is_shard = output.startswith("shards/")
+        ledger.JOBS[path] = ledger.Entry(seconds, due, is_shard, changes, date(path))
+
+    def _outdated(self, job: Job) -> str:
+        dates = {path: date(path) for path in self.paths(*job.outputs) if date(path)}
+        if min(dates.values()) >= date(str(OUTDATED)):
+            raise UserError(
+                f"{next(iter(dates))} is out of date, but is dated in the future, so Snakemake "
                 "would keep it. Delete it, and run the same command again."
             )
         return str(OUTDATED)
@@ -106,17 +133,15 @@ class Graph(Targets):
         """Only a second pass has any, and their dates say nothing: a shard cannot be stale."""
         shard = self._shard(path)
         if shard is None:
-            return []
+            return [str(NOT_PLANNED)]
         model = seal.MODULES[seal.model_of(shard.recipe["largest"])]
         task = tasks.task(
             "simulating", self.folder, shard.recipe, code_files("pipeline.simulating", model)
         )
         tasks.hand_over(self.folder / Path(path).parent, task)
         due = path in self.due and not (self.folder / path).exists()
-        ledger.JOBS[self.path(path)] = ledger.Entry(shard.seconds + JOB_START_SECONDS, due, True)
+        self._note(path, shard.seconds + JOB_START_SECONDS, due)
         first_pass = sorted(shard.recipe["after"])
-        if not all(self._shard(need) or (self.folder / need).exists() for need in first_pass):
-            return []
         if due:
             self.due.update(first_pass)
         return [ancient(need) for need in self.paths(*first_pass)]
@@ -135,15 +160,11 @@ class Graph(Targets):
                 self.shards[path] = stored
         return self.shards.get(path)
 
-    def megabytes(self, pattern: str) -> Callable[..., int]:
-        def request(wildcards: Wildcards, threads: int, attempt: int) -> int:
-            output = pattern.format(**wildcards)
-            if pattern != SHARD:
-                return attempt * self._job_megabytes(output)
-            shard = self._shard(output)
-            return attempt * requests.shard_megabytes(shard, threads) if shard else 1
-
-        return request
+    def _megabytes(self, output: str, threads: int, attempt: int) -> int:
+        if not output.startswith("shards/"):
+            return attempt * self._job_megabytes(output)
+        shard = self._shard(output)
+        return attempt * requests.shard_megabytes(shard, threads) if shard else 1
 
     def _job_megabytes(self, output: str) -> int:
         """A job holds the tables of trials that it reads or writes."""
@@ -156,26 +177,15 @@ class Graph(Targets):
         held = (requests.table_megabytes(each, self.settings.resamples) for each in experiments)
         return costs.BASE_MEMORY_MB + sum(request - costs.BASE_MEMORY_MB for request in held)
 
-    def minutes(self, pattern: str) -> Callable[..., int]:
-        def request(wildcards: Wildcards, threads: int, attempt: int) -> int:
-            output = pattern.format(**wildcards)
-            if pattern != SHARD:
-                return 10 + requests.minutes(self.jobs.making(output).seconds, attempt)
-            shard = self._shard(output)
-            return requests.shard_minutes(shard, threads, attempt) if shard else 1
-
-        return request
+    def _minutes(self, output: str, threads: int, attempt: int) -> int:
+        if not output.startswith("shards/"):
+            return 10 + requests.minutes(self.jobs.making(output).seconds, attempt)
+        shard = self._shard(output)
+        return requests.shard_minutes(shard, threads, attempt) if shard else 1
 
     def shard_seconds(self, wildcards: Wildcards) -> int:
         shard = self._shard(SHARD.format(**wildcards))
         return max(1, round(shard.seconds)) if shard else 0
-
-
-def _date(path: str) -> float:
-    try:
-        return Path(path).stat().st_mtime
-    except OSError:
-        return 0
 
 
 def where_to_look() -> None:
@@ -186,9 +196,11 @@ def where_to_look() -> None:
 
 
 @plainly
-def load_graph(config: Mapping[str, Any], workflow: Any, warn: Callable[[str], None]) -> Targets:
+def load_graph(config: Mapping[str, Any], workflow: Any, logger: Logger) -> Targets:
     """Check the config and plan the run. On a cluster's node, the planning has been done."""
     os.environ.update(SCHELLING_FSS_PYTHON=sys.executable, SCHELLING_FSS_PATH=str(PACKAGE.parent))
-    if workflow.is_main_process:
-        return Graph(config, workflow.configfiles, warn)
-    return Targets(results_folder(config))
+    invocation = Invocation(workflow)
+    if not invocation.plans:
+        return Targets(config)
+    logger.addFilter(ledger.explain)
+    return Graph(config, invocation, logger.warning)

@@ -1,16 +1,19 @@
-"""Each output's job, with its key, and whether the files on disk are what it would write."""
+"""Each output's job, what it is made from, and whether the files on disk are current."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, cached_property
 from pathlib import Path
 
 from schelling_fss import __version__
-from schelling_fss.fingerprints import Source, code_files, code_hash, digest, file_hash, source
-from schelling_fss.pipeline import receipts
+from schelling_fss.errors import UserError
+from schelling_fss.fingerprints import Source, code_files, digest, file_hash, source
+from schelling_fss.pipeline import provenance, receipts, seal
 from schelling_fss.pipeline.catalogue import Product, catalogue, study_products
 from schelling_fss.pipeline.plan import Plan, Planner
 from schelling_fss.pipeline.shards import Shard, trials_of
 from schelling_fss.settings.config import Settings
+from schelling_fss.settings.sections import no_such_file
 
 AGGREGATION_SECONDS = 0.7
 RESAMPLED_ROWS_PER_SECOND = 2e7
@@ -18,23 +21,33 @@ RESAMPLED_ROWS_PER_SECOND = 2e7
 
 @dataclass(frozen=True)
 class Job:
-    """A job after simulation. Paths are under the results folder."""
+    """A job after simulation. Outputs and needs are paths under the results folder."""
 
     module: str  # of this package
     spec: dict[str, object]
-    key: str
+    made_from: provenance.MadeFrom
     outputs: tuple[str, ...]
-    needs: tuple[str, ...]
+    needs: dict[str, str | None]  # each with its key; None if a rule of the user's makes it
     sources: dict[Path, Source]
     seconds: float
+    data: tuple[str, ...] = ()  # the user's files that it reads
+    follows_user: bool = False  # whether a rule of the user's comes anywhere before it
+
+    @cached_property
+    def key(self) -> str:
+        return digest(self.made_from)
 
 
 class Jobs:
-    def __init__(self, settings: Settings, planner: Planner) -> None:
+    """`user_makes` says whether a rule of the user's own makes the file of a path."""
+
+    def __init__(
+        self, settings: Settings, planner: Planner, user_makes: Callable[[str], bool]
+    ) -> None:
         self.settings, self.planner, self.results = settings, planner, Path(settings.results)
+        self.user_makes = cache(user_makes)
         self.hash_of = cache(file_hash)
         self.making = cache(self._making)
-        self.receipt = cache(self._receipt)
         self.plan = cache(self._plan)
 
     def _making(self, output: str) -> Job:
@@ -48,62 +61,98 @@ class Jobs:
 
     def _aggregation(self, name: str) -> Job:
         experiment, (code, extras) = self.planner.sweeps[name], self.planner.behaviour(name)
-        header = {
-            "experiment": experiment.described(),
-            "seed": self.settings.seed,
-            "resamples": self.settings.resamples,
-            "code": code,
-            "axes": list(experiment.axes.values()),
-            "order": experiment.order,
-            "control": experiment.control,
-        }
+        header = experiment.header() | self._top_settings() | {"code": code}
+        sources = code_files("pipeline.aggregating")
+        passes = [name, experiment.source] if experiment.source else [name]
+        engine = seal.MODULES[seal.model_of(self.planner.first_slot(name).identity)]
+        described = {each: self.planner.sweeps[each].described() for each in passes}
+        lattices = [Path(given["initial"]) for given in described.values() if "initial" in given]
+        code_run = sources | code_files("pipeline.slots", "pipeline.centres", engine)
+        behaviours = {"of the engine": digest([self.planner.behaviour(each) for each in passes])}
         work = experiment.row_count * self.settings.resamples
         return Job(
             module="aggregating",
             spec={"header": header, "extras": list(extras)},
-            key=digest(header, self.planner.identity(name), code_hash("pipeline.aggregating")),
+            made_from={
+                "setting": self._top_settings() | provenance.settings(described),
+                "code": provenance.hashes(code_run) | behaviours,
+                "file": provenance.hashes({path: source(path) for path in lattices}),
+                "library": provenance.versions(sources.values()),
+            },
             outputs=(f"trials/{name}.parquet", f"ensembles/{name}.parquet"),
-            needs=(),
-            sources=code_files("pipeline.aggregating"),
+            needs={},
+            sources=sources,
             seconds=AGGREGATION_SECONDS + work / RESAMPLED_ROWS_PER_SECOND,
         )
 
     def _production(self, product: Product) -> Job:
-        spec: dict[str, object] = {
-            "module": product.module,
-            "function": product.function,
-            "arguments": product.arguments,
-            "seed": self.settings.seed,
-            "resamples": self.settings.resamples,
-        }
-        modules = ("pipeline.producing", product.module, *product.loads)
-        read = {path: source(path) for path in product.reads}
-        contents = [each.meaning for each in read.values()]
-        inputs = [self.making(need).key for need in product.needs]
+        module = "drawing" if product.kind == "figures" else "producing"
+        code = code_files(f"pipeline.{module}", product.module, *product.loads)
+        read = {path: source(path) for path in (*product.reads, *self._given_data(product))}
+        ours = {need: self.making(need) for need in product.needs if not self._is_replaced(need)}
+        made = [str(Path(file).absolute()) for file in product.data if self.user_makes(file)]
+        keys = {need: job.key for need, job in ours.items()}
+        needs = dict.fromkeys([*product.needs, *made]) | keys
+        call = {"function": product.call, "arguments": product.arguments}
+        name = product.name
+        entry = {name: self.settings.experiments[name].model_dump()} if product.data else {}
         return Job(
-            module="producing",
-            spec=spec,
-            key=digest(spec, code_hash(*modules), contents, inputs, __version__),
+            module=module,
+            spec=call | self._top_settings(),
+            made_from={
+                "setting": self._top_settings() | provenance.settings(entry),
+                "code": provenance.hashes(code) | {"that is called": product.call},
+                "file": provenance.hashes(read),
+                "library": provenance.versions(code.values()) | {"schelling-fss": __version__},
+                "input": needs,
+            },
             outputs=product.outputs,
-            needs=product.needs,
-            sources=code_files(*modules) | read,
+            needs=needs,
+            sources=code | read,
             seconds=product.seconds,
+            data=product.data,
+            follows_user=len(ours) < len(needs) or any(job.follows_user for job in ours.values()),
         )
 
-    def _receipt(self, output: str) -> receipts.Receipt | None:
-        """The receipt of a current file. A deleted input does not make it stale."""
-        receipt = receipts.valid(self.results, output, self.making(output).key, self.hash_of)
-        inputs = receipt["inputs"].items() if receipt else ()
-        changed = any(self.hash_of(self.results / need) not in (was, None) for need, was in inputs)
-        return None if changed else receipt
+    def _top_settings(self) -> dict[str, object]:
+        return {"seed": self.settings.seed, "resamples": self.settings.resamples}
 
-    def stale(self, job: Job) -> list[str]:
-        """The outputs that are there, but are not what the job would write."""
+    def _is_replaced(self, output: str) -> bool:
+        return self.user_makes((self.results / output).as_posix())
+
+    def _given_data(self, product: Product) -> list[Path]:
+        """The files under `data` that no rule makes. They must be there."""
+        given = [name for name in product.data if not self.user_makes(name)]
+        for name in given:
+            if not Path(name).is_file():
+                problem = no_such_file("data", name)
+                raise UserError(f"Config error: experiments.{product.name}: {problem}")
+        return list(map(Path, given))
+
+    def changes(self, job: Job) -> list[str]:
+        """Why outputs that are there are not what the job would write. Empty if they are."""
         present = (output for output in job.outputs if (self.results / output).exists())
-        return [output for output in present if not self.receipt(output)]
+        return list(dict.fromkeys(why for output in present for why in self._changes(job, output)))
+
+    def _changes(self, job: Job, output: str) -> list[str]:
+        receipt = receipts.read(self.results, output)
+        if not receipt:
+            return [f"the receipt of {output}"]
+        if receipt["content"] != self.hash_of(self.results / output):
+            return [f"the content of {output}"]
+        if receipt["key"] != job.key:
+            if "made_from" not in receipt:
+                return ["the version of schelling-fss"]
+            found = list(provenance.differences(receipt["made_from"], job.made_from))
+            return found or [f"the receipt of {output}"]
+        now = {need: self.hash_of(self.results / need) for need in job.needs}
+        # An input that was deleted leaves the output current.
+        return [
+            f"input {need}" for need in now if now[need] not in (receipt["inputs"].get(need), None)
+        ]
 
     def is_current(self, job: Job) -> bool:
-        return all(map(self.receipt, job.outputs))
+        return all((self.results / path).exists() for path in job.outputs) and not self.changes(job)
 
     def _plan(self, name: str) -> Plan:
         """A current table keeps the plan that made it, even if its shards have been deleted.
@@ -111,7 +160,7 @@ class Jobs:
         Snakemake would take any other list of inputs for a reason to make the table again.
         """
         job = self.making(f"trials/{name}.parquet")
-        receipt = self.receipt(job.outputs[0])
+        receipt = receipts.read(self.results, job.outputs[0])
         if receipt and self.is_current(job):
             shards = [
                 Shard(path, trials_of(path), receipt["recipes"][path.rpartition("/")[0]])

@@ -54,18 +54,6 @@ class Planner:
             plan.selection |= self.plan_at(name, size).selection
         return plan
 
-    def identity(self, name: str) -> str:
-        """Identifies an experiment's trials, without the cost of listing them."""
-        experiment = self.sweeps[name]
-        return digest(
-            experiment.described(),
-            self._first_slot(name).identity,  # holds the content of a starting lattice
-            self.settings.seed,
-            self.behaviour(name),
-            code_hash("pipeline.slots"),
-            experiment.source and [self.identity(experiment.source), _placing_code()],
-        )
-
     def seconds(self, name: str) -> float:
         """The estimated CPU time of all its trials, stored or not."""
         experiment = self.sweeps[name]
@@ -77,19 +65,19 @@ class Planner:
         record = experiment.record if isinstance(experiment, Schelling) else "outcome"
         return trial_seconds(typical.point, record)
 
-    def _first_slot(self, name: str) -> Slot:
+    def first_slot(self, name: str) -> Slot:
         experiment = self.sweeps[name]
         return slot(experiment, self.settings.seed, next(experiment.combinations()))
 
     def _behaviour(self, name: str) -> tuple[str, dict[str, str]]:
-        point = self._first_slot(name).identity
+        point = self.first_slot(name).identity
         extras = {extra: seal.recorder(point, extra) for extra in self.sweeps[name].extras}
         return seal.engine(point), extras
 
     def _index(self, size: int) -> Index:
         index = Index(self.results, size)
-        for finding in index.unusable.values():
-            self.warn(f"Warning: {finding}. It is not used; the target prune deletes it.")
+        for warning in index.warnings:
+            self.warn(f"Warning: {warning}")
         return index
 
     def _slots(self, name: str, size: int) -> list[Slot]:
@@ -131,7 +119,8 @@ class Planner:
         curves = defaultdict(list)
         for first in self.slots(source, size):
             curves[first.combination["radius"]].append([first.identity, first.seed])
-        how = self.behaviour(source)[0], self.sweeps[source].trials_at(size), floor, _placing_code()
+        placing = code_hash("pipeline.centres")
+        how = self.behaviour(source)[0], self.sweeps[source].trials_at(size), floor, placing
         origins = {radius: digest(curve, how) for radius, curve in curves.items()}
 
         @cache
@@ -198,10 +187,6 @@ class Planner:
             if not any((self.results / shard.path).exists() for shard in shards):
                 break
         return shards
-
-
-def _placing_code() -> str:
-    return code_hash("pipeline.centres")
 
 
 def _check_count(name: str, shards: int) -> None:

@@ -1,32 +1,32 @@
-"""The jobs that call one function of the catalogue and write what it returns."""
+"""The jobs that call one function of the catalogue and write the text, fit or table it gives."""
 
 import json
 from importlib import import_module
 from pathlib import Path
+from typing import Any
 
-from schelling_fss.pipeline.files import atomically, write_text
+from schelling_fss.pipeline.files import write_text
 from schelling_fss.pipeline.inputs import Inputs
 from schelling_fss.pipeline.tasks import Task
 
 
+def produce(task: Task) -> Any:
+    """Call the task's function with its inputs."""
+    spec = task["spec"]
+    module, _, name = spec["function"].partition(":")
+    function = getattr(import_module(f"schelling_fss.{module}"), name)
+    paths = [Path(task["results"], need) for need in task["needs"]]
+    return function(Inputs(paths, spec["seed"], spec["resamples"]), *spec["arguments"])
+
+
 def run(task: Task, outputs: list[Path], threads: int) -> None:
     """Each output is written in the format that its suffix names."""
-    spec = task["spec"]
-    function = getattr(import_module(f"schelling_fss.{spec['module']}"), spec["function"])
-    paths = [Path(task["results"], need) for need in task["needs"]]
-    result = function(Inputs(paths, spec["seed"], spec["resamples"]), *spec["arguments"])
+    result = produce(task)
     for path in outputs:
-        kind = path.suffix[1:]
         if isinstance(result, str):
-            write_text(path, result)
-        elif kind == "json":
-            write_text(
-                path, json.dumps(result, indent=1, allow_nan=False, ensure_ascii=False) + "\n"
-            )
-        elif kind in ("pdf", "png"):
-            undated = {"CreationDate": None} if kind == "pdf" else None  # same data, same bytes
-            with atomically(path) as partial:
-                result.savefig(partial, format=kind, metadata=undated)
-            result.set_layout_engine("none")  # the layout is slow to find, and it stands now
+            text = result
+        elif path.suffix == ".json":
+            text = json.dumps(result, indent=1, allow_nan=False, ensure_ascii=False) + "\n"
         else:
-            write_text(path, result.render(kind))
+            text = result.render(path.suffix[1:])
+        write_text(path, text)

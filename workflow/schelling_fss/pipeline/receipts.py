@@ -1,21 +1,23 @@
 """What each output was made from, kept beside the results.
 
-A *key* identifies all that decides an output: settings, code, and the keys of its inputs. A job
-leaves a receipt with that key and with the hashes of what it read and wrote. So whether a file is
-current depends neither on dates nor on Snakemake's records, which belong to one working folder.
+A job leaves a receipt for each output: its settings, code, libraries and the like, and the hashes
+of what it read and wrote. So whether a file is current depends neither on dates nor on Snakemake's
+records, which belong to one working folder. The hash of all that an output is made from is its
+*key*.
 """
 
 import json
-from collections.abc import Callable
 from pathlib import Path
 from typing import NotRequired, TypedDict
 
 from schelling_fss.pipeline.files import write_text
+from schelling_fss.pipeline.provenance import MadeFrom
 from schelling_fss.pipeline.shards import Recipe, Selection
 
 
 class Receipt(TypedDict):
     key: str
+    made_from: NotRequired[MadeFrom]  # the receipts of early versions lack it
     content: str | None
     inputs: dict[str, str | None]
     # For a table of trials: the shards that it came from, and the recipes of their batches.
@@ -31,14 +33,10 @@ def write(results: Path, output: str, receipt: Receipt) -> None:
     write_text(_path(results, output), json.dumps(receipt))
 
 
-def valid(
-    results: Path, output: str, key: str, hash_of: Callable[[Path], str | None]
-) -> Receipt | None:
-    """The output's receipt, if it has this key and the file is as it was written."""
+def read(results: Path, output: str) -> Receipt | None:
+    """The output's receipt, unless that is missing or spoilt."""
     try:
         receipt = json.loads(_path(results, output).read_bytes())
-        if receipt["key"] == key and receipt["content"] == hash_of(results / output):
-            return receipt
-    except (OSError, ValueError, KeyError, TypeError):
-        pass
-    return None
+        return receipt if Receipt.__required_keys__ <= receipt.keys() else None
+    except (OSError, ValueError, AttributeError):
+        return None

@@ -1,18 +1,17 @@
 """The memory and time that a job asks a cluster for. Each retry asks for more."""
 
 import math
-from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
 from schelling_fss.model.point import IsingPoint, Point
-from schelling_fss.model.records import RECORDS
 from schelling_fss.pipeline import costs, seal
 from schelling_fss.pipeline.shards import Shard
 from schelling_fss.settings.experiments import Data, Experiment
 
 SLOWER_NODE = 4  # time limits allow for a node this much slower than the cost model's machine
 BYTES_PER_REPLICATE = 64  # for each point: its moments, and the arrays that a fit derives from them
+GZIP_RATIO = 8  # typical of a table with a row for each step
 DATA_BYTES_IN_MEMORY = 25  # for each byte of a user's file
 
 
@@ -29,18 +28,20 @@ def shard_megabytes(shard: Shard, threads: int) -> int:
     values: dict[str, Any] = shard.recipe["largest"]
     point = IsingPoint(**values) if seal.model_of(values) == "ising" else Point(**values)
     rows = len(shard.recipe["members"]) * len(shard.trials)
-    return costs.memory_mb(point, threads, _record(shard.recipe["extras"]), rows)
+    return costs.memory_mb(point, threads, shard.recipe["extras"], rows)
 
 
 def table_megabytes(experiment: Experiment | Data, resamples: int) -> int:
     """For a job that holds all trials of an experiment, and the replicates of all its points."""
     if isinstance(experiment, Data):
-        size = Path(experiment.data).stat().st_size
+        size = sum(map(_unpacked_bytes, experiment.data))
         return costs.BASE_MEMORY_MB + math.ceil(DATA_BYTES_IN_MEMORY * size / 1e6)
     largest = experiment.point(next(experiment.combinations(sizes=experiment.sizes[-1:])))
-    rows = costs.memory_mb(largest, 0, _record(experiment.extras), 2 * experiment.row_count)
+    rows = costs.memory_mb(largest, 0, experiment.extras, 2 * experiment.row_count)
     return rows + math.ceil(BYTES_PER_REPLICATE * 2 * resamples * experiment.point_count / 1e6)
 
 
-def _record(extras: Iterable[str]) -> str:
-    return next((extra for extra in extras if extra in RECORDS), "outcome")
+def _unpacked_bytes(name: str) -> int:
+    """0 for a file that a rule has yet to make."""
+    size = Path(name).stat().st_size if Path(name).exists() else 0
+    return size * (GZIP_RATIO if name.endswith(".gz") else 1)

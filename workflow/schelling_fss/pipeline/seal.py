@@ -13,7 +13,7 @@ from schelling_fss.fingerprints import code_hash, digest
 from schelling_fss.layout import read_yaml
 from schelling_fss.model.point import Identity
 from schelling_fss.model.records import DRAWN_BY_NUMPY
-from schelling_fss.model.rules import CHOICES
+from schelling_fss.model.rules import CHOICES, GROUP_KEYS
 
 FILE = Path(__file__).with_name("seal.yaml")
 MODULES = {"schelling": "model.recording", "ising": "model.ising"}
@@ -25,7 +25,8 @@ def model_of(point: Identity) -> str:
 
 def engine(point: Identity) -> str:
     """Names all that decides the outcome of a trial, besides its point and seed."""
-    return _behaviour(model_of(point), "other_rules" if CHOICES.keys() & point else "outcome")
+    departs = any(key in point for key in (*CHOICES, *GROUP_KEYS))
+    return _behaviour(model_of(point), "other_rules" if departs else "outcome")
 
 
 def recorder(point: Identity, extra: str) -> str:

@@ -1,11 +1,11 @@
 # See seal.py, and "Changing an engine" in docs/development.md.
 # Raise the number of a behaviour whenever a point and seed would give other trials.
 schelling:
-  code: "fd8b2c96cd3b059e"
+  code: "9767b6065b91965b"
   outcome: paper-1
   other_rules: rules-2
   extras: extras-1
 ising:
-  code: "401ff4d697ebca39"
+  code: "2da6c43c22fc900f"
   outcome: ising-1
   extras: extras-1

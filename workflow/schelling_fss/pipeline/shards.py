@@ -93,9 +93,9 @@ class Index:
     """The stored shards of one size, from all experiments."""
 
     def __init__(self, results: Path, size: int) -> None:
-        from schelling_fss.pipeline.store import UnusableFile
+        from schelling_fss.pipeline.store import UnreadableFile, UnusableFile
 
-        self.unusable: dict[str, str] = {}  # path: what is wrong with it
+        self.warnings: list[str] = []  # of the shards that cannot be used
         self.aliases: dict[str, Member] = {}
         self._holders: dict[str, list[tuple[Shard, int]]] = {}
         keys: dict[str, list[str]] = {}
@@ -103,7 +103,12 @@ class Index:
             try:
                 shard = describe(results, path)
             except UnusableFile as error:
-                self.unusable[path] = error.finding
+                self.warnings.append(
+                    f"{error.finding}. It is not used; the target prune deletes it."
+                )
+                continue
+            except UnreadableFile as error:
+                self.warnings.append(f"{error.finding}. It is not used, and is left as it is.")
                 continue
             members, batch = shard.recipe["members"], path.rpartition("/")[0]
             if batch not in keys:

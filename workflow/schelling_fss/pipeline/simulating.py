@@ -48,15 +48,24 @@ def run(task: tasks.Task, outputs: list[Path], threads: int) -> None:
     log.info("%d trials in %.2f CPU seconds", len(table), seconds)
 
 
+def rows(point: Point | IsingPoint, seed: int | None, trials: range, extras: list[str]) -> pa.Table:
+    """Run these trials of a point, and give them as they are stored: with its values and seed."""
+    identity = point.identity()
+    model = import_module(f"schelling_fss.{seal.MODULES[seal.model_of(identity)]}")
+    constants = identity | {"seed": seed}
+    columns: dict[str, Any] = {name: [value] * len(trials) for name, value in constants.items()}
+    columns |= model.record_trials(point, seed, trials, extras)
+    if "lattice" in columns:
+        columns["lattice"] = [np.ravel(lattice) for lattice in columns["lattice"]]
+    return store.table_of(columns)
+
+
 def _placed(results: Path, recipe: Recipe) -> Iterator[Member]:
     """The points of a second pass, whose first has now run."""
     from schelling_fss.pipeline.slots import slot
-    from schelling_fss.settings.schelling import Schelling
+    from schelling_fss.settings.schelling import Schelling, as_written
 
-    settings = dict(recipe["experiment"])
-    if "initial" in settings:
-        del settings["densities"], settings["fraction_a"]
-    experiment = Schelling.model_validate(settings)
+    experiment = Schelling.model_validate(as_written(recipe["experiment"]))
     centres = measured_centres(results, recipe["after"], recipe["after_floor"], experiment.edge)
     for member in recipe["members"]:
         combination: dict[str, Any] = member["point"]
@@ -76,8 +85,6 @@ def _looked_up(results: Path, recipe: Recipe, trials: range) -> Iterator[Run]:
 def _measure(
     results: Path, recipe: Recipe, runs: list[Run], threads: int
 ) -> tuple[pa.Table, float]:
-    module = seal.MODULES[seal.model_of(recipe["largest"])]
-    record_trials = import_module(f"schelling_fss.{module}").record_trials
     extras = list(recipe["extras"])
 
     def work(part: Run) -> tuple[pa.Table, float]:
@@ -86,13 +93,8 @@ def _measure(
             shard, place = holder
             return gather(results, {shard.path: [(place, trials.start, trials.stop)]}, extras)
         started = time.thread_time()
-        measured = record_trials(_point(member["point"], recipe), member["seed"], trials, extras)
-        seconds = time.thread_time() - started
-        constants = member["point"] | {"seed": member["seed"]}
-        columns = {name: [value] * len(trials) for name, value in constants.items()} | measured
-        if "lattice" in columns:
-            columns["lattice"] = [np.ravel(lattice) for lattice in columns["lattice"]]
-        return store.table_of(columns), seconds
+        table = rows(_point(member["point"], recipe), member["seed"], trials, extras)
+        return table, time.thread_time() - started
 
     length = math.ceil(TASK_SECONDS * len(recipe["members"]) / recipe["seconds"])
     parts = [
@@ -102,7 +104,7 @@ def _measure(
     ]
     if fresh := next((member for member, _, holder in runs if not holder), None):
         # Compile now, so that the clock times the trials alone.
-        record_trials(_point(fresh["point"], recipe), 0, range(0), [])
+        rows(_point(fresh["point"], recipe), 0, range(0), [])
     tables, seconds, reported = [], 0.0, time.monotonic()
     for table, spent in in_threads(work, parts, threads):
         tables.append(table)

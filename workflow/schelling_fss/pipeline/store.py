@@ -55,6 +55,14 @@ class UnusableFile(UserError):
         )
 
 
+class UnreadableFile(UserError):
+    """A stored file that the system will not let us read. It may well be whole."""
+
+    def __init__(self, path: Path, error: OSError) -> None:
+        self.finding = f"{path} cannot be read ({error.strerror})"
+        super().__init__(f"{self.finding}. Put that right, and run the same command again.")
+
+
 def table_of(columns: Mapping[str, Any]) -> pa.Table:
     """Columns as a table. One that `TYPES` does not list keeps the type of its values."""
     return pa.table({name: pa.array(values, TYPES.get(name)) for name, values in columns.items()})
@@ -90,6 +98,8 @@ def _opened(path: Path) -> Iterator[tuple[pq.ParquetFile, Any]]:
     except FileNotFoundError:
         raise UserError(f"{path} went missing while the workflow ran. Run it again.") from None
     except (OSError, ValueError, pa.ArrowException) as error:
+        if isinstance(error, OSError) and error.errno:  # Arrow's own complaints have no number
+            raise UnreadableFile(path, error) from None
         cause = str(error).splitlines()[0]
         raise UnusableFile(path, f"is truncated or damaged ({cause})") from None
 

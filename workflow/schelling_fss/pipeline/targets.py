@@ -6,27 +6,36 @@ this much and no more, so nothing that it does depends on the config but the res
 
 from collections.abc import Callable, Iterable, Mapping
 from pathlib import Path
+from typing import Any
 
 from schelling_fss.pipeline.catalogue import catalogue
-from schelling_fss.settings.config import NAME, Settings
+from schelling_fss.settings.config import NAME, Settings, added_experiments, results_folder
 
 Wildcards = Mapping[str, str]
+InputFunction = Callable[[Wildcards], list[str]]
 
 SHARD = "shards/{folder}/{batch}/{first}-{last}.parquet"
 # The interpreter and the package that read the Snakefile also run its jobs, installed or not.
-# The text of JOB must never change: Snakemake would run every stored shard again.
-COMMAND = (
-    'PYTHONPATH="$SCHELLING_FSS_PATH${{PYTHONPATH:+:$PYTHONPATH}}" "$SCHELLING_FSS_PYTHON" '
-    "-m schelling_fss.pipeline"
+_PATH = 'PYTHONPATH="$SCHELLING_FSS_PATH${{PYTHONPATH:+:$PYTHONPATH}}"'
+_FILES = "--output={output[0]:q} --log={log:q}"
+# This text must never change: Snakemake would run every stored shard again.
+SIMULATE = (
+    f'{_PATH} "$SCHELLING_FSS_PYTHON" -m schelling_fss.pipeline {_FILES} --threads={{threads}}'
 )
-JOB = COMMAND + " --output={output[0]:q} --log={log:q} --threads={threads}"
 HEAVY_ROWS = 100_000_000  # trials times resamples; more than this is no work for a login node
 HEAVY_SECONDS = 10
 
 
+def call(function: str, files: str = _FILES) -> str:
+    """The command of a job that calls this module:function of the package."""
+    python = '"${{SCHELLING_FSS_PYTHON:-python}}"'
+    return f"{_PATH} {python} -m schelling_fss.pipeline {function} {files}"
+
+
 class Targets:
-    def __init__(self, results: str, settings: Settings | None = None) -> None:
-        self.results, self._settings = results, settings
+    def __init__(self, config: Mapping[str, Any], settings: Settings | None = None) -> None:
+        self.results, self.added = results_folder(config), added_experiments(config)
+        self._settings = settings
 
     def path(self, relative: str) -> str:
         return Path(self.results, relative).as_posix()
@@ -40,8 +49,7 @@ class Targets:
         return self.paths(*(path for product in products for path in product.outputs))
 
     def study_pages(self) -> list[str]:
-        own = self._settings.own if self._settings else []
-        return self.paths(*(f"studies/{name}.html" for name in own))
+        return self.paths(*(f"studies/{name}.html" for name in self.added))
 
     def experiments(self, heavy: bool | None = None, simulated: bool = False) -> str:
         """A wildcard's pattern: all experiments, or the heavy or the light ones."""
@@ -54,10 +62,15 @@ class Targets:
         """Likewise for the fits of the catalogue."""
         if not self._settings:
             return NAME
-        return _any_of(
-            fit.name
-            for fit in catalogue().products("fits")
-            if heavy == (fit.seconds > HEAVY_SECONDS or any(map(self._is_heavy, fit.experiments)))
+        fits = catalogue().products("fits")
+        return _any_of(fit.name for fit in fits if heavy != self.is_light(fit.name))
+
+    def is_light(self, fit: str) -> bool:
+        """Whether a fit is quick enough for a cluster's submitting node."""
+        found = (item for item in catalogue().products("fits") if item.name == fit)
+        return self._settings is None or not any(
+            item.seconds > HEAVY_SECONDS or any(map(self._is_heavy, item.experiments))
+            for item in found
         )
 
     def _is_heavy(self, name: str) -> bool:
@@ -68,17 +81,49 @@ class Targets:
         replicates = max(sweep.row_count, 20 * sweep.point_count) * self._settings.resamples
         return replicates > HEAVY_ROWS or sweep.row_count > HEAVY_ROWS / 100
 
-    def inputs(self, pattern: str) -> Callable[[Wildcards], list[str]]:
-        """The input function of the jobs whose first output has this pattern."""
-        return lambda wildcards: []
+    def reads(self, *needs: str, to_make: str) -> InputFunction:
+        """These inputs, and a marker that is newer than the output if that is stale."""
+        return lambda wildcards: self._inputs(
+            to_make.format(**wildcards), [need.format(**wildcards) for need in needs]
+        )
 
-    def megabytes(self, pattern: str) -> Callable[..., int]:
-        return lambda wildcards: 1
+    def declared_inputs(self, output: str) -> InputFunction:
+        """Likewise, with the inputs that the studies' study.yaml files declare."""
+        return lambda wildcards: self._inputs(output.format(**wildcards))
 
-    def minutes(self, pattern: str) -> Callable[..., int]:
-        return lambda wildcards: 1
+    def first_pass(self, wildcards: Wildcards) -> list[str]:
+        """The shards that place the window of a second pass. Other shards have no input."""
+        return self._inputs(SHARD.format(**wildcards))
+
+    def shards_of_experiment(self, wildcards: Wildcards) -> list[str]:
+        """The shards, stored or to be simulated, that hold each of an experiment's trials once."""
+        return self._inputs(f"trials/{wildcards['experiment']}.parquet")
+
+    def trials_or_data(self, wildcards: Wildcards) -> list[str]:
+        """An experiment's table of trials, or the files under its key `data`."""
+        return self._inputs(f"fits/studies/{wildcards['experiment']}.json")
+
+    def requests(self, output: str) -> dict[str, Callable[..., int]]:
+        """The memory and time that the job asks a cluster for."""
+        return {
+            "mem_mb": lambda wildcards, threads, attempt: self._megabytes(
+                output.format(**wildcards), threads, attempt
+            ),
+            "runtime": lambda wildcards, threads, attempt: self._minutes(
+                output.format(**wildcards), threads, attempt
+            ),
+        }
 
     def shard_seconds(self, wildcards: Wildcards) -> int:
+        return 1
+
+    def _inputs(self, output: str, listed: list[str] | None = None) -> list[str]:
+        return []
+
+    def _megabytes(self, output: str, threads: int, attempt: int) -> int:
+        return 1
+
+    def _minutes(self, output: str, threads: int, attempt: int) -> int:
         return 1
 
 
@@ -89,6 +134,10 @@ def named(kind: str) -> str:
 
 def caption(pattern: str) -> Callable[[Wildcards], str]:
     return lambda wildcards: catalogue().making(pattern.format(**wildcards)).caption
+
+
+def function(pattern: str) -> Callable[[Wildcards], str]:
+    return lambda wildcards: catalogue().making(pattern.format(**wildcards)).call
 
 
 def section(pattern: str) -> Callable[[Wildcards], str]:

@@ -1,7 +1,8 @@
 """The instructions for a job, handed over in a file.
 
 The Snakemake process that plans a run writes them, into a folder of that run's own. So a job does
-as it was planned, whatever has happened to the config by the time that a cluster starts it.
+as it was planned, whatever has happened to the config by the time that a cluster starts it. A job
+keeps a copy beside its log, from which it can be repeated by hand.
 """
 
 import atexit
@@ -16,6 +17,7 @@ from typing import Any, TypedDict
 
 from schelling_fss.errors import UserError
 from schelling_fss.fingerprints import Source, digest, file_hash, source
+from schelling_fss.pipeline.provenance import MadeFrom
 
 FOLDER = Path(".snakemake/schelling-fss")
 VARIABLE = "SCHELLING_FSS_TASKS"
@@ -27,9 +29,9 @@ class Task(TypedDict):
     results: str
     spec: Any  # what that module needs to know
     sources: dict[str, tuple[str, str]]  # each file of code or data: its content and meaning
-    key: str  # these three are empty for a shard, which describes itself
+    made_from: MadeFrom  # these three are empty for a shard, which describes itself
     outputs: list[str]
-    needs: dict[str, str]  # the key of each input
+    needs: dict[str, str | None]  # the key of each input; None if a rule of the user's makes it
 
 
 def task(job: str, results: Path, spec: object, files: Mapping[Path, Source] | None = None) -> Task:
@@ -38,7 +40,13 @@ def task(job: str, results: Path, spec: object, files: Mapping[Path, Source] | N
         str(path.resolve()): (read.content, read.meaning) for path, read in (files or {}).items()
     }
     return Task(
-        job=job, results=str(results), spec=spec, sources=sources, key="", outputs=[], needs={}
+        job=job,
+        results=str(results),
+        spec=spec,
+        sources=sources,
+        made_from={},
+        outputs=[],
+        needs={},
     )
 
 
@@ -65,13 +73,23 @@ def hand_over(path: Path, task: Task) -> None:
 
 def receive(output: Path) -> Task:
     for path in (output, output.parent):
-        file = Path(os.environ.get(VARIABLE, ""), _name(path))
+        file = Path(os.environ[VARIABLE], _name(path))
         if file.is_file():
             return json.loads(file.read_bytes())
     raise UserError(
         f"There are no instructions for {output}: the run that planned it has ended, or the config "
         "key `results` was changed while the job waited. Run the same command again."
     )
+
+
+def function(task: Task) -> str:
+    """What the job calls, as module:function."""
+    return task["spec"].get("function", f"pipeline.{task['job']}:run")
+
+
+def beside(log: Path) -> Path:
+    """Where a job keeps its copy."""
+    return log.with_suffix(".task.json")
 
 
 def check_sources(task: Task) -> dict[str, int]:

@@ -99,7 +99,13 @@ def _common(inputs: Inputs, part: str) -> dict[str, Any]:
 
 def _section(inputs: Inputs, study: Study) -> dict[str, Any]:
     items = [_item(inputs, product) for product in study.products if product.kind != "fits"]
-    return {"name": study.name, "title": study.title, "method": study.method, "products": items}
+    return {
+        "name": study.name,
+        "title": study.title,
+        "question": study.question,
+        "method": study.method,
+        "products": items,
+    }
 
 
 def _item(inputs: Inputs, product: Product) -> dict[str, Any]:

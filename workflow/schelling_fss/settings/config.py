@@ -47,7 +47,7 @@ class Settings(Section):
     @property
     def own(self) -> list[str]:
         """The experiments that the user added."""
-        return [name for name in self.experiments if name not in defaults()["experiments"]]
+        return added_experiments({"experiments": self.experiments})
 
     @field_validator("results")
     @classmethod
@@ -133,6 +133,13 @@ def results_folder(config: Mapping[str, Any]) -> str:
     return at_home(str(config.get("results", defaults()["results"]))).as_posix()
 
 
+def added_experiments(config: Mapping[str, Any]) -> list[str]:
+    """The names that the shipped config lacks, whatever state their entries are in."""
+    given = config.get("experiments")
+    names = given if isinstance(given, Mapping) else ()
+    return [name for name in names if name not in defaults()["experiments"]]
+
+
 def load_settings(config: Mapping[str, Any], files: Iterable[str | Path] = ()) -> Settings:
     """Check `config`, laid over the defaults. `files` are the files that it came from."""
     paths = [Path(file) for file in files]
@@ -142,10 +149,15 @@ def load_settings(config: Mapping[str, Any], files: Iterable[str | Path] = ()) -
         folders = tuple(ORIGINALS.get(path, path).parent for path in paths)
         return Settings.model_validate(merged(defaults(), config), context=folders)
     except ValidationError as error:
-        lines = list(dict.fromkeys(_describe(problem) for problem in error.errors()))
-        if len(lines) > _MOST_MESSAGES:
-            lines[_MOST_MESSAGES:] = [f"and {len(lines) - _MOST_MESSAGES} more"]
-        raise UserError("\n".join(f"Config error: {line}" for line in lines)) from None
+        raise UserError("\n".join(f"Config error: {line}" for line in problems(error))) from None
+
+
+def problems(error: ValidationError) -> list[str]:
+    """A line for each of the first few mistakes, which starts with its key."""
+    lines = list(dict.fromkeys(_describe(problem) for problem in error.errors()))
+    if len(lines) > _MOST_MESSAGES:
+        lines[_MOST_MESSAGES:] = [f"and {len(lines) - _MOST_MESSAGES} more"]
+    return lines
 
 
 def _describe(problem: Mapping[str, Any]) -> str:

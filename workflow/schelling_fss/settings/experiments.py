@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any, Literal, Self
 
-from pydantic import Field, ValidationInfo, model_validator
+from pydantic import ConfigDict, Field, ValidationInfo, model_validator
 
 from schelling_fss.analysis.observables import Observable
 from schelling_fss.model.checks import real, whole
@@ -53,18 +53,37 @@ class Ising(Sweep):
 class Data(Section):
     """Somebody's measurements, to be diagnosed as they are."""
 
-    data: str = Field(description="The file, in the working folder or beside the config.")
+    model_config = ConfigDict(coerce_numbers_to_str=True)  # a column may go by its number
+
+    data: list[str] = Field(
+        description="The file or a list of files, in the working folder or beside the config."
+    )
     size: str | None = Field(None, description="The column of system sizes.")
+    sizes: list[Number] = Field([], description="A size for each file, if no column holds them.")
     control: str | None = Field(None, description="The column of the control parameter.")
     order: str | None = Field(None, description="The column of the order parameter.")
     error: str | None = Field(None, description="The column of errors, if the rows are means.")
+    run: str | None = Field(None, description="The column that numbers the runs.")
+    step: str | None = Field(None, description="The column that counts the steps of a run.")
+    by: list[str] = Field([], description="Further parameters, whose values get a section each.")
+    pool: list[str] = Field([], description="Columns whose values are pooled as trials.")
+    drop_missing: bool = Field(False, description="Leave out the rows that lack a value.")
     dimension: Number = Field(2, gt=0, le=100, description="The dimension d of the system.")
     observable: Observable | None = Field(None, description=WHAT_ORDER_IS)
 
     @classmethod
     def _completed(cls, given: dict[str, Any], folders: tuple[Path, ...]) -> dict[str, Any]:
-        numbered = {key: str(value) for key, value in given.items() if isinstance(value, int)}
-        return given | numbered | {"data": located("data", given["data"], folders)}
+        for key in {"data", "sizes", "by", "pool"} & set(given):
+            given[key] = given[key] if isinstance(given[key], list) else [given[key]]
+        return given | {"data": [located("data", name, folders) for name in given["data"]]}
+
+    @model_validator(mode="after")
+    def _check_counts(self) -> Self:
+        if not self.data:
+            raise ValueError("data: the list is empty; give at least one file")
+        if self.sizes and len(self.sizes) != len(self.data):
+            raise ValueError(f"sizes: give one for each of the {len(self.data)} files under data")
+        return self
 
 
 Experiment = Schelling | Ising  # those that are simulated

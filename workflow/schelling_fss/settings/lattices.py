@@ -7,11 +7,12 @@ from pathlib import Path
 import numpy as np
 
 from schelling_fss.errors import UserError
+from schelling_fss.model.groups import LATTICE_VALUES, MAX_GROUPS
 from schelling_fss.settings.text import read_text
 
 
 def read_lattice(path: Path) -> np.ndarray:
-    """An L × L array of 0, 1 and 2, from `.npy` or from text with a row a line.
+    """An L × L array of 0 (empty) and groups 1 to 8, from `.npy` or from text with a row a line.
 
     The values of a row may be joined, or set apart by spaces, tabs, commas or semicolons.
     """
@@ -19,8 +20,8 @@ def read_lattice(path: Path) -> np.ndarray:
     if lattice.ndim != 2 or lattice.shape[0] != lattice.shape[1]:
         shape = " × ".join(map(str, lattice.shape))
         raise UserError(f"{path} holds {shape} values; a lattice must be square")
-    if not np.isin(lattice, (0, 1, 2)).all():
-        raise UserError(f"{path} may hold only 0 (empty), 1 (type A) and 2 (type B)")
+    if not np.isin(lattice, range(MAX_GROUPS + 1)).all():
+        raise UserError(f"{path} may hold only {LATTICE_VALUES}")
     return lattice.astype(np.uint8)
 
 
@@ -38,8 +39,8 @@ def _from_text(path: Path) -> np.ndarray:
     for number, line in enumerate(read_text(path).splitlines(), 1):
         # `numpy.savetxt` writes 1 as 1.000000000000000000e+00.
         digits = re.sub(r"\.0+(e\+00)?\b|[\s,;\"]", "", line.partition("#")[0])
-        if stray := re.search("[^012]", digits):
-            raise UserError(f"{path}, line {number}: {stray[0]!r} is not 0, 1 or 2")
+        if stray := re.search(f"[^0-{MAX_GROUPS}]", digits):
+            raise UserError(f"{path}, line {number}: {stray[0]!r} is not from 0 to {MAX_GROUPS}")
         if rows and digits and len(digits) != len(rows[0]):
             raise UserError(
                 f"{path}, line {number}: {len(digits)} values, but the first row has {len(rows[0])}"

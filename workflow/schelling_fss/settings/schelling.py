@@ -8,13 +8,30 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import Field, PlainValidator, model_validator
 
 from schelling_fss.errors import UserError
+from schelling_fss.hints import hint
 from schelling_fss.model.checks import real
+from schelling_fss.model.groups import checked_tolerances
 from schelling_fss.model.point import Point
 from schelling_fss.model.records import RECORDS
-from schelling_fss.model.rules import CHOICES, MEASURES, PRESETS, default_plateau_window, resolve
+from schelling_fss.model.rules import (
+    CHOICES,
+    GROUP_KEYS,
+    MEASURES,
+    PRESETS,
+    default_plateau_window,
+    resolve,
+)
 from schelling_fss.settings import values
-from schelling_fss.settings.sections import Sweep, located
-from schelling_fss.settings.values import Name, Names, Numbers, OptionalNumbers, Wholes
+from schelling_fss.settings.sections import Sweep, located, no_such_file
+from schelling_fss.settings.values import (
+    GroupTolerances,
+    Name,
+    Names,
+    Numbers,
+    OptionalNumbers,
+    Shares,
+    Wholes,
+)
 
 MAX_STORED_NUMBERS = 500_000_000  # lattice sites or history entries
 OUTCOMES = ("segregation", "interface", "steps", "moves")
@@ -53,6 +70,12 @@ class Schelling(Sweep):
     radii: Wholes = Field([1], description="Radii r of the neighbourhood, with 2r + 1 ≤ L.")
     densities: Numbers = Field([0.9], description="Occupied shares of the sites, in (0, 1].")
     fraction_a: Numbers = Field([0.5], description="Shares of the agents that are of type A.")
+    shares: Shares = Field(
+        None, description="The shares of 2 to 8 groups, adding up to 1. It replaces `fraction_a`."
+    )
+    group_tolerances: GroupTolerances = Field(
+        None, description="For each group its own T, or `null` to follow `tolerances`."
+    )
     noise: Numbers = Field([0.0], description="Widths σ of Gaussian noise on the thresholds.")
     concentrations: OptionalNumbers = Field(
         [None], description="κ: thresholds are Beta(κT, κ(1 − T)). `null` is the uniform case."
@@ -74,7 +97,7 @@ class Schelling(Sweep):
     initial: Name = Field(None, description="A file with the lattice that every trial starts from.")
     along: Name = Field(None, description="The list that is the control parameter.")
     order: str = Field("segregation", description="The column that is the order parameter.")
-    measures: Names = Field([], description="Extra columns: `cluster_coefficient`, `modulation`.")
+    measures: Names = Field([], description=f"Extra columns: {_listing(MEASURES)}.")
     floor: bool = Field(False, description="Raise each negative S to 0 before taking moments.")
     common_seed: bool = Field(
         False,
@@ -93,21 +116,30 @@ class Schelling(Sweep):
     @classmethod
     def _completed(cls, given: dict[str, Any], folders: tuple[Path, ...]) -> dict[str, Any]:
         keys = _resolved(given)
-        implied: dict[str, Any] = {"plateau_window": default_plateau_window(keys)}
+        window = default_plateau_window(given.get("rules", "paper"), keys)
+        implied: dict[str, Any] = {"plateau_window": window}
         if keys["movers"] == "all" and keys["utility"] == "linear":  # no threshold plays a part
+            implied["tolerances"] = Point.tolerance
+        if _all_have_their_own(given.get("group_tolerances")):
             implied["tolerances"] = Point.tolerance
         if values.optional(given.get("initial")) is not None:
             given["initial"] = located("initial", given["initial"], folders)
+            if not Path(given["initial"]).is_file():
+                raise ValueError(no_such_file("initial", given["initial"]))
             implied["sizes"] = len(_lattice(given["initial"]))
-            if clash := {"densities", "fraction_a"} & set(given):
+            mix = {"densities", "fraction_a", "shares"}
+            if clash := {key for key in mix if values.optional(given.get(key)) is not None}:
                 raise ValueError(f"{min(clash)}: initial sets that; leave it out")
+        if values.optional(given.get("shares")) is not None and "fraction_a" in given:
+            raise ValueError("fraction_a: shares sets that; leave it out")
         return implied | given
 
     @cached_property
     def shared(self) -> dict[str, Any]:
         """The arguments that all points have in common."""
         lattice = _lattice(self.initial).tobytes() if self.initial else None
-        return _resolved(dict(self)) | {"initial": lattice}
+        groups = {key: getattr(self, key) for key in GROUP_KEYS}
+        return _resolved(dict(self)) | groups | {"initial": lattice}
 
     @property
     def axes(self) -> dict[str, str]:
@@ -207,13 +239,30 @@ class Schelling(Sweep):
             )
 
 
+def as_written(described: Mapping[str, Any]) -> dict[str, Any]:
+    """The settings in a header, without the defaults that `initial` or `shares` replace."""
+    replaced = {"densities", "fraction_a"} if "initial" in described else set()
+    replaced |= {"fraction_a"} if "shares" in described else set()
+    return {key: value for key, value in described.items() if key not in replaced}
+
+
+def _all_have_their_own(group_tolerances: object) -> bool:
+    """Does no group follow the experiment's tolerances? An unfit value is reported elsewhere."""
+    try:
+        return None not in checked_tolerances(group_tolerances)
+    except (TypeError, ValueError):
+        return False
+
+
 def _sum(centre: float, offset: float) -> float:
     return round(centre + offset, 12)  # sheds the rounding error
 
 
 def _choose(key: str, value: str, choices: tuple[str, ...]) -> None:
     if value not in choices:
-        raise ValueError(f"{key}: should be {', '.join(map(repr, choices))}, not {value!r}")
+        raise ValueError(
+            f"{key}: should be {', '.join(map(repr, choices))}, not {value!r}{hint(value, choices)}"
+        )
 
 
 def _resolved(given: Mapping[str, Any]) -> dict[str, Any]:

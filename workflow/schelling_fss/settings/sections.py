@@ -58,6 +58,7 @@ class Sweep(Section):
         50, description="Trials at each point: one number, or a table `size: trials`."
     )
     observable: Observable | None = Field(None, description=WHAT_ORDER_IS)
+    order: str  # the column of the order parameter; each model has its own choice
 
     @property
     def axes(self) -> dict[str, str]:
@@ -82,6 +83,15 @@ class Sweep(Section):
             if key not in self.RELEASED and getattr(self, key) == field.default
         }
         return self.model_dump(mode="json", exclude=unused)
+
+    def header(self) -> dict[str, Any]:
+        """What a table of its trials says about the experiment and about its own columns."""
+        return {
+            "experiment": self.described(),
+            "axes": list(self.axes.values()),
+            "order": self.order,
+            "control": self.control,
+        }
 
     def trials_at(self, size: int) -> int:
         return self.trials[size] if isinstance(self.trials, dict) else self.trials
@@ -122,11 +132,16 @@ def at_home(name: str) -> Path:
 
 
 def located(key: str, name: object, folders: tuple[Path, ...]) -> str:
-    """The file of that name in the working folder, or else in one of `folders`."""
-    if not isinstance(name, str):
+    """The file of that name in the working folder, or else in one of `folders`.
+
+    If it is nowhere, it is taken to belong in the working folder.
+    """
+    if not isinstance(name, str | Path):
         raise ValueError(f"{key}: needs the path of a file, not {name!r}")
-    path = at_home(name)
-    for candidate in (path, *(folder / path for folder in folders)):
-        if candidate.is_file():
-            return candidate.as_posix()
-    raise ValueError(f"{key}: there is no file {name!r}, here or beside the config")
+    path = at_home(str(name))
+    candidates = (path, *(folder / path for folder in folders))
+    return next((file for file in candidates if file.is_file()), path).as_posix()
+
+
+def no_such_file(key: str, name: str) -> str:
+    return f"{key}: there is no file {name!r}, here or beside the config"

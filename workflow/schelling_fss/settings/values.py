@@ -1,16 +1,18 @@
 """Config values as people type them: `1e-3`, `2/7`, `"50"`, one value for a list, or a range."""
 
 import re
-from collections.abc import Mapping
-from difflib import get_close_matches
+from collections.abc import Callable, Collection, Mapping
 from fractions import Fraction
 from typing import Annotated, Any
 
-from pydantic import AfterValidator, BeforeValidator
+from pydantic import AfterValidator, BeforeValidator, PlainValidator
+
+from schelling_fss.hints import hint
+from schelling_fss.model.groups import checked_shares, checked_tolerances
 
 MAX_VALUES = 2000  # in one list or range
 COMMA_HINT = "write decimals with a point, as in 0.3, and several values as [0.3, 0.4]"
-_RANGE_KEYS = ("start", "stop", "points")
+_RANGE_KEYS = ("start", "stop", "points", "step")
 
 
 def fraction(value: Any) -> Fraction:
@@ -39,10 +41,7 @@ def unknown_key(key: Any, known: Any) -> str:
     """A message for a key that is not among `known`, with the likeliest fix."""
     if re.fullmatch(r"\d+", str(key)):
         return f"unknown key {key}; if it comes from a decimal comma, {COMMA_HINT}"
-    close = get_close_matches(str(key).lower(), list(known), 1, 0.5)
-    return f"unknown key {key!r}; " + (
-        f"did you mean {close[0]!r}?" if close else f"the keys are {', '.join(known)}"
-    )
+    return f"unknown key {key!r}" + (hint(key, known) or f"; the keys are {', '.join(known)}")
 
 
 def _range(limits: Mapping) -> list[Fraction]:
@@ -50,21 +49,33 @@ def _range(limits: Mapping) -> list[Fraction]:
     for key in limits:
         if key not in _RANGE_KEYS:
             raise ValueError(unknown_key(key, _RANGE_KEYS))
-    if absent := [key for key in _RANGE_KEYS if limits.get(key) is None]:
-        raise ValueError(f"a range needs start, stop and points; it lacks {' and '.join(absent)}")
+    spacing = "points" if limits.get("step") is None else "step"
+    if absent := [key for key in ("start", "stop", spacing) if limits.get(key) is None]:
+        raise ValueError(
+            f"a range needs start, stop, and points or step; it lacks {' and '.join(absent)}"
+        )
     start, stop = fraction(limits["start"]), fraction(limits["stop"])
+    if start >= stop:
+        raise ValueError(f"start ({limits['start']}) must be below stop ({limits['stop']})")
+    if spacing == "step":
+        if limits.get("points") is not None:
+            raise ValueError("a range takes points or step, not both; set one of them to null")
+        step = fraction(limits["step"])
+        if not (stop - start) / MAX_VALUES < step <= stop - start:
+            raise ValueError(f"step {limits['step']} does not give 2 to {MAX_VALUES:,} values")
+        return [start + step * i for i in range((stop - start) // step + 1)]
     points = _whole(limits["points"])
     if not 2 <= points <= MAX_VALUES:
         raise ValueError(f"points must be from 2 to {MAX_VALUES:,}, not {points}")
-    if start >= stop:
-        raise ValueError(f"start ({limits['start']}) must be below stop ({limits['stop']})")
     return [start + (stop - start) * i / (points - 1) for i in range(points)]
 
 
 def _several(value: Any) -> list:
     if isinstance(value, Mapping):
         return _range(value)
-    values = list(value) if isinstance(value, list | tuple) else [value]
+    values = (
+        list(value) if isinstance(value, Collection) and not isinstance(value, str) else [value]
+    )
     if not values:
         raise ValueError("the list is empty; give at least one value")
     if len(values) > MAX_VALUES:
@@ -82,6 +93,13 @@ def optional(value: Any) -> Any:
     return None if isinstance(value, str) and value.lower() in ("null", "none", "~") else value
 
 
+def _by_group(check: Callable[[object], tuple], value: Any) -> list | None:
+    try:
+        return None if optional(value) is None else list(check(value))
+    except (TypeError, ValueError) as error:
+        raise ValueError(str(error).partition(" ")[2]) from None  # the key is named anyway
+
+
 Number = Annotated[float, BeforeValidator(lambda value: float(fraction(value)))]
 Whole = Annotated[int, BeforeValidator(_whole)]
 Numbers = Annotated[list[Number], BeforeValidator(_several), AfterValidator(_ascending)]
@@ -91,6 +109,9 @@ OptionalNumbers = Annotated[
     BeforeValidator(_several),
     AfterValidator(_ascending),
 ]
+# An entry for each group, in their order.
+Shares = Annotated[Any, PlainValidator(lambda value: _by_group(checked_shares, value))]
+GroupTolerances = Annotated[Any, PlainValidator(lambda value: _by_group(checked_tolerances, value))]
 Name = Annotated[str | None, BeforeValidator(optional)]
 Names = Annotated[
     list[str],

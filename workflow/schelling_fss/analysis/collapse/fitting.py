@@ -70,6 +70,14 @@ def fit_collapse(
 
     Raises:
         CollapseError: A ValueError that names what is wrong with the data or the arguments.
+
+    Example:
+        >>> import numpy as np
+        >>> size, x = np.repeat([8, 16, 32], 21), np.tile(np.linspace(0.3, 0.7, 21), 3)
+        >>> y = size**-0.25 * (1 + np.tanh((x - 0.5) * size))
+        >>> fit = fit_collapse(size, x, y, error=0.005)
+        >>> round(fit.x_c, 2), round(fit.a, 2), round(fit.b, 2)
+        (0.5, 1.0, 0.25)
     """
     check_resamples(resamples)
     errors = 1.0 if error is None else error

@@ -1,11 +1,12 @@
 """What a collapse gives."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
 
 from schelling_fss.analysis.collapse.problem import Range
+from schelling_fss.analysis.viewing import views
 
 
 class Scaled(NamedTuple):
@@ -26,7 +27,7 @@ class Master(NamedTuple):
     f: np.ndarray
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class Cut:
     """The collapse of the sizes from `smallest` up."""
 
@@ -39,24 +40,40 @@ class Cut:
     quality: float  # near 1 if the curves agree within their errors
     intervals: dict[str, Range]  # 95%, for each parameter of the model, and the quality
     on_boundary: tuple[str, ...]  # parameters that ran into a bound: there is no optimum inside
-    samples: np.ndarray = field(repr=False)  # the joint bootstrap: a row (x_c, a, b) a resample
+    samples: np.ndarray  # the joint bootstrap: a row (x_c, a, b) a resample
     points: int  # how many points entered the quality
 
-
-@dataclass(frozen=True)
-class Collapse(Cut):
-    """The best y = offset + L^(−b) [f(u) + L^(−ω) g(u)] with u = (x − x_c) L^a, for all sizes."""
-
-    scaled: Scaled = field(repr=False)
-    master: Master = field(repr=False)
-    cuts: tuple[Cut, ...] = field(repr=False)  # all sizes, then without the smallest, and so on
-    drifting: tuple[str, ...]  # parameters that move along `cuts` by more than their errors
-    corrected: Cut | None = field(repr=False)  # the fit with a slow correction to scaling added
-    warnings: tuple[str, ...]  # sentences: the reasons to distrust the estimates
-
-    def __str__(self) -> str:
-        lines = [
+    def __repr__(self) -> str:
+        return "\n".join(
             f"{name} = {getattr(self, name):.6g} [{low:.6g}, {high:.6g}]"
             for name, (low, high) in self.intervals.items()
-        ]
-        return "\n".join([*lines, *(f"Warning: {warning}" for warning in self.warnings)])
+        )
+
+
+@dataclass(frozen=True, repr=False)
+class Collapse(Cut):
+    """The best y = offset + L^(−b) [f(u) + L^(−ω) g(u)] with u = (x − x_c) L^a, for all sizes.
+
+    It prints its estimates and warnings, and a notebook shows it with its picture.
+
+    Example:
+        >>> import numpy as np
+        >>> from schelling_fss.analysis import fit_collapse
+        >>> size, x = np.repeat([8, 16, 32], 21), np.tile(np.linspace(-0.2, 0.2, 21), 3)
+        >>> fit = fit_collapse(size, x, np.tanh(x * size), error=0.01)
+        >>> round(fit.a, 2), fit.intervals["a"][0] < 1 < fit.intervals["a"][1]
+        (1.0, True)
+    """
+
+    scaled: Scaled
+    master: Master
+    cuts: tuple[Cut, ...]  # all sizes, then without the smallest, and so on
+    drifting: tuple[str, ...]  # parameters that move along `cuts` by more than their errors
+    corrected: Cut | None  # the fit with a slow correction to scaling added
+    warnings: tuple[str, ...]  # sentences: the reasons to distrust the estimates
+
+    def __repr__(self) -> str:
+        return "\n".join([super().__repr__(), *(f"Warning: {text}" for text in self.warnings)])
+
+    def _repr_html_(self) -> str:
+        return views().collapse_html(self)

@@ -49,6 +49,14 @@ def fit_trials(
             and are resampled together. Without labels, all entries are independent.
         moment: "mean", or "binder_cumulant" for 1 − ⟨y⁴⟩ / (3⟨y²⟩²), whose b is 0 unless
             `fixed` or `bounds` name it.
+
+    Example:
+        >>> import numpy as np
+        >>> size, x = np.repeat([8, 16, 32], 2100), np.tile(np.linspace(0.3, 0.7, 21), 300)
+        >>> y = np.random.default_rng(0).normal(np.tanh((x - 0.5) * size), 0.05)
+        >>> fit = fit_trials(size, x, y)
+        >>> round(fit.x_c, 2), round(fit.a, 1)
+        (0.5, 1.0)
     """
     check_resamples(resamples)
     if moment not in MOMENTS:

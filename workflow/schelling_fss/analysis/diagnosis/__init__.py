@@ -6,6 +6,7 @@ all sizes. The `rule` lets `existence` ask whether there is a transition, and `k
 """
 
 from schelling_fss.analysis.diagnosis.entry import diagnose
-from schelling_fss.analysis.diagnosis.result import VERDICTS, Diagnosis, Verdict
+from schelling_fss.analysis.diagnosis.result import Diagnosis
+from schelling_fss.analysis.diagnosis.words import VERDICTS, Verdict
 
 __all__ = ["VERDICTS", "Diagnosis", "Verdict", "diagnose"]

@@ -1,18 +1,21 @@
 """From a table to a `Diagnosis`."""
 
+import warnings
+
 import numpy as np
 import pandas as pd
 from threadpoolctl import threadpool_limits
 
+from schelling_fss.analysis.design.mixtures import mixtures
 from schelling_fss.analysis.diagnosis import cleaning, curves, rows, series
 from schelling_fss.analysis.diagnosis import thresholds as limit
 from schelling_fss.analysis.diagnosis.advice import Doubt, advise
 from schelling_fss.analysis.diagnosis.intervals import Span
-from schelling_fss.analysis.diagnosis.result import Diagnosis, Verdict
+from schelling_fss.analysis.diagnosis.result import Diagnosis
 from schelling_fss.analysis.diagnosis.rows import Sample
 from schelling_fss.analysis.diagnosis.rule import Answer, judge
 from schelling_fss.analysis.diagnosis.series import Series, TrialSeries
-from schelling_fss.analysis.diagnosis.words import Terms, at_sizes, stated
+from schelling_fss.analysis.diagnosis.words import Terms, Verdict, at_sizes, stated
 from schelling_fss.analysis.observables import Observable
 from schelling_fss.analysis.resampling import FEWEST_TRIALS, missing
 
@@ -66,6 +69,17 @@ def diagnose(
 
     Raises:
         ValueError: For input that cannot be read.
+
+    Warns:
+        UserWarning: If another column shows that the rows of a point are not trials of one model:
+            they differ in a further parameter, or are the steps or the agents of a run.
+
+    Example:
+        >>> from schelling_fss import diagnose, sweep
+        >>> grid = {"start": 0.1, "stop": 0.5, "points": 21}
+        >>> trials = sweep(sizes=[20, 40, 80], tolerances=grid, noise=0.02, trials=60)
+        >>> diagnose(trials, control="tolerance", order="segregation")
+        The change is smooth: segregation shows no sign of a phase transition at L = 20, 40 ...
     """
     rows.check_settings(dimension, resamples, seed, observable, signed)
     columns = {"size": size, "control": control, "order": order}
@@ -74,6 +88,10 @@ def diagnose(
         if signed:
             raise ValueError("signed=True needs single trials: a mean cannot be folded")
     samples, rng = rows.read_samples(frame, columns), np.random.default_rng(seed)
+    rows.check_volume(samples[-1].size, dimension)
+    mixed = mixtures(frame, columns)
+    for warning in mixed:
+        warnings.warn(warning, stacklevel=3)  # past the wrapper that limits the threads
     terms, centre = Terms(str(control), str(order), float(dimension)), None
     measured: list[Series]
     if error is None:
@@ -101,7 +119,7 @@ def diagnose(
         answer = Answer("undecided", None, observable or "order_parameter", doubt)
     if usable and not observable:
         notes.insert(0, f"{terms.order} was taken for {_GUESSES[answer.observable]}.")
-    notes += _on_dependent_rows(usable)
+    notes += _on_dependent_rows(usable) + mixed
 
     advice, plan = list[str](), None
     if answer.doubt:
@@ -125,6 +143,9 @@ def diagnose(
         transition=answer.transition,
         observable=answer.observable,
         plan=plan,
+        control=terms.control,
+        order=terms.order,
+        warnings=mixed,
     )
 
 

@@ -8,10 +8,9 @@ import numpy as np
 from schelling_fss.analysis.diagnosis import thresholds as limit
 from schelling_fss.analysis.diagnosis import words
 from schelling_fss.analysis.diagnosis.intervals import Span, hull, span
-from schelling_fss.analysis.diagnosis.result import Evidence
 from schelling_fss.analysis.diagnosis.scaling_form import ScalingForm
 from schelling_fss.analysis.diagnosis.sweep import Sweep
-from schelling_fss.analysis.diagnosis.words import at_sizes, stated
+from schelling_fss.analysis.diagnosis.words import Evidence, at_sizes, stated
 from schelling_fss.analysis.estimates import Estimate
 
 

@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 import numpy as np
-from scipy.stats import chi2, norm
+from scipy.special import chdtrc, ndtr
 
 from schelling_fss.analysis.diagnosis import thresholds as limit
 from schelling_fss.analysis.estimates import Band, Estimate
@@ -71,4 +71,4 @@ def departs_from_zero(replicates: np.ndarray, tolerance: np.ndarray | float) -> 
     by_chance = ((noise[:, noisy] / error[noisy]) ** 2).sum(1)
     scale = max(by_chance.var() / (2 * by_chance.mean()), 1)
     found = ((excess[noisy] / error[noisy]) ** 2).sum()
-    return bool(chi2.sf(found / scale, by_chance.mean() / scale) < norm.sf(limit.BY_CHANCE))
+    return bool(chdtrc(by_chance.mean() / scale, found / scale) < ndtr(-limit.BY_CHANCE))

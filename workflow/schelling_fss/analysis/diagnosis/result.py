@@ -1,26 +1,17 @@
 """What a diagnosis holds. All of it but the collapse is plain JSON."""
 
 from dataclasses import dataclass, field, fields
-from typing import Literal, TypedDict, get_args
+from typing import TYPE_CHECKING, TypedDict
 
 from schelling_fss.analysis.collapse import Collapse
+from schelling_fss.analysis.diagnosis.intervals import Span
+from schelling_fss.analysis.diagnosis.words import Evidence, Verdict, stated
 from schelling_fss.analysis.estimates import Band, Estimate
 from schelling_fss.analysis.observables import Observable
+from schelling_fss.analysis.viewing import views
 
-Verdict = Literal["continuous", "discontinuous", "smooth", "undecided"]
-VERDICTS: tuple[Verdict, ...] = get_args(Verdict)
-
-
-class Evidence(TypedDict):
-    """One test. It `favours` "undecided" if it points to no one verdict."""
-
-    title: str
-    favours: Verdict
-    transition: bool  # whether it shows that there is one, of whatever kind
-    sentence: str
-    estimates: dict[str, Estimate]  # by a label for display
-    quantity: str  # what `by_size` holds; empty if the test has no number for each size
-    by_size: dict[str, Estimate]
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
 
 
 class SizeCurve(TypedDict):
@@ -61,9 +52,20 @@ class Plan(TypedDict):
     trials: float  # the factor by which to raise their number
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class Diagnosis:
-    """The verdict on a transition, with all that it rests on."""
+    """The verdict on a transition, with all that it rests on. `diagnose` makes it.
+
+    It prints as a few lines, and a notebook shows it with the pictures of `plot`.
+
+    Example:
+        >>> from schelling_fss import diagnose, sweep
+        >>> trials = sweep(sizes=20, tolerances=[0.1, 0.2, 0.3, 0.4, 0.5], trials=100)
+        >>> found = diagnose(trials, control="tolerance", order="segregation")
+        >>> found.verdict, found.transition, found.plan["sizes"]
+        ('undecided', None, [40.0, 80.0])
+        >>> found.plot().savefig("curves.png")
+    """
 
     verdict: Verdict
     reasons: list[str]  # the first states the verdict; an undecided one ends with `advice`
@@ -73,16 +75,36 @@ class Diagnosis:
     b: Estimate  # β/ν for an order parameter
     gamma_over_nu: Estimate  # χ ∝ L^(γ/ν)
     evidence: dict[str, Evidence]  # the tests that these data allow, by name
-    curves: list[SizeCurve] = field(repr=False)
-    distributions: list[Distribution] = field(repr=False)
+    curves: list[SizeCurve]
+    distributions: list[Distribution]
     dimension: float
     folded_about: float | None  # a signed y is replaced by |y − this| everywhere
     baseline: float  # the value of y in the disordered phase
-    collapse: Collapse | None = field(repr=False)  # None where a collapse would mean nothing
-    collapsed: Points | None = field(repr=False)  # what it was fitted to; y is from the baseline
+    collapse: Collapse | None  # None where a collapse would mean nothing
+    collapsed: Points | None  # what it was fitted to; y is from the baseline
     transition: bool | None = None  # is there one, of whatever kind? None if that is open
     observable: Observable = "order_parameter"  # as given, or as guessed
-    plan: Plan | None = field(default=None, repr=False)
+    plan: Plan | None = None
+    control: str = "x"  # the names of the columns
+    order: str = "y"
+    warnings: list[str] = field(default_factory=list)  # of rows that are not trials of one model
+
+    def __repr__(self) -> str:
+        named = {"x_c": self.x_c, "a = 1/ν": self.a, "b": self.b}
+        estimates = [
+            f"{name} = {stated(Span.of(estimate))}"
+            for name, estimate in named.items()
+            if estimate["value"] is not None
+        ]
+        warnings = [f"Warning: {warning}" for warning in self.warnings]
+        return "\n".join([*warnings, self.reasons[0], *estimates, *self.advice])
+
+    def _repr_html_(self) -> str:
+        return views().diagnosis_html(self)
+
+    def plot(self) -> "Figure":
+        """A Matplotlib figure: the mean curves, beside the picture that best shows the verdict."""
+        return views().diagnosis_figure(self)
 
     def as_dict(self) -> dict[str, object]:
         """Everything but `collapse`, as plain JSON."""

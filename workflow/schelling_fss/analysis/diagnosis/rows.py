@@ -11,6 +11,7 @@ from schelling_fss.analysis.observables import OBSERVABLES
 
 _MOST_POINTS = 500  # a finer grid of trials is pooled into this many points at most,
 _POOLED_TRIALS = 30  # and into fewer if they would not have this many trials each
+_MOST_DIGITS = 100  # of the number of sites, which leaves room to compute with it
 _DIGITS = 11  # values of x that agree to this many digits of their range are one grid point
 
 
@@ -57,6 +58,14 @@ def check_settings(
         raise ValueError(f"observable must be {choices} or None, not {observable!r}")
     if signed not in (True, False, None):
         raise ValueError(f"signed must be True, False or None, not {signed!r}")
+
+
+def check_volume(size: float, dimension: float) -> None:
+    if dimension * np.log10(size) > _MOST_DIGITS:
+        raise ValueError(
+            f"with dimension {dimension:g}, size {size:g} means more than 1e{_MOST_DIGITS} sites; "
+            "the dimension is the d for which a system has L^d sites"
+        )
 
 
 def read_samples(frame: pd.DataFrame, columns: dict[str, str]) -> list[Sample]:

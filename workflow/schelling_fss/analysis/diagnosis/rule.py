@@ -8,11 +8,10 @@ from schelling_fss.analysis.diagnosis import existence, fluctuations, kind, orde
 from schelling_fss.analysis.diagnosis import thresholds as limit
 from schelling_fss.analysis.diagnosis.advice import Doubt
 from schelling_fss.analysis.diagnosis.intervals import UNKNOWN, Span, hull
-from schelling_fss.analysis.diagnosis.result import Evidence, Verdict
 from schelling_fss.analysis.diagnosis.scaling_form import ScalingForm
 from schelling_fss.analysis.diagnosis.series import Series
 from schelling_fss.analysis.diagnosis.sweep import Sweep
-from schelling_fss.analysis.diagnosis.words import Terms, at_sizes
+from schelling_fss.analysis.diagnosis.words import Evidence, Terms, Verdict, at_sizes
 from schelling_fss.analysis.estimates import Estimate
 from schelling_fss.analysis.observables import Observable
 

@@ -1,12 +1,26 @@
-"""The pieces from which the reasons are put together."""
+"""The verdicts, and the pieces from which their reasons are put together."""
 
 import math
 from collections.abc import Iterable
-from typing import NamedTuple
+from typing import Literal, NamedTuple, TypedDict, get_args
 
 from schelling_fss.analysis.diagnosis.intervals import Span
-from schelling_fss.analysis.diagnosis.result import Evidence, Verdict
-from schelling_fss.analysis.estimates import Estimate
+from schelling_fss.analysis.estimates import Estimate, size_name
+
+Verdict = Literal["continuous", "discontinuous", "smooth", "undecided"]
+VERDICTS: tuple[Verdict, ...] = get_args(Verdict)
+
+
+class Evidence(TypedDict):
+    """One test. It `favours` "undecided" if it points to no one verdict."""
+
+    title: str
+    favours: Verdict
+    transition: bool  # whether it shows that there is one, of whatever kind
+    sentence: str
+    estimates: dict[str, Estimate]  # by a label for display
+    quantity: str  # what `by_size` holds; empty if the test has no number for each size
+    by_size: dict[str, Estimate]
 
 
 class Terms(NamedTuple):
@@ -36,10 +50,6 @@ def stated(found: Span) -> str:
         return "(not measured)"
     precision = max(found.high - found.low, 1e-9 * abs(found.value))
     return "{} [{}, {}]".format(*(number(part, precision) for part in found))
-
-
-def size_name(size: float) -> str:
-    return f"{size:.10g}"
 
 
 def at_sizes(sizes: Iterable[float]) -> str:

@@ -4,12 +4,12 @@ import argparse
 from importlib import import_module
 
 # Each part is a module here, whose `sections(quick)` yields Markdown.
-PARTS = {"engine": "suite", "rules": "rules", "collapse": "collapse"}
+PARTS = {"engine": "suite", "rules": "rules", "collapse": "collapse", "reading": "reading"}
 USUAL = ("engine", "rules")  # the collapse's coverage takes minutes
 
 
 def add_commands(subparsers: "argparse._SubParsersAction[argparse.ArgumentParser]") -> None:
-    parser = subparsers.add_parser("benchmark", help="time the engines and print Markdown tables")
+    parser = subparsers.add_parser("benchmark", help="time the engines, the fits or the reader")
     parser.add_argument("--quick", action="store_true", help="use small cases")
     parser.add_argument(
         "--only",
@@ -18,7 +18,7 @@ def add_commands(subparsers: "argparse._SubParsersAction[argparse.ArgumentParser
         default=USUAL,
         help=f"the parts to run (default: {' and '.join(USUAL)})",
     )
-    parser.set_defaults(run=run)
+    parser.set_defaults(perform=run)
 
 
 def run(arguments: argparse.Namespace) -> None:

@@ -24,9 +24,21 @@ WORKLOADS = {
     "logit": _point("logit", 64, rationality=6, max_steps=200),
     "agents_jl": _point("agents_jl", 100, radius=2, density=0.8, tolerance=8 / 24, max_steps=20),
     "nearest": _point("schelling_1971", 200, density=0.8, tolerance=0.5, max_steps=50),
+    "netlogo": _point("netlogo", 51, density=0.95, tolerance=0.3),  # NetLogo's own defaults
+    "netlogo, T = 0.7": _point("netlogo", 100, tolerance=0.7, max_steps=100),
+    "three groups": _point("paper", 100, tolerance=0.5, shares=(0.5, 0.3, 0.2), max_steps=100),
+}
+# These never rest, so that every number of groups does the same work.
+BY_GROUPS = {
+    "listed, random": _point("mesa", 100, tolerance=0.9, max_steps=20),
+    "netlogo": _point("netlogo", 100, tolerance=0.9, max_steps=20),
+    "agents_jl": _point("agents_jl", 100, tolerance=0.9, max_steps=20),
+    "gauvin": _point("gauvin", 100, tolerance=0.2, max_steps=20),
 }
 # At T = 0.85 the first movers use up the satisfying vacancies, and the rest look in vain.
 GROWING = {
+    "netlogo": _point("netlogo", 100, tolerance=0.5),
+    "three groups": _point("paper", 100, tolerance=0.5, shares=(0.5, 0.3, 0.2)),
     "logit": _point("logit", 100, rationality=6),
     "agents_jl": _point("agents_jl", 100, tolerance=3 / 8),
     "gauvin": _point("gauvin", 100, tolerance=0.4),
@@ -44,6 +56,7 @@ FRAMEWORKS = {
 def sections(quick: bool = False) -> Iterator[str]:
     yield _against_plain(quick)
     yield _by_size([20, 40] if quick else [100, 1000])
+    yield _by_groups([2, 3] if quick else [2, 4, 8])
     yield _against_mesa(20 if quick else 100)
     rows = [
         [name, point.size, point.agents, point.radius, _trial(point, 100)[0] / 1e6]
@@ -62,14 +75,17 @@ def _trial(point: Point, trials: int) -> tuple[float, float, float]:
 
 
 def _against_plain(quick: bool) -> str:
-    """Trials differ in length, so the engines are compared by the move."""
+    """Trials differ in length, so the engines are compared by the move.
+
+    The plain engine sets up in NumPy, which would flatter the other, so that time is left out.
+    """
     rows = []
     for name, full in WORKLOADS.items():
         point = replace(full, size=full.size // 4) if quick else full
-        plain.run_trial(replace(point, max_steps=0), 0)
+        set_up, _ = best(partial(plain.run_trial, replace(point, max_steps=0), 0), 5)
         runs = [best(partial(plain.run_trial, point, seed), 1) for seed in range(4)]
-        slow = sum(time for time, _ in runs) / sum(moves for _, (_, moves) in runs)
-        nanoseconds, moves, _ = _trial(point, 40 if name == "agents_jl" else 10)
+        slow = sum(time - set_up for time, _ in runs) / sum(moves for _, (_, moves) in runs)
+        nanoseconds, moves, _ = _trial(point, 10 if point.movers == "all" else 40)
         fast = nanoseconds / moves
         rows.append([name, point.size, nanoseconds / 1e6, fast, slow, slow / fast])
     headings = ["Workload", "L", "ms a trial", "ns a move", "Plain, ns a move", "Ratio"]
@@ -86,6 +102,15 @@ def _by_size(sizes: list[int]) -> str:
         rows.append([name, *costs, costs[-1] / costs[0]])
     headings = ["Workload", *(f"L = {size}" for size in sizes), "Ratio"]
     return section("Nanoseconds an agent and step (3 steps, with set-up)", headings, rows)
+
+
+def _by_groups(counts: list[int]) -> str:
+    rows = []
+    for name, pair in BY_GROUPS.items():
+        timings = [_trial(replace(pair, shares=(1 / count,) * count), 4) for count in counts]
+        rows.append([name, *(nanoseconds / moves for nanoseconds, moves, _ in timings)])
+    headings = ["Workload", *(f"{count} groups" for count in counts)]
+    return section("Nanoseconds a move, by the number of equal groups", headings, rows)
 
 
 def _against_mesa(size: int) -> str:

@@ -17,10 +17,20 @@ from schelling_fss.model.kernel.lanes import (
     where,
     widen,
 )
-from schelling_fss.model.kernel.shuffles import compress, compresses_quickly
+from schelling_fss.model.kernel.shuffles import (
+    compress,
+    compresses_quickly,
+    permute,
+    permutes_quickly,
+)
 from schelling_fss.model.kernel.world import SEGMENT, SITE_BITS, Lists, Segments
 
 ENTRIES = 16  # in one vector
+FEW = 2  # up to this many sites of a segment are listed faster one by one
+# For each byte, eight positions: those of its set bits come first.
+_SET_BITS = np.array(
+    [sorted(range(8), key=lambda bit: ~byte >> bit & 1) for byte in range(256)], np.uint8
+).ravel()
 
 
 @inline
@@ -38,6 +48,15 @@ def _append(
             lifted = widen(load(scratch, SEGMENT + i, ENTRIES), to)
             store(to, end + i, sites | (lifted << SITE_BITS))
         return end + count_ones(bits)
+    if permutes_quickly() and lists.packed and cells.itemsize == 1 and count_ones(bits) > FEW:
+        for i in range(0, SEGMENT, 8):
+            chosen, lifted = (bits >> uint64(i)) & uint64(255), widen(load(cells, start + i, 8), to)
+            entries = (lane_numbers(lifted) + (start + i)) | (lifted << SITE_BITS)
+            store(to, end, permute(entries, widen(load(_SET_BITS, chosen * uint64(8), 8), to)))
+            end += count_ones(chosen)
+        segment = load(cells, start, SEGMENT)
+        store(cells, start, where(flags_of(bits), full_like(segment, 0), segment))
+        return end
     while bits:
         entry = site = uint64(start + lowest_one(bits))
         if lists.packed:

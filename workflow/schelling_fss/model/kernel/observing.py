@@ -8,9 +8,13 @@ from schelling_fss.model.kernel.world import SEGMENT, Grid
 
 
 @inline
-def segregation(mean_satisfaction: float, agents: int, type_a: int) -> float:
-    """S = (s̄ − s_rand) / (1 − s_rand) with s_rand = f_A² + f_B²; 0 if there is only one type."""
-    unlike = 2 * type_a * (agents - type_a) / (agents * agents)
+def segregation(mean_satisfaction: float, members: tuple[int, ...]) -> float:
+    """S = (s̄ − s_rand) / (1 − s_rand) with s_rand = Σ f²; 0 if there is only one group."""
+    agents = squares = 0
+    for count in members:
+        agents += count
+        squares += count * count
+    unlike = (agents * agents - squares) / (agents * agents)
     return 1 - (1 - mean_satisfaction) / unlike if unlike else 0.0
 
 

@@ -1,4 +1,4 @@
-"""Operations on 64 bytes that LLVM does not find by itself.
+"""Operations on vectors that LLVM does not find by itself.
 
 Each names the x86 instruction where the CPU has it, and has a portable form with the same result.
 """
@@ -40,6 +40,15 @@ def _by_register(builder: Any, width: int, emit: Callable[..., Any], *vectors: A
     return parts[0]
 
 
+def _lane_by_lane(builder: Any, entries: Any, indices: Any) -> Any:
+    """The portable form of `entries[index]` in each lane."""
+    found = entries.type(None)
+    for lane in map(ir.IntType(32), range(indices.type.count)):
+        entry = builder.extract_element(entries, builder.extract_element(indices, lane))
+        found = builder.insert_element(found, entry, lane)
+    return found
+
+
 @intrinsic
 def look_up(typing: Any, table: Any, indices: Any) -> Any:
     """`table[index]` in each lane, from a table of 16 bytes. Other indices give any entry, or 0."""
@@ -51,11 +60,7 @@ def look_up(typing: Any, table: Any, indices: Any) -> Any:
         def emit(part: Any) -> Any:
             if name:
                 return call(builder, name.format("pshuf.b"), part.type, entries, part)
-            found, part = part.type(None), builder.and_(part, part.type([15] * 16))
-            for lane in map(ir.IntType(32), range(16)):
-                entry = builder.extract_element(entries, builder.extract_element(part, lane))
-                found = builder.insert_element(found, entry, lane)
-            return found
+            return _lane_by_lane(builder, entries, builder.and_(part, part.type([15] * 16)))
 
         return _by_register(builder, width, emit, values[1])
 
@@ -101,3 +106,21 @@ def compress(typing: Any, vector: Any, flags: Any) -> Any:
         return call(builder, name, vector.llvm, *values, vector.llvm(None))
 
     return vector(vector, flags), lower
+
+
+@intrinsic
+def permutes_quickly(typing: Any) -> Any:
+    """Is `permute` one instruction on this CPU, for lanes of 32 bits? A constant."""
+    return types.boolean(), lambda context, *_: ir.IntType(1)(_has(context, "avx2"))
+
+
+@intrinsic
+def permute(typing: Any, vector: Any, indices: Any) -> Any:
+    """`vector[index]` in each of eight lanes."""
+
+    def lower(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+        if _has(context, "avx2") and vector.bits == 32:
+            return call(builder, "llvm.x86.avx2.permd", vector.llvm, *values)
+        return _lane_by_lane(builder, *values)
+
+    return vector(vector, indices), lower

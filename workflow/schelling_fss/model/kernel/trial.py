@@ -25,7 +25,8 @@ SETTLED, NO_VACANCY, PLATEAU, MAX_STEPS = range(4)  # positions in `point.STOPS`
 RUNNING = -1
 
 OUTCOME = np.dtype(
-    [("segregation", "f8"), ("interface", "f8"), ("steps", "i8"), ("moves", "i8"), ("stop", "i8")]
+    [(name, "f8") for name in ("segregation", "interface", "unsatisfied")]
+    + [(name, "i8") for name in ("steps", "moves", "stop")]
 )
 HISTORY = np.dtype([("segregation", "f8"), ("moves", "i8")])
 
@@ -103,7 +104,8 @@ def run_trials(
     The last trial's lattice stays in `world`, and its steps in `history` unless that is empty.
     """
     grid, segments, lists, edges, lines, recent, halt = world
-    agents, type_a = population.agents, population.type_a
+    agents = population.agents
+    members = population.type_a, agents - population.type_a
     sites = grid.size * grid.size
     empty = sites - agents
     shortfall = 0  # always the sum of segments.shortfall
@@ -122,9 +124,9 @@ def run_trials(
             shortfall += growth
             if history.size:
                 mean = np.nan if rules.moves_only else summed_satisfaction(grid) / agents
-                history[step].segregation = segregation(mean, agents, type_a)
+                history[step].segregation = segregation(mean, members)
                 history[step].moves = moved
-            value = segregation((SCALE * agents - shortfall) / (SCALE * agents), agents, type_a)
+            value = segregation((SCALE * agents - shortfall) / (SCALE * agents), members)
             flat = has_plateaued(recent, step, value)
             stop = stop_reason(movers, empty, flat, step == rules.max_steps)
             if stop != RUNNING:
@@ -136,6 +138,6 @@ def run_trials(
                 return
             step, moves, moved = step + 1, moves + movers, movers
         outcome = outcomes[index]
-        outcome.segregation = segregation(summed_satisfaction(grid) / agents, agents, type_a)
-        outcome.interface = interface_density(grid)
+        outcome.segregation = segregation(summed_satisfaction(grid) / agents, members)
+        outcome.interface, outcome.unsatisfied = interface_density(grid), movers / agents
         outcome.steps, outcome.moves, outcome.stop = step, moves, stop

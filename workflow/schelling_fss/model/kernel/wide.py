@@ -30,7 +30,6 @@ from schelling_fss.model.kernel.lanes import (
     bitmask,
     count_ones,
     doubled,
-    flags_of,
     full_like,
     half_bits,
     lane_numbers,
@@ -43,6 +42,8 @@ from schelling_fss.model.kernel.lanes import (
     widen,
 )
 from schelling_fss.model.kernel.world import LINES, SEGMENT, Grid, Segments
+
+_ONES_THEN_ZEROS = np.repeat(np.array([1, 0], np.uint8), SEGMENT)
 
 
 @kernel
@@ -107,6 +108,16 @@ def _shortfall(unlike: Vector, occupied: Vector) -> int:
     return SEGMENT * SCALE - sum_of_scaled_ratios(occupied - unlike, occupied, SCALE)
 
 
+@inline
+def _leading_lanes(rows: np.ndarray, count: int) -> Vector:
+    """Lanes like row sums, with all bits set in the first `count`.
+
+    It comes from a table: without AVX-512, LLVM would rebuild a vector of flags for each row.
+    """
+    ones = widen(load(_ONES_THEN_ZEROS, max(0, SEGMENT - count), SEGMENT), rows)
+    return full_like(ones, 0) - ones
+
+
 @kernel
 def judge(grid: Grid, segments: Segments, standard: Standard, everywhere: bool) -> tuple[int, int]:
     """Judge all segments, or the stale ones: (movers, growth of the summed shortfall).
@@ -121,7 +132,7 @@ def judge(grid: Grid, segments: Segments, standard: Standard, everywhere: bool) 
             pending = take_flags(segments.stale, strip * strips * SEGMENT + top)
             if everywhere:
                 pending = first_bits(size - top)
-            inside = flags_of(first_bits(size - strip * SEGMENT))
+            inside = _leading_lanes(grid.rows, size - strip * SEGMENT)
             while pending:
                 y = top + lowest_one(pending)
                 later = pending & ((pending | (pending - uint64(1))) + uint64(1))
@@ -131,8 +142,9 @@ def judge(grid: Grid, segments: Segments, standard: Standard, everywhere: bool) 
                 for _ in range(run):
                     prefetch(grid.cells, site + SEGMENT)
                     prefetch(grid.rows, site + reach + SEGMENT)
-                    cells = where(inside, load(grid.cells, site, SEGMENT), 0)
+                    cells = load(grid.cells, site, SEGMENT)
                     unlike, occupied = neighbours(cells, type_a, type_b)
+                    unlike = unlike & inside
                     unsatisfied = _unsatisfied(grid, standard, cells, unlike, occupied)
                     movers += note_movers(segments, segment, unsatisfied)
                     if standard.track_satisfaction:

@@ -106,11 +106,15 @@ def aligned(length: int, dtype: np.dtype | type, margin: int = 0) -> np.ndarray:
     return memory[start : start + length + 2 * SEGMENT]
 
 
-def encode(numerators: np.ndarray, denominators: np.ndarray) -> np.ndarray:
-    """Cells of type-A agents with these thresholds, in the narrowest type that holds them."""
-    for cell in (np.uint8, np.uint32, np.uint64):
+def encode(numerators: np.ndarray, denominators: np.ndarray, finest: int) -> np.ndarray:
+    """Cells of type-A agents with these thresholds, in the narrowest type that holds them.
+
+    Half a cell must hold `finest` too, the largest denominator in the neighbourhood, so that a
+    threshold times a count fits in a whole one.
+    """
+    for cell in (np.uint8, np.uint16, np.uint32, np.uint64):
         half = 4 * np.dtype(cell).itemsize
-        if numerators.max() < 2 ** (half - 1) and denominators.max() < 2**half:
+        if numerators.max() < 2 ** (half - 1) and finest < 2**half:
             break
     return (numerators << 1 | denominators << half).astype(cell)
 

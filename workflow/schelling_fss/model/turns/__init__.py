@@ -1,8 +1,8 @@
 """The compiled engine for every rule set but the paper's: agents take turns, one at a time.
 
 `trial.py` and `stepping.py` hold the loops, and `board.py` says what they work on. They ask a
-*finder* where a mover goes: `lottery.py` (random, logit), `shelves.py` (satisfying) or
-`pyramid.py` (nearest). Each of these modules has
+*finder* where a mover goes: `lottery.py` (random, logit), `shelves.py` (satisfying),
+`pyramid.py` (nearest) or `walking.py` (walk). Each of these modules has
 
     SEARCHES     whether it looks for a satisfying vacancy, and so may find none
     new_finder   its memory
@@ -11,5 +11,6 @@
     choose       the mover's destination, or NOWHERE
     foresee      a cheap guess at that, for prefetching
 
-Code is compiled for each finder and width of the board when first used. All other keys are data.
+Code is compiled when first used, for each finder, width of the board and number of groups. All
+other keys are data.
 """

@@ -3,11 +3,14 @@
 The lattice lies inside a wall 2r sites thick, so that a window is always a plain rectangle of
 memory. A *site* is an index into that memory.
 
-A *cell* is 0 for a vacancy and 1 for the wall. An agent's cell holds its *kind* in bit 0 (set for
-B), the flag `CALLED` in bit 1, the numerator of its threshold in the rest of the lower half, and
-the denominator in the upper half.
+A *cell* is 0 for a vacancy and 1 for the wall. From its lowest bit up, an agent's cell holds its
+*kind* (0 for group A, 1 for B, …) in three bits, the flag `CALLED`, and the numerator and the
+denominator of its threshold, in equally many bits.
 
-A *count* packs the neighbours of a site, itself left out: type A in the lower half, B in the upper.
+`counts` holds the neighbours of each site, itself left out: group A in the lower half of a word,
+and all other agents in the upper. With two groups that says it all. With more, a further *plane*
+of `counts` follows for each group, with the number of neighbours from that group. A move then
+updates two planes, however many groups there are.
 """
 
 from typing import NamedTuple
@@ -19,14 +22,18 @@ from schelling_fss.model.kernel.lanes import Vector, half_bits, where
 from schelling_fss.model.kernel.world import aligned
 from schelling_fss.model.point import Point
 from schelling_fss.model.spectrum import neighbours
-from schelling_fss.model.turns.primitives import at_least, get, rarely
+from schelling_fss.model.turns.primitives import at_least, get, load_like, rarely
 
-VACANT, WALL, CALLED = 0, 1, 2
+VACANT, WALL = 0, 1
+KIND, CALLED, THRESHOLD_SHIFT = 7, 8, 4  # the layout of an agent's cell
 NOWHERE = -1
 RUN = 32  # sites that one vector covers in a pass over the board
 STRIP = 8  # columns of a window that one vector covers
 DIFFERENCES = 2**12
 RECIPROCAL_BITS = 47  # enough to divide any site by any stride exactly
+TABLE_ROW = 64  # more than the neighbours of a site on a narrow board
+
+Neighbours = tuple[int, int]  # how many are like a given agent, and how many are agents at all
 
 
 class Board(NamedTuple):
@@ -38,6 +45,8 @@ class Board(NamedTuple):
     period: int  # the distance after which the lattice repeats; too far to matter if it is open
     reach: int  # the largest Manhattan distance to a neighbour
     least_total: int  # a share's denominator is raised to this; 0/0 then counts as 1
+    members: tuple[int, ...]  # the agents of each group; the compiler knows how many groups
+    plane: int  # the distance between two planes of `counts`
     cells: np.ndarray
     counts: np.ndarray
     maybe_near: np.ndarray  # by the lower bits of the difference of two sites
@@ -55,6 +64,7 @@ def new_board(point: Point, word: np.dtype) -> Board:
         least_total = point.neighbours
     cells = aligned(size * stride + 2 * origin, word)
     cells[:] = WALL
+    planes = 1 if point.groups == 2 else 1 + point.groups
     return Board(
         size=size,
         radius=radius,
@@ -64,8 +74,10 @@ def new_board(point: Point, word: np.dtype) -> Board:
         period=size if point.boundary == "periodic" else 2 * size,
         reach=reach,
         least_total=least_total,
+        members=point.members,
+        plane=cells.size,
         cells=cells,
-        counts=aligned(size * stride + 2 * origin, word),
+        counts=aligned(planes * cells.size, word),
         maybe_near=_maybe_near(point, stride),
         stencil=_stencil(radius, reach, word),
     )
@@ -91,23 +103,45 @@ def _stencil(radius: int, reach: int, word: np.dtype) -> np.ndarray:
 
 
 def encode(numerators: np.ndarray, denominators: np.ndarray, radius: int) -> np.ndarray:
-    """Type-A cells with these thresholds, in the narrowest word that also holds the counts."""
+    """Cells of kind 0 with these thresholds, in the narrowest word that also holds the counts."""
     largest = max(neighbours(radius), denominators.max())
     bits = next(bits for bits in (16, 32, 64) if largest < 2 ** (bits // 2 - 2))
-    return (numerators << 2 | denominators << bits // 2).astype(f"uint{bits}")
+    return ((numerators | denominators << bits // 2 - 2) << THRESHOLD_SHIFT).astype(f"uint{bits}")
 
 
 @inline
-def halves(board: Board, word: int | Vector) -> tuple[int | Vector, int | Vector]:
-    """The lower and upper half of a cell or count, or of a vector of them."""
-    half = half_bits(board.cells)
-    return word & ((1 << half) - 1), word >> half
+def threshold(board: Board, cell: int | Vector) -> tuple[int | Vector, int | Vector]:
+    """The numerator and the denominator in a cell, or in a vector of cells."""
+    bits = half_bits(board.cells) - 2
+    return (cell >> THRESHOLD_SHIFT) & ((1 << bits) - 1), cell >> (THRESHOLD_SHIFT + bits)
+
+
+@inline
+def are_agents(cells: Vector) -> Vector:
+    return (cells >> THRESHOLD_SHIFT) != 0
+
+
+@inline
+def groups(board: Board) -> int:
+    return len(board.members)
+
+
+@inline
+def plane_of(board: Board, kind: int) -> int:
+    """Where the counts of one kind begin, if there are more than two."""
+    return (1 + kind) * board.plane
 
 
 @inline
 def unit(board: Board, kind: int) -> int:
-    """What an agent adds to the counts around it."""
-    return 1 << (half_bits(board.counts) * kind)
+    """What an agent adds to the first plane of counts around it."""
+    return 1 << (half_bits(board.counts) * min(kind, 1))
+
+
+@inline
+def _halves(board: Board, count: int | Vector) -> tuple[int | Vector, int | Vector]:
+    half = half_bits(board.counts)
+    return count & ((1 << half) - 1), count >> half
 
 
 @inline
@@ -144,33 +178,54 @@ def _are_neighbours(board: Board, site: int, other: int) -> bool:
 
 
 @inline
-def count_without(board: Board, site: int, mover: int, kind: int) -> int:
-    """The count at a site, once the agent at `mover` has been lifted off the lattice."""
-    count = get(board.counts, site)
+def neighbours_at(board: Board, site: int, kind: int) -> Neighbours:
+    """The neighbours that an agent of this kind has, or would have, at a site."""
+    first, others = _halves(board, get(board.counts, site))
+    if groups(board) == 2:
+        return others if kind else first, first + others
+    return get(board.counts, plane_of(board, kind) + site), first + others
+
+
+@inline
+def neighbours_without(board: Board, site: int, mover: int, kind: int) -> Neighbours:
+    """The same, once the agent at `mover`, which is of this kind, is lifted off the lattice."""
+    like, occupied = neighbours_at(board, site, kind)
     if rarely(may_be_near(board, site, mover)) and _are_neighbours(board, site, mover):
-        count -= unit(board, kind)
-    return count
+        return like - 1, occupied - 1
+    return like, occupied
 
 
 @inline
-def _like_and_total(board: Board, count: int, kind: int) -> tuple[int, int]:
-    type_a, type_b = halves(board, count)
-    return type_b if kind else type_a, max(type_a + type_b, board.least_total)
+def own_neighbours(board: Board, site: int, cells: Vector, counts: Vector) -> tuple[Vector, Vector]:
+    """`neighbours_at` for the agents in `cells`, which start at `site`, with their `counts`."""
+    first, others = _halves(board, counts)
+    like = where((cells & KIND) == 0, first, others)
+    for kind in range(1, groups(board) if groups(board) > 2 else 0):
+        own = load_like(board.counts, plane_of(board, kind) + site, cells)
+        like = where((cells & KIND) == kind, own, like)
+    return like, first + others
 
 
 @inline
-def share(board: Board, count: int, kind: int) -> tuple[int, int]:
-    """The like share that an agent of this kind has with this count, as a fraction."""
-    like, total = _like_and_total(board, count, kind)
+def share(board: Board, around: Neighbours) -> tuple[int, int]:
+    """The like share among these neighbours, as a fraction."""
+    like, total = around[0], max(around[1], board.least_total)
     return (like, total) if total else (1, 1)
 
 
 @inline
-def satisfies(board: Board, count: int, cell: int) -> bool:
+def satisfies(board: Board, around: Neighbours, cell: int) -> bool:
     """like / total ≥ p / q, cross-multiplied so that ties are exact."""
-    like, total = _like_and_total(board, count, cell & 1)
-    lower, denominator = halves(board, cell)
-    return like * denominator >= total * (lower >> 2)
+    numerator, denominator = threshold(board, cell)
+    return around[0] * denominator >= max(around[1], board.least_total) * numerator
+
+
+@inline
+def unsatisfied(board: Board, site: int, cells: Vector, counts: Vector) -> Vector:
+    """Flags for the unsatisfied agents: `satisfies`, negated, for many sites at once."""
+    like, occupied = own_neighbours(board, site, cells, counts)
+    numerators, denominators = threshold(board, cells)
+    return like * denominators < at_least(occupied, board.least_total) * numerators
 
 
 @inline
@@ -179,22 +234,11 @@ def is_narrow(board: Board) -> bool:
     return half_bits(board.counts) == 8
 
 
-def new_table(board: Board, point: Point, dtype: type) -> np.ndarray:
-    """Room for a value at 2 · count + kind, on a narrow board."""
-    return np.zeros(2 * (point.neighbours << 8) + 2 if board.counts.itemsize == 2 else 0, dtype)
+def table_size(board: Board, point: Point) -> int:
+    """The length of a table with an entry for any neighbours; 0 unless the board is narrow."""
+    return (point.neighbours + 1) * TABLE_ROW if board.counts.itemsize == 2 else 0
 
 
 @inline
-def next_entry(table: np.ndarray, entry: int) -> int:
-    """The next index of such a table whose count can occur."""
-    type_b, type_a = divmod((entry + 1) >> 1, 256)
-    return entry + 1 if type_a + type_b <= table.size >> 9 else (type_b + 1) << 9
-
-
-@inline
-def unsatisfied(board: Board, cells: Vector, counts: Vector) -> Vector:
-    """Flags for the unsatisfied agents: `satisfies`, negated, for many sites at once."""
-    type_a, type_b = halves(board, counts)
-    lower, denominators = halves(board, cells)
-    like = where((cells & 1) == 0, type_a, type_b)
-    return like * denominators < at_least(type_a + type_b, board.least_total) * (lower >> 2)
+def table_entry(around: Neighbours) -> int:
+    return around[1] * TABLE_ROW + around[0]

@@ -6,45 +6,79 @@ from typing import NamedTuple
 import numpy as np
 
 from schelling_fss.model import thresholds
+from schelling_fss.model.groups import MAX_GROUPS
 from schelling_fss.model.kernel.compiler import inline, kernel
-from schelling_fss.model.kernel.lanes import full_like, is_raised, load, store
+from schelling_fss.model.kernel.lanes import (
+    bitmask,
+    count_ones,
+    full_like,
+    is_raised,
+    load,
+    store,
+    where,
+)
 from schelling_fss.model.kernel.streams import Stream, draw_batch
 from schelling_fss.model.point import Point
-from schelling_fss.model.turns.board import RUN, Board, encode, end, site_at, unit
+from schelling_fss.model.turns.board import (
+    KIND,
+    RUN,
+    Board,
+    are_agents,
+    encode,
+    end,
+    groups,
+    plane_of,
+    site_at,
+    unit,
+)
 from schelling_fss.model.turns.primitives import get, put
 
 QUANTILES = 2**32 - 1  # each agent draws one of these, and its threshold follows from it
 
 
 class Deck(NamedTuple):
-    """Who is dealt."""
+    """The agents to be placed: how many each group has, and which thresholds they can draw."""
 
     agents: int
-    type_a: int
-    cells: np.ndarray  # a type-A cell for each threshold that can be drawn, ascending
+    bounds: np.ndarray  # the number of agents in the first 1, 2, …, 8 groups
+    cells: np.ndarray  # group by group, a cell for each threshold that can be drawn, ascending
     lowest: np.ndarray  # the lowest quantile that gives each of them
-    initial: np.ndarray  # 0, 1 or 2 for each site; empty for a random start
+    starts: np.ndarray  # where each group begins in these two, and where the last one ends
+    initial: np.ndarray  # 0, 1, 2, … for each site; empty for a random start
 
 
 @lru_cache(maxsize=4)
 def new_deck(point: Point) -> Deck:
-    if thresholds.is_uniform(point):
-        fraction = thresholds.next_fraction(point.tolerance, point.neighbours)
-        numerators, denominators = np.array(fraction)[:, None]
-        shares = np.ones(1)
-    else:
-        numerators, denominators = thresholds.levels(point.radius)
-        shares = thresholds.share_up_to(point, numerators / denominators)
-    edges = np.rint(np.append(0, shares) * QUANTILES).astype(np.uint32)
-    possible = edges[1:] > edges[:-1]
-    cells = encode(numerators, denominators, point.radius)[possible]
-    initial = np.frombuffer(point.initial or b"", np.uint8)
-    return Deck(point.agents, point.type_a, cells, edges[:-1][possible], initial)
+    by_tolerance = {mean: _thresholds_around(mean, point) for mean in set(point.tolerances)}
+    by_group = [by_tolerance[mean] for mean in point.tolerances]
+    numerators, denominators, lowest = np.concatenate(by_group, axis=1)
+    lengths = [rows.shape[1] for rows in by_group]
+    cells = encode(numerators, denominators, point.radius)
+    cells |= np.repeat(np.arange(point.groups, dtype=cells.dtype), lengths)
+    return Deck(
+        agents=point.agents,
+        bounds=np.pad(point.members, (0, MAX_GROUPS - point.groups)).cumsum(dtype=np.uint32),
+        cells=cells,
+        lowest=lowest.astype(np.uint32),
+        starts=np.cumsum([0, *lengths]),
+        initial=np.frombuffer(point.initial or b"", np.uint8),
+    )
+
+
+def _thresholds_around(mean: float, point: Point) -> np.ndarray:
+    """A column for each threshold that can be drawn: numerator, denominator, lowest quantile."""
+    if thresholds.is_uniform(point, mean):
+        return np.array([*thresholds.next_fraction(mean, point.neighbours), 0])[:, None]
+    numerators, denominators = thresholds.levels(point.radius)
+    shares = thresholds.share_up_to(point, mean, numerators / denominators)
+    edges = np.rint(np.append(0, shares) * QUANTILES).astype(np.int64)
+    return np.stack([numerators, denominators, edges[:-1]])[:, edges[1:] > edges[:-1]]
 
 
 @inline
-def _cell_at(deck: Deck, quantile: int) -> int:
-    level, span = 0, deck.cells.size
+def _cell_at(deck: Deck, kind: int, quantile: int) -> int:
+    level = get(deck.starts, kind)
+    span = get(deck.starts, kind + 1) - level
     while span > 1:
         half = span >> 1
         level += half * (get(deck.lowest, level + half) <= quantile)
@@ -53,32 +87,26 @@ def _cell_at(deck: Deck, quantile: int) -> int:
 
 
 @kernel
-def deal(
-    board: Board,
-    deck: Deck,
-    stream: Stream,
-    vacancies: np.ndarray,
-    units: np.ndarray,
-    halt: np.ndarray,
-) -> None:
-    """Fill the cells, the list of vacancies, and `units`: what each site adds to a count.
+def deal(board: Board, deck: Deck, stream: Stream, vacancies: np.ndarray, halt: np.ndarray) -> None:
+    """Fill the cells and the list of vacancies.
 
-    The draws are those of the paper's engine, so one seed starts all rule sets alike.
+    Each site draws one of the agents and vacancies that are left, which are numbered group by
+    group. The draws are those of the paper's engine, so one seed starts all rule sets alike.
     """
-    sites, agents, type_a = board.size * board.size, deck.agents, deck.type_a
+    sites, bounds = board.size * board.size, load(deck.bounds, 0, MAX_GROUPS)
     site, column, dealt, empty = board.origin, 0, 0, 0
     while dealt < sites and not is_raised(halt):
         for i in range(draw_batch(stream, sites - dealt, QUANTILES)):
-            card = get(stream.first, i)
-            present, kind = int(card < agents), int(card >= type_a)
+            below = full_like(bounds, get(stream.first, i)) < bounds
+            bounds = where(below, bounds - 1, bounds)
+            later = count_ones(bitmask(below))  # its own group and those after it
+            present, kind = int(later != 0), (MAX_GROUPS - later) & KIND
             if deck.initial.size:
-                present, kind = int(get(deck.initial, dealt) != 0), get(deck.initial, dealt) >> 1
-            put(board.cells, site, (_cell_at(deck, get(stream.second, i)) + kind) * present)
-            put(units, site, unit(board, kind) * present)
+                value = get(deck.initial, dealt)
+                present, kind = int(value != 0), max(value - 1, 0)
+            put(board.cells, site, _cell_at(deck, kind, get(stream.second, i)) * present)
             put(vacancies, empty, site)  # kept only if the next line counts it
             empty += 1 - present
-            agents -= present
-            type_a -= 1 - kind
             site, column, dealt = site + 1, column + 1, dealt + 1
             if column == board.size:
                 site, column = site + board.stride - board.size, 0
@@ -89,14 +117,16 @@ def _repeat_beyond_edges(board: Board, units: np.ndarray) -> None:
     size, radius = board.size, board.radius
     for row in range(-radius, size + radius):
         start, original = site_at(board, row, 0), site_at(board, (row + size) % size, 0)
-        for column in range(-radius, size + radius):
-            wrapped = column + size * (int(column < 0) - int(column >= size))
-            put(units, start + column, get(units, original + wrapped))
+        for column in range(0 if 0 <= row < size else size):
+            put(units, start + column, get(units, original + column))
+        for column in range(radius):
+            put(units, start - radius + column, get(units, original + size - radius + column))
+            put(units, start + size + column, get(units, original + column))
 
 
 @kernel
-def count_neighbours(board: Board, units: np.ndarray, halt: np.ndarray) -> None:
-    """Sum `units` over the neighbours of every site."""
+def _sum_windows(board: Board, units: np.ndarray, plane: int, halt: np.ndarray) -> None:
+    """Sum `units` over the neighbours of every site, into the plane of counts that begins here."""
     radius = board.radius
     if board.period == board.size:
         _repeat_beyond_edges(board, units)
@@ -110,4 +140,20 @@ def count_neighbours(board: Board, units: np.ndarray, halt: np.ndarray) -> None:
             centre = site + down * board.stride
             for neighbour in range(centre - across, centre + across + 1):
                 total = total + load(units, neighbour, RUN)
-        store(board.counts, site, total)
+        store(board.counts, plane + site, total)
+
+
+@kernel
+def count_neighbours(board: Board, units: np.ndarray, halt: np.ndarray) -> None:
+    """Fill every plane of counts. `units` is room for what each site adds to one of them."""
+    for site in range(board.origin, end(board), RUN):
+        cells = load(board.cells, site, RUN)
+        added = where((cells & KIND) == 0, full_like(cells, unit(board, 0)), unit(board, 1))
+        store(units, site, where(are_agents(cells), added, 0))
+    _sum_windows(board, units, 0, halt)
+    for kind in range(groups(board) if groups(board) > 2 else 0):
+        for site in range(board.origin, end(board), RUN):
+            cells = load(board.cells, site, RUN)
+            counted = are_agents(cells) & ((cells & KIND) == kind)
+            store(units, site, where(counted, full_like(cells, 1), 0))
+        _sum_windows(board, units, plane_of(board, kind), halt)

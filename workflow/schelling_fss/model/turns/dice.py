@@ -35,14 +35,27 @@ def _refill(state: np.ndarray, words: np.ndarray) -> None:
 
 
 @inline
-def throw(dice: Dice) -> Throw:
-    """Three uniform numbers below 2³²: enough for most turns."""
-    left = get(dice.left, 0) - 3
+def _take(dice: Dice, count: int) -> int:
+    """Use up this many words of the supply, and return where they begin."""
+    left = get(dice.left, 0) - count
     if rarely(left < 0):
         _refill(dice.state, dice.words)
-        left = SUPPLY - 3
+        left = SUPPLY - count
     put(dice.left, 0, left)
-    return get(dice.words, left), get(dice.words, left + 1), get(dice.words, left + 2)
+    return left
+
+
+@inline
+def throw(dice: Dice) -> Throw:
+    """Three uniform numbers below 2³²: enough for most turns."""
+    first = _take(dice, 3)
+    return get(dice.words, first), get(dice.words, first + 1), get(dice.words, first + 2)
+
+
+@inline
+def next_word(dice: Dice) -> int:
+    """One uniform number below 2³²."""
+    return get(dice.words, _take(dice, 1))
 
 
 @inline

@@ -10,14 +10,20 @@ from schelling_fss.model.kernel.world import aligned
 from schelling_fss.model.point import Point
 from schelling_fss.model.spatial import interface_density
 from schelling_fss.model.threads import halt_flag, stop_if_halted
-from schelling_fss.model.turns import lottery, pyramid, shelves
+from schelling_fss.model.turns import lottery, pyramid, shelves, walking
 from schelling_fss.model.turns.board import RUN, new_board
 from schelling_fss.model.turns.dealing import new_deck
 from schelling_fss.model.turns.dice import new_dice
 from schelling_fss.model.turns.moving import Watch
 from schelling_fss.model.turns.trial import Results, Schedule, Scratch, trials_with
 
-FINDERS = {"random": lottery, "logit": lottery, "satisfying": shelves, "nearest": pyramid}
+FINDERS = {
+    "random": lottery,
+    "logit": lottery,
+    "satisfying": shelves,
+    "nearest": pyramid,
+    "walk": walking,
+}
 
 
 class Runs(NamedTuple):
@@ -40,7 +46,7 @@ class TurnEngine:
         empty = point.size**2 - point.agents
         self.scratch = Scratch(
             vacancies=aligned(empty, np.uint32)[:empty],
-            units=np.zeros_like(self.board.counts),
+            units=np.zeros_like(self.board.cells),
             queue=aligned(point.agents, np.uint32),
             recent=np.zeros(point.plateau_window),
         )

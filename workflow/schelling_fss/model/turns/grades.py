@@ -12,14 +12,19 @@ import numpy as np
 from schelling_fss.model.kernel.compiler import inline
 from schelling_fss.model.point import Point
 from schelling_fss.model.turns.board import (
+    KIND,
+    TABLE_ROW,
     Board,
-    count_without,
-    halves,
+    Neighbours,
+    groups,
     is_narrow,
-    new_table,
-    next_entry,
+    neighbours_at,
+    neighbours_without,
     satisfies,
     share,
+    table_entry,
+    table_size,
+    threshold,
 )
 from schelling_fss.model.turns.primitives import get, put
 
@@ -28,52 +33,54 @@ FINEST = 2**16 - 2  # k² steps tell all shares apart, so this does for k up to 
 
 class Scale(NamedTuple):
     """With personal thresholds, a share s has the grade 1 + ⌊s · steps⌋. With one threshold for
-    all, `steps` is 0, and the grade is 1 if it is met. Anything else has the grade 0."""
+    each group, `steps` is 0, and the grade is 1 if it is met. Anything else has the grade 0."""
 
     steps: int
-    shared: int  # a type-A cell with that one threshold
-    table: np.ndarray  # the grades of vacancies, by count and kind
+    shared: np.ndarray  # for each kind, a cell with that one threshold
+    table: np.ndarray  # the grades of vacancies, by their neighbours and then by kind
 
 
 def new_scale(point: Point, board: Board, cells: np.ndarray) -> Scale:
     """The scale for a population with these cells."""
-    steps = min(point.neighbours**2, FINEST) if len(cells) > 1 else 0
-    return Scale(steps, int(cells[0]), new_table(board, point, np.uint16))
+    steps = min(point.neighbours**2, FINEST) if len(cells) > point.groups else 0
+    return Scale(steps, cells, np.zeros(table_size(board, point) * point.groups, np.uint16))
 
 
 @inline
-def _grade_of(scale: Scale, board: Board, count: int, kind: int) -> int:
+def _grade_of(scale: Scale, board: Board, around: Neighbours, kind: int) -> int:
     if not scale.steps:
-        return int(satisfies(board, count, scale.shared + kind))
-    like, total = share(board, count, kind)
+        return int(satisfies(board, around, get(scale.shared, kind)))
+    like, total = share(board, around)
     return 1 + like * scale.steps // total
 
 
 @inline
 def tabulate(scale: Scale, board: Board) -> None:
-    entry = 0
-    while entry < scale.table.size:
-        put(scale.table, entry, _grade_of(scale, board, entry >> 1, entry & 1))
-        entry = next_entry(scale.table, entry)
+    for occupied in range(scale.table.size // (TABLE_ROW * groups(board))):
+        for like in range(occupied + 1):
+            for kind in range(groups(board)):
+                entry = table_entry((like, occupied)) * groups(board) + kind
+                put(scale.table, entry, _grade_of(scale, board, (like, occupied), kind))
 
 
 @inline
 def grade(scale: Scale, board: Board, site: int, kind: int) -> int:
     """The grade of a vacancy."""
+    around = neighbours_at(board, site, kind)
     if is_narrow(board):
-        return get(scale.table, 2 * get(board.counts, site) + kind)
-    return _grade_of(scale, board, get(board.counts, site), kind)
+        return get(scale.table, table_entry(around) * groups(board) + kind)
+    return _grade_of(scale, board, around, kind)
 
 
 @inline
 def demand(scale: Scale, board: Board, cell: int) -> int:
     if not scale.steps:
         return 1
-    lower, denominator = halves(board, cell)
-    return 1 + (lower >> 2) * scale.steps // denominator
+    numerator, denominator = threshold(board, cell)
+    return 1 + numerator * scale.steps // denominator
 
 
 @inline
 def suits(board: Board, site: int, mover: int, cell: int) -> bool:
     """Would the agent at `mover` be satisfied at this vacancy?"""
-    return satisfies(board, count_without(board, site, mover, cell & 1), cell)
+    return satisfies(board, neighbours_without(board, site, mover, cell & KIND), cell)

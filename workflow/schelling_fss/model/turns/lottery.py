@@ -9,14 +9,18 @@ from numpy import uint64
 from schelling_fss.model.kernel.compiler import inline, kernel
 from schelling_fss.model.point import Point
 from schelling_fss.model.turns.board import (
+    KIND,
     NOWHERE,
+    TABLE_ROW,
     Board,
-    count_without,
+    Neighbours,
     is_narrow,
-    new_table,
-    next_entry,
+    neighbours_at,
+    neighbours_without,
     satisfies,
     share,
+    table_entry,
+    table_size,
 )
 from schelling_fss.model.turns.dice import Dice, Throw, scaled
 from schelling_fss.model.turns.primitives import get, put, rarely
@@ -39,7 +43,7 @@ class Lottery(NamedTuple):
     linear: bool
     rationality: float
     brackets: np.ndarray
-    utilities: np.ndarray  # the linear ones, by count and kind
+    utilities: np.ndarray  # the linear ones, by the neighbours
 
 
 def new_finder(point: Point, vacancies: np.ndarray, board: Board, cells: np.ndarray) -> Lottery:
@@ -50,23 +54,23 @@ def new_finder(point: Point, vacancies: np.ndarray, board: Board, cells: np.ndar
         linear,
         point.rationality or 0.0,
         _BRACKETS,
-        new_table(board, point, float),
+        np.zeros(table_size(board, point)),
     )
 
 
 @inline
-def _linear_utility(board: Board, count: int, kind: int) -> float:
-    like, total = share(board, count, kind)
+def _linear_utility(board: Board, around: Neighbours) -> float:
+    like, total = share(board, around)
     return like / total
 
 
 @inline
 def clear(lottery: Lottery, board: Board) -> None:
     """Fill the table of utilities. Dealing has filled the list."""
-    entry = 0
-    while lottery.linear and entry < lottery.utilities.size:
-        lottery.utilities[uint64(entry)] = _linear_utility(board, entry >> 1, entry & 1)
-        entry = next_entry(lottery.utilities, entry)
+    for occupied in range(lottery.utilities.size // TABLE_ROW if lottery.linear else 0):
+        for like in range(occupied + 1):
+            around = like, occupied
+            lottery.utilities[uint64(table_entry(around))] = _linear_utility(board, around)
 
 
 @inline
@@ -88,15 +92,14 @@ def logistic(x: float) -> float:
 
 
 @inline
-def _gain(lottery: Lottery, board: Board, here: int, there: int, cell: int) -> float:
-    """Δu of a move between sites with these counts."""
-    kind = cell & 1
+def _gain(lottery: Lottery, board: Board, here: Neighbours, there: Neighbours, cell: int) -> float:
+    """Δu of a move between sites with these neighbours."""
     if not lottery.linear:
         return 1.0 * (int(satisfies(board, there, cell)) - int(satisfies(board, here, cell)))
     if is_narrow(board):
         utilities = lottery.utilities
-        return utilities[uint64(2 * there + kind)] - utilities[uint64(2 * here + kind)]
-    return _linear_utility(board, there, kind) - _linear_utility(board, here, kind)
+        return utilities[uint64(table_entry(there))] - utilities[uint64(table_entry(here))]
+    return _linear_utility(board, there) - _linear_utility(board, here)
 
 
 @inline
@@ -122,7 +125,8 @@ def choose(lottery: Lottery, board: Board, dice: Dice, luck: Throw, source: int)
     target = get(lottery.vacancies, slot)
     if lottery.logit:
         cell = get(board.cells, source)
-        here, there = get(board.counts, source), count_without(board, target, source, cell & 1)
+        here = neighbours_at(board, source, cell & KIND)
+        there = neighbours_without(board, target, source, cell & KIND)
         gain = _gain(lottery, board, here, there, cell)
         if not _accepts(lottery, luck[2], lottery.rationality * gain):
             return NOWHERE

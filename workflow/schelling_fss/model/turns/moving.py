@@ -9,11 +9,14 @@ from schelling_fss.model.kernel.compiler import inline
 from schelling_fss.model.kernel.lanes import Vector, bitmask, load, lowest_one, prefetch, store
 from schelling_fss.model.turns.board import (
     CALLED,
+    KIND,
     STRIP,
     VACANT,
     Board,
     coordinates,
+    groups,
     is_narrow,
+    plane_of,
     unit,
     unsatisfied,
 )
@@ -30,8 +33,9 @@ class Watch(NamedTuple):
 
 @inline
 def _changes_share(board: Board, others: Vector, kind: int) -> Vector:
-    """Does one more agent of this kind change the shares of sites that have these counts?"""
-    unlike = -1 if board.least_total > 1 else (unit(board, 1) - 1) * unit(board, 1 - kind)
+    """May one more agent of this kind change the shares of sites that have these counts?"""
+    always = board.least_total > 1 or groups(board) > 2
+    unlike = -1 if always else (unit(board, 1) - 1) * unit(board, 1 - kind)
     return ((others & unlike) != 0) | (others == 0)
 
 
@@ -45,10 +49,13 @@ def _patch_tile(
         inside, before = load(board.stencil, part + bit, STRIP), load(board.counts, site, STRIP)
         counts = before + (inside & change)
         store(board.counts, site, counts)
+        if groups(board) > 2:
+            own = plane_of(board, kind) + site
+            store(board.counts, own, load(board.counts, own, STRIP) + (inside & sign))
         cells = load(board.cells, site, STRIP)
         if watch.agents:
             uncalled = (cells & CALLED) == 0
-            flags |= bitmask(unsatisfied(board, cells, counts) & uncalled) << uint64(bit)
+            flags |= bitmask(unsatisfied(board, site, cells, counts) & uncalled) << uint64(bit)
         if watch.vacancies:
             changed = _changes_share(board, before if sign > 0 else counts, kind) & (inside != 0)
             flags |= bitmask(changed & (cells == VACANT)) << uint64(bit)
@@ -106,8 +113,8 @@ def fetch_around(board: Board, site: int) -> None:
 def move(board: Board, watch: Watch, source: int, target: int) -> int:
     """Move an agent, and return how much of `watch.tiles` then holds reports."""
     cell = get(board.cells, source)
-    used = _patch_around(board, watch, source, cell & 1, -1, 0)
-    used = _patch_around(board, watch, target, cell & 1, 1, used)
+    used = _patch_around(board, watch, source, cell & KIND, -1, 0)
+    used = _patch_around(board, watch, target, cell & KIND, 1, used)
     # Last, since a vector that overlaps a fresh scalar store must wait for it.
     put(board.cells, source, VACANT)
     put(board.cells, target, cell)

@@ -36,6 +36,17 @@ def put(typing: Any, array: Any, index: Any, value: Any) -> Any:
     return types.void(array, index, value), lower
 
 
+@intrinsic
+def load_like(typing: Any, array: Any, start: Any, vector: Any) -> Any:
+    """`load`, with as many lanes as this vector has."""
+
+    def lower(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+        first = _pointer(context, builder, signature, values)
+        return builder.load(builder.bitcast(first, vector.llvm.as_pointer()), align=1)
+
+    return vector(array, start, vector), lower
+
+
 @instruction(lambda condition: types.boolean)
 def rarely(builder: Any, condition: Any) -> Any:
     """A bool, with a hint that the registers are better spent on its being false."""

@@ -22,7 +22,7 @@ from schelling_fss.model.kernel.lanes import (
 )
 from schelling_fss.model.kernel.world import aligned
 from schelling_fss.model.point import Point
-from schelling_fss.model.turns.board import NOWHERE, Board, coordinates, site_at
+from schelling_fss.model.turns.board import KIND, NOWHERE, Board, coordinates, groups, site_at
 from schelling_fss.model.turns.dice import Dice, Throw, below
 from schelling_fss.model.turns.grades import Scale, demand, grade, new_scale, suits, tabulate
 from schelling_fss.model.turns.primitives import at_least, at_most, get, put, smallest
@@ -44,7 +44,7 @@ def new_finder(point: Point, vacancies: np.ndarray, board: Board, cells: np.ndar
     widths = [-(-point.size // 8)]
     while widths[-1] > 1:
         widths.append(-(-widths[-1] // 8))
-    ends = np.cumsum([0] + [2 * BLOCK * width**2 for width in widths])
+    ends = np.cumsum([0] + [point.groups * BLOCK * width**2 for width in widths])
     return Pyramid(
         scale=new_scale(point, board, cells),
         starts=ends[:-1],
@@ -62,21 +62,22 @@ def clear(pyramid: Pyramid, board: Board) -> None:
 
 
 @inline
-def _entry(pyramid: Pyramid, level: int, row: int, column: int, kind: int) -> int:
+def _entry(pyramid: Pyramid, board: Board, level: int, row: int, column: int, kind: int) -> int:
     """The index of an entry, whose row and column count in units of 8^level sites."""
     block = (row >> 3) * get(pyramid.widths, level) + (column >> 3)
-    return get(pyramid.starts, level) + (2 * block + kind) * BLOCK + (row & 7) * 8 + (column & 7)
+    start = get(pyramid.starts, level) + (groups(board) * block + kind) * BLOCK
+    return start + (row & 7) * 8 + (column & 7)
 
 
 @inline
 def notice(pyramid: Pyramid, board: Board, site: int) -> None:
     """Note the grades of a vacancy, and raise the bounds above it."""
     row, column = coordinates(board, site)
-    for kind in range(2):
+    for kind in range(groups(board)):
         value = grade(pyramid.scale, board, site, kind)
-        put(pyramid.entries, _entry(pyramid, 0, row, column, kind), value)
+        put(pyramid.entries, _entry(pyramid, board, 0, row, column, kind), value)
         for level in range(1, pyramid.widths.size):
-            entry = _entry(pyramid, level, row >> 3 * level, column >> 3 * level, kind)
+            entry = _entry(pyramid, board, level, row >> 3 * level, column >> 3 * level, kind)
             if get(pyramid.entries, entry) >= value:
                 break
             put(pyramid.entries, entry, value)
@@ -104,7 +105,7 @@ def foresee(pyramid: Pyramid, board: Board, luck: Throw, source: int) -> int:
 def choose(pyramid: Pyramid, board: Board, dice: Dice, luck: Throw, source: int) -> int:
     """Visit the entries that meet the mover's demand, nearest first, until the rest are too far."""
     cell = get(board.cells, source)
-    kind, wanted = cell & 1, demand(pyramid.scale, board, cell)
+    kind, wanted = cell & KIND, demand(pyramid.scale, board, cell)
     home_row, home_column = coordinates(board, source)
     top = pyramid.widths.size - 1
     level, row, column, entering = top, 0, 0, True  # row and column are those of a block
@@ -113,13 +114,15 @@ def choose(pyramid: Pyramid, board: Board, dice: Dice, luck: Throw, source: int)
         distances = load(pyramid.distances, level * BLOCK, BLOCK)
         lanes = lane_numbers(distances)
         if entering:
-            bounds = load(pyramid.entries, _entry(pyramid, level, 8 * row, 8 * column, kind), BLOCK)
+            bounds = load(
+                pyramid.entries, _entry(pyramid, board, level, 8 * row, 8 * column, kind), BLOCK
+            )
             down = _gaps(board, home_row, (lanes >> 3) + 8 * row, level)
             across = _gaps(board, home_column, (lanes & 7) + 8 * column, level)
             distances = where(bounds < wanted, full_like(lanes, FAR), down + across)
             if level < top and not bitmask(distances != FAR):
                 highest = FAR - smallest(bounds ^ FAR)
-                put(pyramid.entries, _entry(pyramid, level + 1, row, column, kind), highest)
+                put(pyramid.entries, _entry(pyramid, board, level + 1, row, column, kind), highest)
         distance = smallest(distances)
         entering = False
         if distance > best:
@@ -137,6 +140,6 @@ def choose(pyramid: Pyramid, board: Board, dice: Dice, luck: Throw, source: int)
                 chosen = site_at(board, inner_row, inner_column)
     if chosen != NOWHERE:
         row, column = coordinates(board, chosen)
-        for kind in range(2):
-            put(pyramid.entries, _entry(pyramid, 0, row, column, kind), 0)
+        for kind in range(groups(board)):
+            put(pyramid.entries, _entry(pyramid, board, 0, row, column, kind), 0)
     return chosen

@@ -13,7 +13,7 @@ from schelling_fss.model.kernel.compiler import inline, kernel
 from schelling_fss.model.kernel.lanes import prefetch
 from schelling_fss.model.kernel.streams import LOW
 from schelling_fss.model.point import Point
-from schelling_fss.model.turns.board import NOWHERE, Board, may_be_near
+from schelling_fss.model.turns.board import KIND, NOWHERE, Board, groups, may_be_near
 from schelling_fss.model.turns.dice import Dice, Throw, below, scaled, throw
 from schelling_fss.model.turns.grades import Scale, demand, grade, new_scale, suits, tabulate
 from schelling_fss.model.turns.primitives import get, put, rarely
@@ -43,10 +43,10 @@ def new_finder(point: Point, vacancies: np.ndarray, board: Board, cells: np.ndar
         scale=scale,
         vacancies=vacancies,
         slots=np.zeros(board.cells.size, np.uint32),
-        table=np.zeros(8 * (scale.steps + 2), np.int64),
-        places=np.zeros(4 * vacancies.size, np.uint32),
-        # Packed tightly, all shelves take 2V. One that then doubles takes at most 2V more.
-        store=np.zeros(2 * (6 * vacancies.size + scale.steps + 16), np.uint32),
+        table=np.zeros(4 * point.groups * (scale.steps + 2), np.int64),
+        places=np.zeros(2 * point.groups * vacancies.size, np.uint32),
+        # Packed tightly, the shelves of G groups take GV. One that then doubles takes 2V more.
+        store=np.zeros(2 * (3 * point.groups * vacancies.size + scale.steps + 16), np.uint32),
         extent=np.zeros(2, np.int64),
     )
 
@@ -65,13 +65,13 @@ def clear(shelves: Shelves, board: Board) -> None:
 
 
 @inline
-def _entry(shelf: int, kind: int) -> int:
-    return 8 * shelf + 4 * kind
+def _entry(board: Board, shelf: int, kind: int) -> int:
+    return 4 * (groups(board) * shelf + kind)
 
 
 @inline
-def _place(slot: int, kind: int) -> int:
-    return 4 * slot + 2 * kind
+def _place(board: Board, slot: int, kind: int) -> int:
+    return 2 * (groups(board) * slot + kind)
 
 
 @inline
@@ -99,36 +99,37 @@ def _enlarge(table: np.ndarray, store: np.ndarray, extent: np.ndarray, entry: in
 
 
 @inline
-def _lengthen(shelves: Shelves, shelf: int, kind: int, change: int) -> None:
+def _lengthen(shelves: Shelves, board: Board, shelf: int, kind: int, change: int) -> None:
     table = shelves.table
-    put(table, _entry(shelf, kind) + LENGTH, get(table, _entry(shelf, kind) + LENGTH) + change)
+    length = _entry(board, shelf, kind) + LENGTH
+    put(table, length, get(table, length) + change)
     while shelf <= shelves.scale.steps + 1:
-        index = _entry(shelf, kind) + SUBTOTAL
+        index = _entry(board, shelf, kind) + SUBTOTAL
         put(table, index, get(table, index) + change)
         shelf += shelf & -shelf
 
 
 @inline
-def _take_off(shelves: Shelves, slot: int, kind: int, shelf: int) -> None:
+def _take_off(shelves: Shelves, board: Board, slot: int, kind: int, shelf: int) -> None:
     """The shelf's last slot fills the gap."""
-    _lengthen(shelves, shelf, kind, -1)
-    entry = _entry(shelf, kind)
+    _lengthen(shelves, board, shelf, kind, -1)
+    entry = _entry(board, shelf, kind)
     start = get(shelves.table, entry + START)
     last = get(shelves.store, start + get(shelves.table, entry + LENGTH))
-    position = get(shelves.places, _place(slot, kind) + POSITION)
+    position = get(shelves.places, _place(board, slot, kind) + POSITION)
     put(shelves.store, start + position, last)
-    put(shelves.places, _place(last, kind) + POSITION, position)
+    put(shelves.places, _place(board, last, kind) + POSITION, position)
 
 
 @inline
-def _put_on(shelves: Shelves, slot: int, kind: int, shelf: int) -> None:
-    entry = _entry(shelf, kind)
+def _put_on(shelves: Shelves, board: Board, slot: int, kind: int, shelf: int) -> None:
+    entry = _entry(board, shelf, kind)
     position = get(shelves.table, entry + LENGTH)
     if rarely(position == get(shelves.table, entry + ROOM)):
         _enlarge(shelves.table, shelves.store, shelves.extent, entry)
     put(shelves.store, get(shelves.table, entry + START) + position, slot)
-    put(shelves.places, _place(slot, kind) + POSITION, position)
-    _lengthen(shelves, shelf, kind, 1)
+    put(shelves.places, _place(board, slot, kind) + POSITION, position)
+    _lengthen(shelves, board, shelf, kind, 1)
 
 
 @inline
@@ -140,40 +141,40 @@ def _shelf_of(shelves: Shelves, level: int) -> int:
 def notice(shelves: Shelves, board: Board, site: int) -> None:
     """Put a vacancy on the shelves where it belongs."""
     slot = get(shelves.slots, site)
-    for kind in range(2):
-        old = get(shelves.places, _place(slot, kind) + SHELF)
+    for kind in range(groups(board)):
+        old = get(shelves.places, _place(board, slot, kind) + SHELF)
         new = _shelf_of(shelves, grade(shelves.scale, board, site, kind))
         if rarely(new != old):
-            put(shelves.places, _place(slot, kind) + SHELF, new)
+            put(shelves.places, _place(board, slot, kind) + SHELF, new)
             if old:
-                _take_off(shelves, slot, kind, old)
+                _take_off(shelves, board, slot, kind, old)
             if new:
-                _put_on(shelves, slot, kind, new)
+                _put_on(shelves, board, slot, kind, new)
 
 
 @inline
-def _count_up_to(shelves: Shelves, shelf: int, kind: int) -> int:
+def _count_up_to(shelves: Shelves, board: Board, shelf: int, kind: int) -> int:
     count = 0
     while shelf:
-        count += get(shelves.table, _entry(shelf, kind) + SUBTOTAL)
+        count += get(shelves.table, _entry(board, shelf, kind) + SUBTOTAL)
         shelf &= shelf - 1
     return count
 
 
 @inline
-def _nth(shelves: Shelves, n: int, last: int, kind: int) -> int:
+def _nth(shelves: Shelves, board: Board, n: int, last: int, kind: int) -> int:
     """The n-th slot on the shelves up to `last`, counting from 0."""
     passed, stride = 0, 1
     while 2 * stride < last:
         stride *= 2
     while stride and last > 1:
         if passed + stride < last:
-            subtotal = get(shelves.table, _entry(passed + stride, kind) + SUBTOTAL)
+            subtotal = get(shelves.table, _entry(board, passed + stride, kind) + SUBTOTAL)
             if subtotal <= n:
                 passed += stride
                 n -= subtotal
         stride >>= 1
-    return get(shelves.store, get(shelves.table, _entry(passed + 1, kind) + START) + n)
+    return get(shelves.store, get(shelves.table, _entry(board, passed + 1, kind) + START) + n)
 
 
 @inline
@@ -181,11 +182,11 @@ def _search(shelves: Shelves, board: Board, dice: Dice, luck: int, source: int) 
     """Draw candidates until one suits. After as many draws as there are candidates, try each."""
     cell = get(board.cells, source)
     last = _shelf_of(shelves, demand(shelves.scale, board, cell))
-    candidates = _count_up_to(shelves, last, cell & 1)
+    candidates = _count_up_to(shelves, board, last, cell & KIND)
     chosen, suitable = NOWHERE, 0
     for attempt in range(-candidates, candidates):
         n = scaled(dice, luck, candidates) if attempt < 0 else attempt
-        slot = _nth(shelves, n, last, cell & 1)
+        slot = _nth(shelves, board, n, last, cell & KIND)
         if suits(board, get(shelves.vacancies, slot), source, cell):
             if attempt < 0:
                 return slot
@@ -198,12 +199,12 @@ def _search(shelves: Shelves, board: Board, dice: Dice, luck: int, source: int) 
 
 @inline
 def foresee(shelves: Shelves, board: Board, luck: Throw, source: int) -> int:
-    """Where the agent at `source` will probably look, if all agents share one threshold."""
-    entry = _entry(1, get(board.cells, source) & 1)
+    """Where the agent at `source` will probably look, if each group has one threshold."""
+    entry = _entry(board, 1, get(board.cells, source) & KIND)
     position = luck[1] * get(shelves.table, entry + LENGTH) >> 32
     slot = get(shelves.store, get(shelves.table, entry + START) + position)
     target = get(shelves.vacancies, slot)
-    prefetch(shelves.places, _place(slot, 0))
+    prefetch(shelves.places, _place(board, slot, 0))
     for shift in (-board.stride, 0, board.stride):
         prefetch(shelves.slots, source + shift)
         prefetch(shelves.slots, target + shift)
@@ -214,9 +215,9 @@ def foresee(shelves: Shelves, board: Board, luck: Throw, source: int) -> int:
 def _first_draw(shelves: Shelves, board: Board, luck: int, source: int) -> int:
     """The slot that `_search` would give, in the usual case that it is plain; else NOWHERE.
 
-    With one threshold for all there is one shelf, and all on it suit a mover who is not near.
+    With one threshold a group, each has one shelf, and all on it suit a mover who is not near.
     """
-    entry = _entry(1, get(board.cells, source) & 1)
+    entry = _entry(board, 1, get(board.cells, source) & KIND)
     length = get(shelves.table, entry + LENGTH)
     if shelves.scale.steps or rarely(not length or luck * length & LOW < length):
         return NOWHERE

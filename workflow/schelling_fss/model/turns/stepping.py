@@ -7,7 +7,15 @@ import numpy as np
 
 from schelling_fss.model.kernel.compiler import inline, kernel
 from schelling_fss.model.kernel.lanes import is_raised, prefetch
-from schelling_fss.model.turns.board import CALLED, NOWHERE, VACANT, Board, satisfies
+from schelling_fss.model.turns.board import (
+    CALLED,
+    KIND,
+    NOWHERE,
+    VACANT,
+    Board,
+    neighbours_at,
+    satisfies,
+)
 from schelling_fss.model.turns.dice import Dice, below, peek, scaled, throw
 from schelling_fss.model.turns.moving import Watch, fetch_around, move, reported_site
 from schelling_fss.model.turns.primitives import get, put, rarely
@@ -69,8 +77,8 @@ def step_with(method: ModuleType) -> Callable[..., int]:
             done += 1
             put(queue, pick, get(queue, waiting))
             put(queue, waiting, source)
-            count, cell = get(board.counts, source), get(board.cells, source)
-            if watch.agents and satisfies(board, count, cell):
+            cell = get(board.cells, source)
+            if watch.agents and satisfies(board, neighbours_at(board, source, cell & KIND), cell):
                 continue
             target = choose(finder, board, dice, luck, source)
             if target == NOWHERE:

@@ -3,9 +3,8 @@
 import numpy as np
 from numpy import uint64
 
-from schelling_fss.model.kernel.compiler import inline, kernel
+from schelling_fss.model.kernel.compiler import kernel
 from schelling_fss.model.kernel.lanes import (
-    Vector,
     bitmask,
     load,
     lowest_one,
@@ -15,19 +14,16 @@ from schelling_fss.model.kernel.lanes import (
 )
 from schelling_fss.model.turns.board import (
     CALLED,
+    KIND,
     RUN,
     Board,
+    are_agents,
     end,
-    halves,
+    own_neighbours,
     site_at,
     unsatisfied,
 )
 from schelling_fss.model.turns.primitives import at_least, put
-
-
-@inline
-def _agents(cells: Vector) -> Vector:
-    return (cells >> 2) != 0
 
 
 @kernel
@@ -37,7 +33,7 @@ def call_movers(board: Board, queue: np.ndarray, everyone: bool) -> int:
     for site in range(board.origin, end(board), RUN):
         cells = load(board.cells, site, RUN) & ~CALLED
         counts = load(board.counts, site, RUN)
-        called = _agents(cells) if everyone else unsatisfied(board, cells, counts)
+        called = are_agents(cells) if everyone else unsatisfied(board, site, cells, counts)
         store(board.cells, site, where(called, cells | CALLED, cells))
         flags = bitmask(called)
         while flags:
@@ -53,17 +49,18 @@ def summed_shares(board: Board) -> float:
     total = 0.0
     for site in range(board.origin, end(board), RUN):
         cells = load(board.cells, site, RUN)
-        type_a, type_b = halves(board, load(board.counts, site, RUN))
-        like = where(type_a + type_b != 0, where((cells & 1) == 0, type_a, type_b), 1)
-        total += sum_of_ratios(where(_agents(cells), like, 0), at_least(type_a + type_b, 1))
+        like, occupied = own_neighbours(board, site, cells, load(board.counts, site, RUN))
+        like = where(occupied != 0, like, 1)
+        total += sum_of_ratios(where(are_agents(cells), like, 0), at_least(occupied, 1))
     return total
 
 
 @kernel
 def photograph(board: Board, lattices: np.ndarray, start: int) -> None:
-    """Write the lattice as 0, 1 and 2 to `lattices[start:]`, overshooting by up to `RUN`."""
+    """Write the lattice as 0, 1, 2, … to `lattices[start:]`, overshooting by up to `RUN`."""
     size = board.size
     for row in range(size):
         for column in range(0, size, RUN):
             cells = load(board.cells, site_at(board, row, column), RUN)
-            store(lattices, start + row * size + column, where(_agents(cells), (cells & 1) + 1, 0))
+            values = where(are_agents(cells), (cells & KIND) + 1, 0)
+            store(lattices, start + row * size + column, values)

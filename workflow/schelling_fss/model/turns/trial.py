@@ -70,12 +70,12 @@ def trials_with(method: ModuleType) -> Callable[..., None]:
         results: Results,
     ) -> None:
         """Fill `results` with trials `first`, `first + 1`, …."""
-        agents, type_a, history = deck.agents, deck.type_a, results.history
+        agents, members, history = deck.agents, board.members, results.history
         empty = board.size * board.size - agents
         for index in range(results.outcomes.size):
             start_trial(stream, key, first + index)
             put(dice.left, 0, 0)
-            deal(board, deck, stream, scratch.vacancies, scratch.units, halt)
+            deal(board, deck, stream, scratch.vacancies, halt)
             count_neighbours(board, scratch.units, halt)
             clear(finder, board)
             for i in range(empty):
@@ -93,7 +93,7 @@ def trials_with(method: ModuleType) -> Callable[..., None]:
                     waiting = call_movers(board, scratch.queue, schedule.everyone)
                 keep = step == schedule.max_steps >> halvings
                 if each_step or keep:
-                    value = segregation(summed_shares(board) / agents, agents, type_a)
+                    value = segregation(summed_shares(board) / agents, members)
                 if keep:
                     photograph(board, results.lattices, (3 * index + slot) * length)
                     results.earlier_segregation[index], kept = kept, value
@@ -117,7 +117,10 @@ def trials_with(method: ModuleType) -> Callable[..., None]:
             photograph(board, results.lattices, (3 * index + 2) * length)
             results.earlier[index] = slot
             outcome = results.outcomes[index]
-            outcome.segregation = segregation(summed_shares(board) / agents, agents, type_a)
+            outcome.segregation = segregation(summed_shares(board) / agents, members)
+            if schedule.everyone:
+                waiting = call_movers(board, scratch.queue, False)
+            outcome.unsatisfied = waiting / agents
             outcome.steps, outcome.moves, outcome.stop = step, moves, stop
 
     return entry_point(run_trials)

@@ -2,15 +2,18 @@
 
 import pandas as pd
 
+from schelling_fss.analysis.estimates import size_name
 from schelling_fss.analysis.resampling import FEWEST_TRIALS
 from schelling_fss.analysis.steady import FALSE_ALARMS, is_steady
+from schelling_fss.model.peers import stopped_early
 
 
 def about(rows: pd.DataFrame) -> list[str]:
     """Warnings on rows with the columns size, x and y."""
     if rows.empty:
         return []
-    return [*_unsteady(rows), *_capped(rows), *_few_trials(rows), *_few_sizes(rows)]
+    early = stopped_early(rows.iloc[0], rows["stop"]) if "stop" in rows else []
+    return [*_unsteady(rows), *_capped(rows), *early, *_few_trials(rows), *_few_sizes(rows)]
 
 
 def _unsteady(rows: pd.DataFrame) -> list[str]:
@@ -22,7 +25,7 @@ def _unsteady(rows: pd.DataFrame) -> list[str]:
     )
     if drifting.empty:
         return []
-    sizes = ", ".join(f"{size:g}" for size in drifting["size"].unique())
+    sizes = ", ".join(map(size_name, drifting["size"].unique()))
     ends = " to ".join(dict.fromkeys(f"{x:.4g}" for x in drifting["x"].agg(["min", "max"])))
     by_chance = FALSE_ALARMS * rows.filter(regex="drift$").shape[1] * points.ngroups
     return [
@@ -34,7 +37,7 @@ def _unsteady(rows: pd.DataFrame) -> list[str]:
 
 def _capped(rows: pd.DataFrame) -> list[str]:
     """Where everyone keeps moving, the cap is the length of a trial, and no fault."""
-    if "stop" not in rows or ("movers" in rows and rows["movers"].iloc[0] == "all"):
+    if "stop" not in rows or ("movers" in rows and rows["movers"].isin(["all"]).all()):
         return []
     capped = int((rows["stop"] == "max_steps").sum())
     if not capped:

@@ -6,7 +6,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.font_manager import FontProperties, findfont, get_font
 
-from schelling_fss.analysis.estimates import Fit
+from schelling_fss.analysis.estimates import Fit, size_name
 from schelling_fss.display import style
 from schelling_fss.display.formatting import number
 
@@ -72,7 +72,7 @@ class Panels:
             tops = row + 0.88 * np.array(histogram["density"]) / max(histogram["density"])
             axes.axhline(row, color="0.85", linewidth=0.5, zorder=0)
             axes.stairs(tops, histogram["edges"], baseline=row, color=look["color"], fill=True)
-        axes.set_yticks(range(len(histograms)), [f"{each['size']:g}" for each in histograms])
+        axes.set_yticks(range(len(histograms)), [size_name(each["size"]) for each in histograms])
         axes.set_xlabel(_label(self._observable, "y"), parse_math=False)
         axes.set_ylabel(style.SIZE)
 
@@ -105,7 +105,7 @@ class Panels:
 
     def _curves(self, axes: Axes, moment: str) -> None:
         for curve, look in style.ordered(self.found["curves"]):
-            style.curve(axes, curve["x"], curve[moment], f"{curve['size']:g}", **look)
+            style.curve(axes, curve["x"], curve[moment], size_name(curve["size"]), **look)
         if (place := self.family["x_c"]["value"]) is not None:
             axes.axvline(place, **style.GUIDE)
             top = axes.get_xaxis_transform()
@@ -124,7 +124,7 @@ class Panels:
         points = {key: np.array(row) for key, row in self.found["collapsed"]["points"].items()}
         sizes = (curve["size"] for curve in self.found["curves"])
         return [
-            (f"{size:g}", {key: row[points["size"] == size] for key, row in points.items()})
+            (size_name(size), {key: row[points["size"] == size] for key, row in points.items()})
             for size in sizes
         ]
 

@@ -1,23 +1,28 @@
 """The diagnosis of an experiment or a file, for each combination of its other parameters."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import fields
 from pathlib import Path
+from typing import Any
 
 import pandas as pd
 
 from schelling_fss.analysis.collapse import Collapse
 from schelling_fss.analysis.diagnosis import Diagnosis, diagnose
-from schelling_fss.analysis.estimates import Fit
+from schelling_fss.analysis.estimates import Fit, size_name
 from schelling_fss.analysis.observables import Observable
 from schelling_fss.analysis.resampling import missing
 from schelling_fss.analysis.sweeps import Trials
 from schelling_fss.errors import UserError
-from schelling_fss.model.rules import CHOICES
+from schelling_fss.model.rules import CHOICES, GROUP_KEYS
 from schelling_fss.pipeline.inputs import Inputs
 from schelling_fss.report.study import cautions
 from schelling_fss.report.study.paper_diagnostics import collapse_estimates, paper_diagnostics
 from schelling_fss.report.study.parameters import shared, titles
-from schelling_fss.settings.data.measurements import COLUMNS, read
+from schelling_fss.settings.data.cells import COLUMNS
+from schelling_fss.settings.data.measurements import read
+from schelling_fss.settings.data.options import Options, without_flags
+from schelling_fss.settings.data.sources import Source, labels
 
 ESTIMATES = ("x_c", "a", "b")
 ANSWER = ("verdict", "transition", "reasons", *ESTIMATES)
@@ -29,14 +34,17 @@ def fit(inputs: Inputs, name: str) -> Fit:
     trials = inputs.trials(name)
     resampler = inputs.resampler(name)
     others = trials.axes[1:-1]
-    rules = {key: trials.frame[key].iloc[0] for key in CHOICES if key in trials.frame}
+    keys = (key for key in (*CHOICES, *GROUP_KEYS) if key in trials.frame)
+    rules = {key: trials.frame[key].iloc[0] for key in keys}
     names = {"size": "size", "control": trials.axes[-1], "order": trials.order}
+    replaced = {"fraction_a"} if "shares" in rules else set()
+    replaced |= set() if "null" in rules.get("group_tolerances", "null") else {"tolerance"}
     families = []
     for part in trials.split(*others):
         rows, left_out = _defined(part)
         found = _diagnose(rows, names, PLANE, trials.observable) if len(rows) else None
-        parameters = {key: part.first(key) for key in others}
-        family: Fit = {"parameters": parameters | rules} | _family(found)
+        parameters = {key: part.first(key) for key in others if key not in replaced}
+        family: Fit = {"parameters": parameters | rules} | as_family(found)
         family["notes"] = left_out + cautions.about(rows)
         if found and not left_out:
             estimates, notes = paper_diagnostics(part, found, resampler)
@@ -47,45 +55,34 @@ def fit(inputs: Inputs, name: str) -> Fit:
     return _study(families, names, PLANE, source)
 
 
-def fit_data(
-    inputs: Inputs,
-    name: str,
-    path: str,
-    size: str | None = None,
-    control: str | None = None,
-    order: str | None = None,
-    error: str | None = None,
-    dimension: float | None = None,
-    observable: Observable | None = None,
-) -> Fit:
-    """The study of an experiment that names a file of measurements."""
-    return fit_file(Path(path), size, control, order, error, dimension or PLANE, (), observable)
+def fit_data(inputs: Inputs, entry: Mapping[str, Any]) -> Fit:
+    """The study of an entry of the config that names files of measurements."""
+    options = Options(**{field.name: entry[field.name] for field in fields(Options)})
+    files = [Path(name) for name in entry["data"]]
+    try:
+        return fit_sources(files, options, entry["dimension"], entry["observable"])
+    except UserError as problem:
+        raise UserError(without_flags(str(problem))) from None
 
 
-def fit_file(
-    path: Path,
-    size: str | None = None,
-    control: str | None = None,
-    order: str | None = None,
-    error: str | None = None,
-    dimension: float = PLANE,
-    by: Sequence[str] = (),
-    observable: Observable | None = None,
+def fit_sources(
+    sources: Sequence[Source], options: Options, dimension: float, observable: Observable | None
 ) -> Fit:
-    data = read(path, size, control, order, error, by)
+    """The study of anyone's measurements."""
+    data = read(sources, options)
     families = [
         {"parameters": parameters}
-        | _family(_diagnose(rows, data.names, dimension, observable))
+        | as_family(_diagnose(rows, data.names, dimension, observable or data.observable))
         | {"notes": cautions.about(rows)}
         for parameters, rows in data.families()
     ]
     source = {
-        "file": path.name,
+        "file": ", ".join(labels(sources)),
         "rows": len(data.frame),
         "notes": data.notes,
         "warnings": data.warnings,
     }
-    return _study(families, data.names, dimension, source)
+    return _study(families, data.names, float(dimension), source)
 
 
 def _defined(trials: Trials) -> tuple[pd.DataFrame, list[str]]:
@@ -120,23 +117,24 @@ def _diagnose(
         raise UserError(f"The data cannot be diagnosed: {problem}.") from None
 
 
-def _family(found: Diagnosis | None) -> Fit:
+def as_family(found: Diagnosis | None) -> Fit:
+    """A diagnosis as JSON: its answer, and under "diagnosis" what the page shows of it."""
     if found is None:
         return _no_estimates("undecided", ["There is nothing to judge."], "no trial has a value")
     details = found.as_dict()
     answer = {key: details.pop(key) for key in ANSWER}
-    details["collapsed"] = _drawing(found.collapse) if found.collapse else None
+    details["collapsed"] = as_drawing(found.collapse) if found.collapse else None
     return answer | {"diagnosis": details}
 
 
-def _drawing(collapse: Collapse) -> Fit:
+def as_drawing(collapse: Collapse) -> Fit:
     """What the page shows of a collapse."""
     return {
         "points": {name: values.tolist() for name, values in collapse.scaled._asdict().items()},
         "master": {name: values.tolist() for name, values in collapse.master._asdict().items()},
         "quality": collapse.quality,
         "warnings": list(collapse.warnings),
-        "cuts": {f"{cut.smallest:g}": collapse_estimates(cut) for cut in collapse.cuts},
+        "cuts": {size_name(cut.smallest): collapse_estimates(cut) for cut in collapse.cuts},
     }
 
 

@@ -5,12 +5,14 @@ from collections import Counter
 from collections.abc import Callable
 from typing import NamedTuple
 
+import matplotlib.style
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from schelling_fss import __version__
 from schelling_fss.analysis.estimates import Fit
 from schelling_fss.display.markup import Picture, picture, render
+from schelling_fss.layout import STYLE
 from schelling_fss.pipeline.inputs import Inputs
 from schelling_fss.report.study import tables
 from schelling_fss.report.study.figures import Panels
@@ -37,7 +39,7 @@ _TELLING = {  # beside the means stands the first of these that the data allow
     "smooth": ("growth", "susceptibility"),
     "undecided": ("growth", "susceptibility"),
 }
-_LARGE, _SMALL = (3.7, 2.6), (2.45, 2.15)  # inches
+LARGE, _SMALL = (3.7, 2.6), (2.45, 2.15)  # inches
 
 
 class Panel(NamedTuple):
@@ -76,22 +78,25 @@ def _evidence(study: Fit, family: Fit) -> dict[str, object]:
     if "diagnosis" not in family:
         return {}
     found = family["diagnosis"]
-    panels = Panels(family, study["control"], study["order"])
-    possible = _possible(found)
-    telling = [name for name in _TELLING[family["verdict"]] if name in possible]
-    opening = ["mean", *telling[:1]]
+    panels, opening = Panels(family, study["control"], study["order"]), first_pictures(family)
     said = {test["sentence"] for test in found["evidence"].values()} | set(found["advice"])
     return {
         "remarks": [reason for reason in family["reasons"][1:] if reason not in said],
-        "opening": [_panel(getattr(panels, name), _LARGE) for name in opening],
+        "opening": [panel(getattr(panels, name)) for name in opening],
         "further": [
-            _panel(getattr(panels, name), _SMALL) for name in possible if name not in opening
+            panel(getattr(panels, name), _SMALL) for name in _possible(found) if name not in opening
         ],
         "estimates": tables.estimates(family),
         "sizes": tables.sizes(found),
         "cuts": tables.cuts(found["collapsed"]) if found["collapsed"] else None,
         "paper": tables.paper(family) if "by_size" in family else None,
     }
+
+
+def first_pictures(family: Fit) -> list[str]:
+    """The methods of `Panels` that show a verdict: the means, and the most telling other one."""
+    possible = _possible(family["diagnosis"])
+    return ["mean", *[name for name in _TELLING[family["verdict"]] if name in possible][:1]]
 
 
 def _possible(found: Fit) -> list[str]:
@@ -105,7 +110,9 @@ def _possible(found: Fit) -> list[str]:
     return names
 
 
-def _panel(draw: Callable[[Axes], None], inches: tuple[float, float]) -> Panel:
+@matplotlib.style.context(STYLE)
+def panel(draw: Callable[[Axes], None], inches: tuple[float, float] = LARGE) -> Panel:
+    """The picture that a method of `Panels` draws, with its caption."""
     figure = Figure(figsize=inches)
     draw(figure.subplots())
     png = io.BytesIO()

@@ -1,6 +1,6 @@
 """The tables of a study page."""
 
-from schelling_fss.analysis.estimates import Fit
+from schelling_fss.analysis.estimates import Fit, size_name
 from schelling_fss.display.table import Cell, Table, by_key
 
 _HEADINGS = {"quantity": "Quantity", "estimate": "Estimate", "reading": "Meaning"}
@@ -29,7 +29,7 @@ def sizes(found: Fit) -> Table:
     headings = {"size": "L", "points": "Points", "trials": "Trials a point"}
     rows: list[list[Cell]] = []
     for curve in found["curves"]:
-        size = f"{curve['size']:g}"
+        size = size_name(curve["size"])
         measured = [test["by_size"].get(size) for test in tests.values()]
         rows.append([size, len(curve["x"]), _span(curve["trials"]), *measured])
     return Table(headings | {name: test["quantity"] for name, test in tests.items()}, rows)

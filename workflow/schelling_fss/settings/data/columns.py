@@ -1,13 +1,21 @@
-"""Which column plays which role. A guess is made only where one reading is left."""
+"""Which column plays which role: the one that was named, or else a guess that the page states."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping
 
 import numpy as np
+import pandas as pd
 
+from schelling_fss.analysis.design.groups import count, counts_up, groups
+from schelling_fss.analysis.design.names import is_label, is_step, key
+from schelling_fss.analysis.design.parameters import classify, kind_of
+from schelling_fss.analysis.diagnosis.thresholds import FEWEST_POINTS
 from schelling_fss.errors import UserError
-from schelling_fss.settings.data.names import LABELS, is_error_of, is_usual, key
-from schelling_fss.settings.data.numerals import to_numbers
-from schelling_fss.settings.data.sheet import HEAD, Sheet
+from schelling_fss.settings.data.joining import file_column
+from schelling_fss.settings.data.layout import HEAD
+from schelling_fss.settings.data.names import USUAL, is_error_of, is_usual
+from schelling_fss.settings.data.numerals import is_missing, to_measurements
+from schelling_fss.settings.data.options import Options
+from schelling_fss.settings.data.sheet import Sheet
 
 ROLES = {
     "size": "the size",
@@ -15,129 +23,186 @@ ROLES = {
     "order": "the order parameter",
     "error": "the standard error",
 }
+Roles = dict[str, int]
 
 
-def find(sheet: Sheet, name: str) -> int:
-    """The column of this name, or of this name in another case or spacing, or of this number."""
-    exact = [i for i, other in enumerate(sheet.names) if other == name]
-    alike = [i for i, other in enumerate(sheet.names) if key(other) == key(name) != ""]
-    numbered = [i for i in range(len(sheet.names)) if name in (str(i + 1), f"column {i + 1}")]
-    matches = exact or alike or numbered
-    if not matches:
-        raise UserError(f"it has no column “{name}”. {_listing(sheet)}")
-    if len(matches) > 1:
-        numbers = " and ".join(str(i + 1) for i in matches)
-        raise UserError(f"columns {numbers} are both called “{name}”. Give the number instead.")
-    return matches[0]
+def named(sheet: Sheet, options: Options, size: int | None) -> Roles:
+    """The roles that the user or the format gave, and the size if its name is a usual one."""
+    chosen = {role: sheet.find(name) for role, name in options.roles.items()}
+    chosen |= {} if size is None else {"size": size}
+    uses = [(ROLES[role], column) for role, column in chosen.items()]
+    uses += [("a further parameter", column) for column in set(map(sheet.find, options.by))]
+    uses += [("pooled", column) for column in set(map(sheet.find, options.pool))]
+    for use, column in uses:
+        if (first := next(other for other, same in uses if same == column)) != use:
+            raise UserError(f"“{sheet.name(column)}” cannot be both {first} and {use}.")
+    taken = {column for _, column in uses}
+    for role, name in sheet.declared.roles.items():
+        if role in ROLES and sheet.names.index(name) not in taken:
+            chosen.setdefault(role, sheet.names.index(name))
+    if not sheet.has_header:
+        chosen |= _by_position(sheet, chosen)
+    if "size" not in chosen:  # never by elimination: a column N may count sites, or samples
+        chosen |= _by_name(sheet, "size", taken)
+    return chosen
 
 
-def choose(sheet: Sheet, given: Mapping[str, str], apart: Sequence[int] = ()) -> dict[str, int]:
+def choose(sheet: Sheet, given: Roles, apart: Collection[int], are_runs: bool) -> Roles:
     """The column of each role, with no "error" if the rows are trials.
 
-    `apart` are the columns of further parameters, which can have no other role.
+    The cells must be `typed`. The columns `apart` have no role.
     """
-    chosen = {role: find(sheet, name) for role, name in given.items()}
-    chosen |= {f"by {column}": column for column in apart}
-    for role, column in chosen.items():
-        if (first := next(other for other in chosen if chosen[other] == column)) != role:
-            second = ROLES.get(role, "a further parameter")
-            raise UserError(f"“{sheet.name(column)}” cannot be both {ROLES[first]} and {second}.")
-    if any(sheet.names):
-        _by_name(sheet, chosen)
-        _by_elimination(sheet, chosen)
-    else:
-        _by_position(sheet, chosen)
-    for role in ("size", "control", "order"):
-        if role not in chosen:
-            raise UserError(
-                f"it is not clear which column is {ROLES[role]}. {_listing(sheet)} {how(role)}"
-            )
-    if "error" not in chosen:
-        _error_column(sheet, chosen)
+    chosen = dict(given)
+
+    def left() -> list[int]:
+        return _measured(sheet, spare(sheet, [*chosen.values(), *apart]), chosen)
+
+    if sheet.has_header:
+        for role in ("control", "order"):
+            if role not in chosen:
+                chosen |= _by_name(sheet, role, [*chosen.values(), *apart])
+        chosen |= _by_elimination(sheet, left(), chosen)
+    if "control" not in chosen:
+        chosen["control"] = _only(sheet, "control", _finest_parameters(sheet, left(), chosen))
+    if "order" not in chosen:
+        chosen["order"] = _only(sheet, "order", _outcomes(sheet, left(), chosen))
+    if "error" not in chosen and not are_runs:
+        chosen |= _error_column(sheet, chosen, apart)
     return {role: chosen[role] for role in ROLES if role in chosen}
 
 
-def how(role: str) -> str:
-    return f"Name it with --{role}, or with `{role}` in a config."
-
-
-def spare(sheet: Sheet, chosen: Mapping[str, int]) -> list[int]:
-    """The columns that vary and have no role, other than those that merely number the rows."""
+def spare(sheet: Sheet, taken: Collection[int]) -> list[int]:
+    """The columns that vary and are not taken, other than numbers such as `trial`."""
     return [
         i
         for i, name in enumerate(sheet.names)
-        if i not in chosen.values()
-        and key(name) not in LABELS
-        and (name or not any(sheet.names))
-        and (sheet.cells[i] != sheet.cells[i].iloc[0]).any()
-        and sheet.cells[i].notna().any()
+        if i not in taken
+        and not (is_label(name) and sheet.cells[i].dtype.kind in "iuf")
+        and (name or not sheet.has_header)
+        and count(sheet.cells[i]) > 1
     ]
 
 
-def _listing(sheet: Sheet) -> str:
-    if not any(sheet.names):
-        return f"It has no header, so its columns go by their numbers, 1 to {len(sheet.names)}."
-    return f"Its columns are {', '.join(f'“{name}”' for name in sheet.names if name)}."
+def row_numbers(sheet: Sheet, taken: Collection[int]) -> list[int]:
+    """The columns that count the rows of each file under a name that does not say so, as R's X.
 
-
-def _by_name(sheet: Sheet, chosen: dict[str, int]) -> None:
-    for role in ("size", "control", "order"):
-        usual = [
-            i
-            for i, name in enumerate(sheet.names)
-            if is_usual(name, role) and i not in chosen.values()
-        ]
-        varying = spare(sheet, chosen)
-        if len(usual) > 1 or (role == "control" and len(varying) > 1):
-            usual = [i for i in usual if i in varying]
-        if len(usual) == 1:
-            chosen.setdefault(role, usual[0])
-
-
-def _by_elimination(sheet: Sheet, chosen: dict[str, int]) -> None:
-    """The size is never guessed so: a column N may count sites, or samples."""
-    numeric = [
+    In a short table of means at one size, such a column is rather the control parameter.
+    """
+    top, files = sheet.cells.iloc[:HEAD], [sheet.cells[i] for i in file_column(sheet)]
+    settings = (top[i] for i in top if i not in taken and not is_usual(sheet.names[i], "error"))
+    if len(top) < HEAD and not any(1 < count(column) <= len(top) / 3 for column in settings):
+        return []
+    return [
         i
-        for i in spare(sheet, chosen)
-        if np.isfinite(to_numbers(sheet.cells[i].iloc[:HEAD])).mean() > 0.5
+        for i, name in enumerate(sheet.names)
+        if i not in taken
+        and not (is_label(name) or is_step(name))
+        and np.median(np.diff(np.nan_to_num(to_measurements(top[i]), posinf=0, neginf=0))) == 1
+        and count(sheet.cells[i], *files) == len(sheet.cells)
     ]
-    names = [sheet.names[i] for i in (*numeric, *chosen.values())]
-    left = [
+
+
+def _only(sheet: Sheet, role: str, candidates: list[int]) -> int:
+    if len(candidates) == 1 and sheet.has_header:
+        return candidates[0]
+    choice = f"It could be {sheet.quoted(candidates)}." if candidates[1:] else sheet.listing()
+    raise UserError(
+        f"it is not clear which column is {ROLES[role]}. {choice} Name it with --{role}."
+    )
+
+
+def _by_name(sheet: Sheet, role: str, taken: Collection[int]) -> Roles:
+    """Among several columns with a usual name, those that vary count."""
+    declared = sheet.declared
+    unfit = declared.parameters if role == "order" else declared.outcomes
+    free = [i for i, name in enumerate(sheet.names) if i not in taken and name not in unfit]
+    if role == "control":  # NetLogo's sweep may be along another variable than the usual one
+        fine = [i for i in free if count(sheet.cells[i]) >= FEWEST_POINTS]
+        if any(
+            sheet.names[i] in declared.parameters and not counts_up(sheet.cells[i]) for i in fine
+        ):
+            free = fine
+    for names in USUAL[role]:
+        usual = [i for i in free if key(sheet.names[i]) in names.split()]
+        if usual[1:] or (usual and role == "control" and len(spare(sheet, taken)) > 1):
+            usual = [i for i in usual if count(sheet.cells[i]) > 1] or usual[: role == "size"]
+        if usual:
+            return {} if usual[1:] else {role: usual[0]}
+    return {}
+
+
+def _measured(sheet: Sheet, columns: list[int], chosen: Roles) -> list[int]:
+    """Those of the columns that hold mostly numbers, and are not the errors of another."""
+    names = [sheet.names[i] for i in (*columns, *chosen.values())]
+    return [
         i
-        for i in numeric
-        if not is_usual(sheet.names[i], "error")
+        for i in columns
+        if _holds_numbers(sheet.cells[i].iloc[:HEAD])
+        and not is_usual(sheet.names[i], "error")
         and not any(is_error_of(sheet.names[i], name) for name in names)
     ]
+
+
+def _holds_numbers(cells: pd.Series) -> bool:
+    return np.isfinite(to_measurements(cells)).sum() > (~is_missing(cells)).sum() / 2
+
+
+def _by_elimination(sheet: Sheet, left: list[int], chosen: Roles) -> Roles:
+    """Of two columns that are left, the first is the control, unless it has more values."""
     roles = [role for role in ("control", "order") if role not in chosen]
-    distinct = [sheet.cells[i].nunique() for i in left]
-    if "size" in chosen and len(left) == len(roles) and distinct == sorted(distinct):
-        chosen.update(zip(roles, left, strict=True))
+    distinct = [count(sheet.cells[i]) for i in left]
+    if sheet.declared.parameters or len(left) != len(roles) or distinct != sorted(distinct):
+        return {}
+    return dict(zip(roles, left, strict=True))
 
 
-def _by_position(sheet: Sheet, chosen: dict[str, int]) -> None:
-    """Without a header, three or four columns are the size, x, y and the error."""
-    usual = dict(zip(ROLES, range(len(sheet.names)), strict=False))
-    if len(sheet.names) > len(ROLES) or any(usual.get(role) != chosen[role] for role in chosen):
-        return
-    if "error" in usual and _repeats(sheet, usual):  # the third may well number the trials
-        return
-    chosen.update(usual)
+def _finest_parameters(sheet: Sheet, left: list[int], chosen: Roles) -> list[int]:
+    """Those of the columns that were set, and to the most values; else any that are constant."""
+    sizes, declared = groups(sheet.cells[chosen["size"]]), sheet.declared
+    values = {
+        i: count(sheet.cells[i])
+        for i in left
+        if sheet.names[i] not in declared.outcomes
+        and count(sizes, sheet.cells[i]) > count(sizes)
+        and (
+            sheet.names[i] in declared.parameters
+            or kind_of(groups(sheet.cells[i]), sizes, sizes) == "parameter"
+        )
+    }
+    constant = [i for i, name in enumerate(sheet.names) if name in declared.parameters]
+    finest = [i for i in values if values[i] == max(values.values())]
+    return finest or [i for i in constant if i not in chosen.values()]
 
 
-def _repeats(sheet: Sheet, chosen: Mapping[str, int]) -> bool:
-    """Whether a typical point has several rows, so that they are trials."""
-    return sheet.cells.groupby([chosen["size"], chosen["control"]]).size().median() > 1
+def _outcomes(sheet: Sheet, left: list[int], chosen: Roles) -> list[int]:
+    """Those of the columns that could be the order parameter. The step comes last."""
+    unfit = {*sheet.declared.parameters, sheet.declared.roles.get("step")}
+    left = [i for i in left if sheet.names[i] not in unfit]
+    kinds = classify(sheet.cells, sheet.names, chosen["size"], chosen["control"], left)
+    outcomes = [i for i in left if kinds[i] == "outcome" and not is_step(sheet.names[i])]
+    return outcomes or [i for i in left if kinds[i] in ("outcome", "tied")]
 
 
-def _error_column(sheet: Sheet, chosen: dict[str, int]) -> None:
+def _by_position(sheet: Sheet, chosen: Roles) -> Roles:
+    """Without a header, the columns are the size unless that was given, x, y and the error."""
+    roles = [role for role in ROLES if chosen.get(role) not in sheet.added]
+    width = len(sheet.names) - len(sheet.added)
+    usual = chosen | dict(zip(roles, range(width), strict=False))
+    if not len(roles) - 1 <= width <= len(roles) or not chosen.items() <= usual.items():
+        return {}
+    rows_a_point = sheet.cells.groupby([usual["size"], usual["control"]]).size().median()
+    return {} if "error" in usual and rows_a_point > 1 else usual  # one may number the trials
+
+
+def _error_column(sheet: Sheet, chosen: Mapping[str, int], apart: Collection[int]) -> Roles:
     """A bare "error" belongs to the order parameter if it follows it, or has no rival."""
-    free = [i for i in range(len(sheet.names)) if i not in chosen.values()]
+    taken = [*chosen.values(), *apart]
+    free = [i for i in range(len(sheet.names)) if i not in taken]
     own = [i for i in free if is_error_of(sheet.names[i], sheet.names[chosen["order"]])]
     bare = [
         i
         for i in free
         if is_usual(sheet.names[i], "error")
-        and (i == chosen["order"] + 1 or set(spare(sheet, chosen)) <= {i})
+        and (i == chosen["order"] + 1 or set(spare(sheet, taken)) <= {i})
     ]
-    if len(own or bare) == 1:
-        chosen["error"] = (own or bare)[0]
+    return {"error": (own or bare)[0]} if len(own or bare) == 1 else {}

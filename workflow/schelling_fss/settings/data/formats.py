@@ -1,86 +1,81 @@
 """Open a file by what it holds, whatever its name."""
 
+import gzip
 import io
 import json
 import warnings
 import zipfile
+import zlib
 from collections.abc import Collection, Iterable, Iterator
-from dataclasses import dataclass
 from itertools import islice
 from pathlib import Path
+from typing import BinaryIO
 from xml.etree.ElementTree import ParseError
 
-import pandas as pd
 import pyarrow as pa
 import pyarrow.parquet as pq
 
 from schelling_fss.errors import UserError
+from schelling_fss.settings.data import layout
 from schelling_fss.settings.data import sheet as sheets
+from schelling_fss.settings.data.frames import OWN_TRIALS, sheet_of
 from schelling_fss.settings.data.sheet import Row, Sheet
 from schelling_fss.settings.data.text import read_text
 
-MOST_BYTES = 500_000_000
+MOST_BYTES = 2_000_000_000
 _UNREAD = {
     b"\xd0\xcf\x11\xe0": "it is an old or encrypted Excel file. Save it as xlsx or CSV.",
-    b"\x1f\x8b": "it is compressed with gzip. Unpack it first.",
     b"\x89HDF": "it is an HDF5 file. Write the table as CSV or Parquet.",
     b"\x93NUMPY": "it is a NumPy file. Write the table with numpy.savetxt.",
+    b"\xfd7zXZ": "it is compressed with xz. Unpack it, or compress it with gzip.",
 }
 
 
-@dataclass(frozen=True)
-class Sweep:
-    """What a file of this workflow's own trials says about itself."""
-
-    axes: list[str]
-    control: str | None  # the first release did not record it
-    order: str
-    floor: bool
-
-
-def open_sheet(path: Path, asked: Collection[str]) -> tuple[Sheet, Sweep | None]:
+def open_sheet(path: Path, asked: Collection[str]) -> Sheet:
+    """The table in a file. `asked` are names of columns that the user expects."""
     try:
         with path.open("rb") as file:
-            content = file.read(4)
-            if content == b"PAR1":
-                return _parquet(path)
-            content += file.read(MOST_BYTES)
+            start = file.peek(4)
+            if start.startswith(b"PAR1"):
+                return _parquet(file)
+            unpacked = gzip.GzipFile(fileobj=file) if start.startswith(b"\x1f\x8b") else file
+            content = unpacked.read(MOST_BYTES + 1)
+    except (gzip.BadGzipFile, zlib.error, EOFError):
+        raise UserError("it is a truncated or damaged gzip file.") from None
+    except IsADirectoryError:
+        raise UserError(f"it is a folder. Name the files in it, as in {path / '*.csv'}.") from None
     except OSError as error:
         raise UserError(f"it cannot be read ({error.strerror}).") from None
     if len(content) > MOST_BYTES:
         raise UserError(
-            f"it is larger than {MOST_BYTES // 10**6} MB, which is the limit. Drop the columns "
+            f"it is larger than {MOST_BYTES // 10**6:,} MB, which is the limit. Drop the columns "
             "that are not needed, or save it as Parquet."
         )
     for mark, problem in _UNREAD.items():
         if content.startswith(mark):
             raise UserError(problem)
     if content.startswith(b"PK\x03\x04"):
-        return _workbook(content, asked), None
-    return read_text(content, asked), None
+        return _workbook(content, asked)
+    return read_text(content, asked)
 
 
-def _parquet(path: Path) -> tuple[Sheet, Sweep | None]:
+def _parquet(raw: BinaryIO) -> Sheet:
     try:
-        with pq.ParquetFile(path, page_checksum_verification=True) as file:
-            if file.metadata.num_rows > sheets.MOST_ROWS:
-                raise sheets.too_many_rows()
-            schema = file.schema_arrow
-            flat = [field.name for field in schema if not pa.types.is_nested(field.type)]
-            table = file.read(flat, use_threads=False)
+        file = pq.ParquetFile(raw, page_checksum_verification=True)
+        if file.metadata.num_rows > sheets.MOST_ROWS:
+            raise sheets.too_many_rows()
+        schema = file.schema_arrow
+        flat = [field.name for field in schema if not pa.types.is_nested(field.type)]
+        frame = file.read(flat, use_threads=False).to_pandas(ignore_metadata=True)
         header = json.loads((schema.metadata or {}).get(b"schelling_fss", b"{}"))
     except (OSError, ValueError, pa.ArrowException) as error:
         cause = str(error).splitlines()[0]
         raise UserError(f"it is a truncated or damaged Parquet file ({cause}).") from None
-    if not table.num_rows:
-        raise UserError("it has no rows.")
-    cells = pd.DataFrame({i: column.to_pandas() for i, column in enumerate(table.columns)})
-    cells.index += 1
-    sweep = None
     if "axes" in header:
-        floor = header["experiment"].get("floor", False)
-        sweep = Sweep(header["axes"], header.get("control"), header["order"], floor)
-    return Sheet(cells, table.column_names, "row"), sweep
+        if "trial" not in frame:
+            raise UserError("it holds ensembles. Analyse the file of that name under trials/.")
+        frame.attrs[OWN_TRIALS] = header
+    return sheet_of(frame.filter(regex=r"^(?!__index_level_)"), first=1)
 
 
 def _workbook(content: bytes, asked: Collection[str]) -> Sheet:
@@ -96,7 +91,7 @@ def _workbook(content: bytes, asked: Collection[str]) -> Sheet:
                 titles = ", ".join(f"“{page.title}”" for page in tables)
                 raise UserError(f"the sheets {titles} all hold tables. Save one of them alone.")
             page = (tables or book.worksheets)[0]
-            sheet = sheets.find_table(_sheet_rows(page.values), asked, "row")
+            sheet = layout.find_table(_sheet_rows(page.values), asked, "row")
     except (zipfile.BadZipFile, KeyError, OSError, ParseError, ValueError):
         raise UserError(
             "it is a zip archive, but no whole xlsx workbook. Save the table as xlsx or CSV."
@@ -114,5 +109,5 @@ def _sheet_rows(values: Iterable[tuple[object, ...]]) -> Iterator[Row]:
 
 
 def _has_table(values: Iterable[tuple[object, ...]]) -> bool:
-    head = islice(_sheet_rows(values), sheets.HEAD)
-    return any(sheets.numbers_in(row) >= sheets.FEWEST_COLUMNS for row in head)
+    head = islice(_sheet_rows(values), layout.HEAD)
+    return any(layout.numbers_in(row) == layout.USUAL_COLUMNS for row in head)

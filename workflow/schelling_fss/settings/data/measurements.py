@@ -1,22 +1,30 @@
-"""A file of measurements, checked and ready for the analysis."""
+"""Measurements from files or a DataFrame, checked and ready for the analysis."""
 
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
-from pathlib import Path
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from numbers import Real
 
-import numpy as np
 import pandas as pd
 
+from schelling_fss.analysis.design.groups import count, groups
+from schelling_fss.analysis.design.names import numbers_trials
+from schelling_fss.analysis.observables import Observable
 from schelling_fss.errors import UserError
-from schelling_fss.settings.data import columns
-from schelling_fss.settings.data.formats import Sweep, open_sheet
-from schelling_fss.settings.data.names import key
-from schelling_fss.settings.data.numerals import GROUPED, to_numbers
+from schelling_fss.model.rules import CHOICES, GROUP_KEYS, PAPER
+from schelling_fss.settings.data import cells, columns, runs
+from schelling_fss.settings.data.joining import file_column
+from schelling_fss.settings.data.numerals import typed
+from schelling_fss.settings.data.options import Options
+from schelling_fss.settings.data.sections import sections
 from schelling_fss.settings.data.sheet import Sheet
+from schelling_fss.settings.data.sizes import with_one_side, with_unit_size
+from schelling_fss.settings.data.sources import Source, labels, opened
+from schelling_fss.settings.schelling import AXES
 
 Parameters = dict[str, float | str | None]
-COLUMNS = {"size": "size", "control": "x", "order": "y", "error": "error"}
-_MOST_FAMILIES = 50
+_OWN_COLUMNS = {"trial", "interface", "steps", "stop"}  # by which this package's trials are known
+_OWN_PARAMETERS = {*AXES.values(), *CHOICES, *GROUP_KEYS, "initial"}
 
 
 @dataclass(frozen=True)
@@ -26,6 +34,7 @@ class Measurements:
     names: dict[str, str]  # the file's name for each role
     notes: list[str]  # all that was guessed or skipped
     warnings: list[str]
+    observable: Observable | None  # what kind the order parameter is, if the file says
 
     def families(self) -> Iterator[tuple[Parameters, pd.DataFrame]]:
         """The rows of each combination of the parameters."""
@@ -37,162 +46,133 @@ class Measurements:
             yield dict(zip(names, map(_plain, values), strict=True)), rows
 
 
-def read(
-    path: Path,
-    size: str | None = None,
-    control: str | None = None,
-    order: str | None = None,
-    error: str | None = None,
-    by: Sequence[str] = (),
-) -> Measurements:
-    """Read a table of trials, or of means with errors. Columns that are not named are guessed."""
-    roles = {"size": size, "control": control, "order": order, "error": error}
-    given = {role: str(name) for role, name in roles.items() if name is not None}
+def read(sources: Sequence[Source], options: Options) -> Measurements:
+    """Read tables of trials, or of means with errors. What the options leave open is guessed."""
+    sheet, size = opened(sources, options)
     try:
-        sheet, sweep = open_sheet(path, [*given.values(), *by])
-        return _measurements(sheet, sweep, given, by)
+        return _measurements(sheet, size, options)
     except UserError as problem:
-        raise UserError(f"{path}: {problem}") from None
+        subject = f"the {len(sources)} tables" if sources[1:] else labels(sources)[0]
+        raise UserError(f"{subject}: {problem}") from None
 
 
-def _measurements(
-    sheet: Sheet, sweep: Sweep | None, given: dict[str, str], by: Sequence[str]
-) -> Measurements:
-    apart = [columns.find(sheet, name) for name in by]
-    if sweep:
-        chosen = columns.choose(sheet, _declared(sheet, sweep) | given)
-        apart += [i for i in columns.spare(sheet, chosen) if sheet.names[i] in sweep.axes]
-    else:
-        chosen = columns.choose(sheet, given, apart)
-    _check_decimal_marks(sheet, chosen)
-    frame = pd.DataFrame(
-        {COLUMNS[role]: _values(sheet, column, role) for role, column in chosen.items()},
-        sheet.cells.index,
+def _with_the_papers_rules(sheet: Sheet) -> pd.DataFrame:
+    """Our trials leave out a rule that is the paper's, so a blank in joined sweeps means that."""
+    filled = sheet.cells.copy(deep=False)
+    for column, name in enumerate(sheet.names):
+        if name in PAPER:
+            text = filled[column].astype("string[pyarrow]").fillna("")
+            filled[column] = text.replace("", PAPER[name])
+    return filled
+
+
+def _measurements(sheet: Sheet, size: int | None, options: Options) -> Measurements:
+    is_own = "order" in sheet.declared.roles or _OWN_COLUMNS.issubset(sheet.names)
+    if is_own:
+        known = sheet.declared.parameters | _OWN_PARAMETERS
+        declared = replace(sheet.declared, parameters=known)
+        sheet = replace(sheet, cells=_with_the_papers_rules(sheet), declared=declared)
+    given = columns.named(sheet, options, size)
+    if "size" not in given:
+        given["size"] = size = len(sheet.names)
+        sheet = with_unit_size(sheet)
+    by = list(dict.fromkeys(map(sheet.find, options.by)))
+    no_role = (name for name in (*options.pool, options.run, options.step) if name is not None)
+    aside = [*map(sheet.find, no_role), *file_column(sheet)]
+    aside += columns.row_numbers(sheet, given.values())
+
+    found = runs.runs_of(sheet, options, given, aside)
+    are_runs = bool(found and found.are_trials) or "run" in sheet.declared.roles
+    if found and found.are_trials:
+        sheet = runs.last_rows(sheet, found, given)
+    as_written = with_one_side(runs.in_order_of_runs(sheet), given["size"], [*given.values(), *by])
+    sheet = replace(as_written, cells=as_written.cells.apply(typed))
+    chosen = columns.choose(sheet, given, [*by, *aside], are_runs)
+    if found and not are_runs and found.step is not None and found.step not in chosen.values():
+        aside.append(found.step)
+        sheet.warnings.append(runs.as_a_chain(sheet, found.step))
+
+    frame = cells.numbers(as_written, chosen, options.drop_missing)
+    split = sections(sheet, chosen, by, aside)
+    notes = _guesses(sheet, chosen, [*options.roles] if size is None else [*options.roles, "size"])
+    notes += split.found + ([] if is_own else split.unused) + sheet.notes
+    if dropped := len(sheet.cells) - len(frame):
+        notes.append(f"Left out {dropped:,} of {len(sheet.cells):,} rows, which lack a value.")
+
+    sheet.cells, parameters = sheet.cells.loc[frame.index], split.parameters.loc[frame.index]
+    points = pd.Series(groups(frame["size"], frame["x"], *map(parameters.get, parameters)))
+    _check_points(sheet, points, "error" in frame, are_runs or bool(split.found))
+    if not (is_own or options.pool):
+        sheet.warnings += runs.doubts(sheet, points.to_numpy(), [*aside, *chosen.values()])
+    as_declared = sheet.names[chosen["order"]] == sheet.declared.roles.get("order")
+    if as_declared and sheet.declared.floor:
+        frame["y"] = frame["y"].clip(lower=0)
+    return Measurements(
+        frame.assign(**_further_columns(sheet, points, is_own)),
+        parameters,
+        {role: sheet.name(column) for role, column in chosen.items()},
+        notes + _on_shared_points(sheet, frame, points),
+        sheet.warnings + split.warnings,
+        sheet.declared.observable if as_declared else None,
     )
-    parameters = pd.DataFrame({sheet.name(i): _parameter(sheet, i) for i in apart}, frame.index)
-    if len(parameters.drop_duplicates()) > _MOST_FAMILIES and apart:
-        raise UserError(
-            f"{' and '.join(parameters)} would make more than {_MOST_FAMILIES} sections. "
-            "Split the file."
-        )
-    _check_points(sheet, frame, parameters)
-    if sweep:
-        others = [i for i, name in enumerate(sheet.names) if name not in COLUMNS.values()]
-        frame = frame.assign(**{sheet.names[i]: sheet.cells[i] for i in others})
-        if sweep.floor and sheet.names[chosen["order"]] == sweep.order:
-            frame["y"] = frame["y"].clip(lower=0)
+
+
+def _guesses(sheet: Sheet, chosen: columns.Roles, told: list[str]) -> list[str]:
+    """A note on the roles that the user has not `told` us."""
     guesses = [
         f"“{sheet.name(column)}” as {columns.ROLES[role]}"
         for role, column in chosen.items()
-        if role not in given
+        if role not in told
     ]
-    notes = [f"Took {', '.join(guesses)}."] if guesses else []
-    unused = [] if sweep else [i for i in columns.spare(sheet, chosen) if i not in apart]
-    if unused:
-        notes.append(f"Not used: {', '.join(f'“{sheet.name(i)}”' for i in unused)}.")
-    names = {role: sheet.name(column) for role, column in chosen.items()}
-    return Measurements(
-        frame, parameters, names, notes + sheet.notes, _pooled(sheet, frame, unused)
-    )
+    return [f"Took {', '.join(guesses)}."] if guesses else []
 
 
-def _declared(sheet: Sheet, sweep: Sweep) -> dict[str, str]:
-    """The roles in a file of this workflow's own trials."""
-    if sweep.order not in sheet.names or "trial" not in sheet.names:
-        raise UserError("it holds ensembles. Analyse the file of that name under trials/.")
-    varied = [name for name in sweep.axes[1:] if sheet.cells[sheet.names.index(name)].nunique() > 1]
-    control = sweep.control or (varied or sweep.axes)[-1]
-    return {"size": sweep.axes[0], "control": control, "order": sweep.order}
-
-
-def _values(sheet: Sheet, column: int, role: str) -> np.ndarray:
-    values = to_numbers(sheet.cells[column])
-    _refuse(sheet, column, ~np.isfinite(values), "is not a finite number")
-    if role == "size":
-        _refuse(sheet, column, values <= 0, "cannot be a size")
-    if role == "error":
-        _refuse(sheet, column, values < 0, "cannot be a standard error")
-    return values
-
-
-def _refuse(sheet: Sheet, column: int, wrong: np.ndarray, problem: str) -> None:
-    if not wrong.any():
-        return
-    cells = sheet.cells[column][wrong]
-    cell = "" if pd.isna(cells.iloc[0]) else str(cells.iloc[0])
-    what = f"“{cell[:40]}” {problem}" if cell else "the cell is empty"
-    more = f" {len(cells) - 1:,} more rows have this fault." if len(cells) > 1 else ""
-    raise UserError(
-        f"{sheet.place} {cells.index[0]}, “{sheet.name(column)}”: {what}.{more} Correct the row, "
-        "or delete it."
-    )
-
-
-def _check_decimal_marks(sheet: Sheet, chosen: Mapping[str, int]) -> None:
-    """A comma counts as a decimal mark only if it cannot be one that groups thousands."""
-    texts = [sheet.cells[i] for i in chosen.values() if sheet.cells[i].dtype == "string"]
-    if not texts:
-        return
-    cells = pd.concat(texts).dropna()
-    commas = cells[cells.str.contains(r"\d,\d")].sort_index()
-    if commas.empty:
-        return
-    where = f"{sheet.place} {commas.index[0]} has “{commas.iloc[0]}”"
-    points = cells[cells.str.contains(".", regex=False)].sort_index()
-    if not points.empty:
-        raise UserError(
-            f"{where} and {sheet.place} {points.index[0]} has “{points.iloc[0]}”, so the decimal "
-            "mark is unclear. Use one mark throughout, and none between thousands."
-        )
-    if commas.str.fullmatch(GROUPED).all():
-        raise UserError(
-            f"{where}, where the comma could mark decimals or thousands. Use a decimal point, "
-            "and no mark between thousands."
-        )
-
-
-def _parameter(sheet: Sheet, column: int) -> pd.Series:
-    """As numbers if it holds nothing else, so that 0.5 and 0.50 are one value."""
-    cells, values = sheet.cells[column], to_numbers(sheet.cells[column])
-    return pd.Series(values, cells.index) if (np.isnan(values) == cells.isna()).all() else cells
+def _further_columns(sheet: Sheet, points: pd.Series, is_own: bool) -> dict[str, pd.Series]:
+    """Our own trials keep all, for the warnings. Others keep `trial` if it groups their rows."""
+    named = {name: sheet.cells[i] for i, name in enumerate(sheet.names)}
+    if is_own:
+        return {
+            name: column for name, column in named.items() if name not in cells.COLUMNS.values()
+        }
+    if "trial" in named:
+        within = [points, named["trial"], *(sheet.cells[i] for i in file_column(sheet))]
+        if count(points) < count(*within) < len(points):
+            return {"trial": pd.Series(groups(*within[1:]), sheet.cells.index)}
+    return {}
 
 
 def _plain(value: object) -> float | str | None:
     if pd.isna(value):
         return None
-    return float(value) if isinstance(value, float) else str(value)
+    is_number = isinstance(value, Real) and math.isfinite(value)  # JSON has no infinity
+    return float(str(value)) if is_number else str(value)
 
 
-def _check_points(sheet: Sheet, frame: pd.DataFrame, parameters: pd.DataFrame) -> None:
+def _check_points(sheet: Sheet, points: pd.Series, are_means: bool, are_runs: bool) -> None:
     """Means come one to a point, and trials several."""
-    points = pd.concat([frame[["size", "x"]], parameters], axis=1, ignore_index=True)
     again = points.duplicated()
-    if "error" in frame and again.any():
-        second = again.idxmax()
-        first = points.loc[:second].duplicated(keep="last").idxmax()
+    if are_means and again.any():
+        first, second = sheet.cells.index[points == points[again.idxmax()]][:2]
         raise UserError(
-            f"{sheet.place}s {first} and {second} are means at the same size and control value. "
-            "Keep one of them, or name the column that tells them apart with --by. If the rows "
-            "are single trials, take out the column of errors."
+            f"{sheet.where(first)} and {sheet.where(second)} are means at the same size and "
+            "control value. Keep one of them, or name the column that tells them apart with --by. "
+            "If the rows are single trials, take out the column of errors."
         )
-    if "error" not in frame and not again.any() and "trial" not in map(key, sheet.names):
+    if not (are_means or again.any() or are_runs or any(map(numbers_trials, sheet.names))):
         raise UserError(
             "it has one row for each point, so the rows are means, and it is not clear which "
-            f"column is their standard error. {columns.how('error')} Or give a row for each trial."
+            "column is their standard error. Name it with --error, or give a row for each trial."
         )
 
 
-def _pooled(sheet: Sheet, frame: pd.DataFrame, unused: list[int]) -> list[str]:
-    """Warn of a column that splits the trials of every point alike, as a parameter would."""
-    warnings = []
-    for column in unused:
-        cells = sheet.cells[column]
-        if (values := cells.nunique()) > _MOST_FAMILIES:
-            continue
-        counts = cells.groupby([frame["size"], frame["x"]]).agg(["nunique", "size"])
-        if (counts["nunique"] > 1).mean() > 0.9 and counts["size"].median() >= 2 * values:
-            warnings.append(
-                f"Trials with {values} different values of “{sheet.name(column)}” are pooled. If "
-                "it is a parameter, the verdict is void: name it with --by, or split the file."
-            )
-    return warnings
+def _on_shared_points(sheet: Sheet, frame: pd.DataFrame, points: pd.Series) -> list[str]:
+    """A note if files have points in common. Two files with the same trials are refused."""
+    for column in file_column(sheet):
+        files = sheet.cells[column].to_numpy()
+        hashes = pd.util.hash_pandas_object(frame.assign(point=points.to_numpy()), index=False)
+        contents = hashes.groupby(files, sort=False).sum()
+        if len(twins := contents.index[contents.duplicated(keep=False)]):
+            raise UserError(f"{twins[0]} and {twins[1]} hold the same trials. Give one of them.")
+        if count(points, files) > count(points):
+            return ["Trials of several files at one point are pooled. To part them, use --by file."]
+    return []

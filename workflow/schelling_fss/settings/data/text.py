@@ -4,22 +4,19 @@ import csv
 import io
 import re
 from collections.abc import Collection, Iterable, Iterator
+from functools import partial
 from itertools import islice
 
 from charset_normalizer import from_bytes
 
 from schelling_fss.errors import UserError
-from schelling_fss.settings.data.sheet import (
-    FEWEST_COLUMNS,
-    HEAD,
-    Row,
-    Sheet,
-    find_table,
-    numbers_in,
-)
+from schelling_fss.settings.data.bulk import read_in_bulk
+from schelling_fss.settings.data.layout import HEAD, USUAL_COLUMNS, find_table, numbers_in
+from schelling_fss.settings.data.sheet import Row, Sheet
 from schelling_fss.settings.text import wide_encoding
 
 _SEPARATORS = ("\t", ";", ",", "|", " ")  # the last stands for any run of white space
+_HEAD_CHARACTERS = 1_000_000  # from which the separator is told, if the lines are very long
 _CODE_PAGES = ["cp1252", "cp1250", "cp1251", "cp1253", "cp932", "gb18030", "cp949", "mac_roman"]
 # A spreadsheet's #N/A or #DIV/0! is a broken cell, and not the start of a comment.
 _COMMENT = re.compile(r"\s*#(?!N/A|[A-Z/0]+[!?]|NV\b|##+[,;\t])")
@@ -29,13 +26,14 @@ _DECORATION = re.compile(r"```\w*|sep=.")  # a Markdown fence; Excel's hint
 def read_text(content: bytes, asked: Collection[str]) -> Sheet:
     encoding, guessed = _encoding(content)
 
-    def lines() -> Iterator[str]:
+    def lines() -> io.TextIOWrapper:
         return io.TextIOWrapper(io.BytesIO(content), encoding)
 
     try:
-        head = list(islice(lines(), HEAD))
+        head = lines().readlines(_HEAD_CHARACTERS)[:HEAD]
         separator = max(_SEPARATORS, key=lambda candidate: _merit(head, candidate))
-        sheet = find_table(_rows(lines(), separator), asked)
+        bulk = partial(read_in_bulk, content, encoding, separator)
+        sheet = find_table(_rows(lines(), separator), asked, bulk=bulk)
     except UnicodeError:
         raise UserError(
             f"it starts as {encoding} text and then breaks off. Save it again."
@@ -56,7 +54,8 @@ def _encoding(content: bytes) -> tuple[str, bool]:
     if encoding:
         return encoding, False
     try:
-        content.decode("utf-8")
+        if not content.isascii():  # that takes no memory
+            content.decode("utf-8")
     except UnicodeDecodeError:
         return _code_page(content), True
     return "utf-8-sig", False
@@ -81,7 +80,7 @@ def _merit(head: list[str], separator: str) -> tuple[int, int]:
             rows.append(row)
     except UserError:  # judge it by the rows before; if it wins, the error comes up again
         pass
-    numbers = sum(min(numbers_in(row), FEWEST_COLUMNS) for row in rows)
+    numbers = sum(map(numbers_in, rows))
     return numbers, -len({len(row.cells) for row in rows if not row.comment})
 
 
@@ -126,5 +125,5 @@ def _swallows_rows(cells: list[str], separator: str) -> bool:
     """Whether a quoted cell of several lines holds what look like further rows."""
     inner = (line for cell in cells for line in cell.split("\n")[1:])
     return separator == " " or any(
-        numbers_in(Row(0, line.split(separator))) >= FEWEST_COLUMNS - 1 for line in inner
+        numbers_in(Row(0, line.split(separator))) >= USUAL_COLUMNS - 1 for line in inner
     )

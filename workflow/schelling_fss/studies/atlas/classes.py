@@ -8,8 +8,8 @@ from schelling_fss.studies.atlas.exact import CLASSES, Exponents
 
 
 def constrained_collapses(trials: Trials) -> Fit:
-    """For each class, the place and the quality of the collapse that has its exponents."""
-    return {name: _collapse(trials, exponents) for name, exponents in CLASSES.items()}
+    """The place and the quality of the collapse with Ising's exponents, and with a jump's."""
+    return {name: _collapse(trials, CLASSES[name]) for name in ("ising", "jump")}
 
 
 def _collapse(trials: Trials, exponents: Exponents) -> Fit:

@@ -1,180 +1,135 @@
-"""What the rows add up to, in sentences computed from the fit."""
+"""What the atlas says, in sentences computed from its fits."""
 
-from collections import defaultdict
+from collections import Counter
 
-from schelling_fss.analysis.estimates import Estimate, Fit
+from schelling_fss.analysis.estimates import Fit, holds
 from schelling_fss.display.formatting import interval, number
-from schelling_fss.display.wording import listing
-from schelling_fss.studies.atlas.exact import CLASSES, LATTICE_GAS_RATIONALITY
-from schelling_fss.studies.atlas.labels import HALF_WAY, answer, state, verdict_by
+from schelling_fss.model.spectrum import neighbours
+from schelling_fss.studies.atlas import labels
+from schelling_fss.studies.atlas.exact import CLASS_NAMES, CLASSES, LATTICE_GAS_RATIONALITY
 
-Rows = dict[str, Fit]
-
-# Pairs of rows whose rules differ in one ingredient.
-CONTRASTS = {
-    ("paper_r1", "paper_r5"): "Widening the neighbourhood with less noise",
-    ("gauvin_resting", "gauvin_dense"): "Letting the satisfied move too",
-    ("logit_linear", "logit_threshold"): "Making the utility a threshold",
-}
+HALF_WAY = 0.5  # between the decay p of separated groups, 0, and that of finite domains, 1
 
 
 def findings(fit: Fit) -> list[str]:
     """The answer in short."""
-    rows = fit["rows"]
-    rest = {name: row for name, row in rows.items() if row["steadiness"]["state"] == "at rest"}
-    by_s = {name: verdict_by(row, "segregation") for name, row in rest.items()}
-    sentences = [f"Where the trials come to rest, S is {_tally(by_s)}."] if rest else []
-    critical = [name for name, row in rows.items() if answer(row)["verdict"] == "continuous"]
-    sentences.append(f"The order parameter shows a critical point in: {listing(critical)}.")
-    if critical and all(rows[name]["everyone_moves"] for name in critical):
-        sentences[-1] += " In each of these, the satisfied move too."
-    return sentences
-
-
-def conclusions(fit: Fit) -> dict[str, list[str]]:
-    """Sentences by topic."""
-    rows = fit["rows"]
-    resting = {name: row for name, row in rows.items() if not row["everyone_moves"]}
-    moving = {name: row for name, row in rows.items() if row["everyone_moves"]}
-    near = {name: row for name, row in resting.items() if row["radius"] == 1}
-    wide = {name: row for name, row in resting.items() if row["radius"] > 1}
-    topics = {
-        "The satisfied stay, with few neighbours": _at_rest(near),
-        "The satisfied stay, with many neighbours": _at_rest(wide),
-        "Everyone keeps moving": _in_motion(moving),
-        "One ingredient at a time": _contrasts(rows),
-        "The control": _control(rows["lattice_gas"]) if "lattice_gas" in rows else [],
-        "Open": _open(rows),
-    }
-    return {topic: sentences for topic, sentences in topics.items() if sentences}
-
-
-def _tally(verdicts: dict[str, str | None]) -> str:
-    names = defaultdict(list)
-    for name, verdict in verdicts.items():
-        if verdict:
-            names[verdict].append(name)
-    return "; ".join(f"{verdict} in {listing(each)}" for verdict, each in names.items())
-
-
-def _at_rest(rows: Rows) -> list[str]:
-    if not rows:
-        return []
-    by_s = {name: verdict_by(row, "segregation") for name, row in rows.items()}
-    return [f"The change of S is {_tally(by_s)}.", *_separation(rows)]
-
-
-def _separation(rows: Rows) -> list[str]:
-    """Whether the order parameter survives on larger lattices, at the end of the sweep."""
-    powers = defaultdict(list)
-    for name, row in rows.items():
-        low, high = row["decay"]["low"], row["decay"]["high"]
-        kind = "Whether the phases separate is unclear"
-        if low is not None and low > HALF_WAY:
-            kind = "The domains stay finite"
-        elif high is not None and high < HALF_WAY:
-            kind = "The phases separate"
-        calm = row["everyone_moves"] or row["steadiness"]["state"] == "at rest"
-        restless = "" if calm else "; some trials never come to rest"
-        powers[kind].append(f"{name} (p = {interval(row['decay'])}{restless})")
-    return [f"{kind} in {listing(each)}." for kind, each in powers.items()]
-
-
-def _in_motion(rows: Rows) -> list[str]:
-    if not rows:
-        return []
-    verdicts = {name: answer(row)["verdict"] for name, row in rows.items()}
-    sentences = [f"By the order parameter, the transition is {_tally(verdicts)}."]
-    critical = {name: row for name, row in rows.items() if verdicts[name] == "continuous"}
-    if like := [name for name, row in critical.items() if has_ising_exponents(row)]:
-        sentences.append(
-            f"The intervals of both 1/ν and β/ν hold Ising's 1 and 1/8 in {listing(like)}."
-        )
-    measured = [name for name, row in critical.items() if answer(row)["a"]["value"] is not None]
-    if unlike := [name for name in measured if name not in like]:
-        sentences.append(f"At least one of the two intervals misses Ising's in {listing(unlike)}.")
-    by_s = {name: verdict_by(row, "segregation") for name, row in critical.items()}
-    if any(by_s.values()):
-        sentences.append(f"Judged by S, the same critical points are {_tally(by_s)}.")
-    if nearer := [name for name, row in rows.items() if _prefers_ising(row)]:
-        sentences.append(
-            "With the exponents prescribed, Ising's fit the curves clearly better than a "
-            f"jump's in {listing(nearer)}."
-        )
-    return sentences + _separation(rows)
-
-
-def _prefers_ising(row: Fit) -> bool:
-    ising, jump = (row["classes"][name]["quality"] for name in ("ising", "jump"))
-    return None not in (ising["high"], jump["low"]) and ising["high"] < jump["low"]
-
-
-def has_ising_exponents(row: Fit) -> bool:
-    exact = CLASSES["ising"]._asdict()
-    return all(_holds(answer(row)[name], value) for name, value in exact.items())
-
-
-def _holds(found: Estimate, value: float) -> bool:
-    low, high = found["low"], found["high"]
-    return low is not None and high is not None and low <= value <= high
-
-
-def _contrasts(rows: Rows) -> list[str]:
-    sentences = []
-    for names, change in CONTRASTS.items():
-        if set(names) <= set(rows):
-            before, after = (rows[name] for name in names)
-            shifts = [
-                _shift(label, verdict_by(before, observable), verdict_by(after, observable))
-                for observable, label in (
-                    (after["order"], "the verdict"),
-                    ("segregation", "that by S"),
-                )
-            ]
-            decays = " to ".join(interval(row["decay"]) for row in (before, after))
-            sentences.append(
-                f"{change} ({' → '.join(names)}) {', '.join(shifts)}, and takes p from {decays}."
-            )
-    return sentences
-
-
-def _shift(what: str, before: str | None, after: str | None) -> str:
-    if before == after:
-        return f"leaves {what} {before or 'unmade'}"
-    return f"turns {what} from {before or 'none'} to {after or 'none'}"
-
-
-def _control(row: Fit) -> list[str]:
-    found, exact = answer(row), number(LATTICE_GAS_RATIONALITY)
-    known = f"The lattice gas is the Ising model, with β_c = {exact}, 1/ν = 1 and β/ν = 1/8."
-    if found["verdict"] != "continuous":
-        return [f"{known} This run finds it {found['verdict']}, so it fails its own control."]
-    error = abs(found["x_c"]["value"] / LATTICE_GAS_RATIONALITY - 1)
-    return [
-        f"{known} This run finds β_c = {interval(found['x_c'])}, which is {error:.1%} off, with "
-        f"1/ν = {interval(found['a'])} and β/ν = {interval(found['b'])}."
+    rows = fit["rows"].values()
+    counts = Counter(map(labels.heading, rows))
+    sentences = [
+        f"Of these {len(rows)} sweeps, {counts['smooth']} show a smooth change, "
+        f"{counts['discontinuous']} a jump and {counts['continuous']} a critical point; "
+        f"{counts['open']} stay open."
     ]
-
-
-def _open(rows: Rows) -> list[str]:
-    sentences = []
-    if undecided := [name for name, row in rows.items() if answer(row)["verdict"] == "undecided"]:
-        sentences.append(f"The order parameter does not decide {listing(undecided)}.")
-    unsettled = [
-        f"{name} ({state(row)})"
-        for name, row in rows.items()
-        if row["steadiness"]["state"] in ("drifting", "unknown")
-    ]
-    if unsettled:
+    critical = [row for row in rows if labels.heading(row) == "continuous"]
+    resting = [row for row in critical if not row["everyone_moves"]]
+    if resting:
+        seen_in = " and in the ".join(dict.fromkeys(_observable(row) for row in resting))
         sentences.append(
-            f"No steady state is shown for {'; '.join(unsettled)}. Their verdicts speak of trials "
-            "of this length."
+            f"Even where happy agents stay put there is a critical point, in the {seen_in}."
         )
-    if sizes := [
-        row["sizes"][-1] for row in rows.values() if answer(row)["verdict"] == "continuous"
-    ]:
+    elif critical:
+        sentences.append("In each sweep with a critical point, happy agents move too.")
+    return sentences
+
+
+def _observable(row: Fit) -> str:
+    return labels.OBSERVABLES.get(row["order"]) or row["order"]
+
+
+def verdict(row: Fit) -> str:
+    """What happens in a row, or why that is open."""
+    found, what = labels.answer(row), _observable(row)
+    at = f"{labels.symbol(row)} = {interval(found['x_c'])}"
+    if row["steadiness"]["state"] == "drifting":
+        sizes = ", ".join(map(str, row["steadiness"]["drifting_sizes"]))
+        return f"The pattern is still changing when the trials end, at L = {sizes}."
+    if not labels.is_settled(row):
+        return "The trials do not come to rest, and cannot show whether they are steady."
+    if found["verdict"] == "undecided":
+        kind = (
+            f"has a transition at {at}, of unknown kind"
+            if found["transition"]
+            else "gives no clear answer"
+        )
+        return f"The {what} {kind}."
+    return {
+        "smooth": f"The {what} changes smoothly, and no more sharply in a larger town.",
+        "discontinuous": f"The {what} jumps at {at}.",
+        "continuous": f"The {what} has a critical point at {at}.",
+    }[found["verdict"]]
+
+
+def remarks(name: str, row: Fit) -> list[str]:
+    """For a physicist: the row's exponents beside known ones, and whether its groups separate."""
+    found, sentences = labels.answer(row), []
+    like = labels.about(name).get("like")
+    if like and found["verdict"] == "continuous" and found["a"]["value"] is not None:
+        known = CLASSES[like]
+        agree = holds(found["a"], known.a) and holds(found["b"], known.b)
         sentences.append(
-            f"No critical point is followed beyond L = {max(sizes)}. A jump with a longer "
-            "correlation length would look the same."
+            f"The intervals of 1/ν = {interval(found['a'])} and b = {interval(found['b'])} "
+            f"{'hold' if agree else 'do not both hold'} the values of {CLASS_NAMES[like]}, "
+            f"{known.a:.3g} and {known.b:.3g}."
+        )
+    if name == "lattice_gas":
+        passed = found["verdict"] == "continuous" and holds(found["x_c"], LATTICE_GAS_RATIONALITY)
+        sentences.append(
+            f"The exact critical point is β = {number(LATTICE_GAS_RATIONALITY)}, so this run "
+            f"{'passes' if passed else 'fails'} its own control."
+        )
+    if row["decay"]["value"] is not None:
+        outcome = "it is unclear whether the groups separate"
+        if row["decay"]["low"] > HALF_WAY:
+            outcome = "the domains stay finite"
+        elif row["decay"]["high"] < HALF_WAY:
+            outcome = "the groups separate"
+        sentences.append(
+            f"At the end of the sweep {outcome}: the modulation falls as L^(−p), with "
+            f"p = {interval(row['decay'])}."
         )
     return sentences
+
+
+def on_diversity(fit: Fit) -> str:
+    """Up to which spread of the thresholds each neighbourhood tips."""
+    sentences = []
+    by_neighbours = {neighbours(int(r)): each for r, each in fit["by_radius"].items()}
+    never = [
+        str(k)
+        for k, each in by_neighbours.items()
+        if each["verdicts"][0] == "smooth" and not any(each["transitions"])
+    ]
+    if never:
+        sentences.append(
+            f"With {' or '.join(never)} neighbours the change is smooth even at the narrowest "
+            "spread tried."
+        )
+    ends = [
+        f"{each['end']['value']:.2f} with {k} neighbours"
+        for k, each in by_neighbours.items()
+        if each["end"]["value"] is not None
+    ]
+    if ends:
+        sentences.append(f"Tipping ends at a spread of about {', '.join(ends)}.")
+    return " ".join(sentences) or "This run finds no spread at which tipping ends."
+
+
+def on_absorbing(fit: Fit) -> str:
+    """The critical density, and how well mean-field theory describes it."""
+    critical, derived = fit["rise"]["critical"], fit["branching"]["critical"]
+    if critical["value"] is None:
+        return f"The critical density is not measured: {critical['reason']}."
+    sentences = [f"Above the density {interval(critical)}, a large town never comes to rest."]
+    if derived["value"] is not None:
+        sentences.append(
+            f"At {interval(derived)}, one move on a lattice at rest would set off just one more."
+        )
+    exponents = [fit[name]["exponent"] for name in ("rise", "decay", "time")]
+    if all(each["value"] is not None for each in exponents):
+        furthest = max(abs(each["value"] - 1) for each in exponents)
+        held = sum(holds(each, 1) for each in exponents)
+        sentences.append(
+            f"Over the range measured, the three exponents are within {furthest:.0%} of the "
+            f"mean-field value 1, which lies in {held or 'none'} of their intervals."
+        )
+    return " ".join(sentences)

@@ -1,4 +1,4 @@
-"""Diagnose every row of the atlas, with its order parameter and with S."""
+"""Diagnose every row of the atlas, by the observable that its config names and by the others."""
 
 from dataclasses import replace
 
@@ -12,6 +12,7 @@ from schelling_fss.analysis.sweeps import Trials
 from schelling_fss.errors import UserError
 from schelling_fss.model.rules import MEASURES
 from schelling_fss.pipeline.inputs import Inputs
+from schelling_fss.studies.atlas import absorbing, diversity
 from schelling_fss.studies.atlas.classes import constrained_collapses
 from schelling_fss.studies.atlas.steadiness import steadiness
 
@@ -19,7 +20,7 @@ PREFIX, SNAPSHOTS = "atlas_", "_snapshots"
 
 
 def fit(inputs: Inputs) -> Fit:
-    names = [path.stem for path in inputs.paths]
+    names = [path.stem for path in inputs.paths if path.suffix == ".parquet"]
     rows = {}
     for name in names:
         if not name.endswith(SNAPSHOTS):
@@ -27,7 +28,17 @@ def fit(inputs: Inputs) -> Fit:
             pictured = inputs.trials(name + SNAPSHOTS) if name + SNAPSHOTS in names else trials
             row = measure_row(name, trials, inputs.resampler(name))
             rows[name.removeprefix(PREFIX)] = row | {"snapshots": snapshots(pictured)}
-    return {"rows": rows}
+    return {"rows": rows} | {name: inputs.fit(PREFIX + name) for name in ("absorbing", "diversity")}
+
+
+def step(inputs: Inputs, name: str) -> Fit:
+    resampler = inputs.resampler(f"atlas step {name}")
+    if name == "diversity":
+        return diversity.measure(inputs.trials("atlas_diversity"), resampler)
+    activity, times, at_rest = (
+        inputs.trials(f"atlas_absorbing_{part}") for part in ("activity", "times", "at_rest")
+    )
+    return absorbing.measure(activity, times, at_rest, resampler)
 
 
 def measure_row(name: str, trials: Trials, resampler: Resampler) -> Fit:
@@ -59,7 +70,8 @@ def judge(trials: Trials, observable: str, resampler: Resampler) -> Fit | None:
     if observable != trials.order and frame[observable].nunique() == 1:
         return None
     kind = trials.observable if observable == trials.order else None
-    found = diagnose(frame, "size", trials.axes[-1], observable, observable=kind)
+    columns = ("size", trials.axes[-1], observable)
+    found = diagnose(frame[[*columns, "trial"]], *columns, observable=kind)
     return {
         "verdict": found.verdict,
         "transition": found.transition,
@@ -78,12 +90,15 @@ def judge(trials: Trials, observable: str, resampler: Resampler) -> Fit | None:
 
 
 def decay(trials: Trials, resampler: Resampler) -> Estimate:
-    """p in m ∝ L^(−p), at the upper end of the sweep, where every row is most ordered.
+    """p in modulation ∝ L^(−p), at the upper end of the sweep, where every row is most ordered.
 
     Separated phases give 0. Domains of a finite size add up at random, which gives d/2 = 1.
     """
     method = "power law through the mean at the two largest sizes, at the end of the sweep"
-    ends = {size: part.samples()[:, -1] for size, part in list(trials.by("size").items())[-2:]}
+    if "modulation" not in trials.frame:
+        return missing(method, "the row does not measure the modulation")
+    largest = list(trials.by("size").items())[-2:]
+    ends = {size: part.samples("modulation")[:, -1] for size, part in largest}
     if len(ends) < 2 or min(map(len, ends.values())) < FEWEST_TRIALS:
         return missing(method, f"it needs two sizes with {FEWEST_TRIALS} trials each")
     means = np.column_stack([resampler.means(values) for values in ends.values()])
@@ -93,7 +108,7 @@ def decay(trials: Trials, resampler: Resampler) -> Estimate:
 def snapshots(trials: Trials) -> list[Fit]:
     """The first trial of the largest size at the start, the middle and the end of the sweep.
 
-    A lattice is a string of 0, 1 and 2, row by row.
+    A lattice is a string of its digits, row by row.
     """
     if "lattice" not in trials.frame:
         return []

@@ -1,10 +1,24 @@
 """The words that the atlas's figures, tables and page share."""
 
+from pathlib import Path
+
 from schelling_fss.analysis.estimates import Fit
+from schelling_fss.layout import read_yaml
 
 SYMBOLS = {"tolerance": "T", "rationality": "β", "density": "ρ"}
-OBSERVABLES = {"segregation": "S", "cluster_coefficient": "cluster coefficient"}
-HALF_WAY = 0.5  # between the decay p of separated phases, 0, and that of finite domains, 1
+OBSERVABLES = {
+    "segregation": "segregation",
+    "modulation": "separation of the groups",
+    "cluster_coefficient": "size of the clusters",
+    "unsatisfied": "share of unhappy agents",
+}
+
+
+def about(name: str) -> dict[str, str]:
+    """A row's entry in rows.yaml."""
+    return {"title": name, "rule": ""} | read_yaml(Path(__file__).with_name("rows.yaml")).get(
+        name, {}
+    )
 
 
 def symbol(row: Fit) -> str:
@@ -13,23 +27,25 @@ def symbol(row: Fit) -> str:
 
 
 def answer(row: Fit) -> Fit:
-    """The diagnosis by the order parameter."""
+    """The diagnosis by the observable that the row's config names."""
     return row["judged"][row["order"]]
-
-
-def observable(row: Fit) -> str:
-    """What the row is listed by: its order parameter, or S where the domains stay finite.
-
-    There the order parameter dies away with size along the whole sweep, and marks no transition.
-    """
-    finite = (row["decay"]["low"] or 0) > HALF_WAY
-    return "segregation" if finite and verdict_by(row, "segregation") else row["order"]
 
 
 def verdict_by(row: Fit, column: str) -> str | None:
     """None if the row does not measure that, or if it is constant."""
     found = row["judged"].get(column)
     return found["verdict"] if found else None
+
+
+def is_settled(row: Fit) -> bool:
+    """Are the trials at rest, or in a steady state?"""
+    return row["steadiness"]["state"] in ("at rest", "steady")
+
+
+def heading(row: Fit) -> str:
+    """Where the gallery lists the row: under its verdict, or "open"."""
+    verdict = answer(row)["verdict"]
+    return verdict if is_settled(row) and verdict != "undecided" else "open"
 
 
 def state(row: Fit) -> str:

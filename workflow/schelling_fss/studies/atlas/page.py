@@ -1,7 +1,7 @@
-"""atlas.html: the table, a card for each row, and what they add up to."""
+"""atlas.html: a gallery with a card for each row, and two closer looks."""
 
 import io
-from pathlib import Path
+from collections import defaultdict
 
 import numpy as np
 from PIL import Image, ImageColor
@@ -9,59 +9,84 @@ from PIL import Image, ImageColor
 from schelling_fss.analysis.estimates import Fit
 from schelling_fss.display.lattices import COLOURS
 from schelling_fss.display.markup import embedded, picture, render
-from schelling_fss.layout import read_yaml
-from schelling_fss.pipeline.catalogue import catalogue
+from schelling_fss.pipeline.catalogue import Product, catalogue
 from schelling_fss.pipeline.costs import duration
 from schelling_fss.pipeline.inputs import Inputs
-from schelling_fss.studies.atlas import labels, tables
-from schelling_fss.studies.atlas.findings import conclusions, findings
+from schelling_fss.studies.atlas import findings, labels, tables
 from schelling_fss.studies.atlas.recipes import recipe
+
+HEADINGS = {
+    "smooth": (
+        "A smooth change",
+        "A small change of the rule has a small effect, in a large town as in a small one.",
+    ),
+    "discontinuous": (
+        "A jump",
+        "The town tips: past one value it ends in a quite different state.",
+    ),
+    "continuous": (
+        "A critical point",
+        "Something new sets in at one value, and grows from nothing. A weak jump would look the "
+        "same in towns this small.",
+    ),
+    "open": ("Open", "These trials reach no steady state, or do not decide."),
+}
 
 
 def page(inputs: Inputs) -> str:
     fit, study = inputs.fit("atlas"), catalogue().study_of("fits/atlas.json")
-    about = read_yaml(Path(__file__).with_name("rows.yaml"))
-    items: dict[str, dict[str, object]] = {
-        product.name: {
-            "anchor": f"{product.kind}-{product.name}",
-            "caption": product.caption,
-            "command": f"./run results/{product.outputs[0]}",
-        }
-        for product in study.products
+    cards = defaultdict(list)
+    for name, row in fit["rows"].items():
+        cards[labels.heading(row)].append(_card(inputs, name, row))
+    items = {
+        kind: {each.name: _item(inputs, each) for each in study.products if each.kind == kind}
+        for kind in ("figures", "tables")
     }
-    for product in study.products:
-        if product.kind == "figures":
-            items[product.name]["picture"] = picture(inputs.path(product.outputs[1]).read_bytes())
-    items["atlas_ising"]["table"] = tables.atlas_ising(inputs)
     return render(
         "atlas.html",
         title=catalogue().titles["atlas"],
         method=study.method,
-        cards=[_card(inputs, name, row, about.get(name, "")) for name, row in fit["rows"].items()],
-        findings=findings(fit),
-        conclusions=conclusions(fit),
-        observables=labels.OBSERVABLES,
-        products=items,
+        headings=HEADINGS,
+        cards=cards,
+        findings=findings.findings(fit),
+        on_diversity=findings.on_diversity(fit["diversity"]),
+        on_absorbing=findings.on_absorbing(fit["absorbing"]),
         seed=inputs.seed,
+        **items,
     )
 
 
-def _card(inputs: Inputs, name: str, row: Fit, about: str) -> Fit:
-    header = inputs.header(row["experiment"])
-    return row | {
-        "id": name,
-        "about": about,
-        "answer": labels.answer(row),
-        "verdict": labels.verdict_by(row, labels.observable(row)),
-        "observable": labels.OBSERVABLES.get(labels.observable(row), row["order"]),
-        "symbol": labels.symbol(row),
-        "state": labels.state(row),
-        "command": labels.command(row),
-        "recipe": recipe(row["experiment"], header["experiment"]),
-        "trials": header["rows"],
-        "cpu_time": duration(header["cpu_seconds"]),
-        "snapshots": [each | {"source": embedded(lattice_png(each))} for each in row["snapshots"]],
+def _item(inputs: Inputs, product: Product) -> dict[str, object]:
+    item = {
+        "anchor": f"{product.kind}-{product.name}",
+        "caption": product.caption,
+        "command": f"./run results/{product.outputs[0]}",
     }
+    if product.kind == "figures":
+        return item | {"picture": picture(inputs.path(product.outputs[1]).read_bytes())}
+    return item | {"table": getattr(tables, product.name)(inputs)}
+
+
+def _card(inputs: Inputs, name: str, row: Fit) -> Fit:
+    header = inputs.header(row["experiment"])
+    return (
+        row
+        | labels.about(name)
+        | {
+            "id": name,
+            "verdict": findings.verdict(row),
+            "remarks": findings.remarks(name, row),
+            "symbol": labels.symbol(row),
+            "state": labels.state(row),
+            "command": labels.command(row),
+            "recipe": recipe(row["experiment"], header["experiment"]),
+            "trials": header["rows"],
+            "cpu_time": duration(header["cpu_seconds"]),
+            "snapshots": [
+                each | {"source": embedded(lattice_png(each))} for each in row["snapshots"]
+            ],
+        }
+    )
 
 
 def lattice_png(snapshot: Fit) -> bytes:

@@ -4,18 +4,20 @@ from typing import Any
 
 import yaml
 
-from schelling_fss.settings.schelling import Schelling
+from schelling_fss.model.groups import as_text
+from schelling_fss.model.rules import GROUP_KEYS
+from schelling_fss.settings.schelling import Schelling, as_written
 
 _ORDER = ("rules", "sizes", "trials")  # these lead; the others follow as the model lists them
 
 
 def recipe(name: str, described: dict[str, Any]) -> str:
     """YAML for the settings in a header, without what the defaults supply."""
-    entry = {key: described[key] for key in _ORDER if key in described} | described
+    entry = {key: described[key] for key in _ORDER if key in described} | as_written(described)
     if isinstance(entry["trials"], dict):
         entry["trials"] = {int(size): count for size, count in entry["trials"].items()}
-    if "initial" in entry:  # it sets these two, and the config refuses them beside it
-        del entry["densities"], entry["fraction_a"]
+    for key in entry.keys() & GROUP_KEYS:  # a third as 1/3
+        entry[key] = yaml.safe_load(f"[{as_text(entry[key])}]")
     whole = Schelling.model_validate(entry).described()
     for key, value in list(entry.items()):
         without = {other: kept for other, kept in entry.items() if other != key}

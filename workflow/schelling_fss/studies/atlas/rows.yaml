@@ -1,30 +1,70 @@
-# What the page says of each row's rules. It holds no result.
-paper_r1: >-
-  The paper's model: an unsatisfied agent moves to any vacancy, and has eight neighbours.
-mesa: >-
-  Mesa's example: the paper's rules with an open edge, and an agent without neighbours moves on.
-agents_jl: >-
-  The Agents.jl benchmark: agents take turns, and want a number of like neighbours, not a share.
-schelling_1971: >-
-  Schelling's own rules, from second-hand accounts: move to the nearest vacancy that satisfies.
-gauvin_resting: >-
-  gauvin_dense with one key changed: a satisfied agent stays where it is.
-paper_r5: >-
-  The paper's model with 120 neighbours.
-gauvin_dense: >-
-  Gauvin, Vannimenus and Nadal, from second-hand accounts: everyone keeps moving, to any vacancy
-  that satisfies. Few vacancies, and small lattices like theirs.
-gauvin_dense_large: >-
-  gauvin_dense on larger lattices, for the same number of steps.
-gauvin_dilute: >-
-  The same rules with about half of the sites vacant. The density is the control, so no noise is needed.
-gauvin_dilute_large: >-
-  gauvin_dilute on larger lattices, for the same number of steps.
-lattice_gas: >-
-  The control: one type, half filling and four neighbours make noisy choice the Ising model exactly.
-logit_linear: >-
-  Noisy choice with two types and vacancies. Each like neighbour adds to the utility, so the steady
-  state is a Gibbs state.
-logit_threshold: >-
-  Noisy choice with Schelling's all-or-nothing utility. A mover ignores what it does to others, and
-  no energy is known to govern the steady state.
+# What the page says of each row. It holds no result. `like` names the class in exact.py whose
+# exponents the row is compared with, if it turns out to be critical.
+paper_r1:
+  title: The paper's model
+  rule: An agent with too few like neighbours, of up to eight, moves to any vacancy.
+netlogo:
+  title: NetLogo's Segregation
+  rule: An unhappy agent wanders in random strides until it stands on an empty site.
+mesa:
+  title: Mesa's example
+  rule: The paper's model in a town with edges, where an agent without neighbours moves on.
+agents_jl:
+  title: The Agents.jl benchmark
+  rule: Agents take turns, and want a number of like neighbours instead of a share.
+schelling_1971:
+  title: Schelling's own rules
+  rule: An unhappy agent moves to the nearest vacancy that satisfies it. Known to us second-hand.
+gauvin_resting:
+  title: Choosy movers
+  rule: An unhappy agent moves to any vacancy that satisfies it. Happy agents stay.
+three_groups:
+  title: Three groups
+  rule: The paper's model with three groups of equal size.
+paper_r5:
+  title: Wide neighbourhoods
+  rule: The paper's model with 120 neighbours, and with nearly equal thresholds.
+percolation:
+  title: A majority that links up
+  rule: The paper's model with a majority of 60%. Does one of its clusters span the town?
+  like: percolation
+absorbing:
+  title: Demanding agents in a sparse town
+  rule: The paper's model with agents who accept no unlike neighbour. Does the moving ever stop?
+  like: mean_field_absorbing
+gauvin_dense:
+  title: Restless agents, few vacancies
+  rule: >-
+    Everyone keeps moving, to any vacancy that satisfies. The model of Gauvin, Vannimenus and
+    Nadal, known to us second-hand, on small lattices like theirs.
+  like: ising
+gauvin_dense_large:
+  title: Restless agents, few vacancies, larger towns
+  rule: The model of Gauvin et al. on larger lattices, for the same number of steps.
+  like: ising
+gauvin_dilute:
+  title: Restless agents, many vacancies
+  rule: The model of Gauvin et al. with about half of the sites vacant.
+  like: ising
+gauvin_dilute_large:
+  title: Restless agents, many vacancies, larger towns
+  rule: The half-vacant model of Gauvin et al. on larger lattices, for the same number of steps.
+  like: ising
+lattice_gas:
+  title: "The control: a lattice gas"
+  rule: >-
+    One group fills half of the sites, and is drawn to its four neighbours by noisy choice. This is
+    the Ising model exactly.
+  like: ising
+logit_linear:
+  title: Noisy choice
+  rule: Everyone keeps trying vacancies, and tends to take those with more like neighbours.
+  like: ising
+logit_threshold:
+  title: Noisy choice, all or nothing
+  rule: Everyone keeps trying vacancies, and tends to take those that meet its threshold.
+  like: ising
+logit_three_groups:
+  title: Noisy choice with three groups
+  rule: Three equal groups keep trying vacancies, and tend to take those with more like neighbours.
+  like: potts

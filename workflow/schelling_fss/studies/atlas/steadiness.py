@@ -1,6 +1,9 @@
 """Whether the trials of a row ran for long enough."""
 
 from collections import Counter
+from dataclasses import replace
+
+import pandas as pd
 
 from schelling_fss.analysis.estimates import Estimate, Fit
 from schelling_fss.analysis.resampling import Resampler, estimate, missing, ratio
@@ -12,6 +15,7 @@ STRAGGLERS = 0.01  # of the trials of a row at rest may have hit the cap; the la
 
 def steadiness(trials: Trials, resampler: Resampler) -> Fit:
     """Each point by itself, and each size as a whole: few trials a point hide a common drift."""
+    trials = replace(trials, frame=_with_activity_drift(trials.frame))
     points = Counter(is_steady(point.frame) for point in trials.split("size", trials.axes[-1]))
     by_size = trials.by("size")
     pooled = {size: is_steady(part.frame) for size, part in by_size.items()}
@@ -33,10 +37,22 @@ def steadiness(trials: Trials, resampler: Resampler) -> Fit:
     }
 
 
+def _with_activity_drift(frame: pd.DataFrame) -> pd.DataFrame:
+    """The paper's rules record no drift. If the moves of each step are kept, they show one."""
+    if "drift" in frame or "activity" not in frame:
+        return frame
+    changes = [
+        0 if stop in AT_REST else (moves[-1] - moves[len(moves) // 2]) / size**2
+        for moves, stop, size in zip(frame["activity"], frame["stop"], frame["size"], strict=True)
+    ]
+    return frame.assign(activity_drift=changes)
+
+
 def relative_drift(trials: Trials, resampler: Resampler) -> Estimate:
     """How much the order parameter of one size grew late in its trials, in percent."""
     method, column = "mean late change over the mean, all points together", f"{trials.order}_drift"
+    column = "drift" if trials.order == "segregation" else column
     if column not in trials.frame:
-        return missing(method, "these rules record no drift")
+        return missing(method, "the drift of this observable is not recorded")
     change, mean = resampler.means(trials.frame[[column, trials.order]].to_numpy()).T
     return estimate(100 * ratio(change, mean), method, "the mean is 0")

@@ -1,8 +1,9 @@
-"""The atlas, and its rows against the Ising model."""
+"""The atlas, its rows against the Ising model, and its two closer looks."""
 
 from schelling_fss.display.table import Cell, Table
+from schelling_fss.model.spectrum import neighbours
 from schelling_fss.pipeline.inputs import Inputs
-from schelling_fss.studies.atlas.labels import answer, command, observable, state, verdict_by
+from schelling_fss.studies.atlas.labels import answer, command, heading, state, verdict_by
 
 
 def atlas(inputs: Inputs) -> Table:
@@ -26,17 +27,18 @@ def atlas(inputs: Inputs) -> Table:
         "points": "Points",
         "command": "Command",
         "transition": "Transition",
+        "heading": "Listed under",
     }
     rows: list[list[Cell]] = []
     for name, row in inputs.fit("atlas")["rows"].items():
         by_s, steadiness = row["judged"]["segregation"], row["steadiness"]
-        listed = row["judged"][observable(row)]
+        listed = answer(row)
         rows.append(
             [
-                *(name, row["control"], observable(row)),
+                *(name, row["control"], row["order"]),
                 *(listed[key] for key in ("verdict", "x_c", "a", "b", "gamma_over_nu")),
                 row["decay"],
-                answer(row)["verdict"],
+                verdict_by(row, "modulation") or listed["verdict"],
                 verdict_by(row, "segregation"),
                 by_s["x_c"] if by_s else None,
                 verdict_by(row, "cluster_coefficient"),
@@ -44,6 +46,7 @@ def atlas(inputs: Inputs) -> Table:
                 *(state(row), steadiness["steady_points"], steadiness["points"]),
                 command(row),
                 {True: "yes", False: "no", None: "open"}[listed["transition"]],
+                heading(row),
             ]
         )
     return Table(headings, rows)
@@ -68,4 +71,49 @@ def atlas_ising(inputs: Inputs) -> Table:
         for name, row in inputs.fit("atlas")["rows"].items()
         if (classes := row["classes"])
     ]
+    return Table(headings, rows)
+
+
+def atlas_diversity(inputs: Inputs) -> Table:
+    headings = {
+        "radius": "Radius",
+        "neighbours": "Neighbours",
+        "end": "Tipping ends at a spread of",
+        "widest_transition": "Widest spread with a transition",
+        "narrowest_smooth": "Narrowest that is smooth",
+    }
+    rows: list[list[Cell]] = []
+    for radius, found in inputs.fit("atlas")["diversity"]["by_radius"].items():
+        judged = list(zip(found["spreads"], found["transitions"], strict=True))
+        tipping = max((spread for spread, transition in judged if transition), default=None)
+        smooth = min((spread for spread, transition in judged if transition is False), default=None)
+        rows.append([radius, str(neighbours(int(radius))), found["end"], tipping, smooth])
+    return Table(headings, rows)
+
+
+def atlas_absorbing(inputs: Inputs) -> Table:
+    fit = inputs.fit("atlas")["absorbing"]
+    rise, branching, at_derived = fit["rise"], fit["branching"], fit["at_derived"]
+    densities = {
+        "ρ_c, from the activity": rise["critical"],
+        "ρ_c, from the branching ratio at rest": branching["critical"],
+        "ρ_c, if sites were independent": branching["independent_critical"],
+    }
+    exponents = {
+        "β, of the rise of the activity": rise["exponent"],
+        "δ, of its decay in time, at the first ρ_c": fit["decay"]["exponent"],
+        "δ, at the second": at_derived["decay"],
+        "z, of the time to rest against L, at the first ρ_c": fit["time"]["exponent"],
+        "z, at the second": at_derived["time"],
+    }
+    rows: list[list[Cell]] = [
+        [name, found, 1 if name in exponents else None, found["method"]]
+        for name, found in (densities | exponents).items()
+    ]
+    headings = {
+        "quantity": "Quantity",
+        "value": "Value",
+        "mean_field": "Mean field",
+        "method": "Method",
+    }
     return Table(headings, rows)

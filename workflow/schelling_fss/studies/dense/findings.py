@@ -1,20 +1,35 @@
-"""What the study found, in sentences computed from its fit."""
+"""The study's short answer, computed from its fit."""
+
+from collections import defaultdict
 
 from schelling_fss.analysis.estimates import Fit
-from schelling_fss.display.formatting import interval
-from schelling_fss.display.wording import direction
+from schelling_fss.display.wording import listing
+
+JUMP = 0.5  # a rise of S by half its range, within one step of the grid
 
 
 def findings(fit: Fit) -> list[str]:
-    sentences = []
-    for radius, entry in fit["at"].items():
-        size, sweep = list(entry["by_size"].items())[-1]
-        sentence = (
-            f"At r = {radius} and L = {size}, T_c = {interval(sweep['tc'])}; from the next smaller "
-            f"size it {direction(entry['last_shift'])}. In one grid step S rises by "
-            f"{interval(sweep['jump'])}"
-        )
-        for size, sweep in list(fit["noisy"].get(radius, {}).get("by_size", {}).items())[-1:]:
-            sentence += f", and with noise at L = {size} by {interval(sweep['jump'])}"
-        sentences.append(sentence + ".")
-    return sentences
+    equal, noisy = _rises(fit["at"]), _rises(fit["noisy"])
+    return [
+        f"On the largest lattices, segregation {equal}.",
+        "The same holds if agents differ slightly in what they demand."
+        if noisy == equal
+        else f"If agents differ slightly in what they demand, it {noisy}.",
+    ]
+
+
+def _rises(by_radius: Fit) -> str:
+    radii = defaultdict(list)
+    for radius, entry in by_radius.items():
+        radii[_rise(list(entry["by_size"].values())[-1])].append(radius)
+    return "; it ".join(f"{rise} at radius {listing(each)}" for rise, each in radii.items())
+
+
+def _rise(sweep: Fit) -> str:
+    if "reason" in sweep["tc"]:
+        return "has no onset that could be located"
+    if sweep["jump"]["low"] > JUMP:
+        return "sets in all at once"
+    if sweep["jump"]["high"] < JUMP:
+        return "rises in smaller steps"
+    return "may or may not jump"

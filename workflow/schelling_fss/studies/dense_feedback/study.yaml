@@ -1,6 +1,7 @@
 part: extended
 position: 32
 title: What feeds the jump
+question: Can the jump spread from a segregated patch, and does it matter how far agents move?
 experiments: [dense_crossing_small, dense_noisy, dense_choosy, dense_local]
 steps:
   planted:

@@ -22,11 +22,13 @@ def dense_droplets(inputs: Inputs) -> Table:
 
 
 def dense_destinations(inputs: Inputs) -> Table:
+    fit = inputs.fit("dense_feedback")
     return by_key(
-        inputs.fit("dense_feedback")["destinations"],
+        {name: entry | {"radius": fit["radius"]} for name, entry in fit["destinations"].items()},
         ("destination", "Destination"),
         size="L",
         place="Steepest at T",
         slope="Slope",
         area_exponent="Exponent of the area under χ",
+        radius="r",
     )

@@ -10,3 +10,8 @@ def dense_end_point(inputs: Inputs) -> Table:
     headings |= {"least_slope": "Least slope", "area_exponent": "Exponent of the area under χ"}
     entries = [*fit["by_radius"].values(), *fit["by_density"].values()]
     return Table(headings, [[entry.get(key) for key in headings] for entry in entries])
+
+
+def dense_end_density(inputs: Inputs) -> Table:
+    fit = inputs.fit("dense_loop")
+    return Table({"radius": "r", "density": "Density"}, [[fit["end_radius"], fit["end_density"]]])

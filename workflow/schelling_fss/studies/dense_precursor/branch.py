@@ -97,15 +97,20 @@ def points(branch: Branch, threshold: Threshold) -> list[Fit]:
 
 
 def exponents(branch: Branch, threshold: Threshold) -> Fit:
-    """Three fits of each measure, which differ in how they can go wrong."""
+    """Three fits of each measure, which differ in how they can go wrong.
+
+    The free one is repeated without the largest size, to show how much rests on that.
+    """
     clear, critical = is_clear(branch, threshold), thinned(threshold.critical, RESAMPLES)
     near = clear & (critical[0] - branch.tolerance <= NEAR)
+    smaller = clear & (branch.size < branch.size.max())
     return {
         name: {
             "expected": expected,
             "free": _power_law(branch, name, clear, None),
             "near": _power_law(branch, name, near, critical),
             "corrected": _power_law(branch, name, clear, critical, correction=True),
+            "free_without_largest": _power_law(branch, name, smaller, None),
         }
         for name, expected in EXPECTED.items()
     }

@@ -1,7 +1,7 @@
 """T_c, the mixed branch and its avalanches."""
 
-from schelling_fss.analysis.estimates import Fit
-from schelling_fss.display.table import Table, by_radius_and_size
+from schelling_fss.analysis.estimates import Fit, holds
+from schelling_fss.display.table import Cell, Table, by_radius_and_size
 from schelling_fss.pipeline.inputs import Inputs
 
 MEASURES = {
@@ -11,6 +11,8 @@ MEASURES = {
     "steps": "steps to settle",
     "relaxation": "1/(1 − R)",
 }
+KINDS = ("free", "near", "corrected")
+DECISIVE = 4  # a difference in χ²
 
 
 def dense_crossing(inputs: Inputs) -> Table:
@@ -41,7 +43,7 @@ def dense_exponents(inputs: Inputs) -> Table:
             radius,
             MEASURES[name],
             fits["expected"],
-            *(fits[kind]["exponent"] for kind in ("free", "near", "corrected")),
+            *(fits[kind]["exponent"] for kind in KINDS),
             fits["free"]["tc"],
             *(fits["free"].get(key) for key in ("chi_squared", "smooth_chi_squared", "freedom")),
         ]
@@ -54,16 +56,43 @@ def dense_exponents(inputs: Inputs) -> Table:
     return Table(headings | {"freedom": "Degrees of freedom"}, rows)
 
 
+def dense_agreement(inputs: Inputs) -> Table:
+    rows: list[list[Cell]] = []
+    for radius, entry in inputs.fit("dense_precursor")["at"].items():
+        for kind in (*KINDS, "free_without_largest"):
+            measures = entry["exponents"].values()
+            made = sum("reason" not in fits[kind]["exponent"] for fits in measures)
+            held = sum(holds_fold(fits, kind) for fits in measures)
+            better = sum(beats_rival(fits[kind]) for fits in measures) if "free" in kind else None
+            rows.append([radius, kind.replace("_", " "), made, held, better])
+    headings = {"radius": "r", "fit": "Fit", "made": "Exponents found"}
+    return Table(headings | {"held": "Agree with a fold", "better": "Beat the rival"}, rows)
+
+
+def holds_fold(fits: Fit, kind: str) -> bool:
+    """Whether the interval of this kind of fit holds the exponent of a fold."""
+    return holds(fits[kind]["exponent"], fits["expected"])
+
+
+def beats_rival(fit: Fit) -> bool:
+    """Whether the power law fits clearly better than the smooth curve."""
+    return "chi_squared" in fit and fit["smooth_chi_squared"] - fit["chi_squared"] > DECISIVE
+
+
 def dense_branch(inputs: Inputs) -> Table:
     at = inputs.fit("dense_precursor")["at"]
     return _points(
-        {radius: entry["branch"] for radius, entry in at.items()},
+        {
+            radius: [p | {"fitted": "yes" if p["fitted"] else "no"} for p in entry["branch"]]
+            for radius, entry in at.items()
+        },
         mean="S",
         susceptibility="χ",
         steps="Steps",
         branching="R",
         trials="Trials",
         segregated="Segregated",
+        fitted="Fitted",
     )
 
 

@@ -37,6 +37,7 @@ def ising_control(inputs: Inputs) -> Table:
 
 
 def detection(inputs: Inputs) -> Table:
+    fit = inputs.fit("ising_control")
     rates = {name: f"Ising, {label}" for name, label in OBSERVABLES.items()}
     headings = {"diagnostic": "Diagnostic", "signal": "Signal", "ising": rates.pop("ising")}
     rows = [
@@ -45,7 +46,17 @@ def detection(inputs: Inputs) -> Table:
             entry["ising"],
             "yes" if entry["schelling"] else "no",
             *(entry[observable] for observable in rates),
+            fit["studies"],
         ]
-        for name, entry in inputs.fit("ising_control")["detection"].items()
+        for name, entry in fit["detection"].items()
     ]
-    return Table(headings | {"schelling": "In Schelling"} | rates, rows)
+    return Table(headings | {"schelling": "In Schelling"} | rates | {"studies": "Studies"}, rows)
+
+
+def schelling_crossings(inputs: Inputs) -> Table:
+    rows = [
+        [pair.replace("-", " and "), crossing["place"], crossing["height"]]
+        for pair, found in inputs.fit("ising_control")["schelling_crossings"].items()
+        for crossing in found
+    ]
+    return Table({"sizes": "L", "place": "T", "height": "U4"}, rows)

@@ -11,6 +11,20 @@ def moore_scale(inputs: Inputs) -> Table:
     return Table({"tolerance": "T"} | {f"alpha_noise_{n}": f"α at σ = {n}" for n in by_noise}, rows)
 
 
+def moore_rest(inputs: Inputs) -> Table:
+    fit = inputs.fit("moore_scale")
+    covered = fit["exhausted"] and "({:.3g}, {:.3g}]".format(*fit["exhausted"])
+    rows = [
+        [
+            *(noise, rest["sizes"][0], rest["sizes"][-1], rest["fastest_at"], rest["time_growth"]),
+            None if float(noise) else covered,
+        ]
+        for noise, rest in fit["rest"].items()
+    ]
+    headings = {"noise": "σ", "smallest": "From L", "largest": "To L", "tolerance": "T"}
+    return Table(headings | {"time_growth": "Factor", "covered": "Covered range of T"}, rows)
+
+
 def correlation_length(inputs: Inputs) -> Table:
     by_size = inputs.fit("moore_scale")["correlation"]
     rows = [

@@ -1,6 +1,7 @@
 part: extended
 position: 40
 title: The upper transition
+question: If agents demand too many like neighbours, nobody settles and segregation vanishes. Is that limit fixed?
 experiments: [upper]
 method: >-
   The tolerance at which the mean S falls through 1/2, for each radius, size and step cap, with

@@ -1,0 +1,110 @@
+"""Ordinary slips at the command line get a line with a hint, and never a traceback."""
+
+import os
+import subprocess
+import sys
+
+import numpy as np
+import pandas as pd
+import pytest
+
+from schelling_fss import __version__
+from schelling_fss.cli.main import main
+from schelling_fss.cli.slips import unknown_target
+from schelling_fss.layout import ROOT
+
+
+@pytest.fixture
+def folder(tmp_path, monkeypatch):
+    size, x = (grid.ravel() for grid in np.meshgrid([16, 32, 64], np.linspace(-0.1, 0.1, 21)))
+    y = np.random.default_rng(1).normal(np.tanh((x + 0.02) * size**0.75), 2e-3)
+    pd.DataFrame({"L": size, "x": x, "y": y, "dy": 2e-3}).to_csv(tmp_path / "a.csv", index=False)
+    monkeypatch.chdir(tmp_path)
+    return tmp_path
+
+
+@pytest.fixture
+def command(folder, monkeypatch, capsys):
+    def command(words):
+        monkeypatch.setattr(sys, "argv", ["schelling-fss", *words.split()])
+        try:
+            main()
+            status = 0
+        except SystemExit as end:
+            status = end.code
+        return status, "".join(capsys.readouterr()) + (status if isinstance(status, str) else "")
+
+    return command
+
+
+SLIPS = {
+    "anmiate a.gif": "did you mean 'animate'?",
+    "analyse a.csv": "required: --output",
+    "analyse a.csv --output out --contorl x": "no option --contorl; did you mean '--control'?",
+    "analyse a.csv --output out b.csv": "name any files before the options",
+    "analyse --sizes 8 a.csv --output out": "name the files before --sizes",
+    "analyse a.csv --output out --sizes 8 16": "there are 1, and --sizes has 2",
+    "analyse a.csv --output out --size 20": "no column “20”",
+    "analyse a.csv --output out --dimension 1000": "more than 1e100 sites",
+    "analyse a.csv --output out --dimension two": "must be a positive number, not two",
+    "analyse a.csv ./a.csv --output out": "named twice",
+    "analyse . --output out": "it is a folder",
+    "analyse a.csv --output a.csv": "Could not write",
+    "draw a.png --neighborhood square": "did you mean '--neighbourhood'?",
+    "draw a.png --neighbourhood von_neumann": "did you mean 'diamond'?",
+    "draw a.png --rules Mesa": "did you mean 'mesa'?",
+    "draw a.png --tolerance 30": "for 30%, write 0.3",
+    "run --config-file mine.yaml": "did you mean '--configfile'?",
+    "run --cores many": "must be integer",
+    "run --config mine.yaml": "A file goes after --configfile",
+    "run": "`schelling-fss init` makes it one",
+}
+
+
+@pytest.mark.parametrize(("words", "hint"), SLIPS.items(), ids=SLIPS)
+def test_a_slip_gets_one_line(command, folder, words, hint):
+    status, output = command(words)
+    assert status and hint in output and len(output.splitlines()) == 1
+    assert [path.name for path in folder.iterdir()] == ["a.csv"]
+
+
+@pytest.mark.parametrize("words", ["", "--help", "run --help", "run all -h", "analyze --help"])
+def test_help_is_our_own_and_short(command, words):
+    status, output = command(words)
+    assert not status and output.startswith("usage: schelling-fss")
+    assert len(output.splitlines()) < 45
+
+
+def test_the_version_is_our_own(command):
+    assert command("run --version") == command("--version") == (0, f"{__version__}\n")
+
+
+def test_the_scripts_help_needs_no_environment(tmp_path):
+    (tmp_path / "run").write_bytes((ROOT / "run").read_bytes())
+    (tmp_path / "workflow").symlink_to(ROOT / "workflow")
+    shown = subprocess.check_output(["bash", tmp_path / "run", "--help"], text=True)
+    assert "./run analyse" in shown and "--configfile" in shown
+    assert not (tmp_path / ".venv").exists()
+
+
+@pytest.mark.parametrize(
+    ("target", "hint"),
+    [
+        ("reach.yaml", "--configfile reach.yaml"),
+        ("sweep.csv", "`analyse sweep.csv --output DIR`"),
+        ("fss.pdf", "'results/figures/fss.pdf'"),
+        ("results/tables/exponent.csv", "'results/tables/exponents.csv'"),
+        ("results/studies/mine.html", "add its --configfile"),
+        ("Atlas", "'atlas'"),
+        ("analyze", "'analyse'"),
+        ("init", "`schelling-fss init`"),
+    ],
+)
+def test_an_unknown_target_gets_a_hint(target, hint):
+    assert hint in unknown_target(target)
+
+
+def test_a_console_without_unicode_gets_plain_letters(folder):
+    program = [sys.executable, "-m", "schelling_fss", "analyze", "a.csv", "--output", "out"]
+    shown = subprocess.check_output(program, env=os.environ | {"PYTHONIOENCODING": "cp1252"})
+    assert b"a = 1/nu = 0.7" in shown and b"x_c = -0.02" in shown and b"?" not in shown

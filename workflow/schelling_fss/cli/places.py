@@ -1,0 +1,50 @@
+"""Where the workflow runs, when a checkout's `run` is called from another folder.
+
+It runs in the checkout, whose results are then reused. But a user who stands outside it, beside a
+config of their own, works there and gets the results there.
+"""
+
+import os
+from argparse import Namespace
+from pathlib import Path
+
+from schelling_fss.errors import UserError
+
+CHECKOUT = "SCHELLING_FSS_CHECKOUT"  # set by `run`
+_SNAKEFILES = ("Snakefile", "snakefile", "workflow/Snakefile", "workflow/snakefile")
+_START = Path.cwd()
+
+
+def in_working_folder(arguments: list[str], options: Namespace) -> list[str]:
+    """Change to the working folder, and return the arguments as they must read there."""
+    checkout = Path(os.environ.pop(CHECKOUT, _START))
+    if checkout.samefile(_START) or options.snakefile:
+        if not (options.snakefile or any(Path(name).is_file() for name in _SNAKEFILES)):
+            raise UserError(
+                "This is no working folder: it has no Snakefile. `schelling-fss init` makes it "
+                "one. To judge a file of measurements, use `schelling-fss analyse`."
+            )
+        return arguments
+    configs = [Path(name) for name in options.configfile or () if Path(name).is_file()]
+    if not _START.is_relative_to(checkout.resolve()) and not all(map(Path.is_absolute, configs)):
+        return [f"--snakefile={checkout / 'Snakefile'}", *arguments]
+
+    entries = dict(entry.partition("=")[::2] for entry in options.config or ())
+    typed = [*configs, options.report, options.directory, entries.get("results")]
+    paths = [Path(path) for path in typed if path]
+    os.chdir(checkout)
+    return [_from_start(argument, paths) for argument in arguments]
+
+
+def as_the_user_sees(path: str) -> str:
+    """A path of the working folder, as it reads where the command was typed."""
+    return path if Path.cwd() == _START else str(Path(path).absolute())
+
+
+def _from_start(argument: str, paths: list[Path]) -> str:
+    """The argument with an absolute path, if it names one of these paths or a file under one."""
+    key, equals, value = argument.rpartition("=")
+    if argument.startswith("-") and not equals:
+        return argument
+    is_typed = any(Path(value) == path or path in Path(value).parents[:-1] for path in paths)
+    return f"{key}{equals}{_START / Path(value).expanduser()}" if is_typed else argument

@@ -1,0 +1,56 @@
+"""A study as a few lines of text."""
+
+from collections.abc import Iterable
+
+from schelling_fss.analysis.estimates import Fit
+from schelling_fss.display.formatting import interval
+from schelling_fss.report.study.parameters import titles
+
+_SYMBOLS = {"x_c": "x_c", "a": "a = 1/ν", "b": "b"}
+
+
+def study_text(study: Fit) -> str:
+    """What was read, and then all reasons for a lone verdict, or the gist of each of several."""
+    families = study["families"]
+    lines = [*reading(study), *(f"Warning: {text}" for text in common_warnings(study)), ""]
+    if len(families) == 1:
+        return "\n".join([*lines, *study["reasons"], *estimates(study)])
+    for title, family in zip(titles(families), families, strict=True):
+        lines.append(f"{title}: {family['reasons'][0]}")
+        details = [f"Warning: {text}" for text in own_warnings(study, family)]
+        details += [", ".join(estimates(family)), " ".join(advice(family))]
+        lines += [f"  {line}" for line in details if line]
+    return "\n".join(lines)
+
+
+def reading(study: Fit) -> list[str]:
+    """Sentences on what was read, guessed and skipped."""
+    source, rows = study["source"], "means" if "error" in study else "trials"
+    return [
+        f"Read {source['rows']:,} {rows}, of dimension {study['dimension']:g}.",
+        *source["notes"],
+    ]
+
+
+def common_warnings(study: Fit) -> list[str]:
+    """Those on the data as a whole, and those that every family has."""
+    return [*study["source"]["warnings"], *_in_all(each["notes"] for each in study["families"])]
+
+
+def own_warnings(study: Fit, family: Fit) -> list[str]:
+    return [note for note in family["notes"] if note not in common_warnings(study)]
+
+
+def estimates(family: Fit) -> list[str]:
+    """Such as "x_c = 0.27 [0.25, 0.30]", for those that could be made."""
+    made = (key for key in _SYMBOLS if family[key]["value"] is not None)
+    return [f"{_SYMBOLS[key]} = {interval(family[key])}" for key in made]
+
+
+def advice(family: Fit) -> list[str]:
+    return family["diagnosis"]["advice"]
+
+
+def _in_all(lists: Iterable[list[str]]) -> list[str]:
+    first, *others = lists
+    return [text for text in first if all(text in other for other in others)]
