@@ -236,10 +236,10 @@ def test_a_lock_that_is_never_freed_is_not_awaited_for_ever(toy, monkeypatch):
     entered = threading.Event()
 
     def enter():
-        with cache.turn("key"):
+        with cache.compile_lock("key"):
             entered.set()
 
-    with cache.turn("key"):
+    with cache.compile_lock("key"):
         threading.Thread(target=enter, daemon=True).start()
         assert entered.wait(30)
 

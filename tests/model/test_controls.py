@@ -7,8 +7,8 @@ import pytest
 from scipy import optimize, sparse, special
 from scipy.sparse.csgraph import connected_components
 
+from schelling_fss.model.clusters import lattice_bonds
 from schelling_fss.model.controls import magnets, percolation
-from schelling_fss.model.controls.clusters import lattice_bonds
 from schelling_fss.model.controls.potts import Ensemble, Potts
 
 

@@ -8,7 +8,7 @@ from scipy import special, stats
 
 from schelling_fss import simulate
 from schelling_fss.model.kernel.compiler import entry_point
-from schelling_fss.model.turns.lottery import logistic
+from schelling_fss.model.turns.random_vacancy import logistic
 
 
 def mesa_model(**settings):

@@ -255,20 +255,20 @@ def test_a_walk_that_finds_no_vacancy_ends_on_a_random_empty_site():
 
 
 @pytest.mark.parametrize("radius", [1, 3])
-def test_the_shelves_stay_in_order_through_a_long_run(radius):
+def test_the_buckets_stay_in_order_through_a_long_run(radius):
     point = Point(24, 0.4, radius, 0.8, noise=0.2, max_steps=60, plateau_window=0, movers="all")
     engine = TurnEngine(replace(point, destination="satisfying"), 1)
-    (lattice,), shelves, board = engine.run(range(1)).lattices, engine.finder, engine.board
-    steps = shelves.scale.steps
+    (lattice,), buckets, board = engine.run(range(1)).lattices, engine.finder, engine.board
+    steps = buckets.ranking.steps
     for kind in (0, 1):
-        shelved = {}
-        for shelf, (start, length, _, _) in enumerate(shelves.table.reshape(-1, 2, 4)[:, kind]):
-            for site in shelves.vacancies[shelves.store[start : start + length]]:
-                shelved[divmod(int(site) - board.origin, board.stride)] = steps + 1 - shelf
+        bucketed = {}
+        for bucket, (start, length, _, _) in enumerate(buckets.table.reshape(-1, 2, 4)[:, kind]):
+            for site in buckets.vacancies[buckets.store[start : start + length]]:
+                bucketed[divmod(int(site) - board.origin, board.stride)] = steps + 1 - bucket
         levels = np.floor(reference.shares(lattice, kind + 1, point) * steps + 1e-9)
         expected = {site: levels[site] for site in map(tuple, np.argwhere(lattice == 0))}
         # The last look for a possible move has claimed one vacancy without filling it.
-        assert len(shelved) == len(expected) == len(shelved.items() & expected.items()) + 1
+        assert len(bucketed) == len(expected) == len(bucketed.items() & expected.items()) + 1
 
 
 def test_one_seed_starts_all_rule_sets_alike():

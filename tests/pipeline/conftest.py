@@ -41,10 +41,10 @@ class Store:
 
 
 @pytest.fixture
-def shelf(tmp_path):
+def stored_trials(tmp_path):
     return Store(tmp_path / "run-12:30")
 
 
 @pytest.fixture
-def other_shelf(tmp_path):
+def other_stored_trials(tmp_path):
     return Store(tmp_path / "other")

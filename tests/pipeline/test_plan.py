@@ -17,27 +17,29 @@ COARSE = {"sizes": 16, "tolerances": [0.2, 0.22, 0.3], "trials": 5}
 FINE = {"sizes": 16, "around": "coarse", "tolerances": [-0.01, 0.01], "trials": 5}
 
 
-def test_shards_hold_each_trial_once_and_respect_the_budget(shelf):
+def test_shards_hold_each_trial_once_and_respect_the_budget(stored_trials):
     own = {"sizes": [20, 320], "tolerances": [0.3, 0.6], "trials": 100}
-    shards = shelf.missing("own", {"shard_seconds": 0.1}, own=own)
+    shards = stored_trials.missing("own", {"shard_seconds": 0.1}, own=own)
     for size in (20, 320):
         held = [shard.trials for shard in shards if shard.recipe["largest"]["size"] == size]
         assert [trial for trials in held for trial in trials] == [*range(100)]
     assert len(shards) > 4 and max(shard.seconds for shard in shards) <= 0.1
 
 
-def test_groups_that_all_have_their_own_tolerance_are_costed_by_the_most_demanding(shelf):
+def test_groups_that_all_have_their_own_tolerance_are_costed_by_the_most_demanding(stored_trials):
     def seconds(**keys):
-        return sum(shard.seconds for shard in shelf.missing("own", own=keys | {"sizes": 80}))
+        return sum(
+            shard.seconds for shard in stored_trials.missing("own", own=keys | {"sizes": 80})
+        )
 
     own = seconds(rules="mesa", trials=100, group_tolerances=[0.2, 0.9])
     assert own == seconds(rules="mesa", trials=100, tolerances=0.9)
     assert own > seconds(rules="mesa", trials=100, tolerances=0.2)
 
 
-def test_too_many_jobs_are_refused(shelf):
+def test_too_many_jobs_are_refused(stored_trials):
     with pytest.raises(UserError, match="raise shard_seconds"):
-        shelf.missing("own", {"shard_seconds": 1e-9}, own=OWN | {"trials": 50_000})
+        stored_trials.missing("own", {"shard_seconds": 1e-9}, own=OWN | {"trials": 50_000})
 
 
 @pytest.mark.parametrize(
@@ -56,76 +58,83 @@ def test_too_many_jobs_are_refused(shelf):
     ],
     ids=str,
 )
-def test_only_new_trials_are_computed(shelf, other_shelf, change, new):
-    shelf.build("own", own=OWN)
-    assert shelf.work("own", own=OWN | change) == new
-    cut_otherwise = other_shelf.build("own", {"shard_seconds": 1e-4}, own=OWN | change)
-    assert shelf.build("own", own=OWN | change).equals(cut_otherwise)
+def test_only_new_trials_are_computed(stored_trials, other_stored_trials, change, new):
+    stored_trials.build("own", own=OWN)
+    assert stored_trials.work("own", own=OWN | change) == new
+    cut_otherwise = other_stored_trials.build("own", {"shard_seconds": 1e-4}, own=OWN | change)
+    assert stored_trials.build("own", own=OWN | change).equals(cut_otherwise)
 
 
-def test_gaps_are_filled_and_overlaps_are_read_once(shelf, other_shelf):
+def test_gaps_are_filled_and_overlaps_are_read_once(stored_trials, other_stored_trials):
     own = {"sizes": 10, "tolerances": 0.3, "trials": 12}
-    whole = other_shelf.build("own", own=own)
-    (shard,) = shelf.missing("own", own=own)
+    whole = other_stored_trials.build("own", own=own)
+    (shard,) = stored_trials.missing("own", own=own)
     folder = shard.path.rpartition("/")[0]
     spans = [range(0, 3), range(2, 5), range(8, 20)]
-    shelf.run(replace(shard, path=f"{folder}/{s[0]}-{s[-1]}.parquet") for s in spans)
-    assert [shard.trials for shard in shelf.missing("own", own=own)] == [range(5, 8)]
-    assert shelf.build("own", own=own).equals(whole)
+    stored_trials.run(replace(shard, path=f"{folder}/{s[0]}-{s[-1]}.parquet") for s in spans)
+    assert [shard.trials for shard in stored_trials.missing("own", own=own)] == [range(5, 8)]
+    assert stored_trials.build("own", own=own).equals(whole)
 
 
-def test_other_experiments_and_richer_records_serve_too(shelf, other_shelf):
-    shelf.build("own", own=OWN | {"record": "history"})
-    assert shelf.work("renamed", renamed=OWN) == 0
-    assert shelf.work("own", own=OWN | {"record": "lattice"}) == 24
-    assert shelf.build("renamed", renamed=OWN).equals(other_shelf.build("own", own=OWN))
+def test_other_experiments_and_richer_records_serve_too(stored_trials, other_stored_trials):
+    stored_trials.build("own", own=OWN | {"record": "history"})
+    assert stored_trials.work("renamed", renamed=OWN) == 0
+    assert stored_trials.work("own", own=OWN | {"record": "lattice"}) == 24
+    assert stored_trials.build("renamed", renamed=OWN).equals(
+        other_stored_trials.build("own", own=OWN)
+    )
 
 
-def test_seeds_and_streams_are_part_of_a_trials_identity(shelf, monkeypatch):
+def test_seeds_and_streams_are_part_of_a_trials_identity(stored_trials, monkeypatch):
     pushed = OWN | {"record": "cascade"}
-    shelf.build("own", own=pushed)
-    assert shelf.work("own", {"seed": 2}, own=pushed) == 24
+    stored_trials.build("own", own=pushed)
+    assert stored_trials.work("own", {"seed": 2}, own=pushed) == 24
     monkeypatch.setattr(seal, "numpy_streams", lambda: "other")
-    assert (shelf.work("own", own=pushed), shelf.work("own", own=OWN)) == (24, 0)
+    assert (stored_trials.work("own", own=pushed), stored_trials.work("own", own=OWN)) == (24, 0)
     monkeypatch.setattr(slots, "point_seed", lambda *given: point_seed(*given) + 1)
-    assert shelf.work("own", own=OWN) == 24
+    assert stored_trials.work("own", own=OWN) == 24
 
 
-def test_a_starting_lattice_counts_by_its_content(shelf, tmp_path):
+def test_a_starting_lattice_counts_by_its_content(stored_trials, tmp_path):
     lattice = np.random.default_rng(0).integers(3, size=(10, 10))
     np.save(tmp_path / "a.npy", lattice)
     np.savetxt(tmp_path / "b.txt", lattice)
     own = {"tolerances": 0.5, "trials": 3, "initial": str(tmp_path / "a.npy")}
-    trials = shelf.build("own", own=own)
+    trials = stored_trials.build("own", own=own)
     direct = simulate(size=10, tolerance=0.5, trials=3, seed=trials.seed[0], initial=lattice)
     assert trials[direct.columns].equals(direct)
-    assert shelf.work("own", own=own | {"initial": str(tmp_path / "b.txt")}) == 0
+    assert stored_trials.work("own", own=own | {"initial": str(tmp_path / "b.txt")}) == 0
     np.save(tmp_path / "a.npy", lattice.T)
-    assert shelf.work("own", own=own) == 3
+    assert stored_trials.work("own", own=own) == 3
 
 
-def test_a_second_pass_is_placed_by_its_job_and_found_again(shelf, monkeypatch):
-    waiting = shelf.missing("fine", coarse=COARSE, fine=FINE)
-    shelf.build("coarse", coarse=COARSE)
-    shelf.run(waiting)
-    first = shelf.build("fine", coarse=COARSE, fine=FINE)
+def test_a_second_pass_is_placed_by_its_job_and_found_again(stored_trials, monkeypatch):
+    waiting = stored_trials.missing("fine", coarse=COARSE, fine=FINE)
+    stored_trials.build("coarse", coarse=COARSE)
+    stored_trials.run(waiting)
+    first = stored_trials.build("fine", coarse=COARSE, fine=FINE)
     assert sorted(set(first.tolerance)) == [0.25, 0.27]
-    assert shelf.work("fine", coarse=COARSE, fine=FINE | {"tolerances": [-0.01, 0, 0.01]}) == 5
+    assert (
+        stored_trials.work("fine", coarse=COARSE, fine=FINE | {"tolerances": [-0.01, 0, 0.01]}) == 5
+    )
 
     # A wider first pass leaves the window where it was, so the job copies its trials.
     wider = COARSE | {"tolerances": [0.19, *COARSE["tolerances"]]}
-    waiting = shelf.missing("fine", coarse=wider, fine=FINE)
-    shelf.build("coarse", coarse=wider)
+    waiting = stored_trials.missing("fine", coarse=wider, fine=FINE)
+    stored_trials.build("coarse", coarse=wider)
     with monkeypatch.context() as patch:
         patch.setattr("schelling_fss.model.recording.record_trials", None)
-        shelf.run(waiting)
-    assert shelf.build("fine", coarse=wider, fine=FINE).equals(first)
+        stored_trials.run(waiting)
+    assert stored_trials.build("fine", coarse=wider, fine=FINE).equals(first)
 
     moved = COARSE | {"tolerances": [0.2, 0.22, 0.32]}
-    shelf.build("coarse", coarse=moved)
-    assert sorted(set(shelf.build("fine", coarse=moved, fine=FINE).tolerance)) == [0.26, 0.28]
-    shutil.rmtree(shelf.results / "shards/coarse")
-    assert shelf.work("fine", coarse=COARSE, fine=FINE) == 0
+    stored_trials.build("coarse", coarse=moved)
+    assert sorted(set(stored_trials.build("fine", coarse=moved, fine=FINE).tolerance)) == [
+        0.26,
+        0.28,
+    ]
+    shutil.rmtree(stored_trials.results / "shards/coarse")
+    assert stored_trials.work("fine", coarse=COARSE, fine=FINE) == 0
 
 
 def test_point_seeds_depend_on_values_alone():
@@ -140,8 +149,8 @@ def test_point_seeds_depend_on_values_alone():
     assert seed(point, common=True) == seed(others[0], common=True)
 
 
-def test_the_memory_request_grows_with_the_replicates(shelf):
+def test_the_memory_request_grows_with_the_replicates(stored_trials):
     grid = {"start": 0.1, "stop": 0.7, "points": 300}
-    own = shelf.planner(own={"sizes": [10, 12, 14], "tolerances": grid}).sweeps["own"]
+    own = stored_trials.planner(own={"sizes": [10, 12, 14], "tolerances": grid}).sweeps["own"]
     assert requests.table_megabytes(own, 1000) < 800
     assert requests.table_megabytes(own, 20_000) > 1700

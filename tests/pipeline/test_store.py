@@ -53,9 +53,9 @@ def edit_a_value(path, table, header):
     rewrite(path, table.set_column(index, "moves", pa.array([0] * len(table))), header)
 
 
-def damaged(shelf, damage):
-    whole = shelf.build("own", own=OWN)
-    (path,) = shelf.results.rglob("*.parquet")
+def damaged(stored_trials, damage):
+    whole = stored_trials.build("own", own=OWN)
+    (path,) = stored_trials.results.rglob("*.parquet")
     damage(path, *store.read(path))
     return whole
 
@@ -70,10 +70,10 @@ def damaged(shelf, damage):
         (lambda path, *_: path.rename(path.with_name("0-5.parquet")), "other trials"),
     ],
 )
-def test_a_shard_with_a_bad_header_is_named_and_replaced(shelf, damage, message):
-    whole = damaged(shelf, damage)
-    assert shelf.build("own", own=OWN).equals(whole)
-    assert message in shelf.warnings[0] and "shards/own/L12" in shelf.warnings[0]
+def test_a_shard_with_a_bad_header_is_named_and_replaced(stored_trials, damage, message):
+    whole = damaged(stored_trials, damage)
+    assert stored_trials.build("own", own=OWN).equals(whole)
+    assert message in stored_trials.warnings[0] and "shards/own/L12" in stored_trials.warnings[0]
 
 
 @pytest.mark.parametrize(
@@ -85,10 +85,10 @@ def test_a_shard_with_a_bad_header_is_named_and_replaced(shelf, damage, message)
         (lambda path, table, header: rewrite(path, table, header | {"format": 3}), "3.*Upgrade"),
     ],
 )
-def test_a_shard_with_bad_rows_or_a_later_format_stops_the_run(shelf, damage, message):
-    damaged(shelf, damage)
+def test_a_shard_with_bad_rows_or_a_later_format_stops_the_run(stored_trials, damage, message):
+    damaged(stored_trials, damage)
     with pytest.raises(UserError, match=f"0-2.parquet .*{message}"):
-        shelf.build("own", own=OWN)
+        stored_trials.build("own", own=OWN)
 
 
 def test_a_failed_write_leaves_the_old_file_and_no_litter(tmp_path):

@@ -25,24 +25,26 @@ def stored(release, name):
 
 
 @releases
-def test_released_shards_leave_nothing_to_simulate(shelf, release):
-    shutil.copytree(release / "results", shelf.results)
+def test_released_shards_leave_nothing_to_simulate(stored_trials, release):
+    shutil.copytree(release / "results", stored_trials.results)
     for name in (experiments := experiments_of(release)):
-        assert shelf.missing(name, **experiments) == []
-        assert shelf.build(name, **experiments).equals(stored(release, name)), name
+        assert stored_trials.missing(name, **experiments) == []
+        assert stored_trials.build(name, **experiments).equals(stored(release, name)), name
 
 
 @releases
-def test_a_released_config_gives_the_same_trials_from_scratch(shelf, release):
+def test_a_released_config_gives_the_same_trials_from_scratch(stored_trials, release):
     for name in (experiments := experiments_of(release)):
-        assert shelf.build(name, **experiments).equals(stored(release, name)), name
+        assert stored_trials.build(name, **experiments).equals(stored(release, name)), name
 
 
-def test_released_shards_can_be_extended(shelf, other_shelf):
-    shutil.copytree(FIRST / "results", shelf.results)
+def test_released_shards_can_be_extended(stored_trials, other_stored_trials):
+    shutil.copytree(FIRST / "results", stored_trials.results)
     more = experiments_of(FIRST)["spread"] | {"tolerances": [0.3, 0.4, 0.5], "trials": 4}
-    assert shelf.work("spread", spread=more) == 2 * 4 + 4
-    assert shelf.build("spread", spread=more).equals(other_shelf.build("spread", spread=more))
+    assert stored_trials.work("spread", spread=more) == 2 * 4 + 4
+    assert stored_trials.build("spread", spread=more).equals(
+        other_stored_trials.build("spread", spread=more)
+    )
 
 
 @releases

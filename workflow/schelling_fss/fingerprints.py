@@ -8,7 +8,7 @@ from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
-PACKAGE = Path(__file__).parent
+from schelling_fss.layout import PACKAGE
 
 
 class Source(NamedTuple):

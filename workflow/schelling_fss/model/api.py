@@ -1,4 +1,4 @@
-"""`simulate`, the engines' public face."""
+"""`simulate`: independent trials of one Schelling model, as a table."""
 
 import math
 import sys

@@ -1,19 +1,11 @@
-"""The avalanche that one displaced agent sets off in a lattice at rest."""
+"""The paper's cascade: the moves that one displaced agent sets off in a lattice at rest."""
 
 from collections import deque
 
 import numpy as np
 
+from schelling_fss.model.spatial import window_sums
 from schelling_fss.model.threads import stop_if_halted
-
-
-def _neighbour_counts(present: np.ndarray, radius: int) -> np.ndarray:
-    """For each site of a periodic lattice, how many of its neighbours are flagged."""
-    sums = np.pad(present, (radius + 1, radius), "wrap")
-    for _ in range(2):
-        running = sums.cumsum(0, dtype=np.int32)
-        sums = (running[2 * radius + 1 :] - running[: len(present)]).T
-    return (sums - present).ravel()
 
 
 def cascade_size(
@@ -31,7 +23,8 @@ def cascade_size(
         return 0
     span = range(-radius, radius + 1)
     dy, dx = np.array([(y, x) for y in span for x in span if y or x]).T
-    counts = np.stack([_neighbour_counts(lattice == kind, radius) for kind in (1, 2)])
+    groups = (lattice == kind for kind in (1, 2))
+    counts = np.stack([(window_sums(group, radius) - group).ravel() for group in groups])
 
     def around(site: int) -> np.ndarray:
         y, x = divmod(site, size)

@@ -9,10 +9,10 @@ import numpy as np
 from schelling_fss.model import thresholds
 from schelling_fss.model.kernel import world as worlds
 from schelling_fss.model.kernel.compiler import entry_point
-from schelling_fss.model.kernel.judging import Standard
+from schelling_fss.model.kernel.judging import Criterion
 from schelling_fss.model.kernel.placing import GUIDE_SHIFT, QUANTILES, Population
 from schelling_fss.model.kernel.streams import new_stream, seed_key
-from schelling_fss.model.kernel.trial import HISTORY, OUTCOME, Rules, run_trials
+from schelling_fss.model.kernel.trial import HISTORY, OUTCOME, Loop, run_trials
 from schelling_fss.model.point import STOPS, Point
 from schelling_fss.model.spectrum import neighbours
 from schelling_fss.model.threads import stop_if_halted
@@ -38,9 +38,9 @@ class Engine:
             point.size, point.radius, point.agents, cell, point.plateau_window
         )
         shared = thresholds.next_fraction(point.tolerance, neighbours(point.radius))
-        standard = Standard(*shared, track_satisfaction=point.plateau_window > 0)
+        criterion = Criterion(*shared, track_satisfaction=point.plateau_window > 0)
         patch_limit, mark_limit = limits or _limits(point)
-        self.rules = Rules(standard, point.max_steps, patch_limit, min(mark_limit, patch_limit))
+        self.loop = Loop(criterion, point.max_steps, patch_limit, min(mark_limit, patch_limit))
         self.compiled = entry_point(run_trials)
 
     def outcomes(self, trials: range) -> np.ndarray:
@@ -60,8 +60,8 @@ class Engine:
 
     def _run(self, trials: range, history: np.ndarray, moves_only: bool = False) -> np.ndarray:
         outcomes = np.empty(len(trials), OUTCOME)
-        rules = self.rules._replace(moves_only=moves_only)
-        inputs = self.world, self.population, rules, self.stream, self.key
+        loop = self.loop._replace(moves_only=moves_only)
+        inputs = self.world, self.population, loop, self.stream, self.key
         self.compiled(*inputs, trials.start, outcomes, history)
         stop_if_halted()
         return outcomes

@@ -10,7 +10,8 @@ from collections.abc import Collection, Iterator
 import numpy as np
 from numpy import uint64
 
-from schelling_fss.model.kernel.compiler import entry_point, inline, kernel
+from schelling_fss.model.clusters import bind_like_neighbours
+from schelling_fss.model.kernel.compiler import entry_point, kernel
 from schelling_fss.model.kernel.lanes import is_raised
 from schelling_fss.model.kernel.streams import (
     LOW,
@@ -37,45 +38,23 @@ def _draw(stream: Stream, numbers: np.ndarray) -> None:
         done += count
 
 
-@inline
-def _root(parents: np.ndarray, site: int) -> int:
-    while parents[uint64(site)] != site:
-        parents[uint64(site)] = parents[uint64(parents[uint64(site)])]
-        site = parents[uint64(site)]
-    return site
-
-
-@kernel
-def _join_clusters(
-    spins: np.ndarray, parents: np.ndarray, numbers: np.ndarray, size: int, bond: int
-) -> None:
-    """Bind equal neighbours with the bond probability. A parent never lies after its child."""
-    sites = size * size
-    for row in range(0, sites, size):  # along rows, a site just inherits from its left
-        label = parents[row] = row
-        for site in range(row + 1, row + size):
-            bound = (spins[site] == spins[site - 1]) & (numbers[site] < bond)
-            label = parents[site] = label if bound else site
-        if spins[row] == spins[row + size - 1] and numbers[row] < bond:
-            parents[label] = row
-    for site in range(sites):
-        above = site - size if site >= size else site - size + sites
-        if (spins[site] == spins[above]) & (numbers[sites + site] < bond):
-            first, second = _root(parents, site), _root(parents, above)
-            parents[max(first, second)] = min(first, second)
+def _bonds(size: int) -> np.ndarray:
+    """Each site with its left neighbour, then with the one above. Stored trials fix this order."""
+    sites = np.arange(size**2, dtype=np.uint32).reshape(size, size)
+    others = np.concatenate([np.roll(sites, 1, axis).ravel() for axis in (1, 0)])
+    return np.column_stack([np.tile(sites.ravel(), 2), others])
 
 
 def _run_chains(
     lattices: np.ndarray,
-    parents: np.ndarray,
-    numbers: np.ndarray,
+    bonds: np.ndarray,
+    memory: tuple[np.ndarray, np.ndarray, np.ndarray],
     stream: Stream,
     key: np.ndarray,
     settings: tuple[int, int, int, int],
     halt: np.ndarray,
 ) -> None:
-    size, bond, sweeps, first = settings
-    sites = size * size
+    (sites, binding, sweeps, first), (numbers, bound, parents) = settings, memory
     for index in range(len(lattices)):
         spins = lattices[index]
         start_trial(stream, key, first + index)
@@ -83,8 +62,8 @@ def _run_chains(
             if is_raised(halt):
                 return
             _draw(stream, numbers)
-            _join_clusters(spins, parents, numbers, size, bond)
-            for site in range(sites):  # a root draws a new spin; the others copy their parent
+            bind_like_neighbours(bonds, spins, numbers, binding, bound, parents)
+            for site in range(sites):  # a root draws a new spin; the others copy their root
                 spins[site] = numbers[2 * sites + site] <= LOW // 2
                 spins[site] = spins[parents[site]]
 
@@ -94,15 +73,15 @@ def lattices(
 ) -> Iterator[np.ndarray]:
     """Blocks of trials × L × L spins, 0 or 1, after `sweeps` updates; by default `point.sweeps`."""
     sites = point.size**2
-    bond = round(-math.expm1(-2 / point.temperature) * LOW)
+    binding = round(-math.expm1(-2 / point.temperature) * LOW)
     sweeps = point.sweeps if sweeps is None else sweeps
-    parents = np.empty(sites, np.int32)
-    numbers = np.empty(3 * sites, np.uint32)
+    bonds = _bonds(point.size)
+    memory = tuple(np.empty(length, np.uint32) for length in (3 * sites, len(bonds), sites))
     run = entry_point(_run_chains)
     for block in blocks(trials, max(1, SITES_AT_ONCE // sites)):
         spins = np.ones((len(block), sites), np.uint8)
-        settings = point.size, bond, sweeps, block.start
-        run(spins, parents, numbers, new_stream(), seed_key(seed), settings, halt_flag())
+        settings = sites, binding, sweeps, block.start
+        run(spins, bonds, memory, new_stream(), seed_key(seed), settings, halt_flag())
         stop_if_halted()
         yield spins.reshape(-1, point.size, point.size)
 

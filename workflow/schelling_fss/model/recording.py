@@ -1,6 +1,6 @@
 """Run trials and keep what was asked for: outcomes, and optionally more about each lattice."""
 
-from collections.abc import Callable, Collection, Iterator
+from collections.abc import Collection, Iterator
 from itertools import chain
 from typing import NamedTuple
 
@@ -10,11 +10,13 @@ from schelling_fss.model import avalanches, cascades, spatial
 from schelling_fss.model.engine import Columns, Engine, outcome_columns
 from schelling_fss.model.kernel.world import decode_thresholds, decode_types
 from schelling_fss.model.point import MAX_SEED, STOPS, Point
+from schelling_fss.model.records import RECORDS
 from schelling_fss.model.threads import blocks, stop_if_halted
 from schelling_fss.model.thresholds import is_uniform
-from schelling_fss.model.turns.engine import Runs, TurnEngine
+from schelling_fss.model.turns.engine import Outcomes, TurnEngine
 
 SITES_AT_ONCE = 2**18  # the lattices of one call then stay in the cache
+WITH_HISTORY = {"history", "activity"}  # the records that read `Finished.history`
 CUT_SHORT = [STOPS.index("plateau"), STOPS.index("max_steps")]
 
 
@@ -35,85 +37,44 @@ class Finished(NamedTuple):
         return decode_thresholds(self.cells)
 
 
-Row = dict[str, object]
+Recorded = dict[str, object]
 
 
-def _lattice(trial: Finished, rng: np.random.Generator) -> Row:
-    return {"lattice": trial.lattice.copy()}
-
-
-def _history(trial: Finished, rng: np.random.Generator) -> Row:
-    return {f"{name}_history": trial.history[name] for name in ("segregation", "moves")}
-
-
-def _activity(trial: Finished, rng: np.random.Generator) -> Row:
-    return {"activity": trial.history["moves"][1:]}
-
-
-def _dissimilarity(trial: Finished, rng: np.random.Generator) -> Row:
-    shuffled = spatial.permute_types(trial.lattice, rng)
-    return {
-        "dissimilarity": spatial.dissimilarity(trial.lattice, trial.point.boundary),
-        "dissimilarity_null": spatial.dissimilarity(shuffled, trial.point.boundary),
-    }
-
-
-def _structure(trial: Finished, rng: np.random.Generator) -> Row:
-    wavenumbers, modes, power = spatial.structure_factor(trial.lattice)
-    return {"wavenumber": wavenumbers, "modes": modes, "structure_factor": power}
-
-
-def _cascade(trial: Finished, rng: np.random.Generator) -> Row:
-    size = cascades.cascade_size(trial.lattice, trial.thresholds, trial.point.radius, rng)
-    return {"cascade": size}
-
-
-def _avalanches(trial: Finished, rng: np.random.Generator) -> Row:
-    seed = int(rng.integers(MAX_SEED))
-    sizes = avalanches.avalanche_sizes(trial.lattice, trial.thresholds, trial.point.radius, seed)
-    return {"avalanches": sizes}
-
-
-def _cluster_coefficient(trial: Finished, rng: np.random.Generator) -> Row:
-    value = spatial.cluster_coefficient(trial.lattice, trial.point.boundary, trial.point.groups)
-    return {"cluster_coefficient": value}
-
-
-def _modulation(trial: Finished, rng: np.random.Generator) -> Row:
-    return {"modulation": float(spatial.modulation(trial.lattice, trial.point.groups))}
-
-
-def _unsatisfied(trial: Finished, rng: np.random.Generator) -> Row:
-    return {"unsatisfied": trial.unsatisfied}
-
-
-def _like_share(trial: Finished, rng: np.random.Generator) -> Row:
-    return {"like_share": spatial.like_share(trial.lattice, trial.point)}
-
-
-def _like_pairs(trial: Finished, rng: np.random.Generator) -> Row:
-    return {"like_pairs": spatial.like_pairs(trial.lattice, trial.point)}
-
-
-RECORDERS: dict[str, Callable[[Finished, np.random.Generator], Row]] = {
-    "lattice": _lattice,
-    "history": _history,
-    "activity": _activity,
-    "dissimilarity": _dissimilarity,
-    "structure": _structure,
-    "cascade": _cascade,
-    "avalanches": _avalanches,
-    "cluster_coefficient": _cluster_coefficient,
-    "modulation": _modulation,
-    "unsatisfied": _unsatisfied,
-    "like_share": _like_share,
-    "like_pairs": _like_pairs,
-}
-WITH_HISTORY = {"history", "activity"}  # these read `Finished.history`
+def record(name: str, trial: Finished, rng: np.random.Generator) -> Recorded:
+    """The columns that one record or measure adds to a trial's row."""
+    lattice, point = trial.lattice, trial.point
+    match name:
+        case "lattice":
+            return {name: lattice.copy()}
+        case "history":
+            return {f"{key}_history": trial.history[key] for key in ("segregation", "moves")}
+        case "activity":
+            return {name: trial.history["moves"][1:]}
+        case "dissimilarity":
+            null = spatial.dissimilarity(spatial.permute_types(lattice, rng), point.boundary)
+            return {name: spatial.dissimilarity(lattice, point.boundary), f"{name}_null": null}
+        case "structure":
+            return dict(zip(RECORDS[name], spatial.structure_factor(lattice), strict=True))
+        case "cascade":
+            return {name: cascades.cascade_size(lattice, trial.thresholds, point.radius, rng)}
+        case "avalanches":
+            seed = int(rng.integers(MAX_SEED))
+            return {name: avalanches.avalanche_sizes(lattice, trial.thresholds, point.radius, seed)}
+        case "cluster_coefficient":
+            return {name: spatial.cluster_coefficient(lattice, point.boundary, point.groups)}
+        case "modulation":
+            return {name: float(spatial.modulation(lattice, point.groups))}
+        case "unsatisfied":
+            return {name: trial.unsatisfied}
+        case "like_share":
+            return {name: spatial.like_share(lattice, point)}
+        case "like_pairs":
+            return {name: spatial.like_pairs(lattice, point)}
+    raise ValueError(f"there is no record or measure {name!r}")
 
 
 def record_trials(point: Point, seed: int, trials: range, records: Collection[str]) -> Columns:
-    """Columns with a row for each trial; `records` names the extra ones, from `RECORDERS`."""
+    """Columns with a row for each trial; `records` names the extra ones, as `record` knows them."""
     for name in records:
         point.check_record(name)
     if point.follows_paper and not (records and trials):
@@ -142,20 +103,20 @@ def joined(parts: list[Columns]) -> Columns:
     return columns
 
 
-def _row(trial: Finished, records: Collection[str], rng: np.random.Generator) -> Row:
-    row: Row = {}
+def _row(trial: Finished, records: Collection[str], rng: np.random.Generator) -> Recorded:
+    row: Recorded = {}
     for name in records:
         stop_if_halted()
-        row |= RECORDERS[name](trial, rng)
+        row |= record(name, trial, rng)
     return row
 
 
-Part = tuple[range, Columns, list[Finished]]
+Block = tuple[range, Columns, list[Finished]]
 
 
 def _under_the_papers_rules(
     point: Point, seed: int, trials: range, records: Collection[str]
-) -> Iterator[Part]:
+) -> Iterator[Block]:
     history, moves_only = not WITH_HISTORY.isdisjoint(records), "history" not in records
     runs = Engine(point, seed).trials(trials, history, moves_only)
     for block, run in zip(blocks(trials, 1), runs, strict=True):
@@ -166,7 +127,7 @@ def _under_the_papers_rules(
 
 def _under_other_rules(
     point: Point, seed: int, trials: range, records: Collection[str]
-) -> Iterator[Part]:
+) -> Iterator[Block]:
     history, moves_only = not WITH_HISTORY.isdisjoint(records), "history" not in records
     engine = TurnEngine(point, seed)
     at_once = 1 if history else max(1, SITES_AT_ONCE // point.size**2)
@@ -177,7 +138,7 @@ def _under_other_rules(
         yield block, columns, [Finished(point, *end, runs.history, None) for end in ends]
 
 
-def _drifts(point: Point, runs: Runs, records: Collection[str]) -> Columns:
+def _drifts(point: Point, runs: Outcomes, records: Collection[str]) -> Columns:
     """How much each trial that was cut short had changed since its earlier state; else 0."""
     moving = np.isin(runs.outcomes["stop"], CUT_SHORT) & (runs.outcomes["steps"] > 0)
     late, early = runs.lattices[moving], runs.earlier_lattices[moving]

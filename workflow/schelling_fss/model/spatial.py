@@ -34,15 +34,17 @@ def interface_density(lattices: np.ndarray, boundary: str) -> np.ndarray:
     return unlike / np.maximum(occupied, 1)
 
 
-def _window_sums(flags: np.ndarray, point: Point) -> np.ndarray:
+def window_sums(
+    flags: np.ndarray, radius: int, neighbourhood: str = "square", boundary: str = "periodic"
+) -> np.ndarray:
     """For each site, how many flags are set in its neighbourhood and on the site itself."""
-    size, margin = point.size, point.radius + 1
-    padded = np.pad(flags, margin, "wrap" if point.boundary == "periodic" else "constant")
+    (height, width), margin = flags.shape, radius + 1
+    padded = np.pad(flags, margin, "wrap" if boundary == "periodic" else "constant")
     along_rows, sums = padded.cumsum(axis=1, dtype=np.int32), np.zeros(flags.shape, np.int32)
-    for down in range(-point.radius, point.radius + 1):
-        reach = point.radius if point.neighbourhood == "square" else point.radius - abs(down)
-        rows = along_rows[margin + down :][:size]
-        sums += rows[:, margin + reach :][:, :size] - rows[:, margin - reach - 1 :][:, :size]
+    for down in range(-radius, radius + 1):
+        reach = radius if neighbourhood == "square" else radius - abs(down)
+        rows = along_rows[margin + down :][:height]
+        sums += rows[:, margin + reach :][:, :width] - rows[:, margin - reach - 1 :][:, :width]
     return sums
 
 
@@ -50,7 +52,7 @@ def neighbour_counts(lattice: np.ndarray, point: Point) -> tuple[np.ndarray, np.
     """For each agent, how many of its neighbours are of its own group, and how many are agents."""
     like, occupied = np.zeros((2, *lattice.shape), np.int32)
     for group in range(1, point.groups + 1):
-        sums = _window_sums(lattice == group, point)
+        sums = window_sums(lattice == group, point.radius, point.neighbourhood, point.boundary)
         like += sums * (lattice == group)
         occupied += sums
     return like[lattice != 0] - 1, occupied[lattice != 0] - 1

@@ -14,7 +14,7 @@ from schelling_fss.model.rules import MOST_STRIDES
 _PER_TRIAL, _PER_SITE, _PER_MOVE, _PER_SITE_STEP, _PER_SPIN_UPDATE = 3000, 2.5, 2.5, 0.25, 15
 # Under other rules than the paper's.
 _PER_TURN = {"random": 12, "logit": 10, "satisfying": 40, "nearest": 220, "walk": 25}
-_PER_DEALT_SITE, _PER_PATCHED_ROW, _PER_NOTICED_VACANCY, _PER_STRIDE = 8, 1, 12, 3
+_PER_PLACED_SITE, _PER_PATCHED_ROW, _PER_UPDATED_VACANCY, _PER_STRIDE = 8, 1, 12, 3
 _SEARCHING = ("satisfying", "nearest")
 _SPARSE = 1.2  # with fewer neighbours on average, everyone soon finds a site with none
 
@@ -62,10 +62,10 @@ def _under_other_rules(point: Point) -> float:
     if point.update == "sequential" and point.movers == "unsatisfied":
         upkeep *= 3  # each row is also judged
     if point.destination in _SEARCHING:
-        # With personal thresholds, nearly every vacancy that is noticed changes its shelf.
-        reshelving = point.destination == "satisfying" and (point.noise or point.concentration)
-        noticed = point.neighbours * (1 - point.density)
-        upkeep += _PER_NOTICED_VACANCY * noticed * (6 if reshelving else 1)
+        # With personal thresholds, nearly every vacancy near a move changes its bucket.
+        rebucketing = point.destination == "satisfying" and (point.noise or point.concentration)
+        updated = point.neighbours * (1 - point.density)
+        upkeep += _PER_UPDATED_VACANCY * updated * (6 if rebucketing else 1)
     if point.destination == "walk":
         upkeep += _PER_STRIDE / max(1 - point.density, 1 / MOST_STRIDES)
     upkeep *= 1 + (point.groups - 2) / 4
@@ -74,7 +74,7 @@ def _under_other_rules(point: Point) -> float:
     cache_misses = min(3, max(1, point.size / 300))
     per_turn = _PER_TURN[point.destination] + upkeep + 10 * (cache_misses - 1)
     per_step = 0.15 * (point.movers != "all") + 0.5 * bool(point.plateau_window)
-    return _PER_DEALT_SITE + point.neighbours / 40 + turns * per_turn + steps * per_step
+    return _PER_PLACED_SITE + point.neighbours / 40 + turns * per_turn + steps * per_step
 
 
 def _steps_and_moves(point: Point) -> tuple[float, float]:

@@ -15,7 +15,7 @@ import numpy as np
 from schelling_fss.model import reference
 from schelling_fss.model.engine import Engine
 from schelling_fss.model.kernel.compiler import entry_point
-from schelling_fss.model.kernel.judging import Standard
+from schelling_fss.model.kernel.judging import Criterion
 from schelling_fss.model.kernel.trial import judge
 from schelling_fss.model.kernel.world import World
 from schelling_fss.model.point import Point
@@ -129,16 +129,16 @@ def _bytes(memory: object) -> int:
     return sum(map(_bytes, memory)) if isinstance(memory, tuple) else getattr(memory, "nbytes", 0)
 
 
-def _sweep(world: World, standard: Standard, times: int) -> None:
+def _sweep(world: World, criterion: Criterion, times: int) -> None:
     for _ in range(times):
-        judge(world.grid, world.segments, world.edges, world.lines, standard, False, False)
+        judge(world.grid, world.segments, world.edges, world.lines, criterion, False, False)
 
 
 def sweep(point: Point, times: int = 20) -> float:
     """Nanoseconds a site to count all neighbours afresh and judge all agents."""
     engine = Engine(point, 1)
     engine.outcomes(range(1))
-    call = partial(entry_point(_sweep), engine.world, engine.rules.standard, times)
+    call = partial(entry_point(_sweep), engine.world, engine.loop.criterion, times)
     return best(call, 50)[0] / (times * point.size**2)
 
 

@@ -5,7 +5,7 @@ from bisect import bisect_left
 import numpy as np
 from scipy import ndimage
 
-from schelling_fss.model.controls.clusters import lattice_bonds, root
+from schelling_fss.model.clusters import lattice_bonds, root
 from schelling_fss.model.kernel.compiler import entry_point
 
 

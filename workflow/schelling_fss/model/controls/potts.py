@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from schelling_fss.model.controls.clusters import lattice_bonds, root
+from schelling_fss.model.clusters import bind_like_neighbours, lattice_bonds
 from schelling_fss.model.kernel.compiler import entry_point
 
 _DRAWS_AT_ONCE = 2**17
@@ -38,19 +38,9 @@ def _sweeps(
 ) -> None:
     sites, others = colours.size, np.uint32(census.shape[1] - 1)
     for sweep in range(like_bonds.size):
+        bind_like_neighbours(bonds, colours, draws[sweep, sites:], binding, bound, parents)
+        members[:] = 0
         for site in range(sites):
-            parents[site] = site
-            members[site] = 0
-        count = 0
-        for bond in range(len(bonds)):  # listed without a branch, which would be unpredictable
-            alike = colours[bonds[bond, 0]] == colours[bonds[bond, 1]]
-            bound[count] = bond
-            count += alike & (draws[sweep, sites + bond] < binding)
-        for bond in bound[:count]:
-            first, second = root(parents, bonds[bond, 0]), root(parents, bonds[bond, 1])
-            parents[max(first, second)] = min(first, second)
-        for site in range(sites):  # a parent never lies after its child
-            parents[site] = parents[parents[site]]
             members[parents[site]] += 1
         for site in range(sites):  # every site draws a colour, and takes that of its root
             draw, chance = draws[sweep, site], favoured[members[site]]

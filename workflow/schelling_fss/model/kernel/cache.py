@@ -1,4 +1,4 @@
-"""Machine code on disk: a file a key. Whatever goes wrong here costs only a compilation."""
+"""Machine code on disk, in one file for each key. A fault here costs only a compilation."""
 
 import hashlib
 import os
@@ -46,7 +46,7 @@ def _checksum(key: str, payload: bytes) -> bytes:
 
 
 @contextmanager
-def turn(key: str) -> Iterator[None]:
+def compile_lock(key: str) -> Iterator[None]:
     """Wait until no other process compiles this key. The lock only saves work: none is needed."""
     with ExitStack() as stack:
         with suppress(OSError):

@@ -75,7 +75,7 @@ class _EntryPoint(CPUDispatcher):
         with global_compiler_lock:
             key = self._key(signature)
             if key and signature not in self.overloads and not self._load(key):
-                with cache.turn(key):
+                with cache.compile_lock(key):
                     if not self._load(key):
                         super().compile(signature)
                         self._save(key, self.overloads[signature])

@@ -19,7 +19,7 @@ from schelling_fss.model.kernel.world import SEGMENT, Segments
 SCALE = 840 * 1024
 
 
-class Standard(NamedTuple):
+class Criterion(NamedTuple):
     """What agents are judged by."""
 
     numerator: int  # the common threshold, for cells that are too narrow to hold it

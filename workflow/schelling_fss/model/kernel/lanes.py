@@ -113,10 +113,14 @@ for _symbol, _name in (_ARITHMETIC | _COMPARISONS).items():
     _define_operator(_symbol, _name, comparison=_symbol in _COMPARISONS)
 
 
-def _address(context: Any, builder: Any, signature: Any, values: Any, lanes: Lanes) -> Any:
+def pointer(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+    """Emit the address of `array[index]`, for an intrinsic whose first arguments are those two."""
     data = context.make_array(signature.args[0])(context, builder, values[0]).data
-    start = context.cast(builder, values[1], signature.args[1], types.intp)
-    return builder.bitcast(builder.gep(data, [start]), lanes.llvm.as_pointer())
+    return builder.gep(data, [context.cast(builder, values[1], signature.args[1], types.intp)])
+
+
+def _address(context: Any, builder: Any, signature: Any, values: Any, lanes: Lanes) -> Any:
+    return builder.bitcast(pointer(context, builder, signature, values), lanes.llvm.as_pointer())
 
 
 @intrinsic(prefer_literal=True)

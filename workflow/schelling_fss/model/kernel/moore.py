@@ -11,7 +11,7 @@ from schelling_fss.model.kernel.compiler import inline, kernel
 from schelling_fss.model.kernel.counting import coordinates, neighbours, units, wrap
 from schelling_fss.model.kernel.judging import (
     SCALE,
-    Standard,
+    Criterion,
     first_bits,
     note_movers,
     note_shortfall,
@@ -80,7 +80,9 @@ def _shortfall(unlike: Vector, occupied: Vector) -> int:
 
 
 @kernel
-def judge(grid: Grid, segments: Segments, standard: Standard, everywhere: bool) -> tuple[int, int]:
+def judge(
+    grid: Grid, segments: Segments, criterion: Criterion, everywhere: bool
+) -> tuple[int, int]:
     """Judge all segments, or the stale ones: (movers, growth of the summed shortfall)."""
     rows, size = grid.rows, grid.size
     count = (size * size + SEGMENT - 1) // SEGMENT
@@ -100,6 +102,6 @@ def judge(grid: Grid, segments: Segments, standard: Standard, everywhere: bool) 
             p, q = (cells >> 1) & 7, cells >> 4
             unsatisfied = bitmask(_rank(q - p, q) < _rank(unlike, occupied))
             movers += note_movers(segments, segment, unsatisfied)
-            if standard.track_satisfaction:
+            if criterion.track_satisfaction:
                 growth += note_shortfall(segments, segment, _shortfall(unlike, occupied))
     return movers, growth

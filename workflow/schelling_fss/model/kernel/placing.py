@@ -22,12 +22,12 @@ from schelling_fss.model.kernel.streams import Stream, draw_batch
 
 QUANTILES = 2**32 - 1  # each agent draws one of these, and its threshold follows from it
 GUIDE_SHIFT = 20
-HAND = 16  # cards that are dealt at once
+LANES = 16  # sites that one vector covers
 FEW_LEVELS = 32  # up to this many thresholds, comparing with all is quicker than a search
 
 
 class Population(NamedTuple):
-    """Who is placed, and the distribution of their thresholds."""
+    """How many agents are to be placed, and the distribution of their thresholds."""
 
     agents: int
     type_a: int
@@ -38,26 +38,26 @@ class Population(NamedTuple):
 
 
 @inline
-def _deal(cards: np.ndarray, count: int, agents: int, type_a: int) -> tuple[int, int]:
-    """Replace each card by 0, 1 or 2, and return how many agents and how many A are left to deal.
+def _assign_kinds(draws: np.ndarray, count: int, agents: int, type_a: int) -> tuple[int, int]:
+    """Replace each draw by 0, 1 or 2, and return how many agents and how many A are left.
 
-    A card below the number of A left is an A; else one below the number of agents left is a B.
-    Within a hand these numbers fall by less than its length, which seldom matters to any card.
+    A draw below the number of A left gives an A; else one below the number of agents left, a B.
+    Within a vector these numbers fall by less than its length, which seldom matters to any draw.
     """
-    for first in range(0, count, HAND):
-        hand = load(cards, first, HAND)
-        latest = hand + lane_numbers(hand)
-        occupied, is_a = bitmask(hand < agents), bitmask(hand < type_a)
+    for first in range(0, count, LANES):
+        vector = load(draws, first, LANES)
+        latest = vector + lane_numbers(vector)
+        occupied, is_a = bitmask(vector < agents), bitmask(vector < type_a)
         clear = (occupied == bitmask(latest < agents)) & (is_a == bitmask(latest < type_a))
-        if clear and first + HAND <= count:
-            kinds = where(hand < type_a, full_like(hand, 1), 2)
-            store(cards, first, where(hand < agents, kinds, 0))
+        if clear and first + LANES <= count:
+            kinds = where(vector < type_a, full_like(vector, 1), 2)
+            store(draws, first, where(vector < agents, kinds, 0))
             agents -= count_ones(occupied)
             type_a -= count_ones(is_a)
             continue
-        for i in range(uint64(first), uint64(min(first + HAND, count))):
-            one_agent, one_a = int64(cards[i] < agents), int64(cards[i] < type_a)
-            cards[i] = 2 * one_agent - one_a
+        for i in range(uint64(first), uint64(min(first + LANES, count))):
+            one_agent, one_a = int64(draws[i] < agents), int64(draws[i] < type_a)
+            draws[i] = 2 * one_agent - one_a
             agents -= one_agent  # type: ignore[assignment]
             type_a -= one_a  # type: ignore[assignment]
     return agents, type_a
@@ -74,7 +74,7 @@ def _search_levels(population: Population, quantile: int) -> int:
 
 @inline
 def _scan_levels(population: Population, quantiles: Vector) -> Vector:
-    """The type-A cells of a hand of quantiles."""
+    """The type-A cells of a vector of quantiles."""
     cells = full_like(widen(quantiles, population.cells), population.cells[0])
     for level in range(uint64(1), uint64(population.cells.size)):
         below = quantiles < population.cumulative[level - uint64(1)]
@@ -86,7 +86,7 @@ def _scan_levels(population: Population, quantiles: Vector) -> Vector:
 def place(
     cells: np.ndarray, sites: int, population: Population, stream: Stream, halt: np.ndarray
 ) -> None:
-    """Deal A, B or a vacancy to each site in turn, in proportion to what is left to deal.
+    """Give each site in turn an A, a B or a vacancy, in proportion to how many of each are left.
 
     That is a uniform shuffle which walks through memory in order. Each site uses the same draws
     whatever the thresholds are, so the stream does not depend on the tolerance.
@@ -100,17 +100,17 @@ def place(
             for i in range(uint64(count)):
                 kinds[i] = population.initial[uint64(site) + i]
         else:
-            left = _deal(kinds, count, *left)
+            left = _assign_kinds(kinds, count, *left)
         if levels > FEW_LEVELS:
             for i in range(uint64(count)):
                 cells[uint64(site) + i] = _search_levels(population, quantiles[i])
-        for first in range(0, count, HAND):
-            kind = load(kinds, first, HAND)
+        for first in range(0, count, LANES):
+            kind = load(kinds, first, LANES)
             agents = widen(kind, cells) - 1
             if levels > FEW_LEVELS:
-                agents = agents + widen(load(cells, site + first, HAND), kinds)
+                agents = agents + widen(load(cells, site + first, LANES), kinds)
             else:
-                agents = agents + _scan_levels(population, load(quantiles, first, HAND))
+                agents = agents + _scan_levels(population, load(quantiles, first, LANES))
             agents = where(lane_numbers(kind) < count - first, agents, 0)
             store(cells, site + first, where(kind != 0, agents, 0))
         site += count

@@ -18,7 +18,7 @@ from schelling_fss.model.kernel.lanes import (
 from schelling_fss.model.kernel.world import aligned
 
 WAYS = 8
-BATCH = 256  # draws are made this many at a time, ahead of their use
+DRAWS_AT_ONCE = 256  # draws are made this many at a time, ahead of their use
 LOW = 2**32 - 1  # the lower half of a word
 
 Generators = tuple[Vector, Vector, Vector, Vector]
@@ -32,7 +32,11 @@ class Stream(NamedTuple):
 
 def new_stream() -> Stream:
     """Memory for a stream, which `start_trial` seeds."""
-    return Stream(aligned(4 * WAYS, uint64), aligned(BATCH, np.uint32), aligned(BATCH, np.uint32))
+    return Stream(
+        aligned(4 * WAYS, uint64),
+        aligned(DRAWS_AT_ONCE, np.uint32),
+        aligned(DRAWS_AT_ONCE, np.uint32),
+    )
 
 
 def seed_key(seed: int) -> np.ndarray:
@@ -98,7 +102,7 @@ def draw_batch(stream: Stream, remaining: int, bound: int) -> int:
     `first[i]` is uniform below `remaining − i`, and `second[i]` below `bound`. Each is half a
     word times its bound, shifted down. If any lane would be biased, all lanes are drawn again.
     """
-    count, done = min(remaining, BATCH), 0
+    count, done = min(remaining, DRAWS_AT_ONCE), 0
     generators = resume(stream.state)
     fixed, safe = full_like(generators[0], bound), max(remaining, (LOW + 1) % bound)
     shrinking = full_like(fixed, remaining) - lane_numbers(fixed)

@@ -7,7 +7,7 @@ import numpy as np
 from schelling_fss.model.kernel import moore, wide
 from schelling_fss.model.kernel.compiler import inline
 from schelling_fss.model.kernel.counting import continue_rows
-from schelling_fss.model.kernel.judging import SCALE, Standard
+from schelling_fss.model.kernel.judging import SCALE, Criterion
 from schelling_fss.model.kernel.lanes import is_raised
 from schelling_fss.model.kernel.listing import list_movers, list_vacancies
 from schelling_fss.model.kernel.moving import move
@@ -31,8 +31,10 @@ OUTCOME = np.dtype(
 HISTORY = np.dtype([("segregation", "f8"), ("moves", "i8")])
 
 
-class Rules(NamedTuple):
-    standard: Standard
+class Loop(NamedTuple):
+    """What the loop of a trial judges by, when it stops, and which shortcuts it takes."""
+
+    criterion: Criterion
     max_steps: int
     patch_limit: int  # with up to this many movers, patching row sums is cheaper than summing again
     mark_limit: int  # with up to this many, it pays to judge only the stale segments
@@ -72,7 +74,7 @@ def judge(
     segments: Segments,
     edges: np.ndarray | None,
     lines: np.ndarray,
-    standard: Standard,
+    criterion: Criterion,
     patched: bool,
     marked: bool,
 ) -> tuple[int, int]:
@@ -82,17 +84,17 @@ def judge(
             if not patched:
                 moore.sum_rows(grid, edges)
             continue_rows(grid)
-            return moore.judge(grid, segments, standard, not marked)
+            return moore.judge(grid, segments, criterion, not marked)
     if not patched:
         wide.sum_rows(grid, lines)
     continue_rows(grid)
-    return wide.judge(grid, segments, standard, not marked)
+    return wide.judge(grid, segments, criterion, not marked)
 
 
 def run_trials(
     world: World,
     population: Population,
-    rules: Rules,
+    loop: Loop,
     stream: Stream,
     key: np.ndarray,
     first: int,
@@ -120,18 +122,18 @@ def run_trials(
         step = moves = moved = 0
         patched = marked = False
         while True:
-            movers, growth = judge(grid, segments, edges, lines, rules.standard, patched, marked)
+            movers, growth = judge(grid, segments, edges, lines, loop.criterion, patched, marked)
             shortfall += growth
             if history.size:
-                mean = np.nan if rules.moves_only else summed_satisfaction(grid) / agents
+                mean = np.nan if loop.moves_only else summed_satisfaction(grid) / agents
                 history[step].segregation = segregation(mean, members)
                 history[step].moves = moved
             value = segregation((SCALE * agents - shortfall) / (SCALE * agents), members)
             flat = has_plateaued(recent, step, value)
-            stop = stop_reason(movers, empty, flat, step == rules.max_steps)
+            stop = stop_reason(movers, empty, flat, step == loop.max_steps)
             if stop != RUNNING:
                 break
-            patched, marked = movers <= rules.patch_limit, movers <= rules.mark_limit
+            patched, marked = movers <= loop.patch_limit, movers <= loop.mark_limit
             list_movers(grid.cells, segments, lists)
             move(grid, lists, segments.stale, stream, halt, movers, empty, patched, marked)
             if is_raised(halt):

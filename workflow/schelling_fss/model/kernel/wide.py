@@ -19,7 +19,7 @@ from schelling_fss.model.kernel.counting import (
 )
 from schelling_fss.model.kernel.judging import (
     SCALE,
-    Standard,
+    Criterion,
     first_bits,
     note_movers,
     note_shortfall,
@@ -90,12 +90,12 @@ def mark_stale(size: int, radius: int, stale: np.ndarray, site: int) -> None:
 
 @inline
 def _unsatisfied(
-    grid: Grid, standard: Standard, cells: Vector, unlike: Vector, occupied: Vector
+    grid: Grid, criterion: Criterion, cells: Vector, unlike: Vector, occupied: Vector
 ) -> uint64:
     """A bit a site: unlike / occupied > 1 − p / q, cross-multiplied so that ties are exact."""
     if half_bits(grid.cells) == 4:  # a byte has no room for a threshold
-        bearable = doubled(occupied) * (standard.denominator - standard.numerator)
-        return bitmask(bearable < doubled(unlike) * standard.denominator)
+        bearable = doubled(occupied) * (criterion.denominator - criterion.numerator)
+        return bitmask(bearable < doubled(unlike) * criterion.denominator)
     half, own = half_bits(grid.cells), widen(cells, grid.rows)
     p, q = (own & ((1 << half) - 1)) >> 1, own >> half
     return bitmask(widen(occupied, grid.cells) * (q - p) < widen(unlike, grid.cells) * q)
@@ -119,7 +119,9 @@ def _leading_lanes(rows: np.ndarray, count: int) -> Vector:
 
 
 @kernel
-def judge(grid: Grid, segments: Segments, standard: Standard, everywhere: bool) -> tuple[int, int]:
+def judge(
+    grid: Grid, segments: Segments, criterion: Criterion, everywhere: bool
+) -> tuple[int, int]:
     """Judge all segments, or the stale ones: (movers, growth of the summed shortfall).
 
     It takes squares of 64 × 64 sites in turn, and in each the runs of stale segments.
@@ -145,9 +147,9 @@ def judge(grid: Grid, segments: Segments, standard: Standard, everywhere: bool) 
                     cells = load(grid.cells, site, SEGMENT)
                     unlike, occupied = neighbours(cells, type_a, type_b)
                     unlike = unlike & inside
-                    unsatisfied = _unsatisfied(grid, standard, cells, unlike, occupied)
+                    unsatisfied = _unsatisfied(grid, criterion, cells, unlike, occupied)
                     movers += note_movers(segments, segment, unsatisfied)
-                    if standard.track_satisfaction:
+                    if criterion.track_satisfaction:
                         growth += note_shortfall(segments, segment, _shortfall(unlike, occupied))
                     leaving = by_type(grid.rows, site - reach)
                     site, segment = site + size, segment + strips

@@ -4,7 +4,7 @@ The lattice lies inside a wall 2r sites thick, so that a window is always a plai
 memory. A *site* is an index into that memory.
 
 A *cell* is 0 for a vacancy and 1 for the wall. From its lowest bit up, an agent's cell holds its
-*kind* (0 for group A, 1 for B, …) in three bits, the flag `CALLED`, and the numerator and the
+*kind* (0 for group A, 1 for B, …) in three bits, the flag `QUEUED`, and the numerator and the
 denominator of its threshold, in equally many bits.
 
 `counts` holds the neighbours of each site, itself left out: group A in the lower half of a word,
@@ -25,7 +25,7 @@ from schelling_fss.model.spectrum import neighbours
 from schelling_fss.model.turns.primitives import at_least, get, load_like, rarely
 
 VACANT, WALL = 0, 1
-KIND, CALLED, THRESHOLD_SHIFT = 7, 8, 4  # the layout of an agent's cell
+KIND, QUEUED, THRESHOLD_SHIFT = 7, 8, 4  # the layout of an agent's cell
 NOWHERE = -1
 RUN = 32  # sites that one vector covers in a pass over the board
 STRIP = 8  # columns of a window that one vector covers

@@ -10,23 +10,23 @@ from schelling_fss.model.kernel.world import aligned
 from schelling_fss.model.point import Point
 from schelling_fss.model.spatial import interface_density
 from schelling_fss.model.threads import halt_flag, stop_if_halted
-from schelling_fss.model.turns import lottery, pyramid, shelves, walking
+from schelling_fss.model.turns import nearest, random_vacancy, satisfying, walking
 from schelling_fss.model.turns.board import RUN, new_board
-from schelling_fss.model.turns.dealing import new_deck
-from schelling_fss.model.turns.dice import new_dice
 from schelling_fss.model.turns.moving import Watch
+from schelling_fss.model.turns.placing import new_population
+from schelling_fss.model.turns.random_words import new_random_words
 from schelling_fss.model.turns.trial import Results, Schedule, Scratch, trials_with
 
 FINDERS = {
-    "random": lottery,
-    "logit": lottery,
-    "satisfying": shelves,
-    "nearest": pyramid,
+    "random": random_vacancy,
+    "logit": random_vacancy,
+    "satisfying": satisfying,
+    "nearest": nearest,
     "walk": walking,
 }
 
 
-class Runs(NamedTuple):
+class Outcomes(NamedTuple):
     """A row a trial. `trial.Results` says when the earlier state is."""
 
     outcomes: np.ndarray  # records of type OUTCOME
@@ -41,8 +41,8 @@ class TurnEngine:
 
     def __init__(self, point: Point, seed: int) -> None:
         self.point, self.key, self.stream = point, seed_key(seed), new_stream()
-        self.deck = new_deck(point)
-        self.board = new_board(point, self.deck.cells.dtype)
+        self.population = new_population(point)
+        self.board = new_board(point, self.population.cells.dtype)
         empty = point.size**2 - point.agents
         self.scratch = Scratch(
             vacancies=aligned(empty, np.uint32)[:empty],
@@ -51,7 +51,9 @@ class TurnEngine:
             recent=np.zeros(point.plateau_window),
         )
         method = FINDERS[point.destination]
-        self.finder = method.new_finder(point, self.scratch.vacancies, self.board, self.deck.cells)
+        self.finder = method.new_finder(
+            point, self.scratch.vacancies, self.board, self.population.cells
+        )
         self.compiled = trials_with(method)
         self.watch = Watch(
             agents=point.update == "sequential" and point.movers == "unsatisfied",
@@ -60,7 +62,7 @@ class TurnEngine:
             tiles=np.zeros(16 * (point.radius // 4 + 1) ** 2, np.int64),
         )
 
-    def run(self, trials: range, history: bool = False, moves_only: bool = False) -> Runs:
+    def run(self, trials: range, history: bool = False, moves_only: bool = False) -> Outcomes:
         """Run trials in one call that does not hold the interpreter lock; it takes 3L² bytes each.
 
         With `moves_only`, the history leaves out S.
@@ -76,18 +78,24 @@ class TurnEngine:
             earlier=np.empty(count, np.int64),
             history=np.empty(point.max_steps + 1 if history else 0, HISTORY),
         )
-        memory = self.board, self.finder, new_dice(self.stream.state), self.watch, self.scratch
-        setting = self.deck, schedule, self.stream, self.key, halt_flag()
+        memory = (
+            self.board,
+            self.finder,
+            new_random_words(self.stream.state),
+            self.watch,
+            self.scratch,
+        )
+        setting = self.population, schedule, self.stream, self.key, halt_flag()
         self.compiled(*memory, *setting, trials.start, results)
         stop_if_halted()
 
-        pictures = frames[..., :sites].reshape(count, 3, point.size, point.size)
+        lattices = frames[..., :sites].reshape(count, 3, point.size, point.size)
         outcomes = results.outcomes
-        outcomes["interface"] = interface_density(pictures[:, 2], point.boundary)
-        return Runs(
+        outcomes["interface"] = interface_density(lattices[:, 2], point.boundary)
+        return Outcomes(
             outcomes=outcomes,
-            lattices=pictures[:, 2],
+            lattices=lattices[:, 2],
             earlier_segregation=results.earlier_segregation,
-            earlier_lattices=pictures[np.arange(count), results.earlier],
+            earlier_lattices=lattices[np.arange(count), results.earlier],
             history=results.history[: outcomes["steps"][-1:].sum() + 1].copy(),
         )

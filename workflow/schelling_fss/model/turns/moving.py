@@ -8,8 +8,8 @@ from numpy import uint64
 from schelling_fss.model.kernel.compiler import inline
 from schelling_fss.model.kernel.lanes import Vector, bitmask, load, lowest_one, prefetch, store
 from schelling_fss.model.turns.board import (
-    CALLED,
     KIND,
+    QUEUED,
     STRIP,
     VACANT,
     Board,
@@ -26,7 +26,7 @@ from schelling_fss.model.turns.primitives import get, put, rarely
 class Watch(NamedTuple):
     """Which sites of the two windows a move reports. A site may be reported twice."""
 
-    agents: bool  # those that are unsatisfied and have not been called
+    agents: bool  # those that are unsatisfied and are not yet in the queue
     vacancies: bool  # those whose shares change
     tiles: np.ndarray  # in pairs: the corner of a tile of 8 × 8 sites, and a bit for each report
 
@@ -54,8 +54,8 @@ def _patch_tile(
             store(board.counts, own, load(board.counts, own, STRIP) + (inside & sign))
         cells = load(board.cells, site, STRIP)
         if watch.agents:
-            uncalled = (cells & CALLED) == 0
-            flags |= bitmask(unsatisfied(board, site, cells, counts) & uncalled) << uint64(bit)
+            unqueued = (cells & QUEUED) == 0
+            flags |= bitmask(unsatisfied(board, site, cells, counts) & unqueued) << uint64(bit)
         if watch.vacancies:
             changed = _changes_share(board, before if sign > 0 else counts, kind) & (inside != 0)
             flags |= bitmask(changed & (cells == VACANT)) << uint64(bit)

@@ -6,12 +6,7 @@ from llvmlite import ir
 from numba import types
 from numba.extending import intrinsic
 
-from schelling_fss.model.kernel.lanes import call, instruction, spread
-
-
-def _pointer(context: Any, builder: Any, signature: Any, values: Any) -> Any:
-    data = context.make_array(signature.args[0])(context, builder, values[0]).data
-    return builder.gep(data, [context.cast(builder, values[1], signature.args[1], types.intp)])
+from schelling_fss.model.kernel.lanes import call, instruction, pointer, spread
 
 
 @intrinsic
@@ -19,7 +14,7 @@ def get(typing: Any, array: Any, index: Any) -> Any:
     """`array[index]` as an int64, without the test for a negative index."""
 
     def lower(context: Any, builder: Any, signature: Any, values: Any) -> Any:
-        value = builder.load(_pointer(context, builder, signature, values))
+        value = builder.load(pointer(context, builder, signature, values))
         return context.cast(builder, value, array.dtype, types.int64)
 
     return types.int64(array, index), lower
@@ -31,7 +26,7 @@ def put(typing: Any, array: Any, index: Any, value: Any) -> Any:
 
     def lower(context: Any, builder: Any, signature: Any, values: Any) -> Any:
         cast = context.cast(builder, values[2], value, array.dtype)
-        builder.store(cast, _pointer(context, builder, signature, values))
+        builder.store(cast, pointer(context, builder, signature, values))
 
     return types.void(array, index, value), lower
 
@@ -41,7 +36,7 @@ def load_like(typing: Any, array: Any, start: Any, vector: Any) -> Any:
     """`load`, with as many lanes as this vector has."""
 
     def lower(context: Any, builder: Any, signature: Any, values: Any) -> Any:
-        first = _pointer(context, builder, signature, values)
+        first = pointer(context, builder, signature, values)
         return builder.load(builder.bitcast(first, vector.llvm.as_pointer()), align=1)
 
     return vector(array, start, vector), lower

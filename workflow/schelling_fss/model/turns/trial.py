@@ -1,4 +1,4 @@
-"""The loop of a trial: call the movers, perhaps stop, and let them take their turns."""
+"""The loop of a trial: queue the movers, perhaps stop, and let them take their turns."""
 
 from collections.abc import Callable
 from functools import cache
@@ -14,12 +14,12 @@ from schelling_fss.model.kernel.streams import Stream, start_trial
 from schelling_fss.model.kernel.trial import RUNNING, has_plateaued, stop_reason
 from schelling_fss.model.point import STOPS
 from schelling_fss.model.turns.board import Board
-from schelling_fss.model.turns.dealing import Deck, count_neighbours, deal
-from schelling_fss.model.turns.dice import Dice
 from schelling_fss.model.turns.moving import Watch
+from schelling_fss.model.turns.passes import copy_lattice, queue_movers, summed_shares
+from schelling_fss.model.turns.placing import GroupedPopulation, count_neighbours, place
 from schelling_fss.model.turns.primitives import get, put
+from schelling_fss.model.turns.random_words import RandomWords
 from schelling_fss.model.turns.stepping import step_with
-from schelling_fss.model.turns.sweeps import call_movers, photograph, summed_shares
 
 FROZEN = STOPS.index("frozen")
 
@@ -32,7 +32,7 @@ class Schedule(NamedTuple):
 
 
 class Scratch(NamedTuple):
-    vacancies: np.ndarray  # as dealt
+    vacancies: np.ndarray  # their sites at the start
     units: np.ndarray
     queue: np.ndarray  # the agents who wait for their turn, in no order
     recent: np.ndarray  # the ring of S values that the plateau rule looks at
@@ -52,16 +52,16 @@ class Results(NamedTuple):
 @cache
 def trials_with(method: ModuleType) -> Callable[..., None]:
     """`run_trials`, compiled around the module of one finder."""
-    clear, notice, searches = method.clear, method.notice, method.SEARCHES
+    clear, update_vacancy, searches = method.clear, method.update_vacancy, method.SEARCHES
     take_turns = step_with(method)
 
     def run_trials(
         board: Board,
         finder: tuple,
-        dice: Dice,
+        rng: RandomWords,
         watch: Watch,
         scratch: Scratch,
-        deck: Deck,
+        population: GroupedPopulation,
         schedule: Schedule,
         stream: Stream,
         key: np.ndarray,
@@ -70,18 +70,18 @@ def trials_with(method: ModuleType) -> Callable[..., None]:
         results: Results,
     ) -> None:
         """Fill `results` with trials `first`, `first + 1`, …."""
-        agents, members, history = deck.agents, board.members, results.history
+        agents, members, history = population.agents, board.members, results.history
         empty = board.size * board.size - agents
         for index in range(results.outcomes.size):
             start_trial(stream, key, first + index)
-            put(dice.left, 0, 0)
-            deal(board, deck, stream, scratch.vacancies, halt)
+            put(rng.left, 0, 0)
+            place(board, population, stream, scratch.vacancies, halt)
             count_neighbours(board, scratch.units, halt)
             clear(finder, board)
             for i in range(empty):
                 if is_raised(halt):
                     return
-                notice(finder, board, get(scratch.vacancies, i))
+                update_vacancy(finder, board, get(scratch.vacancies, i))
             step = moves = moved = waiting = 0
             halvings, slot, value, kept = schedule.halvings, 0, 0.0, 0.0
             each_step = scratch.recent.size or (history.size and not schedule.moves_only)
@@ -90,12 +90,12 @@ def trials_with(method: ModuleType) -> Callable[..., None]:
                 if is_raised(halt):
                     return
                 if not step or not schedule.everyone:
-                    waiting = call_movers(board, scratch.queue, schedule.everyone)
+                    waiting = queue_movers(board, scratch.queue, schedule.everyone)
                 keep = step == schedule.max_steps >> halvings
                 if each_step or keep:
                     value = segregation(summed_shares(board) / agents, members)
                 if keep:
-                    photograph(board, results.lattices, (3 * index + slot) * length)
+                    copy_lattice(board, results.lattices, (3 * index + slot) * length)
                     results.earlier_segregation[index], kept = kept, value
                     halvings, slot = halvings - 1, 1 - slot
                 if history.size:
@@ -103,10 +103,11 @@ def trials_with(method: ModuleType) -> Callable[..., None]:
                     history[step].moves = moved
                 flat = has_plateaued(scratch.recent, step, value)
                 stop = stop_reason(waiting, empty, flat, step == schedule.max_steps)
-                # A step without a move is not counted. Before any other stop, one is rehearsed.
+                # A step without a move is not counted. "frozen" outranks the other stops, so before
+                # one of those a step is begun, only to check whether anyone can move.
                 if stop == RUNNING or (searches and waiting and empty):
                     moved = take_turns(
-                        board, finder, dice, watch, scratch.queue, waiting, stop != RUNNING, halt
+                        board, finder, rng, watch, scratch.queue, waiting, stop != RUNNING, halt
                     )
                     if searches and not moved:
                         stop = FROZEN
@@ -114,12 +115,12 @@ def trials_with(method: ModuleType) -> Callable[..., None]:
                     break
                 step += 1
                 moves += moved
-            photograph(board, results.lattices, (3 * index + 2) * length)
+            copy_lattice(board, results.lattices, (3 * index + 2) * length)
             results.earlier[index] = slot
             outcome = results.outcomes[index]
             outcome.segregation = segregation(summed_shares(board) / agents, members)
             if schedule.everyone:
-                waiting = call_movers(board, scratch.queue, False)
+                waiting = queue_movers(board, scratch.queue, False)
             outcome.unsatisfied = waiting / agents
             outcome.steps, outcome.moves, outcome.stop = step, moves, stop
 

@@ -4,8 +4,8 @@ import numpy as np
 
 from schelling_fss.analysis.sweeps import Trials
 from schelling_fss.model.api import simulate
-from schelling_fss.model.avalanches import window_sums
 from schelling_fss.model.point import MAX_SEED, Point
+from schelling_fss.model.spatial import window_sums
 
 DROPLET_RADII = (40, 80)
 RISES = (0.0, 0.005)  # of T above that of the droplets, which lies a little below T_c

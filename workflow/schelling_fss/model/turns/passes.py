@@ -13,8 +13,8 @@ from schelling_fss.model.kernel.lanes import (
     where,
 )
 from schelling_fss.model.turns.board import (
-    CALLED,
     KIND,
+    QUEUED,
     RUN,
     Board,
     are_agents,
@@ -27,15 +27,15 @@ from schelling_fss.model.turns.primitives import at_least, put
 
 
 @kernel
-def call_movers(board: Board, queue: np.ndarray, everyone: bool) -> int:
-    """Queue all agents or the unsatisfied ones, flag just those as called, and count them."""
+def queue_movers(board: Board, queue: np.ndarray, everyone: bool) -> int:
+    """Queue all agents or the unsatisfied ones, flag just those as queued, and count them."""
     waiting = 0
     for site in range(board.origin, end(board), RUN):
-        cells = load(board.cells, site, RUN) & ~CALLED
+        cells = load(board.cells, site, RUN) & ~QUEUED
         counts = load(board.counts, site, RUN)
-        called = are_agents(cells) if everyone else unsatisfied(board, site, cells, counts)
-        store(board.cells, site, where(called, cells | CALLED, cells))
-        flags = bitmask(called)
+        queued = are_agents(cells) if everyone else unsatisfied(board, site, cells, counts)
+        store(board.cells, site, where(queued, cells | QUEUED, cells))
+        flags = bitmask(queued)
         while flags:
             put(queue, waiting, site + lowest_one(flags))
             waiting += 1
@@ -56,7 +56,7 @@ def summed_shares(board: Board) -> float:
 
 
 @kernel
-def photograph(board: Board, lattices: np.ndarray, start: int) -> None:
+def copy_lattice(board: Board, lattices: np.ndarray, start: int) -> None:
     """Write the lattice as 0, 1, 2, … to `lattices[start:]`, overshooting by up to `RUN`."""
     size = board.size
     for row in range(size):

@@ -11,17 +11,17 @@ from schelling_fss.model.kernel.world import aligned
 from schelling_fss.model.turns.primitives import get, put, rarely
 
 SUPPLY = 3 * 16 * WAYS
-Throw = tuple[int, int, int]
+ThreeWords = tuple[int, int, int]
 
 
-class Dice(NamedTuple):
+class RandomWords(NamedTuple):
     state: np.ndarray  # the stream's generators
     words: np.ndarray  # 32 random bits each, used from the end
     left: np.ndarray  # one number: how many of them are unused
 
 
-def new_dice(state: np.ndarray) -> Dice:
-    return Dice(state, aligned(SUPPLY, np.uint32), np.zeros(1, np.int64))
+def new_random_words(state: np.ndarray) -> RandomWords:
+    return RandomWords(state, aligned(SUPPLY, np.uint32), np.zeros(1, np.int64))
 
 
 @kernel
@@ -35,46 +35,46 @@ def _refill(state: np.ndarray, words: np.ndarray) -> None:
 
 
 @inline
-def _take(dice: Dice, count: int) -> int:
+def _take(rng: RandomWords, count: int) -> int:
     """Use up this many words of the supply, and return where they begin."""
-    left = get(dice.left, 0) - count
+    left = get(rng.left, 0) - count
     if rarely(left < 0):
-        _refill(dice.state, dice.words)
+        _refill(rng.state, rng.words)
         left = SUPPLY - count
-    put(dice.left, 0, left)
+    put(rng.left, 0, left)
     return left
 
 
 @inline
-def throw(dice: Dice) -> Throw:
+def three_words(rng: RandomWords) -> ThreeWords:
     """Three uniform numbers below 2³²: enough for most turns."""
-    first = _take(dice, 3)
-    return get(dice.words, first), get(dice.words, first + 1), get(dice.words, first + 2)
+    first = _take(rng, 3)
+    return get(rng.words, first), get(rng.words, first + 1), get(rng.words, first + 2)
 
 
 @inline
-def next_word(dice: Dice) -> int:
+def next_word(rng: RandomWords) -> int:
     """One uniform number below 2³²."""
-    return get(dice.words, _take(dice, 1))
+    return get(rng.words, _take(rng, 1))
 
 
 @inline
-def peek(dice: Dice, ahead: int) -> Throw:
-    """What the throw after `ahead` others will be; any numbers if that is beyond the supply."""
-    left = max(0, get(dice.left, 0) - 3 * (ahead + 1))
-    return get(dice.words, left), get(dice.words, left + 1), get(dice.words, left + 2)
+def peek(rng: RandomWords, ahead: int) -> ThreeWords:
+    """What `three_words` will give after `ahead` other calls; any numbers if the supply ends."""
+    left = max(0, get(rng.left, 0) - 3 * (ahead + 1))
+    return get(rng.words, left), get(rng.words, left + 1), get(rng.words, left + 2)
 
 
 @inline
-def scaled(dice: Dice, luck: int, bound: int) -> int:
-    """Make a thrown number uniform below a bound of at most 2³¹, by Lemire's method."""
-    product = luck * bound
+def scaled(rng: RandomWords, drawn: int, bound: int) -> int:
+    """Make a random word uniform below a bound of at most 2³¹, by Lemire's method."""
+    product = drawn * bound
     while rarely(product & LOW < bound) and product & LOW < (LOW + 1) % bound:
-        product = throw(dice)[0] * bound
+        product = three_words(rng)[0] * bound
     return product >> 32
 
 
 @inline
-def below(dice: Dice, bound: int) -> int:
+def below(rng: RandomWords, bound: int) -> int:
     """A uniform number below the bound."""
-    return scaled(dice, throw(dice)[0], bound)
+    return scaled(rng, three_words(rng)[0], bound)

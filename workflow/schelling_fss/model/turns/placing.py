@@ -1,4 +1,4 @@
-"""Set up a trial: deal the agents onto the board, and count everyone's neighbours."""
+"""Set up a trial: place the agents on the board, and count everyone's neighbours."""
 
 from functools import lru_cache
 from typing import NamedTuple
@@ -17,6 +17,7 @@ from schelling_fss.model.kernel.lanes import (
     store,
     where,
 )
+from schelling_fss.model.kernel.placing import QUANTILES
 from schelling_fss.model.kernel.streams import Stream, draw_batch
 from schelling_fss.model.point import Point
 from schelling_fss.model.turns.board import (
@@ -33,10 +34,8 @@ from schelling_fss.model.turns.board import (
 )
 from schelling_fss.model.turns.primitives import get, put
 
-QUANTILES = 2**32 - 1  # each agent draws one of these, and its threshold follows from it
 
-
-class Deck(NamedTuple):
+class GroupedPopulation(NamedTuple):
     """The agents to be placed: how many each group has, and which thresholds they can draw."""
 
     agents: int
@@ -48,14 +47,14 @@ class Deck(NamedTuple):
 
 
 @lru_cache(maxsize=4)
-def new_deck(point: Point) -> Deck:
+def new_population(point: Point) -> GroupedPopulation:
     by_tolerance = {mean: _thresholds_around(mean, point) for mean in set(point.tolerances)}
     by_group = [by_tolerance[mean] for mean in point.tolerances]
     numerators, denominators, lowest = np.concatenate(by_group, axis=1)
     lengths = [rows.shape[1] for rows in by_group]
     cells = encode(numerators, denominators, point.radius)
     cells |= np.repeat(np.arange(point.groups, dtype=cells.dtype), lengths)
-    return Deck(
+    return GroupedPopulation(
         agents=point.agents,
         bounds=np.pad(point.members, (0, MAX_GROUPS - point.groups)).cumsum(dtype=np.uint32),
         cells=cells,
@@ -76,38 +75,44 @@ def _thresholds_around(mean: float, point: Point) -> np.ndarray:
 
 
 @inline
-def _cell_at(deck: Deck, kind: int, quantile: int) -> int:
-    level = get(deck.starts, kind)
-    span = get(deck.starts, kind + 1) - level
+def _cell_at(population: GroupedPopulation, kind: int, quantile: int) -> int:
+    level = get(population.starts, kind)
+    span = get(population.starts, kind + 1) - level
     while span > 1:
         half = span >> 1
-        level += half * (get(deck.lowest, level + half) <= quantile)
+        level += half * (get(population.lowest, level + half) <= quantile)
         span -= half
-    return get(deck.cells, level)
+    return get(population.cells, level)
 
 
 @kernel
-def deal(board: Board, deck: Deck, stream: Stream, vacancies: np.ndarray, halt: np.ndarray) -> None:
+def place(
+    board: Board,
+    population: GroupedPopulation,
+    stream: Stream,
+    vacancies: np.ndarray,
+    halt: np.ndarray,
+) -> None:
     """Fill the cells and the list of vacancies.
 
     Each site draws one of the agents and vacancies that are left, which are numbered group by
     group. The draws are those of the paper's engine, so one seed starts all rule sets alike.
     """
-    sites, bounds = board.size * board.size, load(deck.bounds, 0, MAX_GROUPS)
-    site, column, dealt, empty = board.origin, 0, 0, 0
-    while dealt < sites and not is_raised(halt):
-        for i in range(draw_batch(stream, sites - dealt, QUANTILES)):
+    sites, bounds = board.size * board.size, load(population.bounds, 0, MAX_GROUPS)
+    site, column, placed, empty = board.origin, 0, 0, 0
+    while placed < sites and not is_raised(halt):
+        for i in range(draw_batch(stream, sites - placed, QUANTILES)):
             below = full_like(bounds, get(stream.first, i)) < bounds
             bounds = where(below, bounds - 1, bounds)
             later = count_ones(bitmask(below))  # its own group and those after it
             present, kind = int(later != 0), (MAX_GROUPS - later) & KIND
-            if deck.initial.size:
-                value = get(deck.initial, dealt)
+            if population.initial.size:
+                value = get(population.initial, placed)
                 present, kind = int(value != 0), max(value - 1, 0)
-            put(board.cells, site, _cell_at(deck, kind, get(stream.second, i)) * present)
+            put(board.cells, site, _cell_at(population, kind, get(stream.second, i)) * present)
             put(vacancies, empty, site)  # kept only if the next line counts it
             empty += 1 - present
-            site, column, dealt = site + 1, column + 1, dealt + 1
+            site, column, placed = site + 1, column + 1, placed + 1
             if column == board.size:
                 site, column = site + board.stride - board.size, 0
 

@@ -1,4 +1,4 @@
-"""The finder for `random` and `logit`: a mover is offered one vacancy, drawn from a list."""
+"""destination="random" or "logit": a mover is offered one vacancy, drawn from a list."""
 
 import math
 from typing import NamedTuple
@@ -22,8 +22,8 @@ from schelling_fss.model.turns.board import (
     table_entry,
     table_size,
 )
-from schelling_fss.model.turns.dice import Dice, Throw, scaled
 from schelling_fss.model.turns.primitives import get, put, rarely
+from schelling_fss.model.turns.random_words import RandomWords, ThreeWords, scaled
 
 SEARCHES = False
 BRACKET_BITS = 9
@@ -37,7 +37,7 @@ _EDGES = np.log(np.arange(1, BRACKETS) / np.arange(BRACKETS - 1, 0, -1))
 _BRACKETS = np.stack([[-math.inf, *_EDGES - SAFETY], [*_EDGES + SAFETY, math.inf]], 1).ravel()
 
 
-class Lottery(NamedTuple):
+class Offers(NamedTuple):
     vacancies: np.ndarray  # the empty sites, in no order
     logit: bool
     linear: bool
@@ -46,9 +46,9 @@ class Lottery(NamedTuple):
     utilities: np.ndarray  # the linear ones, by the neighbours
 
 
-def new_finder(point: Point, vacancies: np.ndarray, board: Board, cells: np.ndarray) -> Lottery:
+def new_finder(point: Point, vacancies: np.ndarray, board: Board, cells: np.ndarray) -> Offers:
     logit, linear = point.destination == "logit", point.utility == "linear"
-    return Lottery(
+    return Offers(
         vacancies,
         logit,
         linear,
@@ -65,16 +65,16 @@ def _linear_utility(board: Board, around: Neighbours) -> float:
 
 
 @inline
-def clear(lottery: Lottery, board: Board) -> None:
-    """Fill the table of utilities. Dealing has filled the list."""
-    for occupied in range(lottery.utilities.size // TABLE_ROW if lottery.linear else 0):
+def clear(offers: Offers, board: Board) -> None:
+    """Fill the table of utilities. Placing the agents has listed the vacancies."""
+    for occupied in range(offers.utilities.size // TABLE_ROW if offers.linear else 0):
         for like in range(occupied + 1):
             around = like, occupied
-            lottery.utilities[uint64(table_entry(around))] = _linear_utility(board, around)
+            offers.utilities[uint64(table_entry(around))] = _linear_utility(board, around)
 
 
 @inline
-def notice(lottery: Lottery, board: Board, site: int) -> None:
+def update_vacancy(offers: Offers, board: Board, site: int) -> None:
     """Nothing to do: `choose` keeps the list right."""
 
 
@@ -92,43 +92,43 @@ def logistic(x: float) -> float:
 
 
 @inline
-def _gain(lottery: Lottery, board: Board, here: Neighbours, there: Neighbours, cell: int) -> float:
+def _gain(offers: Offers, board: Board, here: Neighbours, there: Neighbours, cell: int) -> float:
     """Δu of a move between sites with these neighbours."""
-    if not lottery.linear:
+    if not offers.linear:
         return 1.0 * (int(satisfies(board, there, cell)) - int(satisfies(board, here, cell)))
     if is_narrow(board):
-        utilities = lottery.utilities
+        utilities = offers.utilities
         return utilities[uint64(table_entry(there))] - utilities[uint64(table_entry(here))]
     return _linear_utility(board, there) - _linear_utility(board, here)
 
 
 @inline
-def _accepts(lottery: Lottery, luck: int, exponent: float) -> bool:
-    bracket = 2 * (luck >> (32 - BRACKET_BITS))
-    if exponent < lottery.brackets[uint64(bracket)]:
+def _accepts(offers: Offers, drawn: int, exponent: float) -> bool:
+    bracket = 2 * (drawn >> (32 - BRACKET_BITS))
+    if exponent < offers.brackets[uint64(bracket)]:
         return False
-    if rarely(exponent <= lottery.brackets[uint64(bracket + 1)]):
-        return luck + 0.5 < logistic(exponent) * 2.0**32
+    if rarely(exponent <= offers.brackets[uint64(bracket + 1)]):
+        return drawn + 0.5 < logistic(exponent) * 2.0**32
     return True
 
 
 @inline
-def foresee(lottery: Lottery, board: Board, luck: Throw, source: int) -> int:
+def guess_target(offers: Offers, board: Board, drawn: ThreeWords, source: int) -> int:
     """Where the agent at `source` will probably look."""
-    return get(lottery.vacancies, luck[1] * lottery.vacancies.size >> 32)
+    return get(offers.vacancies, drawn[1] * offers.vacancies.size >> 32)
 
 
 @inline
-def choose(lottery: Lottery, board: Board, dice: Dice, luck: Throw, source: int) -> int:
+def choose(offers: Offers, board: Board, rng: RandomWords, drawn: ThreeWords, source: int) -> int:
     """Where the agent at `source` goes. The list then holds its old site instead."""
-    slot = scaled(dice, luck[1], lottery.vacancies.size)
-    target = get(lottery.vacancies, slot)
-    if lottery.logit:
+    slot = scaled(rng, drawn[1], offers.vacancies.size)
+    target = get(offers.vacancies, slot)
+    if offers.logit:
         cell = get(board.cells, source)
         here = neighbours_at(board, source, cell & KIND)
         there = neighbours_without(board, target, source, cell & KIND)
-        gain = _gain(lottery, board, here, there, cell)
-        if not _accepts(lottery, luck[2], lottery.rationality * gain):
+        gain = _gain(offers, board, here, there, cell)
+        if not _accepts(offers, drawn[2], offers.rationality * gain):
             return NOWHERE
-    put(lottery.vacancies, slot, source)
+    put(offers.vacancies, slot, source)
     return target
