@@ -15,7 +15,7 @@ import numpy as np
 import pandas as pd
 from scipy.special import ndtri
 
-from schelling_fss.analysis.sweeps import Trials
+from schelling_fss.analysis.trials import Trials
 from schelling_fss.pipeline.catalogue import catalogue
 from schelling_fss.pipeline.ensembles import summarise
 from schelling_fss.pipeline.inputs import Inputs

@@ -16,7 +16,7 @@ from schelling_fss.analysis import Diagnosis
 from schelling_fss.analysis.collapse import Collapse, fit_collapse, fit_trials
 from schelling_fss.cli.main import parser
 from schelling_fss.layout import ROOT
-from schelling_fss.report.study.api import Study
+from schelling_fss.report.study.api import Analysis
 from schelling_fss.settings.config import load_settings
 from schelling_fss.settings.files import read_config
 
@@ -46,7 +46,7 @@ def test_python_examples_run(page, tmp_path, monkeypatch):
 
 
 PUBLIC = [getattr(schelling_fss, name) for name in schelling_fss.__all__ if name != "snakefile"]
-PUBLIC += [fit_collapse, fit_trials, Study, Diagnosis, Collapse]
+PUBLIC += [fit_collapse, fit_trials, Analysis, Diagnosis, Collapse]
 
 
 @pytest.mark.parametrize("thing", PUBLIC, ids=lambda thing: thing.__name__)

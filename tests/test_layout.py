@@ -1,7 +1,9 @@
 """Imports run one way."""
 
 import ast
+from graphlib import TopologicalSorter
 
+from schelling_fss.fingerprints import source
 from schelling_fss.layout import PACKAGE
 
 SHARED = ["errors", "fingerprints", "hints", "layout"]
@@ -47,3 +49,13 @@ def test_only_a_study_itself_imports_its_code():
 
 def test_the_analysis_knows_no_model():
     assert [(a, b) for a, b in imports() if a[0] == "analysis" and b[0] in FOLDERS[:2]] == []
+
+
+def test_no_files_import_each_other():
+    needs = {}
+    for file in PACKAGE.rglob("*.py"):
+        modules = source(file).modules
+        needs[".".join(file.relative_to(PACKAGE).with_suffix("").parts)] = set(modules)
+    needs = {name.removesuffix(".__init__"): modules for name, modules in needs.items()}
+    assert needs["pipeline.shards"] > {"pipeline.format_1"}  # an import inside a function counts
+    TopologicalSorter(needs).prepare()  # it raises CycleError, which names the files

@@ -6,10 +6,11 @@ from scipy import optimize
 from scipy.special import ndtr
 
 from schelling_fss.analysis import binder, drift, lengths, scaling, sigmoids, transition
-from schelling_fss.analysis.collapses import collapse
+from schelling_fss.analysis.collapse.curves import collapse
 from schelling_fss.analysis.families import locate, scaling_diagnostics
 from schelling_fss.analysis.moments import measure_curve
 from schelling_fss.analysis.resampling import estimate
+from schelling_fss.model.outcomes import has_spanning_domain
 from schelling_fss.model.spatial import structure_factor
 
 SIZES = np.array([16, 32, 64, 128])
@@ -180,5 +181,5 @@ def test_correlation_length_of_an_ornstein_zernike_spectrum(length):
 
 
 def test_spanning():
-    assert lengths.has_spanning_domain(np.array([[1, 2, 0], [1, 2, 2], [0, 1, 2]]))
-    assert not lengths.has_spanning_domain(np.eye(3, dtype=int))
+    assert has_spanning_domain(np.array([[1, 2, 0], [1, 2, 2], [0, 1, 2]]))
+    assert not has_spanning_domain(np.eye(3, dtype=int))

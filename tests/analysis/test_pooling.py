@@ -4,8 +4,8 @@ import pandas as pd
 import pytest
 
 from planted import sweep
-from schelling_fss.analysis.pooling import area_exponent, by_radius_and_size
-from schelling_fss.analysis.sweeps import Trials
+from schelling_fss.analysis.families import area_exponent
+from schelling_fss.analysis.trials import Trials, curves_by
 
 
 def experiment(sizes, value):
@@ -14,7 +14,7 @@ def experiment(sizes, value):
 
 
 def test_experiments_may_overlap_as_they_do_under_the_first_releases_config():
-    curves = by_radius_and_size([experiment([80, 40], 0.1), experiment([80, 160], 0.2)])[4]
+    curves = curves_by("radius", [experiment([80, 40], 0.1), experiment([80, 160], 0.2)])[4]
     found = [(size, curve.first("segregation")) for size, curve in curves.items()]
     assert found == [(40, 0.1), (80, 0.2), (160, 0.2)]
 

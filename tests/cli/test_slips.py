@@ -10,7 +10,7 @@ import pytest
 
 from schelling_fss import __version__
 from schelling_fss.cli.main import main
-from schelling_fss.cli.slips import unknown_target
+from schelling_fss.cli.unknown_targets import unknown_target
 from schelling_fss.layout import ROOT
 
 

@@ -14,7 +14,7 @@ import pytest
 
 from schelling_fss import simulate
 from schelling_fss.analysis.steady import is_steady
-from schelling_fss.analysis.sweeps import Trials
+from schelling_fss.analysis.trials import Trials
 from schelling_fss.fingerprints import digest
 from schelling_fss.model import reference, spatial
 from schelling_fss.model.point import Point

@@ -10,7 +10,7 @@ import pyarrow as pa
 import pytest
 
 from schelling_fss import simulate
-from schelling_fss.analysis.sweeps import Trials
+from schelling_fss.analysis.trials import Trials
 from schelling_fss.cli import analyse
 from schelling_fss.display.markup import subscripts
 from schelling_fss.errors import UserError

@@ -7,8 +7,9 @@ from dataclasses import replace
 
 import pytest
 
-from schelling_fss.display.formatting import interval, latex
+from schelling_fss.analysis.notation import interval
 from schelling_fss.display.markup import subscripts
+from schelling_fss.display.symbols import latex
 from schelling_fss.display.table import Table
 from schelling_fss.fingerprints import digest
 from schelling_fss.layout import RESOURCES, ROOT, read_yaml

@@ -8,7 +8,7 @@ import pandas as pd
 import pytest
 
 from schelling_fss.errors import UserError
-from schelling_fss.settings.data import formats, layout, measurements, sheet, text
+from schelling_fss.settings.data import formats, measurements, sheet, table_finder, text
 from schelling_fss.settings.data.numerals import typed
 from schelling_fss.settings.data.options import Options
 
@@ -194,7 +194,7 @@ def test_parquet_and_xlsx(tmp_path):
 
 
 def test_no_row_is_lost_between_batches(load, monkeypatch):
-    monkeypatch.setattr(layout, "_ROWS_AT_ONCE", 97)
+    monkeypatch.setattr(table_finder, "_ROWS_AT_ONCE", 97)
     values = np.random.default_rng(0).normal(size=1000).tolist()
     frame = load("".join(f"8  {i % 3} {value!r}\n" for i, value in enumerate(values))).frame
     assert frame["y"].tolist() == values
@@ -225,7 +225,7 @@ def test_a_long_file_reads_alike_in_bulk_and_line_by_line(monkeypatch, end, in_b
 
     with monkeypatch.context() as patch:
         if in_bulk:
-            patch.delattr(layout, "_collect")
+            patch.delattr(table_finder, "_collect")
         table, notes = cells()
     monkeypatch.setattr(text, "read_in_bulk", lambda *arguments: None)
     pd.testing.assert_frame_equal(table, cells()[0], check_exact=True)

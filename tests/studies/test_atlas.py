@@ -12,7 +12,7 @@ from PIL import Image
 
 from planted import Planted, sweep
 from schelling_fss.analysis.resampling import exact, with_interval
-from schelling_fss.analysis.sweeps import Trials
+from schelling_fss.analysis.trials import Trials
 from schelling_fss.errors import UserError
 from schelling_fss.layout import read_yaml
 from schelling_fss.pipeline.catalogue import STUDIES, catalogue

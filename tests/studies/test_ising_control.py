@@ -7,7 +7,7 @@ from scipy.special import ndtri
 
 from planted import Planted, sweep
 from schelling_fss.analysis.resampling import missing, proportion, with_interval
-from schelling_fss.analysis.sweeps import Trials
+from schelling_fss.analysis.trials import Trials
 from schelling_fss.model import ising, reference
 from schelling_fss.model.point import IsingPoint
 from schelling_fss.studies.ising_control.detection import signals, with_own_shares

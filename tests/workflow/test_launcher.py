@@ -2,7 +2,7 @@
 
 import os
 
-from schelling_fss.cli.places import CHECKOUT
+from schelling_fss.cli.working_folder import CHECKOUT
 
 STUDY = "```yaml\nexperiments:\n\town: # Étude\n\t\tsizes: 10\n\t\ttolerances: [0.3, 0.9]\n```\n"
 TARGET = "results/trials/own.parquet"

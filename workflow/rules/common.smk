@@ -16,7 +16,7 @@ if (CHECKOUT / "schelling_fss").is_dir():
 from schelling_fss.pipeline import pruning
 from schelling_fss.pipeline.catalogue import catalogue
 from schelling_fss.pipeline.forecast import forecast
-from schelling_fss.pipeline.graph import load_graph, plainly, where_to_look
+from schelling_fss.pipeline.graph import load_graph, without_traceback, where_to_look
 from schelling_fss.pipeline.shards import BATCH
 from schelling_fss.pipeline.targets import (
     NAME,

@@ -49,7 +49,7 @@ rule cost:
     """Print the estimated cost of each experiment."""
     localrule: True
     params:
-        table=plainly(lambda wildcards: forecast(graph.jobs)),
+        table=without_traceback(lambda wildcards: forecast(graph.jobs)),
     shell:
         "echo {params.table:q}"
 
@@ -60,7 +60,7 @@ rule prune:
         result(pruning.LOG),
     localrule: True
     params:
-        listing=plainly(lambda wildcards: pruning.planned(graph.jobs, graph.invocation)),
+        listing=without_traceback(lambda wildcards: pruning.planned(graph.jobs, graph.invocation)),
     message:
         "{params.listing}"
     shell:

@@ -11,7 +11,7 @@ from typing import NamedTuple
 from schelling_fss.layout import PACKAGE
 
 
-class Source(NamedTuple):
+class SourceFile(NamedTuple):
     """A file, as it was when it was first read."""
 
     content: str
@@ -34,9 +34,9 @@ def file_hash(path: Path) -> str | None:
         return None
 
 
-def code_files(*modules: str) -> dict[Path, Source]:
+def code_files(*modules: str) -> dict[Path, SourceFile]:
     """The named modules of this package, and all of its modules that they import."""
-    found: dict[Path, Source] = {}
+    found: dict[Path, SourceFile] = {}
     waiting = list(modules)
     while waiting:
         path = _file_of(waiting.pop())
@@ -53,18 +53,18 @@ def code_hash(*modules: str) -> str:
 
 
 @cache
-def source(path: Path) -> Source:
+def source(path: Path) -> SourceFile:
     """Read a file once, so that one process sees one state of it."""
     if path.suffix != ".py":
         content = file_hash(path) or ""
-        return Source(content, content)
+        return SourceFile(content, content)
     text = path.read_bytes()
     tree = ast.parse(text, path)
     content = hashlib.sha256(text).hexdigest()[:16]
     imported = list(_imports(tree.body, path.parent))
     modules = (_module_of(rest) for package, *rest in imported if package == PACKAGE.name)
     libraries = (package for package, *_ in imported if package != PACKAGE.name)
-    return Source(content, digest(_outline(tree)), tuple(modules), tuple(libraries))
+    return SourceFile(content, digest(_outline(tree)), tuple(modules), tuple(libraries))
 
 
 @cache

@@ -28,6 +28,11 @@ def across(curves: list[Curve], rows: Callable[[Curve], np.ndarray]) -> np.ndarr
     return np.column_stack([rows(curve) for curve in curves])
 
 
+def peaks_of(curves: list[Curve]) -> np.ndarray:
+    """Replicates × sizes of the peak of χ."""
+    return np.column_stack([curve.susceptibility.max(1) for curve in curves])
+
+
 class PaperTc(NamedTuple):
     """Replicates of T_c(L) and its "error", and of their weighted mean and its error."""
 
@@ -68,7 +73,7 @@ def scaling_diagnostics(
     sizes = [curve.size for curve in curves]
     located = [locate(curve, direction) for curve in curves]
     variances = across(curves, lambda c: transition.value_near(c.x, c.variance, critical))
-    peaks = across(curves, lambda curve: curve.susceptibility.max(1))
+    peaks = peaks_of(curves)
     lone = ONE_SIZE if len(curves) < 2 else ""
     unplaced = "" if np.isfinite(critical[0]) else why_not
     by_size = {
@@ -164,3 +169,17 @@ def scan_of_nu(curves: list[Curve], critical: float, why_not: str = "") -> Fit:
         "rises": estimate((np.diff(scores) > 0).sum(1), "steps in ν at which the score gets worse"),
         "has_minimum": bool(0 < scores[0].argmin() < len(NUS) - 1),
     }
+
+
+def area_growth(curves: list[Curve]) -> np.ndarray:
+    """The power of L by which the area under χ grows: 1 at a jump of width 1/L, 0 on a smooth rise.
+
+    Unlike the peak of χ, the area is not inflated by noise, which is largest on large lattices.
+    """
+    areas = np.column_stack([np.trapezoid(curve.susceptibility, curve.x) for curve in curves])
+    return scaling.power_law([curve.size for curve in curves], areas).slope
+
+
+def area_exponent(curves: list[Curve]) -> Estimate:
+    method = "least squares of ln ∫χ dT on ln L"
+    return estimate(area_growth(curves), method, "it needs a spread at two sizes")

@@ -32,15 +32,3 @@ def correlation_length(wavenumbers: np.ndarray, modes: np.ndarray, power: np.nda
         if squared_length(shells, power[:1])[0] * wavenumbers[shells - 1] ** 2 <= 1:
             return np.sqrt(np.maximum(squared_length(shells, power), 0))
     return np.full(len(power), np.nan)
-
-
-def has_spanning_domain(lattice: np.ndarray) -> bool:
-    """Does a domain of one type join two opposite edges, without diagonal or wrapped links?"""
-    from scipy import ndimage  # slow to import, and the lengths above do without it
-
-    for kind in (1, 2):
-        labels = ndimage.label(lattice == kind)[0]
-        for side in (labels, labels.T):
-            if np.intersect1d(side[0], side[-1]).any():
-                return True
-    return False

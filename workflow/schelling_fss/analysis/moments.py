@@ -24,6 +24,11 @@ class Curve:
         return self.size**2 * self.variance
 
 
+def binder_cumulant(second: np.ndarray, fourth: np.ndarray) -> np.ndarray:
+    """U4 = 1 − ⟨y⁴⟩ / (3⟨y²⟩²), from the means of y² and of y⁴."""
+    return 1 - ratio(fourth, 3 * second**2)
+
+
 def measure_curve(size: int, x: np.ndarray, samples: np.ndarray, resampler: Resampler) -> Curve:
     """The moments of `samples`, which is trials × grid points."""
     trials = len(samples)
@@ -41,7 +46,7 @@ def measure_curve(size: int, x: np.ndarray, samples: np.ndarray, resampler: Resa
         trials=trials,
         mean=centre + shift,
         variance=variance * ratio(behind, behind - 1),
-        binder_cumulant=1 - ratio(fourth, 3 * second**2),
+        binder_cumulant=binder_cumulant(second, fourth),
     )
 
 

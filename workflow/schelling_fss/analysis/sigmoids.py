@@ -9,7 +9,7 @@ from scipy import optimize, special
 WIDTH_RANGE = (1e-4, 0.3)
 SIDE_RESAMPLES = 200  # for the fits that serve as comparisons; each refit is slow
 NOT_CONVERGED = "the least-squares fit did not converge"
-Model = Callable[[np.ndarray, np.ndarray], np.ndarray]  # (rows × parameters, x) → rows × x
+ModelFunction = Callable[[np.ndarray, np.ndarray], np.ndarray]  # (rows × parameters, x) → rows × x
 _CONVERGED = (1, 2, 3, 4)  # the statuses of MINPACK that say so
 _MOST_ITERATIONS = 200
 _SETTLED = 1e-9  # the relative change of the squared residuals at which a fit has converged
@@ -70,7 +70,7 @@ def _width(logarithm: np.ndarray) -> np.ndarray:
 
 
 def fit_model(
-    model: Model, x: np.ndarray, y: np.ndarray, start: list[float]
+    model: ModelFunction, x: np.ndarray, y: np.ndarray, start: list[float]
 ) -> tuple[np.ndarray, np.ndarray]:
     """Least squares for each row: (parameters, R²), undefined where the fit does not converge."""
     parameters = np.full((len(y), len(start)), np.nan)
@@ -84,7 +84,7 @@ def fit_model(
 
 
 def parameter_errors(
-    model: Model, parameters: np.ndarray, x: np.ndarray, y: np.ndarray
+    model: ModelFunction, parameters: np.ndarray, x: np.ndarray, y: np.ndarray
 ) -> np.ndarray:
     """The standard errors of fitted parameters, from the residuals; undefined without a fit."""
     errors = np.full(parameters.shape, np.nan)
@@ -97,14 +97,14 @@ def parameter_errors(
     return errors
 
 
-def _jacobian(model: Model, parameters: np.ndarray, x: np.ndarray) -> np.ndarray:
+def _jacobian(model: ModelFunction, parameters: np.ndarray, x: np.ndarray) -> np.ndarray:
     """∂model/∂parameter by forward differences, as rows × parameters × x."""
     nudge = 1e-7
     nudged = parameters[:, None] + nudge * np.eye(parameters.shape[1])
     return (model(nudged, x) - model(parameters, x)[:, None]) / nudge
 
 
-def _descend(model: Model, x: np.ndarray, y: np.ndarray, start: np.ndarray) -> np.ndarray:
+def _descend(model: ModelFunction, x: np.ndarray, y: np.ndarray, start: np.ndarray) -> np.ndarray:
     """Levenberg–Marquardt on all rows at once. SciPy takes one at a time, which is far slower."""
     parameters = np.tile(start, (len(y), 1))
     damping = np.full(len(y), 1e-3)

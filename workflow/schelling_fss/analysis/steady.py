@@ -3,9 +3,10 @@
 import numpy as np
 import pandas as pd
 
+from schelling_fss.analysis.resampling import FEWEST_TRIALS
+
 AT_REST = ("settled", "no_vacancy", "frozen")
-FEWEST_TRIALS = 5  # to find a drift
-CONVINCING_TRIALS = 20  # to trust that there is none
+CONVINCING_TRIALS = 20  # to trust that there is no drift
 FALSE_ALARMS = 0.002  # for each observable, so that a sweep of many steady points stays quiet
 
 

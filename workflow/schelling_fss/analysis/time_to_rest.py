@@ -11,7 +11,7 @@ from schelling_fss.analysis.estimates import Fit
 from schelling_fss.analysis.families import ONE_SIZE
 from schelling_fss.analysis.resampling import Resampler, band, estimate, missing
 from schelling_fss.analysis.scaling import doubling_factor
-from schelling_fss.analysis.sweeps import Trials
+from schelling_fss.analysis.trials import Trials
 
 CRITICAL_FACTOR = 2**0.5  # for each doubling of L: the slower of those two powers
 METHOD = (

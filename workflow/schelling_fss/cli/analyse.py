@@ -83,10 +83,12 @@ def positive(text: str) -> float:
 
 
 def perform(arguments: argparse.Namespace) -> None:
-    from schelling_fss.report.study.api import Study
+    from schelling_fss.report.study.api import Analysis
     from schelling_fss.report.study.fit import fit_sources
 
     options = Options(**{field.name: getattr(arguments, field.name) for field in fields(Options)})
-    study = Study(fit_sources(arguments.files, options, arguments.dimension, arguments.observable))
+    study = Analysis(
+        fit_sources(arguments.files, options, arguments.dimension, arguments.observable)
+    )
     page = study.save(arguments.output)
     print(f"{study}\n\nOpen {page}")

@@ -15,7 +15,7 @@ from snakemake import cli as snakemake
 from snakemake import exceptions
 
 from schelling_fss.cli.console import unknown_flag
-from schelling_fss.cli.places import CHECKOUT, in_working_folder
+from schelling_fss.cli.working_folder import CHECKOUT, in_working_folder
 from schelling_fss.errors import UserError
 from schelling_fss.fingerprints import digest
 from schelling_fss.layout import PACKAGE

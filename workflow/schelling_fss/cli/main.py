@@ -10,7 +10,7 @@ from schelling_fss import __version__
 from schelling_fss.cli import analyse, pictures, seeds
 from schelling_fss.cli.benchmark import command as benchmark
 from schelling_fss.cli.console import Parser, spell_out_what_cannot_be_encoded
-from schelling_fss.cli.workspace import lay_out
+from schelling_fss.cli.init import lay_out
 from schelling_fss.errors import UserError
 
 RUN_HELP = Path(__file__).with_name("run_help.txt")  # `./run --help` prints it too

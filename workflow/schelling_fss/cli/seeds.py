@@ -6,7 +6,7 @@ import subprocess
 import sys
 from pathlib import Path
 
-from schelling_fss.cli.places import CHECKOUT
+from schelling_fss.cli.working_folder import CHECKOUT
 from schelling_fss.errors import UserError
 from schelling_fss.pipeline.files import write_text
 from schelling_fss.pipeline.inputs import Inputs

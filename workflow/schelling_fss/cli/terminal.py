@@ -12,9 +12,9 @@ from pathlib import Path
 
 from snakemake_interface_logger_plugins.common import LogEvent
 
-from schelling_fss.cli.places import as_the_user_sees
 from schelling_fss.cli.progress import Progress, planned_seconds
-from schelling_fss.cli.slips import unknown_target
+from schelling_fss.cli.unknown_targets import unknown_target
+from schelling_fss.cli.working_folder import as_the_user_sees
 from schelling_fss.pipeline import ledger
 from schelling_fss.pipeline.costs import duration
 

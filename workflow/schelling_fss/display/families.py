@@ -4,8 +4,8 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from schelling_fss.analysis.estimates import Fit
+from schelling_fss.analysis.notation import interval
 from schelling_fss.display import style
-from schelling_fss.display.formatting import interval
 
 _POWER_LAWS = {
     "alpha": ("variance_at_tc", r"$\alpha$", "Variance at $T_c$"),

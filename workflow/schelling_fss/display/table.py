@@ -8,7 +8,8 @@ from dataclasses import dataclass
 from typing import Any
 
 from schelling_fss.analysis.estimates import Estimate
-from schelling_fss.display.formatting import interval, latex, number
+from schelling_fss.analysis.notation import interval, number
+from schelling_fss.display.symbols import latex
 
 Cell = str | float | Estimate | None  # None does not apply
 

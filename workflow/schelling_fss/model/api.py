@@ -23,7 +23,7 @@ MAX_LATTICE_BYTES = 2**32
 BLOCKS_PER_THREAD = 16
 PROGRESS_REPORTS = 100
 
-Progress = Callable[[int, int], object]
+Reporter = Callable[[int, int], object]
 
 
 @with_hints
@@ -57,7 +57,7 @@ def simulate(
     measures: Iterable[str] = (),
     lattices: bool = False,
     histories: bool = False,
-    progress: bool | Progress = False,
+    progress: bool | Reporter = False,
 ) -> pd.DataFrame:
     """Run independent trials of a Schelling model on a square lattice.
 
@@ -177,7 +177,7 @@ def simulate(
     return table
 
 
-def reporter(progress: bool | Progress) -> Progress | None:
+def reporter(progress: bool | Reporter) -> Reporter | None:
     """The function that the argument `progress` stands for, if any."""
     if callable(progress):
         return progress
@@ -211,7 +211,7 @@ def _print_progress(done: int, trials: int) -> None:
 
 
 def _run(
-    point: Point, seed: int, trials: int, threads: int, records: list[str], report: Progress | None
+    point: Point, seed: int, trials: int, threads: int, records: list[str], report: Reporter | None
 ) -> pd.DataFrame:
     pieces = 1 if threads == 1 else threads * BLOCKS_PER_THREAD
     if report:

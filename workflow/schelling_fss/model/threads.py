@@ -13,7 +13,7 @@ from typing import TypeVar
 
 import numpy as np
 
-Task = TypeVar("Task")
+Item = TypeVar("Item")
 Result = TypeVar("Result")
 
 POLL_SECONDS = 0.1  # not every kind of interrupt wakes a waiting thread
@@ -43,7 +43,7 @@ def blocks(trials: range, length: int) -> list[range]:
 
 
 def in_threads(
-    work: Callable[[Task], Result], tasks: Sequence[Task], threads: int
+    work: Callable[[Item], Result], tasks: Sequence[Item], threads: int
 ) -> Iterator[Result]:
     """`map(work, tasks)` on other threads. An interrupt or an error halts all of them."""
     halt = np.zeros(1, np.uint8)

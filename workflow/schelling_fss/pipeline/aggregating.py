@@ -8,7 +8,7 @@ import pandas as pd
 import pyarrow as pa
 
 from schelling_fss.analysis.resampling import Resampler
-from schelling_fss.analysis.sweeps import Trials
+from schelling_fss.analysis.trials import Trials
 from schelling_fss.model.peers import stopped_early
 from schelling_fss.pipeline import store
 from schelling_fss.pipeline.ensembles import summarise

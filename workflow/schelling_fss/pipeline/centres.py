@@ -5,7 +5,7 @@ from pathlib import Path
 import numpy as np
 
 from schelling_fss.pipeline.gathering import gather
-from schelling_fss.pipeline.shards import Selection
+from schelling_fss.pipeline.recipes import Selection
 
 
 def measured_centres(results: Path, first: Selection, floor: bool, edge: str) -> dict[int, float]:

@@ -7,7 +7,7 @@ from numpy.typing import ArrayLike
 from schelling_fss.analysis.moments import measure_curve
 from schelling_fss.analysis.resampling import FEWEST_TRIALS, Resampler, band
 from schelling_fss.analysis.steady import is_steady
-from schelling_fss.analysis.sweeps import Trials
+from schelling_fss.analysis.trials import Trials
 from schelling_fss.model.point import STOPS
 
 MOMENTS = ("mean", "variance", "susceptibility", "binder_cumulant")

@@ -5,7 +5,7 @@ from typing import Any
 
 from schelling_fss.model.records import DRAWN_BY_NUMPY
 from schelling_fss.pipeline import store
-from schelling_fss.pipeline.shards import Member, Recipe
+from schelling_fss.pipeline.recipes import Member, Recipe
 
 # The code hashes that its release wrote, alone and with the code of a record or a second pass.
 ENGINES = {

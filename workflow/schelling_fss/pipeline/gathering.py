@@ -9,7 +9,8 @@ import pyarrow as pa
 
 from schelling_fss.model.records import RECORDS
 from schelling_fss.pipeline import store
-from schelling_fss.pipeline.shards import Selection, Shard, describe
+from schelling_fss.pipeline.recipes import Selection
+from schelling_fss.pipeline.shards import Shard, describe
 
 ALWAYS_THERE = "modulation_drift"  # under other rules than the paper's, with or without the measure
 

@@ -38,7 +38,7 @@ JOB_START_SECONDS = 0.7
 _READ_BY_SNAKEMAKE = re.compile("[{}<>]")  # it cannot be told of a file with these in its name
 
 
-def plainly(function: Callable[Arguments, Result]) -> Callable[Arguments, Result]:
+def without_traceback(function: Callable[Arguments, Result]) -> Callable[Arguments, Result]:
     """Let a mistake of the user's end Snakemake with a message, and no traceback."""
 
     @wraps(function)
@@ -71,7 +71,7 @@ class Graph(Targets):
         tasks.open_folder()
         write_text(OUTDATED, f"{time.time_ns()}\n")
 
-    @plainly
+    @without_traceback
     def _inputs(self, output: str, listed: list[str] | None = None) -> list[str]:
         """Plan the job that makes this output, and return its inputs."""
         self.check_flags()
@@ -195,7 +195,7 @@ def where_to_look() -> None:
             print(f"Open {page}", file=sys.stderr)
 
 
-@plainly
+@without_traceback
 def load_graph(config: Mapping[str, Any], workflow: Any, logger: Logger) -> Targets:
     """Check the config and plan the run. On a cluster's node, the planning has been done."""
     os.environ.update(SCHELLING_FSS_PYTHON=sys.executable, SCHELLING_FSS_PATH=str(PACKAGE.parent))

@@ -12,7 +12,7 @@ if TYPE_CHECKING:
     import pandas as pd
 
     from schelling_fss.analysis.resampling import Resampler
-    from schelling_fss.analysis.sweeps import Trials
+    from schelling_fss.analysis.trials import Trials
     from schelling_fss.pipeline.store import Header
 
 
@@ -46,7 +46,7 @@ class Inputs:
 
     def trials(self, name: str) -> "Trials":
         """Its curves run along the experiment's control parameter."""
-        from schelling_fss.analysis.sweeps import Trials
+        from schelling_fss.analysis.trials import Trials
 
         frame, header = self._read(f"trials/{name}")
         control = header.get("control", header["axes"][-1])

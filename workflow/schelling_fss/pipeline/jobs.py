@@ -7,13 +7,13 @@ from pathlib import Path
 
 from schelling_fss import __version__
 from schelling_fss.errors import UserError
-from schelling_fss.fingerprints import Source, code_files, digest, file_hash, source
+from schelling_fss.fingerprints import SourceFile, code_files, digest, file_hash, source
 from schelling_fss.pipeline import provenance, receipts, seal
 from schelling_fss.pipeline.catalogue import Product, catalogue, study_products
 from schelling_fss.pipeline.plan import Plan, Planner
 from schelling_fss.pipeline.shards import Shard, trials_of
+from schelling_fss.settings.base import no_such_file
 from schelling_fss.settings.config import Settings
-from schelling_fss.settings.sections import no_such_file
 
 AGGREGATION_SECONDS = 0.7
 RESAMPLED_ROWS_PER_SECOND = 2e7
@@ -28,7 +28,7 @@ class Job:
     made_from: provenance.MadeFrom
     outputs: tuple[str, ...]
     needs: dict[str, str | None]  # each with its key; None if a rule of the user's makes it
-    sources: dict[Path, Source]
+    sources: dict[Path, SourceFile]
     seconds: float
     data: tuple[str, ...] = ()  # the user's files that it reads
     follows_user: bool = False  # whether a rule of the user's comes anywhere before it

@@ -11,7 +11,8 @@ from schelling_fss.errors import UserError
 from schelling_fss.fingerprints import code_hash, digest
 from schelling_fss.pipeline import seal
 from schelling_fss.pipeline.costs import trial_seconds
-from schelling_fss.pipeline.shards import Index, Member, Recipe, Selection, Shard
+from schelling_fss.pipeline.recipes import Member, Recipe, Selection
+from schelling_fss.pipeline.shards import Index, Shard
 from schelling_fss.pipeline.slots import Slot, slot
 from schelling_fss.settings.config import Settings
 from schelling_fss.settings.schelling import Schelling

@@ -7,7 +7,7 @@ from functools import cache
 from pathlib import Path
 from typing import Any, Literal
 
-from schelling_fss.fingerprints import Source
+from schelling_fss.fingerprints import SourceFile
 from schelling_fss.layout import PACKAGE, ROOT
 
 # For each kind, by name: a setting's value, a library's version, an input's key, or else a hash.
@@ -26,7 +26,7 @@ def settings(experiments: Mapping[str, Mapping[str, object]]) -> dict[str, objec
     }
 
 
-def hashes(files: Mapping[Path, Source]) -> dict[str, str]:
+def hashes(files: Mapping[Path, SourceFile]) -> dict[str, str]:
     """A hash for each file. The project's own are named alike wherever it is installed."""
     return {_name(path): read.meaning for path, read in files.items()}
 
@@ -37,7 +37,7 @@ def _name(path: Path) -> str:
     return (path.relative_to(home) if home else path).as_posix()
 
 
-def versions(code: Iterable[Source]) -> dict[str, str | None]:
+def versions(code: Iterable[SourceFile]) -> dict[str, str | None]:
     """The version of each library that the code imports."""
     imported = {library for read in code for library in read.libraries}
     return {library: _version(library) for library in sorted(imported - sys.stdlib_module_names)}

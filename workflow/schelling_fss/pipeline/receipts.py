@@ -12,7 +12,7 @@ from typing import NotRequired, TypedDict
 
 from schelling_fss.pipeline.files import write_text
 from schelling_fss.pipeline.provenance import MadeFrom
-from schelling_fss.pipeline.shards import Recipe, Selection
+from schelling_fss.pipeline.recipes import Recipe, Selection
 
 
 class Receipt(TypedDict):

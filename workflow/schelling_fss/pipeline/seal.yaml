@@ -1,11 +1,11 @@
 # See seal.py, and "Changing an engine" in docs/development.md.
 # Raise the number of a behaviour whenever a point and seed would give other trials.
 schelling:
-  code: "56196251672d97df"
+  code: "02a836ad10ffc1dc"
   outcome: paper-1
   other_rules: rules-2
   extras: extras-1
 ising:
-  code: "e02382620e4c9904"
+  code: "c1aa5f1246f5dd7c"
   outcome: ising-1
   extras: extras-1

@@ -10,37 +10,12 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any, NotRequired, TypedDict
 
 from schelling_fss.model.point import Identity
+from schelling_fss.pipeline.recipes import Member, Recipe
 
 BATCH = r"L\d+-\d+p-[0-9a-f]+"  # the folders of format 1 lack the number of points
 FILE = r"(0|[1-9]\d*)-(0|[1-9]\d*)\.parquet"
-
-# For each shard, by its path under the results: (place of a point in the batch, start, stop).
-Selection = dict[str, list[tuple[int, int, int]]]
-
-
-class Member(TypedDict):
-    """A point of a batch. Until a second pass is placed, its tolerance is an offset."""
-
-    point: Identity
-    seed: int | None
-    alias: NotRequired[str]  # names a point of a second pass by its offset and its first pass
-
-
-class Recipe(TypedDict):
-    """All that a job needs to run any trials of a batch."""
-
-    code: str  # the behaviour of the engine
-    extras: dict[str, str]  # what is kept besides the outcome, each with its behaviour
-    members: list[Member]
-    after: Selection  # the trials that place a second pass
-    after_floor: bool
-    experiment: dict[str, Any]  # the settings and the master seed that first asked for it
-    seed: int
-    largest: Identity  # its most demanding point, and the time for a trial of every point
-    seconds: float
 
 
 @dataclass(frozen=True)

@@ -17,7 +17,8 @@ from schelling_fss.model.threads import blocks, in_threads
 from schelling_fss.pipeline import seal, store, tasks
 from schelling_fss.pipeline.centres import measured_centres
 from schelling_fss.pipeline.gathering import checksums, gather
-from schelling_fss.pipeline.shards import Index, Member, Recipe, Shard, trials_of
+from schelling_fss.pipeline.recipes import Member, Recipe
+from schelling_fss.pipeline.shards import Index, Shard, trials_of
 
 TASK_SECONDS = 0.2
 PROGRESS_SECONDS = 20

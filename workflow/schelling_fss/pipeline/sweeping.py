@@ -10,7 +10,7 @@ import pandas as pd
 import pyarrow as pa
 from pydantic import ValidationError
 
-from schelling_fss.model.api import MAX_THREADS, Progress, reporter
+from schelling_fss.model.api import MAX_THREADS, PROGRESS_REPORTS, Reporter, reporter
 from schelling_fss.model.checks import whole
 from schelling_fss.model.peers import stopped_early
 from schelling_fss.model.point import MAX_SEED
@@ -24,14 +24,12 @@ from schelling_fss.settings.data.frames import OWN_TRIALS
 from schelling_fss.settings.experiments import Experiment, Ising
 from schelling_fss.settings.schelling import Schelling
 
-PROGRESS_REPORTS = 100
-
 
 def sweep(
     *,
     seed: int | None = None,
     threads: int | None = None,
-    progress: bool | Progress = True,
+    progress: bool | Reporter = True,
     **experiment: Any,
 ) -> pd.DataFrame:
     """Run every combination of some parameters, as an experiment of the config would.

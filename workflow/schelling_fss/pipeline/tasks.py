@@ -16,7 +16,7 @@ from pathlib import Path
 from typing import Any, TypedDict
 
 from schelling_fss.errors import UserError
-from schelling_fss.fingerprints import Source, digest, file_hash, source
+from schelling_fss.fingerprints import SourceFile, digest, file_hash, source
 from schelling_fss.pipeline.provenance import MadeFrom
 
 FOLDER = Path(".snakemake/schelling-fss")
@@ -34,7 +34,9 @@ class Task(TypedDict):
     needs: dict[str, str | None]  # the key of each input; None if a rule of the user's makes it
 
 
-def task(job: str, results: Path, spec: object, files: Mapping[Path, Source] | None = None) -> Task:
+def task(
+    job: str, results: Path, spec: object, files: Mapping[Path, SourceFile] | None = None
+) -> Task:
     """A task without a receipt."""
     sources = {
         str(path.resolve()): (read.content, read.meaning) for path, read in (files or {}).items()

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 
-from schelling_fss.report.tally import PARTLY, Row, outcome
+from schelling_fss.report.tally import PARTLY, ClaimRow, outcome
 from schelling_fss.report.verdicts import DIFFERS, NOT_TESTABLE, REPRODUCED
 
 _OPENINGS = {
@@ -13,7 +13,7 @@ _OPENINGS = {
 }
 
 
-def opening(rows: Sequence[Row], gists: Mapping[str, str]) -> list[str]:
+def opening(rows: Sequence[ClaimRow], gists: Mapping[str, str]) -> list[str]:
     """A sentence for each outcome. `gists` has a clause for each main conclusion, by its id.
 
     Several claims may share a clause, which then takes the worst of their outcomes.

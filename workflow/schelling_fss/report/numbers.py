@@ -5,27 +5,14 @@ from collections.abc import Iterator
 from typing import Any, cast
 
 from schelling_fss.analysis.estimates import Estimate
-from schelling_fss.display.formatting import parts
+from schelling_fss.analysis.notation import parts
 from schelling_fss.pipeline.catalogue import catalogue
 from schelling_fss.pipeline.inputs import Inputs
 
 # A macro's name holds only letters.
-_WORDS = (
-    "Zero",
-    "One",
-    "Two",
-    "Three",
-    "Four",
-    "Five",
-    "Six",
-    "Seven",
-    "Eight",
-    "Nine",
-    "Point",
-    "To",
-)
+_WORDS = "Zero One Two Three Four Five Six Seven Eight Nine Point To"
 _SPELLED = str.maketrans(
-    {char: f" {word} " for char, word in zip("0123456789.-", _WORDS, strict=True)}
+    {char: f" {word} " for char, word in zip("0123456789.-", _WORDS.split(), strict=True)}
 )
 
 

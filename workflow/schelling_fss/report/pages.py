@@ -7,7 +7,7 @@ from typing import Any
 
 from schelling_fss import __version__
 from schelling_fss.analysis.estimates import Estimate
-from schelling_fss.display.formatting import interval
+from schelling_fss.analysis.notation import interval
 from schelling_fss.display.markup import picture, render
 from schelling_fss.display.table import Table
 from schelling_fss.pipeline.catalogue import Product, Study, catalogue

@@ -21,7 +21,7 @@ def recorded_verdicts() -> Verdicts:
     }
 
 
-def side_by_side(tables: Sequence[Sequence[tally.Row]]) -> Verdicts:
+def side_by_side(tables: Sequence[Sequence[tally.ClaimRow]]) -> Verdicts:
     """The verdicts of several claims.csv."""
     verdicts: Verdicts = {}
     for rows in tables:
@@ -34,7 +34,7 @@ def flips(verdicts: Mapping[str, list[str]]) -> Verdicts:
     return {claim: found for claim, found in verdicts.items() if len(set(found)) > 1}
 
 
-def record_text(seeds: Sequence[int], tables: Sequence[Sequence[tally.Row]]) -> str:
+def record_text(seeds: Sequence[int], tables: Sequence[Sequence[tally.ClaimRow]]) -> str:
     """The claims.csv of these seeds, compared in the form of resources/seeds.yaml."""
     verdicts = side_by_side(tables)
     flipping = flips(verdicts)

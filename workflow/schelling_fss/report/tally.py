@@ -6,17 +6,17 @@ from collections.abc import Iterable, Mapping, Sequence
 from schelling_fss.report.statements import KINDS
 from schelling_fss.report.verdicts import DIFFERS, NOT_TESTABLE, REPRODUCED
 
-Row = Mapping[str, str]  # of claims.csv
+ClaimRow = Mapping[str, str]  # of claims.csv
 PARTLY = "partly"
 OUTCOMES = (REPRODUCED, PARTLY, DIFFERS, NOT_TESTABLE)
 
 
-def outcome(row: Row) -> str:
+def outcome(row: ClaimRow) -> str:
     """The verdict as a reader is told it: "partly" if it holds under some readings only."""
     return PARTLY if row["qualified"] == "true" else row["verdict"]
 
 
-def by_kind(rows: Iterable[Row]) -> dict[str, Counter[str]]:
+def by_kind(rows: Iterable[ClaimRow]) -> dict[str, Counter[str]]:
     """How many claims have each outcome, and under "weak" how many of those reproduced are weak.
 
     A row that repeats another is left out.
@@ -29,7 +29,7 @@ def by_kind(rows: Iterable[Row]) -> dict[str, Counter[str]]:
     return counts
 
 
-def sentences(rows: Sequence[Row]) -> str:
+def sentences(rows: Sequence[ClaimRow]) -> str:
     """The tally in words. Arithmetic stands apart, since no run is needed to bear it out."""
     counts = by_kind(rows)
     arithmetic = counts.pop("arithmetic")

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from schelling_fss.analysis.estimates import Estimate
-from schelling_fss.display.formatting import interval, number
+from schelling_fss.analysis.notation import interval, number
 from schelling_fss.report.statements import Claim, Reading
 
 REPRODUCED, DIFFERS, NOT_TESTABLE = VERDICTS = ("reproduced", "differs", "not_testable")

@@ -13,10 +13,10 @@ from pydantic import Field, PlainValidator, ValidationError, field_validator, mo
 from schelling_fss.errors import UserError
 from schelling_fss.layout import ROOT
 from schelling_fss.model.point import MAX_SEED
+from schelling_fss.settings.base import Section, at_home
 from schelling_fss.settings.experiments import Data, Experiment, parse_experiment
 from schelling_fss.settings.files import ORIGINALS, read_config, refuse_misreadings
 from schelling_fss.settings.schelling import Schelling
-from schelling_fss.settings.sections import Section, at_home
 from schelling_fss.settings.values import Number, Whole
 
 NAME = r"[A-Za-z][A-Za-z0-9_-]{0,63}"

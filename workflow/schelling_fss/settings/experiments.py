@@ -9,14 +9,14 @@ from pydantic import ConfigDict, Field, ValidationInfo, model_validator
 from schelling_fss.analysis.observables import Observable
 from schelling_fss.model.checks import real, whole
 from schelling_fss.model.point import IsingPoint
+from schelling_fss.settings.base import WHAT_ORDER_IS, Section, Simulated, located
 from schelling_fss.settings.schelling import Schelling
-from schelling_fss.settings.sections import WHAT_ORDER_IS, Section, Sweep, located
 from schelling_fss.settings.values import Names, Number, Numbers
 
 MAX_ISING_SIZE = 2048
 
 
-class Ising(Sweep):
+class Ising(Simulated):
     """A sweep of the 2D Ising model."""
 
     RELEASED = ("sizes", "trials", "temperatures")

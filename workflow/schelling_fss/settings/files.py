@@ -9,7 +9,7 @@ from typing import Any
 import yaml
 
 from schelling_fss.errors import UserError
-from schelling_fss.settings.text import read_text
+from schelling_fss.settings.encodings import read_text
 
 _Loader = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 # What word processors and web pages put in place of plain characters.

@@ -8,7 +8,7 @@ import numpy as np
 
 from schelling_fss.errors import UserError
 from schelling_fss.model.groups import LATTICE_VALUES, MAX_GROUPS
-from schelling_fss.settings.text import read_text
+from schelling_fss.settings.encodings import read_text
 
 
 def read_lattice(path: Path) -> np.ndarray:

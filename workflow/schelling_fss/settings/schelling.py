@@ -22,7 +22,7 @@ from schelling_fss.model.rules import (
     resolve,
 )
 from schelling_fss.settings import values
-from schelling_fss.settings.sections import Sweep, located, no_such_file
+from schelling_fss.settings.base import Simulated, located, no_such_file
 from schelling_fss.settings.values import (
     GroupTolerances,
     Name,
@@ -58,7 +58,7 @@ def _rule(key: str) -> Any:
     return Field(None, description=f"{_listing(CHOICES[key])}.")
 
 
-class Schelling(Sweep):
+class Schelling(Simulated):
     """A sweep of the Schelling model over every combination of its lists."""
 
     RELEASED = (

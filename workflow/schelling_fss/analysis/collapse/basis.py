@@ -33,7 +33,7 @@ class Basis(NamedTuple):
     corrections: int  # the terms of g
 
 
-class Design:
+class DesignMatrix:
     """The columns of the linear model of y, at given parameters."""
 
     def __init__(self, rows: Rows, at: np.ndarray, basis: Basis) -> None:
@@ -98,7 +98,7 @@ def _least_penalised(misfits: list[np.ndarray], freedom: int, spare: int) -> tup
 
 def _misfits(rows: Rows, parameters: np.ndarray, basis: Basis, of_g: bool = False) -> np.ndarray:
     """χ² with 1, 2, … terms of f, or else of g, from one QR; infinite where the curve zigzags."""
-    design = Design(rows, parameters, basis)
+    design = DesignMatrix(rows, parameters, basis)
     given, added = (design.of_f, design.of_g) if of_g else (design.of_g, design.of_f)
     values = np.hstack([given, added])
     matrix = np.column_stack([rows.of(values), rows.target(parameters)])

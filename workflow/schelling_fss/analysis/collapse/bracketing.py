@@ -10,7 +10,7 @@ from scipy import optimize
 from schelling_fss.analysis.collapse.problem import OFFSET, B, Problem
 from schelling_fss.analysis.collapse.result import Master, Scaled
 
-FEWEST_POINTS = 6
+FEWEST_OVERLAPPING = 6
 _SIMPLEX = np.array([0.08, 0.2, 0.1, 0.1, 1])  # the first steps, as shares of `Problem.reach`
 
 
@@ -22,7 +22,7 @@ class _Misses(NamedTuple):
 
 @dataclass(frozen=True)
 class BracketingFit:
-    """See `search.Fit`."""
+    """See `search.MasterCurveFit`."""
 
     problem: Problem
     curves: list[slice]
@@ -65,7 +65,7 @@ class BracketingFit:
     @property
     def quality(self) -> float:
         residuals = self._misses.residuals
-        return float(np.mean(residuals**2)) if len(residuals) >= FEWEST_POINTS else np.inf
+        return float(np.mean(residuals**2)) if len(residuals) >= FEWEST_OVERLAPPING else np.inf
 
     def descend(self) -> Self:
         return self._nelder_mead(1)

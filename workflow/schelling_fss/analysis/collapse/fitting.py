@@ -23,11 +23,11 @@ from schelling_fss.analysis.collapse.problem import (
     read_columns,
 )
 from schelling_fss.analysis.collapse.result import Collapse, Cut
-from schelling_fss.analysis.collapse.search import EVERYWHERE, Fit, best_fit, settle
+from schelling_fss.analysis.collapse.search import EVERYWHERE, MasterCurveFit, best_fit, settle
 from schelling_fss.analysis.collapse.smooth import SmoothFit
 from schelling_fss.analysis.resampling import central
 
-METHODS: dict[str, type[Fit]] = {"smooth": SmoothFit, "houdayer-hartmann": BracketingFit}
+METHODS: dict[str, type[MasterCurveFit]] = {"smooth": SmoothFit, "houdayer-hartmann": BracketingFit}
 POOR_QUALITY = 1.5  # a warning is given if the whole interval of the quality lies above this
 DRIFT = 3  # standard errors of the shift between two cuts
 MOST_CUTS = 8
@@ -151,7 +151,7 @@ def solve(
     )
 
 
-def _method(problem: Problem, name: str) -> type[Fit]:
+def _method(problem: Problem, name: str) -> type[MasterCurveFit]:
     if name not in METHODS:
         raise CollapseError(f"method must be {' or '.join(map(repr, METHODS))}, not {name!r}")
     if problem.correction and name != "smooth":
@@ -168,7 +168,7 @@ def _with_errors_from_scatter(problem: Problem, start: np.ndarray | None, method
     return replace(precise, points=precise.points.with_errors_times(np.sqrt(max(quality, 1))))
 
 
-def _summarise(problem: Problem, fit: Fit) -> Cut:
+def _summarise(problem: Problem, fit: MasterCurveFit) -> Cut:
     samples, chance = fit.resample()
     if not chance.all():
         raise CollapseError("the resamples do not vary, so the fit has no intervals")
@@ -199,7 +199,7 @@ def _summarise(problem: Problem, fit: Fit) -> Cut:
     )
 
 
-def _cuts(problem: Problem, fit: Fit) -> Iterator[Cut]:
+def _cuts(problem: Problem, fit: MasterCurveFit) -> Iterator[Cut]:
     """The fits without the smallest size, the two smallest, …, for as long as they can be made."""
     sizes = np.unique(problem.points.size)
     # At x_c each size gives one height. They must fix f, b, and any offset, g and ω.
@@ -212,7 +212,7 @@ def _cuts(problem: Problem, fit: Fit) -> Iterator[Cut]:
         yield _summarise(rest, found.refine())
 
 
-def _corrected(problem: Problem, fit: Fit) -> Cut | None:
+def _corrected(problem: Problem, fit: MasterCurveFit) -> Cut | None:
     """The fit of the same points with a correction to scaling, unless it has one or cannot."""
     if problem.correction:
         return None

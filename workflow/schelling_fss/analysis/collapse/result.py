@@ -5,7 +5,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from schelling_fss.analysis.collapse.problem import Range
+from schelling_fss.analysis.collapse.problem import NAMES, Range
+from schelling_fss.analysis.estimates import Estimate
+from schelling_fss.analysis.resampling import with_interval
 from schelling_fss.analysis.viewing import views
 
 
@@ -42,6 +44,13 @@ class Cut:
     on_boundary: tuple[str, ...]  # parameters that ran into a bound: there is no optimum inside
     samples: np.ndarray  # the joint bootstrap: a row (x_c, a, b) a resample
     points: int  # how many points entered the quality
+
+    def estimates(self, method: str) -> dict[str, Estimate]:
+        """x_c, a, b and the quality, each with its interval."""
+        return {
+            name: with_interval(getattr(self, name), *self.intervals[name], method)
+            for name in (*NAMES, "quality")
+        }
 
     def __repr__(self) -> str:
         return "\n".join(

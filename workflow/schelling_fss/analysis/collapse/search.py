@@ -32,7 +32,7 @@ class Mismatch(NamedTuple):
     offset: np.ndarray
 
 
-class Fit(Protocol):
+class MasterCurveFit(Protocol):
     """A master curve through the points `used`, at given parameters."""
 
     @property
@@ -64,7 +64,9 @@ class Fit(Protocol):
     def picture(self) -> tuple[Scaled, Master]: ...
 
 
-def best_fit(method: type[Fit], problem: Problem, start: np.ndarray | None) -> Fit:
+def best_fit(
+    method: type[MasterCurveFit], problem: Problem, start: np.ndarray | None
+) -> MasterCurveFit:
     """The best optimum among those near the scan's guesses, near each other, and near the start."""
     guesses = scan(problem)
     optima = _optima(method, problem, guesses)
@@ -83,7 +85,9 @@ def best_fit(method: type[Fit], problem: Problem, start: np.ndarray | None) -> F
     return best
 
 
-def _second_guesses(problem: Problem, best: Fit | None, first: np.ndarray) -> list[np.ndarray]:
+def _second_guesses(
+    problem: Problem, best: MasterCurveFit | None, first: np.ndarray
+) -> list[np.ndarray]:
     """Where else to look, unless a simple curve already fits.
 
     A flexible curve bends to wrong exponents, and on a coarse grid the scan favours a small a.
@@ -100,11 +104,13 @@ def _with(parameters: np.ndarray, index: int, value: float) -> np.ndarray:
     return np.where(np.arange(len(parameters)) == index, value, parameters)
 
 
-def _optima(method: type[Fit], problem: Problem, guesses: list[np.ndarray]) -> list[Fit]:
+def _optima(
+    method: type[MasterCurveFit], problem: Problem, guesses: list[np.ndarray]
+) -> list[MasterCurveFit]:
     return [fit for guess in guesses if (fit := settle(method, problem, problem.clip(guess)))]
 
 
-def _best(problem: Problem, optima: list[Fit]) -> Fit:
+def _best(problem: Problem, optima: list[MasterCurveFit]) -> MasterCurveFit:
     """The fit of least cost, with a charge for a mismatch far above the least."""
     mismatches = np.array([_mismatch_of(problem, fit) for fit in optima])
     charges = np.log(np.maximum(mismatches / (_RIVAL * mismatches.min()), 1))
@@ -114,19 +120,21 @@ def _best(problem: Problem, optima: list[Fit]) -> Fit:
     return optima[np.argmax(costs <= costs.min() + margin)]
 
 
-def _cost(fit: Fit) -> float:
+def _cost(fit: MasterCurveFit) -> float:
     """Penalised −2 ln(likelihood) for each point, if the errors may be too small by any factor."""
     misfit = np.log(fit.quality) if fit.quality > 1 else fit.quality - 1
     return misfit + 2 * fit.terms / len(fit.used)
 
 
-def settle(method: type[Fit], problem: Problem, guess: np.ndarray) -> Fit | None:
+def settle(
+    method: type[MasterCurveFit], problem: Problem, guess: np.ndarray
+) -> MasterCurveFit | None:
     """Descend with the window's points held, then renew them, until nothing changes.
 
     A free search would lower the quality by pushing unlucky points out of the window. If the rounds
     never agree, the best of them is taken.
     """
-    visited: list[Fit] = []
+    visited: list[MasterCurveFit] = []
     while len(visited) < _MOST_ROUNDS and (before := method.at(problem, guess)):
         visited.append(before)
         fit = before.descend()
@@ -218,11 +226,11 @@ def _probe(
     return values, variances, low < high
 
 
-def _mismatch_of(problem: Problem, fit: Fit) -> float:
+def _mismatch_of(problem: Problem, fit: MasterCurveFit) -> float:
     return mismatch(problem, fit.parameters[[X_C]], fit.parameters[[A]]).score.item()
 
 
-def _comparable(problem: Problem, fit: Fit, best: Fit) -> bool:
+def _comparable(problem: Problem, fit: MasterCurveFit, best: MasterCurveFit) -> bool:
     """Whether the quality of `fit` speaks of much the same points, overlap and curve."""
     shared = len(np.intersect1d(fit.used, best.used)) / len(np.union1d(fit.used, best.used))
     overlaps = _mismatch_of(problem, fit) <= _RIVAL * _mismatch_of(problem, best)

@@ -11,7 +11,7 @@ from typing import Self
 import numpy as np
 from numpy.polynomial import chebyshev
 
-from schelling_fss.analysis.collapse.basis import Basis, Design, choose_basis
+from schelling_fss.analysis.collapse.basis import Basis, DesignMatrix, choose_basis
 from schelling_fss.analysis.collapse.problem import OMEGA, PARAMETERS, X_C, A, B, Problem
 from schelling_fss.analysis.collapse.result import Master, Scaled
 from schelling_fss.analysis.collapse.rows import Rows
@@ -24,7 +24,7 @@ _OMEGA_NODES = 16
 
 @dataclass(frozen=True)
 class SmoothFit:
-    """See `search.Fit`. Residuals and derivatives are those of the `rows`."""
+    """See `search.MasterCurveFit`. Residuals and derivatives are those of the `rows`."""
 
     problem: Problem
     used: np.ndarray
@@ -44,8 +44,8 @@ class SmoothFit:
         return cls(problem, used, rows, choose_basis(problem, rows, parameters), parameters)
 
     @cached_property
-    def _design(self) -> Design:
-        return Design(self.rows, self.parameters, self.basis)
+    def _design(self) -> DesignMatrix:
+        return DesignMatrix(self.rows, self.parameters, self.basis)
 
     @cached_property
     def _solution(self) -> tuple[np.ndarray, np.ndarray]:

@@ -16,12 +16,13 @@ from schelling_fss.analysis.collapse.problem import (
     read_fixed,
 )
 from schelling_fss.analysis.collapse.result import Collapse
+from schelling_fss.analysis.moments import binder_cumulant
 from schelling_fss.analysis.resampling import FEWEST_TRIALS, ratio
 
 # The powers of y that each moment needs, and the moment as a function of their means.
 MOMENTS: dict[str, tuple[tuple[int, ...], Callable[..., np.ndarray]]] = {
     "mean": ((1,), lambda first: first),
-    "binder_cumulant": ((2, 4), lambda second, fourth: 1 - ratio(fourth, 3 * second**2)),
+    "binder_cumulant": ((2, 4), binder_cumulant),
 }
 
 

@@ -15,7 +15,7 @@ from schelling_fss.analysis.design.groups import as_numbers, count, counts_up, g
 from schelling_fss.analysis.design.names import is_label, numbers_trials
 
 # "label" numbers the trials, "tied" has one value at each point, and "unclear" may be a parameter.
-Kind = Literal["parameter", "outcome", "label", "tied", "unclear"]
+ColumnKind = Literal["parameter", "outcome", "label", "tied", "unclear"]
 
 _MOST_SCATTER = 0.4  # of a parameter's counts, as a share of the scatter that chance would give,
 _SURELY, _PERHAPS = 1e-4, 0.03  # how seldom chance gives as little
@@ -33,7 +33,7 @@ def classify(
     columns: Iterable[int],
     known: Collection[int] = (),
     means: bool = False,
-) -> dict[int, Kind]:
+) -> dict[int, ColumnKind]:
     """The kind of each of these columns, in a table with a row for each trial or each mean.
 
     Those that are `known` to have been set are parameters, unless they are tied or labels.
@@ -42,7 +42,7 @@ def classify(
     sizes, points = groups(table[size]), groups(table[size], table[control])
     labels = [i for i in table if is_label(names[i]) and table[i].dtype.kind in "iuf"]
     values = {column: groups(table[column]) for column in columns if column not in labels}
-    kinds: dict[int, Kind] = {
+    kinds: dict[int, ColumnKind] = {
         column: "parameter" if column in known else kind_of(value, sizes, points)
         for column, value in values.items()
     }
@@ -80,7 +80,7 @@ def classify(
     return kinds
 
 
-def kind_of(value: np.ndarray, size: np.ndarray, point: np.ndarray) -> Kind:
+def kind_of(value: np.ndarray, size: np.ndarray, point: np.ndarray) -> ColumnKind:
     """The kind of one column, from the points at which it takes several values.
 
     Each argument numbers the distinct values of the rows, as `groups` does.
@@ -176,7 +176,7 @@ def _has_grids_of_its_own(value: np.ndarray, curve: np.ndarray, control: pd.Seri
     return False
 
 
-def _kind_of_finest(column: pd.Series, known: bool, is_labelled: bool) -> Kind:
+def _kind_of_finest(column: pd.Series, known: bool, is_labelled: bool) -> ColumnKind:
     """A column that leaves one trial a point may number the trials, under any name."""
     if counts_up(column):
         return "unclear" if is_labelled else "label"

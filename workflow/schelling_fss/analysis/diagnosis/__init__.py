@@ -5,7 +5,7 @@ all sizes. The `rule` lets `existence` ask whether there is a transition, and `k
 `thresholds` has every number that they decide by, and `advice` says what to run if they cannot.
 """
 
-from schelling_fss.analysis.diagnosis.entry import diagnose
+from schelling_fss.analysis.diagnosis.api import diagnose
 from schelling_fss.analysis.diagnosis.result import Diagnosis
 from schelling_fss.analysis.diagnosis.words import VERDICTS, Verdict
 

@@ -6,9 +6,10 @@ import numpy as np
 
 from schelling_fss.analysis.diagnosis import thresholds as limit
 from schelling_fss.analysis.diagnosis.intervals import Span
-from schelling_fss.analysis.diagnosis.result import Plan
+from schelling_fss.analysis.diagnosis.result import NextRuns
 from schelling_fss.analysis.diagnosis.series import Series, TrialSeries
-from schelling_fss.analysis.diagnosis.words import Terms, at_sizes, number
+from schelling_fss.analysis.diagnosis.words import Terms, at_sizes
+from schelling_fss.analysis.notation import number
 
 Need = Literal["larger sizes", "more trials", "finer grid", "lower x", "higher x"]
 MORE_OF_ALL: tuple[Need, ...] = ("larger sizes", "finer grid", "more trials")
@@ -21,7 +22,9 @@ class Doubt(NamedTuple):
     remedy: str = ""  # a sentence, where more runs are not the cure
 
 
-def advise(doubt: Doubt, series: list[Series], place: Span, terms: Terms) -> tuple[list[str], Plan]:
+def advise(
+    doubt: Doubt, series: list[Series], place: Span, terms: Terms
+) -> tuple[list[str], NextRuns]:
     """Sentences and the same as numbers. They also make up for anything that falls short of good
     data, so that one more run should decide.
     """
@@ -47,7 +50,7 @@ def advise(doubt: Doubt, series: list[Series], place: Span, terms: Terms) -> tup
     elif factor > 1:
         sentences.append("Halve the errors, with four times the trials.")
     x = [value for low, high in ranges for value in np.linspace(low, high, _NEW_POINTS).tolist()]
-    return sentences, Plan(sizes=sizes, x=x, trials=float(factor) if factor > 1.5 else 1.0)
+    return sentences, NextRuns(sizes=sizes, x=x, trials=float(factor) if factor > 1.5 else 1.0)
 
 
 def _ranges_to_add(largest: Series, doubt: Doubt, place: Span) -> list[tuple[float, float]]:

@@ -7,7 +7,8 @@ from scipy.ndimage import maximum_filter1d, minimum_filter1d
 
 from schelling_fss.analysis.diagnosis import thresholds as limit
 from schelling_fss.analysis.diagnosis.rows import Sample
-from schelling_fss.analysis.diagnosis.words import Terms, at_sizes, number
+from schelling_fss.analysis.diagnosis.words import Terms, at_sizes
+from schelling_fss.analysis.notation import number
 
 
 def clean(

@@ -4,9 +4,9 @@ from dataclasses import dataclass, field, fields
 from typing import TYPE_CHECKING, TypedDict
 
 from schelling_fss.analysis.collapse import Collapse
-from schelling_fss.analysis.diagnosis.intervals import Span
-from schelling_fss.analysis.diagnosis.words import Evidence, Verdict, stated
+from schelling_fss.analysis.diagnosis.words import Evidence, Verdict
 from schelling_fss.analysis.estimates import Band, Estimate
+from schelling_fss.analysis.notation import interval
 from schelling_fss.analysis.observables import Observable
 from schelling_fss.analysis.viewing import views
 
@@ -35,7 +35,7 @@ class Distribution(TypedDict):
     density: list[float]
 
 
-class Points(TypedDict):
+class CollapsedPoints(TypedDict):
     """Means with standard errors, an entry a point."""
 
     size: list[float]
@@ -44,7 +44,7 @@ class Points(TypedDict):
     error: list[float]
 
 
-class Plan(TypedDict):
+class NextRuns(TypedDict):
     """The advice as numbers: what to run next, besides what there is."""
 
     sizes: list[float]  # to add
@@ -81,10 +81,10 @@ class Diagnosis:
     folded_about: float | None  # a signed y is replaced by |y − this| everywhere
     baseline: float  # the value of y in the disordered phase
     collapse: Collapse | None  # None where a collapse would mean nothing
-    collapsed: Points | None  # what it was fitted to; y is from the baseline
+    collapsed: CollapsedPoints | None  # what it was fitted to; y is from the baseline
     transition: bool | None = None  # is there one, of whatever kind? None if that is open
     observable: Observable = "order_parameter"  # as given, or as guessed
-    plan: Plan | None = None
+    plan: NextRuns | None = None
     control: str = "x"  # the names of the columns
     order: str = "y"
     warnings: list[str] = field(default_factory=list)  # of rows that are not trials of one model
@@ -92,7 +92,7 @@ class Diagnosis:
     def __repr__(self) -> str:
         named = {"x_c": self.x_c, "a = 1/ν": self.a, "b": self.b}
         estimates = [
-            f"{name} = {stated(Span.of(estimate))}"
+            f"{name} = {interval(estimate)}"
             for name, estimate in named.items()
             if estimate["value"] is not None
         ]

@@ -9,7 +9,7 @@ from schelling_fss.analysis import collapse as collapsing
 from schelling_fss.analysis.collapse import Collapse, CollapseError
 from schelling_fss.analysis.diagnosis import thresholds as limit
 from schelling_fss.analysis.diagnosis.intervals import Span, hull
-from schelling_fss.analysis.diagnosis.result import Points
+from schelling_fss.analysis.diagnosis.result import CollapsedPoints
 from schelling_fss.analysis.diagnosis.series import Series
 from schelling_fss.analysis.diagnosis.sweep import Sweep
 from schelling_fss.analysis.estimates import Estimate
@@ -35,7 +35,7 @@ class ScalingForm:
         return self.collapse.offset
 
     @property
-    def points(self) -> Points:
+    def points(self) -> CollapsedPoints:
         points = _stack(self.series)
         return {
             "size": points.size.tolist(),

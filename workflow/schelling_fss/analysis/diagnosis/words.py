@@ -1,11 +1,11 @@
 """The verdicts, and the pieces from which their reasons are put together."""
 
-import math
 from collections.abc import Iterable
 from typing import Literal, NamedTuple, TypedDict, get_args
 
 from schelling_fss.analysis.diagnosis.intervals import Span
 from schelling_fss.analysis.estimates import Estimate, size_name
+from schelling_fss.analysis.notation import interval
 
 Verdict = Literal["continuous", "discontinuous", "smooth", "undecided"]
 VERDICTS: tuple[Verdict, ...] = get_args(Verdict)
@@ -31,25 +31,9 @@ class Terms(NamedTuple):
     dimension: float
 
 
-def number(value: float, precision: float = 0) -> str:
-    """`value` to two digits of `precision`, or else to three digits."""
-    if math.isnan(value):
-        return "undefined"
-    text = f"{value + 0.0:.3g}"  # adding 0.0 drops the sign of a zero
-    if precision > 0:
-        decimals = 1 - math.floor(math.log10(precision))
-        value = round(value, decimals) + 0.0
-        plain = decimals <= 9 and abs(value) < 1e9
-        text = f"{value:.{max(decimals, 0)}f}" if plain else f"{value:.12g}"
-    return text.replace("-", "−")
-
-
 def stated(found: Span) -> str:
-    """Such as "0.27 [0.25, 0.30]"."""
-    if math.isnan(sum(found)):
-        return "(not measured)"
-    precision = max(found.high - found.low, 1e-9 * abs(found.value))
-    return "{} [{}, {}]".format(*(number(part, precision) for part in found))
+    """A value with its interval, such as "0.27 [0.25, 0.30]"."""
+    return interval(found.estimate(""), absent="(not measured)")
 
 
 def at_sizes(sizes: Iterable[float]) -> str:

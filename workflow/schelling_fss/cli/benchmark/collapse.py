@@ -15,7 +15,7 @@ ERRORS = (1e-2, 1e-3, 1e-4)
 SIZES = (8, 16, 32, 64, 128)
 REPEATS = 200  # a coverage of 95% is then measured to ±3%
 
-Experiment = Callable[[int], Collapse]  # plants data from a seed, and fits them
+Case = Callable[[int], Collapse]  # plants data from a seed, and fits them
 
 
 def sections(quick: bool = False) -> Iterator[str]:
@@ -41,15 +41,15 @@ def speed(points_a_size: int) -> str:
 
 
 def coverage(repeats: int) -> str:
-    cases: dict[str, Experiment] = {}
+    cases: dict[str, Case] = {}
     for name, case in {"Step": _step, "Peak": _peak, "Correction": _corrected}.items():
         cases |= {f"{name}, error {error:g}": partial(case, error) for error in ERRORS}
     cases["Shared runs, 50 trials"] = partial(_shared_runs, 50)
     cases["Binder cumulant, 200 trials"] = partial(_binder, 200)
     rows: list[list[Cell]] = []
-    for number, (name, experiment) in enumerate(cases.items()):
+    for number, (name, case) in enumerate(cases.items()):
         count = repeats // 2 if name.startswith("Correction") else repeats  # its fits are slow
-        fits = [experiment(number * repeats + repeat) for repeat in range(count)]
+        fits = [case(number * repeats + repeat) for repeat in range(count)]
         quality = np.median([fit.quality for fit in fits])
         drifting = np.mean([bool(fit.drifting) for fit in fits])
         shares = [_share_covered(fits, parameter) for parameter in TRUTH]
@@ -65,9 +65,9 @@ def _share_covered(fits: list[Collapse], name: str) -> str:
     return f"{np.mean((low <= TRUTH[name]) & (TRUTH[name] <= high)):.1%}"
 
 
-def _seconds(experiment: Experiment) -> str:
+def _seconds(case: Case) -> str:
     before = time.process_time()
-    experiment(0)
+    case(0)
     return f"{time.process_time() - before:.2f}"
 
 

@@ -4,7 +4,7 @@ import argparse
 from importlib import import_module
 
 # Each part is a module here, whose `sections(quick)` yields Markdown.
-PARTS = {"engine": "suite", "rules": "rules", "collapse": "collapse", "reading": "reading"}
+PARTS = ("engine", "rules", "collapse", "reading")
 USUAL = ("engine", "rules")  # the collapse's coverage takes minutes
 
 
@@ -26,5 +26,5 @@ def run(arguments: argparse.Namespace) -> None:
 
     print(f"Machine: {machine()}\n")
     for part in arguments.only:
-        for section in import_module(f"{__package__}.{PARTS[part]}").sections(arguments.quick):
+        for section in import_module(f"{__package__}.{part}").sections(arguments.quick):
             print(section, flush=True)

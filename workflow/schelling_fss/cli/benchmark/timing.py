@@ -83,23 +83,6 @@ def _plain_steps(point: Point, steps: int) -> int:
     return moves
 
 
-def mesa(point: Point) -> Timing:
-    """Mesa's example for `max_steps` steps, without its set-up; ImportError if it is absent."""
-    from mesa.examples.basic.schelling.model import Schelling
-
-    model = Schelling(
-        width=point.size,
-        height=point.size,
-        density=point.density,
-        minority_pc=point.fraction_a,
-        homophily=point.tolerance,
-        radius=point.radius,
-        seed=1,
-    )
-    nanoseconds, _ = best(lambda: [model.step() for _ in range(point.max_steps)], 1)
-    return Timing(nanoseconds, point.max_steps * point.size**2, 0)
-
-
 def pass_floor(size: int, times: int = 20) -> float:
     """Nanoseconds a site to read a lattice of bytes and write another."""
     source, target = np.ones(size**2, np.uint8), np.empty(size**2, np.uint8)

@@ -20,16 +20,16 @@ from schelling_fss.report.study.fit import PLANE, fit_sources
 from schelling_fss.report.study.page import study_page
 from schelling_fss.report.study.printing import study_text
 from schelling_fss.report.study.views import study_html
+from schelling_fss.settings.base import at_home
 from schelling_fss.settings.data.options import Options, without_flags
-from schelling_fss.settings.data.sources import Source
-from schelling_fss.settings.sections import at_home
+from schelling_fss.settings.data.sources import DataSource
 
-Table: TypeAlias = pd.DataFrame | str | PathLike[str]
+TableOrPath: TypeAlias = pd.DataFrame | str | PathLike[str]
 Column = str | int
 _LONGEST_TITLE = 60
 
 
-class Study:
+class Analysis:
     """The verdicts on a sweep, one for each combination of its further parameters.
 
     It prints as the command does, and a notebook shows each verdict with its pictures.
@@ -77,7 +77,7 @@ class Study:
 
 @with_hints
 def analyse(
-    data: Table | Iterable[Table] | list[Mapping[str, Any]],
+    data: TableOrPath | Iterable[TableOrPath] | list[Mapping[str, Any]],
     *,
     size: Column | None = None,
     control: Column | None = None,
@@ -91,7 +91,7 @@ def analyse(
     run: Column | None = None,
     step: Column | None = None,
     drop_missing: bool = False,
-) -> Study:
+) -> Analysis:
     """Say whether a sweep has a transition, and of what kind: the twin of `schelling-fss analyse`.
 
     A run is one trial, so only its last row counts. Each further parameter gets a verdict for each
@@ -145,7 +145,7 @@ def analyse(
         raise ValueError(without_flags(str(problem))) from None
     for warning in fit["source"]["warnings"]:
         warnings.warn(without_flags(warning), stacklevel=3)
-    return Study(fit)
+    return Analysis(fit)
 
 
 def _text(column: Column | None) -> str | None:
@@ -157,7 +157,7 @@ def _several(value: Any) -> list[Any]:
     return [] if value is None else [value] if is_one else list(value)
 
 
-def _sources(data: object) -> list[Source]:
+def _sources(data: object) -> list[DataSource]:
     given = _several(data)
     if not given:
         raise ValueError("data holds no table and no file")

@@ -7,8 +7,8 @@ from matplotlib.axes import Axes
 from matplotlib.font_manager import FontProperties, findfont, get_font
 
 from schelling_fss.analysis.estimates import Fit, size_name
+from schelling_fss.analysis.notation import number
 from schelling_fss.display import style
-from schelling_fss.display.formatting import number
 
 _LONGEST_LABEL = 36
 _MOST_IN_LEGEND = 8

@@ -12,7 +12,7 @@ from schelling_fss.analysis.diagnosis import Diagnosis, diagnose
 from schelling_fss.analysis.estimates import Fit, size_name
 from schelling_fss.analysis.observables import Observable
 from schelling_fss.analysis.resampling import missing
-from schelling_fss.analysis.sweeps import Trials
+from schelling_fss.analysis.trials import Trials
 from schelling_fss.errors import UserError
 from schelling_fss.model.rules import CHOICES, GROUP_KEYS
 from schelling_fss.pipeline.inputs import Inputs
@@ -22,7 +22,7 @@ from schelling_fss.report.study.parameters import shared, titles
 from schelling_fss.settings.data.cells import COLUMNS
 from schelling_fss.settings.data.measurements import read
 from schelling_fss.settings.data.options import Options, without_flags
-from schelling_fss.settings.data.sources import Source, labels
+from schelling_fss.settings.data.sources import DataSource, labels
 
 ESTIMATES = ("x_c", "a", "b")
 ANSWER = ("verdict", "transition", "reasons", *ESTIMATES)
@@ -66,7 +66,7 @@ def fit_data(inputs: Inputs, entry: Mapping[str, Any]) -> Fit:
 
 
 def fit_sources(
-    sources: Sequence[Source], options: Options, dimension: float, observable: Observable | None
+    sources: Sequence[DataSource], options: Options, dimension: float, observable: Observable | None
 ) -> Fit:
     """The study of anyone's measurements."""
     data = read(sources, options)

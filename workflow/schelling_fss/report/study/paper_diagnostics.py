@@ -3,14 +3,14 @@
 import numpy as np
 
 from schelling_fss.analysis.collapse import NAMES
+from schelling_fss.analysis.collapse.curves import collapse
 from schelling_fss.analysis.collapse.result import Cut
-from schelling_fss.analysis.collapses import collapse
 from schelling_fss.analysis.diagnosis import Diagnosis
 from schelling_fss.analysis.estimates import Estimate, Fit
 from schelling_fss.analysis.families import half_step, locate, scaling_diagnostics
 from schelling_fss.analysis.moments import Curve
 from schelling_fss.analysis.resampling import FEWEST_TRIALS, Resampler, estimate, with_interval
-from schelling_fss.analysis.sweeps import Trials
+from schelling_fss.analysis.trials import Trials
 
 # The smallest rise that counts as a transition is set for these, which run from 0 to 1.
 _USUAL_DIRECTION = {"segregation": 1, "magnetisation": -1}

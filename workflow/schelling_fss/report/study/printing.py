@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 from schelling_fss.analysis.estimates import Fit
-from schelling_fss.display.formatting import interval
+from schelling_fss.analysis.notation import interval
 from schelling_fss.report.study.parameters import titles
 
 _SYMBOLS = {"x_c": "x_c", "a": "a = 1/ν", "b": "b"}

@@ -20,7 +20,7 @@ from schelling_fss.report.study.parameters import titles
 from schelling_fss.settings.data.options import without_flags
 
 
-class Answer(NamedTuple):
+class Shown(NamedTuple):
     """One result, as templates/notebook.html shows it."""
 
     lead: str
@@ -49,7 +49,7 @@ def collapse_html(fit: Collapse) -> str:
     panels = Panels({"diagnosis": {"collapsed": as_drawing(fit), "curves": curves}}, "x", "y")
     estimates = repr(fit).splitlines()[: len(fit.intervals)]
     pictures = [panel(panels.collapse), panel(panels.residuals)]
-    return _html([Answer("The best collapse", list(fit.warnings), estimates, pictures)], [], [])
+    return _html([Shown("The best collapse", list(fit.warnings), estimates, pictures)], [], [])
 
 
 @matplotlib.style.context(STYLE)
@@ -63,9 +63,9 @@ def diagnosis_figure(found: Diagnosis) -> Figure:
     return figure
 
 
-def _answer(panels: Panels, title: str, warnings: list[str]) -> Answer:
+def _answer(panels: Panels, title: str, warnings: list[str]) -> Shown:
     family = panels.family
-    return Answer(
+    return Shown(
         f"{title}: {family['reasons'][0]}" if title else family["reasons"][0],
         warnings,
         [*printing.estimates(family), *printing.advice(family)],
@@ -73,5 +73,5 @@ def _answer(panels: Panels, title: str, warnings: list[str]) -> Answer:
     )
 
 
-def _html(answers: list[Answer], warnings: list[str], notes: list[str]) -> str:
+def _html(answers: list[Shown], warnings: list[str], notes: list[str]) -> str:
     return render("notebook.html", answers=answers, warnings=warnings, notes=notes)

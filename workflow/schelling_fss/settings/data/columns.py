@@ -11,11 +11,11 @@ from schelling_fss.analysis.design.parameters import classify, kind_of
 from schelling_fss.analysis.diagnosis.thresholds import FEWEST_POINTS
 from schelling_fss.errors import UserError
 from schelling_fss.settings.data.joining import file_column
-from schelling_fss.settings.data.layout import HEAD
 from schelling_fss.settings.data.names import USUAL, is_error_of, is_usual
 from schelling_fss.settings.data.numerals import is_missing, to_measurements
 from schelling_fss.settings.data.options import Options
 from schelling_fss.settings.data.sheet import Sheet
+from schelling_fss.settings.data.table_finder import HEAD
 
 ROLES = {
     "size": "the size",

@@ -16,8 +16,8 @@ import pyarrow as pa
 import pyarrow.parquet as pq
 
 from schelling_fss.errors import UserError
-from schelling_fss.settings.data import layout
 from schelling_fss.settings.data import sheet as sheets
+from schelling_fss.settings.data import table_finder
 from schelling_fss.settings.data.frames import OWN_TRIALS, sheet_of
 from schelling_fss.settings.data.sheet import Row, Sheet
 from schelling_fss.settings.data.text import read_text
@@ -91,7 +91,7 @@ def _workbook(content: bytes, asked: Collection[str]) -> Sheet:
                 titles = ", ".join(f"“{page.title}”" for page in tables)
                 raise UserError(f"the sheets {titles} all hold tables. Save one of them alone.")
             page = (tables or book.worksheets)[0]
-            sheet = layout.find_table(_sheet_rows(page.values), asked, "row")
+            sheet = table_finder.find_table(_sheet_rows(page.values), asked, "row")
     except (zipfile.BadZipFile, KeyError, OSError, ParseError, ValueError):
         raise UserError(
             "it is a zip archive, but no whole xlsx workbook. Save the table as xlsx or CSV."
@@ -109,5 +109,5 @@ def _sheet_rows(values: Iterable[tuple[object, ...]]) -> Iterator[Row]:
 
 
 def _has_table(values: Iterable[tuple[object, ...]]) -> bool:
-    head = islice(_sheet_rows(values), layout.HEAD)
-    return any(layout.numbers_in(row) == layout.USUAL_COLUMNS for row in head)
+    head = islice(_sheet_rows(values), table_finder.HEAD)
+    return any(table_finder.numbers_in(row) == table_finder.USUAL_COLUMNS for row in head)

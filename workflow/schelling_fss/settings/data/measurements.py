@@ -19,7 +19,7 @@ from schelling_fss.settings.data.options import Options
 from schelling_fss.settings.data.sections import sections
 from schelling_fss.settings.data.sheet import Sheet
 from schelling_fss.settings.data.sizes import with_one_side, with_unit_size
-from schelling_fss.settings.data.sources import Source, labels, opened
+from schelling_fss.settings.data.sources import DataSource, labels, opened
 from schelling_fss.settings.schelling import AXES
 
 Parameters = dict[str, float | str | None]
@@ -46,7 +46,7 @@ class Measurements:
             yield dict(zip(names, map(_plain, values), strict=True)), rows
 
 
-def read(sources: Sequence[Source], options: Options) -> Measurements:
+def read(sources: Sequence[DataSource], options: Options) -> Measurements:
     """Read tables of trials, or of means with errors. What the options leave open is guessed."""
     sheet, size = opened(sources, options)
     try:

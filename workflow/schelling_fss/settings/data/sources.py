@@ -14,10 +14,10 @@ from schelling_fss.settings.data.joining import join
 from schelling_fss.settings.data.options import Options
 from schelling_fss.settings.data.sheet import Sheet
 
-Source: TypeAlias = Path | pd.DataFrame
+DataSource: TypeAlias = Path | pd.DataFrame
 
 
-def labels(sources: Sequence[Source]) -> list[str]:
+def labels(sources: Sequence[DataSource]) -> list[str]:
     """A short name for each source, and no two the same."""
     for number, source in enumerate(sources):
         if isinstance(source, Path) and any(_same(source, other) for other in sources[:number]):
@@ -32,7 +32,7 @@ def labels(sources: Sequence[Source]) -> list[str]:
     ]
 
 
-def opened(sources: Sequence[Source], options: Options) -> tuple[Sheet, int | None]:
+def opened(sources: Sequence[DataSource], options: Options) -> tuple[Sheet, int | None]:
     """All rows in one sheet, and its column of the `sizes`, if those are given."""
     _check_sizes(options, len(sources))
     sheets = {}
@@ -49,7 +49,7 @@ def opened(sources: Sequence[Source], options: Options) -> tuple[Sheet, int | No
     return sheet.with_column("size", sizes), len(sheet.names)
 
 
-def _same(path: Path, other: Source) -> bool:
+def _same(path: Path, other: DataSource) -> bool:
     return isinstance(other, Path) and path.resolve() == other.resolve()
 
 

@@ -11,9 +11,9 @@ from charset_normalizer import from_bytes
 
 from schelling_fss.errors import UserError
 from schelling_fss.settings.data.bulk import read_in_bulk
-from schelling_fss.settings.data.layout import HEAD, USUAL_COLUMNS, find_table, numbers_in
 from schelling_fss.settings.data.sheet import Row, Sheet
-from schelling_fss.settings.text import wide_encoding
+from schelling_fss.settings.data.table_finder import HEAD, USUAL_COLUMNS, find_table, numbers_in
+from schelling_fss.settings.encodings import wide_encoding
 
 _SEPARATORS = ("\t", ";", ",", "|", " ")  # the last stands for any run of white space
 _HEAD_CHARACTERS = 1_000_000  # from which the separator is told, if the lines are very long

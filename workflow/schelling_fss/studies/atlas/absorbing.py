@@ -22,8 +22,8 @@ from schelling_fss.analysis.resampling import (
 )
 from schelling_fss.analysis.scaling import fit_line, logarithm, power_law
 from schelling_fss.analysis.singularities import fit_divergence
-from schelling_fss.analysis.sweeps import Trials, label
 from schelling_fss.analysis.transition import value_at
+from schelling_fss.analysis.trials import Trials, label
 from schelling_fss.model.checks import floor_share
 from schelling_fss.model.reference import like_and_occupied
 

@@ -2,8 +2,8 @@
 
 from schelling_fss.analysis.collapse import CollapseError, fit_trials
 from schelling_fss.analysis.estimates import Fit
-from schelling_fss.analysis.resampling import missing, with_interval
-from schelling_fss.analysis.sweeps import Trials
+from schelling_fss.analysis.resampling import missing
+from schelling_fss.analysis.trials import Trials
 from schelling_fss.studies.atlas.exact import CLASSES, Exponents
 
 
@@ -15,12 +15,11 @@ def constrained_collapses(trials: Trials) -> Fit:
 def _collapse(trials: Trials, exponents: Exponents) -> Fit:
     method = f"collapse with 1/ν = {exponents.a:g} and β/ν = {exponents.b:g}; 95% bootstrap"
     size, x, y = (trials.frame[name] for name in ("size", trials.axes[-1], trials.order))
-    names = ("x_c", "quality")
     try:
         found = fit_trials(size, x, y, fixed=exponents._asdict())
     except CollapseError as problem:
-        return dict.fromkeys(names, missing(method, str(problem)))
-    estimates = {n: with_interval(getattr(found, n), *found.intervals[n], method) for n in names}
+        return dict.fromkeys(("x_c", "quality"), missing(method, str(problem)))
+    estimates = {name: found.estimates(method)[name] for name in ("x_c", "quality")}
     if found.on_boundary:
         estimates["x_c"] = missing(method, "the best x_c is at an end of the sweep")
     return estimates

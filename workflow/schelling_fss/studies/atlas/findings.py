@@ -3,7 +3,7 @@
 from collections import Counter
 
 from schelling_fss.analysis.estimates import Fit, holds
-from schelling_fss.display.formatting import interval, number
+from schelling_fss.analysis.notation import interval, number
 from schelling_fss.model.spectrum import neighbours
 from schelling_fss.studies.atlas import labels
 from schelling_fss.studies.atlas.exact import CLASS_NAMES, CLASSES, LATTICE_GAS_RATIONALITY

@@ -8,7 +8,7 @@ from schelling_fss.analysis.diagnosis import diagnose
 from schelling_fss.analysis.estimates import Estimate, Fit
 from schelling_fss.analysis.resampling import FEWEST_TRIALS, Resampler, band, estimate, missing
 from schelling_fss.analysis.scaling import power_law
-from schelling_fss.analysis.sweeps import Trials
+from schelling_fss.analysis.trials import Trials
 from schelling_fss.errors import UserError
 from schelling_fss.model.rules import MEASURES
 from schelling_fss.pipeline.inputs import Inputs

@@ -8,7 +8,7 @@ import pandas as pd
 from schelling_fss.analysis.estimates import Estimate, Fit
 from schelling_fss.analysis.resampling import Resampler, estimate, missing, ratio
 from schelling_fss.analysis.steady import AT_REST, is_steady
-from schelling_fss.analysis.sweeps import Trials
+from schelling_fss.analysis.trials import Trials
 
 STRAGGLERS = 0.01  # of the trials of a row at rest may have hit the cap; the label counts them
 

@@ -17,8 +17,8 @@ from schelling_fss.analysis.resampling import (
     ratio,
     with_interval,
 )
-from schelling_fss.analysis.sweeps import Trials
 from schelling_fss.analysis.transition import last_crossing
+from schelling_fss.analysis.trials import Trials
 from schelling_fss.pipeline.inputs import Inputs
 
 LEVEL = 0.5  # of the midpoint; above it lie the shoulder and the plateau of U4

@@ -6,8 +6,8 @@ from typing import Literal, get_args
 import numpy as np
 import pandas as pd
 
-from schelling_fss.analysis.resampling import ratio
-from schelling_fss.studies.calibration.sources import Range, Source
+from schelling_fss.analysis.moments import binder_cumulant
+from schelling_fss.studies.calibration.sources import Source, Window
 from schelling_fss.studies.calibration.systems import Model, Statistic
 
 Grade = Literal["good", "marginal", "poor", "means"]
@@ -22,7 +22,7 @@ class Design:
     points: int
     trials: int
     common: int | None = None  # all sizes use the window of this one; by default each its own
-    part: Range = (0, 1)  # of the window
+    part: Window = (0, 1)  # of the window
     sticking: float = 0  # the chance that a row repeats the last, as in a Markov chain
     faulty: float = 0  # the share of rows that hold −999 or 0 instead of their value
 
@@ -82,7 +82,7 @@ def as_means(
 
     def of(first: np.ndarray, second: np.ndarray, fourth: np.ndarray) -> np.ndarray:
         if statistic == "binder_cumulant":
-            return np.nan_to_num(1 - ratio(fourth, 3 * second**2))
+            return np.nan_to_num(binder_cumulant(second, fourth))
         return first if statistic == "mean" else size**dimension * (second - first**2)
 
     powers, trials = np.array([y, y**2, y**4]), len(y)

@@ -13,7 +13,7 @@ from schelling_fss.pipeline.inputs import Inputs
 from schelling_fss.studies.calibration import solved, tuning, unseen
 from schelling_fss.studies.calibration.designs import DESIGNS, GRADES
 from schelling_fss.studies.calibration.sources import PottsPool
-from schelling_fss.studies.calibration.survey import Sources, Study, run_study, suits
+from schelling_fss.studies.calibration.survey import Diagnosed, Sources, run_study, suits
 
 GROUPS = {
     "unseen": unseen.UNSEEN,
@@ -35,7 +35,7 @@ _ABRIDGED_DESIGNS, _ABRIDGED_EFFORT = ("lean", "scant"), 0.005
 class Record(TypedDict):
     system: str
     design: str
-    study: Study
+    study: Diagnosed
 
 
 def step(inputs: Inputs, name: str) -> Fit:

@@ -9,10 +9,11 @@ from scipy.special import logsumexp, ndtr
 
 from schelling_fss.model.controls import mean_fields, percolation, solvable, spreading
 from schelling_fss.studies.calibration.sources import (
-    Range,
     Request,
+    Rng,
     RunPool,
     Source,
+    Window,
     counted,
     formula,
     share,
@@ -20,7 +21,6 @@ from schelling_fss.studies.calibration.sources import (
 )
 from schelling_fss.studies.calibration.systems import Model, System, critical, ratio
 
-Rng = np.random.Generator
 _TO_800, _TO_1024 = (50, 100, 200, 400, 800), (64, 128, 256, 512, 1024)
 _TO_3200, _BOARDS = (200, 400, 800, 1600, 3200), (12, 16, 24, 32, 64)
 
@@ -30,7 +30,7 @@ def _summed(log_weights: np.ndarray, counts: np.ndarray) -> np.ndarray:
     return pd.Series(log_weights).groupby(counts).agg(logsumexp).to_numpy()
 
 
-def _blume_capel(cost: float, span: Range, shrinking: float) -> Model:
+def _blume_capel(cost: float, span: Window, shrinking: float) -> Model:
     """|m| along the coupling."""
 
     def source(request: Request) -> Source:
@@ -47,7 +47,7 @@ def _occupied_spins(spins: int) -> np.ndarray:
     return _summed(ways + 0.7 * total**2 / (2 * spins), occupied)
 
 
-def _pinning(tail: float, span: Range, shrinking: float) -> Model:
+def _pinning(tail: float, span: Window, shrinking: float) -> Model:
     return Model(counted(partial(solvable.pinning, tail=tail)), _TO_1024, 1, 0, span, shrinking)
 
 

@@ -15,7 +15,8 @@ from scipy.special import expit, softmax
 from schelling_fss.model.controls import magnets
 from schelling_fss.model.controls.potts import Chain, Ensemble, Potts
 
-Range = tuple[float, float]
+Rng = np.random.Generator
+Window = tuple[float, float]
 BURN_IN = 0.1  # the share of each chain that is dropped
 TINY = 1e-9  # a rate or a chance is kept this far above 0, should advice lead beyond it
 _BLOCKS = 10  # of a chain, for the error of its mean
@@ -27,14 +28,14 @@ class Request:
     """What a source is asked to cover."""
 
     size: int
-    window: Range  # where the transition lies at this size
-    reach: Range  # all that a design may ask for
+    window: Window  # where the transition lies at this size
+    reach: Window  # all that a design may ask for
     effort: float  # the share of the full pool to make
-    rng: np.random.Generator
+    rng: Rng
 
 
 class Source(Protocol):
-    def draw(self, grid: np.ndarray, trials: int, rng: np.random.Generator) -> np.ndarray:
+    def draw(self, grid: np.ndarray, trials: int, rng: Rng) -> np.ndarray:
         """Trials × grid points."""
 
 
@@ -63,7 +64,7 @@ class PottsPool:
         self.hot, self.cold = map(_block_means, orders)
         self.passages = _passages(orders)
 
-    def draw(self, grid: np.ndarray, trials: int, rng: np.random.Generator) -> np.ndarray:
+    def draw(self, grid: np.ndarray, trials: int, rng: Rng) -> np.ndarray:
         return np.column_stack([self.ensemble.draw(x, trials, rng).order for x in grid])
 
 
@@ -86,10 +87,10 @@ class RunPool:
         self.size, self.grid = request.size, np.unique(spans)
         self.runs = simulate(self.grid, max(200, round(request.effort * runs)), request.rng)
 
-    def draw(self, grid: np.ndarray, trials: int, rng: np.random.Generator) -> np.ndarray:
+    def draw(self, grid: np.ndarray, trials: int, rng: Rng) -> np.ndarray:
         return self.read(grid, rng.integers(len(self.runs), size=(trials, len(grid))), rng)
 
-    def read(self, grid: np.ndarray, runs: np.ndarray, rng: np.random.Generator) -> np.ndarray:
+    def read(self, grid: np.ndarray, runs: np.ndarray, rng: Rng) -> np.ndarray:
         """Between two points of the fine grid, each is taken with the chance that interpolates."""
         place = np.interp(grid, self.grid, np.arange(len(self.grid)))
         return self.runs[runs, (place + rng.random((len(runs), 1))).astype(int)]
@@ -101,7 +102,7 @@ class Formula:
 
     at: Callable[[float, int, np.random.Generator], np.ndarray]
 
-    def draw(self, grid: np.ndarray, trials: int, rng: np.random.Generator) -> np.ndarray:
+    def draw(self, grid: np.ndarray, trials: int, rng: Rng) -> np.ndarray:
         return np.column_stack([self.at(x, trials, rng) for x in grid])
 
 
@@ -132,7 +133,7 @@ def share(
 ) -> Callable[[Request], Source]:
     """The sources of (n/N)^power, for a count n with the `chances(N, x)`."""
 
-    def law(size: int, x: float, trials: int, rng: np.random.Generator) -> np.ndarray:
+    def law(size: int, x: float, trials: int, rng: Rng) -> np.ndarray:
         p = chances(size, max(x, TINY))
         return (rng.choice(len(p), trials, p=p) / size) ** power
 
@@ -166,7 +167,7 @@ class SharedRuns:
 
     pool: RunPool
 
-    def draw(self, grid: np.ndarray, trials: int, rng: np.random.Generator) -> np.ndarray:
+    def draw(self, grid: np.ndarray, trials: int, rng: Rng) -> np.ndarray:
         return self.pool.read(grid, rng.integers(len(self.pool.runs), size=(trials, 1)), rng)
 
 
@@ -181,7 +182,7 @@ def has_large_cluster(pool: RunPool) -> Source:
 def mean_field(request: Request) -> Source:
     """|m| of the Curie–Weiss model along its coupling."""
 
-    def at(x: float, trials: int, rng: np.random.Generator) -> np.ndarray:
+    def at(x: float, trials: int, rng: Rng) -> np.ndarray:
         return np.abs(magnets.magnetisations(magnets.curie_weiss(request.size, x), 0, trials, rng))
 
     return Formula(at)
@@ -198,7 +199,7 @@ def along_field(
 def planted_critical(request: Request, a: float, b: float) -> Source:
     """y = L^(−b) (f(u) + g(u) × Gaussian noise), with u = x L^a and f ~ u^(b/a) for large u."""
 
-    def at(x: float, trials: int, rng: np.random.Generator) -> np.ndarray:
+    def at(x: float, trials: int, rng: Rng) -> np.ndarray:
         u = x * request.size**a
         mean = expit(2 * u) * (1 + np.logaddexp(0, u) ** 2) ** (b / a / 2)
         return request.size**-b * rng.normal(mean, 0.03 + 0.15 / np.cosh(u), trials)
@@ -209,7 +210,7 @@ def planted_critical(request: Request, a: float, b: float) -> Source:
 def planted_jump(request: Request, a: float) -> Source:
     """Two states with noise ∝ 1/L. The upper one has the chance expit(x L^a)."""
 
-    def at(x: float, trials: int, rng: np.random.Generator) -> np.ndarray:
+    def at(x: float, trials: int, rng: Rng) -> np.ndarray:
         upper = rng.random(trials) < expit(x * request.size**a)
         return rng.normal(0.1 + 0.6 * upper, 0.8 / request.size)
 
@@ -219,7 +220,7 @@ def planted_jump(request: Request, a: float) -> Source:
 def planted_crossover(request: Request, width: float) -> Source:
     """The same sigmoid at every size, with noise ∝ 1/L that peaks where it is steep."""
 
-    def at(x: float, trials: int, rng: np.random.Generator) -> np.ndarray:
+    def at(x: float, trials: int, rng: Rng) -> np.ndarray:
         mean = expit(x / width)
         return rng.normal(mean, (0.2 + 3 * mean * (1 - mean)) / request.size, trials)
 

@@ -14,7 +14,7 @@ from schelling_fss.studies.calibration.sources import Formula, Request, Source
 from schelling_fss.studies.calibration.systems import Model, System
 
 
-class Study(TypedDict):
+class Diagnosed(TypedDict):
     verdict: Verdict
     transition: bool | None
     headline: str
@@ -45,7 +45,9 @@ def suits(system: System, design: Design) -> bool:
     return not (system.options.get("signed") and design.grade == "means")
 
 
-def run_study(system: System, sources: Sources, design: Design, rng: np.random.Generator) -> Study:
+def run_study(
+    system: System, sources: Sources, design: Design, rng: np.random.Generator
+) -> Diagnosed:
     """Half the studies run backwards in x. A quarter see y turned over, rescaled and shifted."""
     direction = int(rng.choice([-1, 1]))
     turned = rng.random() < 0.25 and system.statistic != "susceptibility"

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import Any, Literal
 
 from schelling_fss.analysis.diagnosis import Verdict
-from schelling_fss.studies.calibration.sources import Range, Request, Source
+from schelling_fss.studies.calibration.sources import Request, Source, Window
 
 Sizes = tuple[int, int, int, int, int]
 Statistic = Literal["mean", "binder_cumulant", "susceptibility"]
@@ -19,10 +19,10 @@ class Model:
     sizes: Sizes
     dimension: int
     x_c: float
-    span: Range
+    span: Window
     shrinking: float
 
-    def window(self, size: int) -> Range:
+    def window(self, size: int) -> Window:
         low, high = (self.x_c + end / size**self.shrinking for end in self.span)
         return low, high
 

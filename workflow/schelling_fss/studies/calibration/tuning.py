@@ -9,13 +9,11 @@ from scipy.special import lambertw
 
 from schelling_fss.model.controls import magnets, percolation, spreading
 from schelling_fss.studies.calibration import sources
-from schelling_fss.studies.calibration.sources import Range, Request, RunPool, Source, formula
+from schelling_fss.studies.calibration.sources import Request, Rng, RunPool, Source, Window, formula
 from schelling_fss.studies.calibration.systems import Model, Sizes, System, critical, ratio
 
-Rng = np.random.Generator
 
-
-def _potts(states: int, sizes: Sizes, span: Range, shrinking: float, sweeps: int) -> Model:
+def _potts(states: int, sizes: Sizes, span: Window, shrinking: float, sweeps: int) -> Model:
     """The square lattice. `sweeps` is for the largest size; smaller ones mix faster."""
 
     def source(request: Request) -> Source:
@@ -25,7 +23,7 @@ def _potts(states: int, sizes: Sizes, span: Range, shrinking: float, sweeps: int
     return Model(source, sizes, 2, math.log1p(math.sqrt(states)), span, shrinking)
 
 
-def _ising_in_field(field: float, sizes: Sizes, span: Range) -> Model:
+def _ising_in_field(field: float, sizes: Sizes, span: Window) -> Model:
     source = partial(sources.PottsPool, states=2, dimension=2, field=field, sweeps=30_000)
     return Model(source, sizes, 2, math.log1p(math.sqrt(2)), span, 0)
 
@@ -65,7 +63,7 @@ def _outbreak(people: int, x: float, trials: int, rng: Rng, seeded: float = 0) -
     return spreading.outbreak(people, max(1, round(seeded * people)), max(x, 0), trials, rng)
 
 
-def _independent(chance: Callable[[int, float], float], span: Range) -> Model:
+def _independent(chance: Callable[[int, float], float], span: Window) -> Model:
     """L² sites, each of which is on with `chance(L, x)`."""
 
     def law(side: int, x: float, trials: int, rng: Rng) -> np.ndarray:

@@ -13,24 +13,24 @@ import numpy as np
 from schelling_fss.model.controls import magnets, mean_fields, recursions, spreading
 from schelling_fss.studies.calibration.sources import (
     TINY,
-    Range,
     Request,
+    Rng,
     RunPool,
     Source,
+    Window,
     formula,
     share,
     tilted,
 )
 from schelling_fss.studies.calibration.systems import Model, System, critical, ratio
 
-Rng = np.random.Generator
-Sources = Callable[[Request], Source]
+SourceMaker = Callable[[Request], Source]
 _TO_64, _TO_128 = (12, 16, 24, 32, 64), (8, 16, 32, 64, 128)
 _TO_400, _TO_3200 = (25, 50, 100, 200, 400), (200, 400, 800, 1600, 3200)
 _CRITICAL_DISORDER = math.sqrt(2 / math.pi)
 
 
-def _three_spin(field: float, x_c: float, span: Range, shrinking: float) -> Model:
+def _three_spin(field: float, x_c: float, span: Window, shrinking: float) -> Model:
     """m along the coupling. A field above 0.23 leaves no transition."""
 
     def source(request: Request) -> Source:
@@ -41,7 +41,7 @@ def _three_spin(field: float, x_c: float, span: Range, shrinking: float) -> Mode
     return Model(source, _TO_400, 1, x_c, span, shrinking)
 
 
-def _random_field(order: Callable[[np.ndarray, float], np.ndarray]) -> Sources:
+def _random_field(order: Callable[[np.ndarray, float], np.ndarray]) -> SourceMaker:
     """The sources of `order(fields, x)`. Each magnet serves the whole grid."""
 
     def simulate(spins: int, grid: np.ndarray, runs: int, rng: Rng) -> np.ndarray:
@@ -55,7 +55,7 @@ def _along_disorder(fields: np.ndarray, x: float) -> np.ndarray:
     return np.abs(mean_fields.ground_states(fields, x, 0))
 
 
-def _along_field(disorder: float) -> Sources:
+def _along_field(disorder: float) -> SourceMaker:
     return _random_field(lambda fields, x: mean_fields.ground_states(fields, disorder, x))
 
 
@@ -64,11 +64,11 @@ def _spins_up(fields: np.ndarray, x: float) -> np.ndarray:
     return (1 + mean_fields.ground_states(fields, _CRITICAL_DISORDER, x)) / 2
 
 
-def _yes_or_no(chance: Callable[[int, float], float]) -> Sources:
+def _yes_or_no(chance: Callable[[int, float], float]) -> SourceMaker:
     return formula(lambda size, x, trials, rng: 1.0 * (rng.random(trials) < chance(size, x)))
 
 
-def _gas(temperature: float, x_c: float, span: Range, shrinking: float) -> Model:
+def _gas(temperature: float, x_c: float, span: Window, shrinking: float) -> Model:
     """The density along the pressure."""
     volumes = np.geomspace(0.34, 20, 4000)
     energy = mean_fields.gas_energy(volumes, 0, temperature)

@@ -7,7 +7,7 @@ import numpy as np
 from schelling_fss.analysis.estimates import Estimate, Fit
 from schelling_fss.analysis.moments import quantile, survival
 from schelling_fss.analysis.resampling import band, estimate, exact, ratio
-from schelling_fss.analysis.sweeps import label
+from schelling_fss.analysis.trials import label
 from schelling_fss.model.spectrum import neighbours
 from schelling_fss.pipeline.inputs import Inputs
 from schelling_fss.theory.meanfield import branching_ratio

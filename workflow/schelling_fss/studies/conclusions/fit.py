@@ -6,13 +6,13 @@ from dataclasses import replace
 import numpy as np
 
 from schelling_fss.analysis.estimates import Estimate, Fit
-from schelling_fss.analysis.families import NO_SPREAD, ONE_SIZE, across, scan_of_nu
+from schelling_fss.analysis.families import NO_SPREAD, ONE_SIZE, across, peaks_of, scan_of_nu
 from schelling_fss.analysis.moments import Curve
 from schelling_fss.analysis.resampling import Resampler, band, estimate, missing, ratio
 from schelling_fss.analysis.scaling import doubling_factor
-from schelling_fss.analysis.sweeps import Trials, label
 from schelling_fss.analysis.time_to_rest import time_to_rest
 from schelling_fss.analysis.transition import sorted_crossing
+from schelling_fss.analysis.trials import Trials, label
 from schelling_fss.pipeline.inputs import Inputs
 
 LOW, HIGH = 0.3, 0.6  # levels of S that lie inside the jump at every wide radius
@@ -42,15 +42,11 @@ def _steepness(curve: Curve) -> np.ndarray:
     return ratio(HIGH - LOW, end - start)
 
 
-def _peak(curve: Curve) -> np.ndarray:
-    return curve.susceptibility.max(1)
-
-
 def _growth(families: list[list[Curve]]) -> dict[str, Estimate]:
     """How the steepness and the peak of χ grow with L, averaged over families of curves."""
     sizes = [curve.size for curve in families[0]]
     steepening = [doubling_factor(sizes, across(curves, _steepness)) for curves in families]
-    peak_growth = [doubling_factor(sizes, across(curves, _peak)) for curves in families]
+    peak_growth = [doubling_factor(sizes, peaks_of(curves)) for curves in families]
     averaged = ", averaged over the radii" if len(families) > 1 else ""
     return {
         "steepening": estimate(
@@ -69,7 +65,7 @@ def _rise(trials: Trials, curves: list[Curve]) -> Fit:
     return _growth([curves]) | {
         "grid": trials.grid.tolist(),
         "by_size": {str(curve.size): {"mean": band(curve.mean)} for curve in curves},
-        "peaks": band(across(curves, _peak)),
+        "peaks": band(peaks_of(curves)),
         "most_varied": largest[:, largest.var(0).argmax()].tolist(),
     }
 

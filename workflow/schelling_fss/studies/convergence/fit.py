@@ -8,7 +8,7 @@ import numpy as np
 from schelling_fss.analysis.estimates import Estimate, Fit
 from schelling_fss.analysis.moments import quantile, survival
 from schelling_fss.analysis.resampling import Resampler, band, estimate
-from schelling_fss.analysis.sweeps import Trials, label
+from schelling_fss.analysis.trials import Trials, label
 from schelling_fss.pipeline.inputs import Inputs
 
 

@@ -5,7 +5,6 @@ import numpy as np
 from schelling_fss.analysis import drift
 from schelling_fss.analysis.estimates import Fit
 from schelling_fss.analysis.families import half_step
-from schelling_fss.analysis.pooling import SEGREGATED, by_radius_and_size
 from schelling_fss.analysis.resampling import (
     Resampler,
     band,
@@ -16,8 +15,9 @@ from schelling_fss.analysis.resampling import (
     standard_error,
 )
 from schelling_fss.analysis.scaling import power_law
-from schelling_fss.analysis.sweeps import Trials
 from schelling_fss.analysis.transition import sorted_crossing
+from schelling_fss.analysis.trials import Trials, curves_by
+from schelling_fss.model.outcomes import SEGREGATED
 from schelling_fss.model.spectrum import neighbours
 from schelling_fss.pipeline.inputs import Inputs
 from schelling_fss.theory import meanfield
@@ -39,7 +39,7 @@ def fit(inputs: Inputs) -> Fit:
 
 
 def _by_radius(experiments: list[Trials], resampler: Resampler) -> Fit:
-    sweeps = by_radius_and_size(experiments)
+    sweeps = curves_by("radius", experiments)
     return {str(radius): _radius(by_size, resampler) for radius, by_size in sweeps.items()}
 
 

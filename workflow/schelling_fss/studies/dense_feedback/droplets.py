@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from schelling_fss.analysis.sweeps import Trials
+from schelling_fss.analysis.trials import Trials
 from schelling_fss.model.api import simulate
 from schelling_fss.model.point import MAX_SEED, Point
 from schelling_fss.model.spatial import window_sums

@@ -5,10 +5,11 @@ from collections.abc import Iterator
 import numpy as np
 
 from schelling_fss.analysis.estimates import Fit
-from schelling_fss.analysis.pooling import SEGREGATED, area_exponent, by_radius_and_size
+from schelling_fss.analysis.families import area_exponent
 from schelling_fss.analysis.resampling import Resampler, band, estimate, proportion
-from schelling_fss.analysis.sweeps import Trials
 from schelling_fss.analysis.transition import steepest
+from schelling_fss.analysis.trials import Trials, curves_by
+from schelling_fss.model.outcomes import SEGREGATED
 from schelling_fss.pipeline.inputs import Inputs
 from schelling_fss.studies.dense_feedback import droplets
 
@@ -56,7 +57,7 @@ def fit(inputs: Inputs) -> Fit:
         "destinations": {
             destination: _destination(by_radius[radius], resampler)
             for destination, names in DESTINATIONS.items()
-            if radius in (by_radius := by_radius_and_size(map(inputs.trials, names)))
+            if radius in (by_radius := curves_by("radius", map(inputs.trials, names)))
         },
     }
 

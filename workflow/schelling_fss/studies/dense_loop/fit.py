@@ -5,11 +5,11 @@ from numpy.lib.stride_tricks import sliding_window_view
 
 from schelling_fss.analysis import activity
 from schelling_fss.analysis.estimates import Fit
-from schelling_fss.analysis.pooling import area_exponent
+from schelling_fss.analysis.families import area_exponent
 from schelling_fss.analysis.resampling import Resampler, band, estimate, listed, thinned
 from schelling_fss.analysis.scaling import fit_line
-from schelling_fss.analysis.sweeps import Trials, label
 from schelling_fss.analysis.transition import first_crossing
+from schelling_fss.analysis.trials import Trials, label
 from schelling_fss.pipeline.inputs import Inputs
 
 PROGRESS = np.linspace(0, 1, 201)  # moves per agent

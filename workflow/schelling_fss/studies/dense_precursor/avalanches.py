@@ -3,10 +3,10 @@
 import numpy as np
 
 from schelling_fss.analysis.estimates import Fit
-from schelling_fss.analysis.pooling import SEGREGATED
 from schelling_fss.analysis.resampling import Resampler, band, estimate, ratio
 from schelling_fss.analysis.scaling import power_law
-from schelling_fss.analysis.sweeps import Trials
+from schelling_fss.analysis.trials import Trials
+from schelling_fss.model.outcomes import SEGREGATED
 
 LEVELS = 2 ** np.arange(14)
 TAIL = (LEVELS >= 8) & (LEVELS <= 128)  # above the small counts, below the cut-off near T_c

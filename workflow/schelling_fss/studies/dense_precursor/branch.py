@@ -6,7 +6,6 @@ import numpy as np
 
 from schelling_fss.analysis import activity, singularities
 from schelling_fss.analysis.estimates import Fit
-from schelling_fss.analysis.pooling import SEGREGATED
 from schelling_fss.analysis.resampling import (
     Resampler,
     estimate,
@@ -16,7 +15,8 @@ from schelling_fss.analysis.resampling import (
     thinned,
 )
 from schelling_fss.analysis.scaling import logarithm
-from schelling_fss.analysis.sweeps import Trials
+from schelling_fss.analysis.trials import Trials
+from schelling_fss.model.outcomes import SEGREGATED
 from schelling_fss.studies.dense_precursor.crossing import Threshold
 
 CLEARANCE = 3  # points this many spreads below T_c almost never segregate, so nothing is selected

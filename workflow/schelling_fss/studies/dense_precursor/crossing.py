@@ -7,7 +7,6 @@ import pandas as pd
 from scipy.special import ndtri
 
 from schelling_fss.analysis.estimates import Fit
-from schelling_fss.analysis.pooling import SEGREGATED
 from schelling_fss.analysis.probit import common_crossing, fit_probit
 from schelling_fss.analysis.resampling import (
     Resampler,
@@ -20,7 +19,8 @@ from schelling_fss.analysis.resampling import (
     with_interval,
 )
 from schelling_fss.analysis.scaling import Line, power_law
-from schelling_fss.analysis.sweeps import Trials
+from schelling_fss.analysis.trials import Trials
+from schelling_fss.model.outcomes import SEGREGATED
 
 CROSSING_SIZES = 3  # T_c comes from this many of the largest sizes
 TENTH_TO_NINTH = 2 * ndtri(0.9)

@@ -3,9 +3,8 @@
 import pandas as pd
 
 from schelling_fss.analysis.estimates import Fit
-from schelling_fss.analysis.pooling import by_radius_and_size
 from schelling_fss.analysis.resampling import Resampler
-from schelling_fss.analysis.sweeps import Trials
+from schelling_fss.analysis.trials import Trials, curves_by
 from schelling_fss.pipeline.inputs import Inputs
 from schelling_fss.studies.dense_precursor import avalanches, branch, crossing
 
@@ -15,8 +14,8 @@ BRANCH = ("dense_branch", "dense_branch_close")
 
 def fit(inputs: Inputs) -> Fit:
     resampler = inputs.resampler("dense_precursor")
-    across = by_radius_and_size(map(inputs.trials, CROSSING))
-    below = by_radius_and_size(map(inputs.trials, BRANCH))
+    across = curves_by("radius", map(inputs.trials, CROSSING))
+    below = curves_by("radius", map(inputs.trials, BRANCH))
     return {
         "at": {
             str(radius): _radius(across[radius], below[radius], resampler)

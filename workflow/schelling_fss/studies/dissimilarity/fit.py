@@ -8,7 +8,7 @@ from schelling_fss.analysis.estimates import Fit
 from schelling_fss.analysis.lengths import decay_length
 from schelling_fss.analysis.resampling import Resampler, band, estimate, ratio
 from schelling_fss.analysis.scaling import power_law
-from schelling_fss.analysis.sweeps import Trials, label
+from schelling_fss.analysis.trials import Trials, label
 from schelling_fss.pipeline.inputs import Inputs
 
 TOO_SLOW = "D(r) does not fall that far within the largest window"

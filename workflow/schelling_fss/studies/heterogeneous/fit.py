@@ -9,7 +9,7 @@ from schelling_fss.analysis.estimates import Estimate, Fit
 from schelling_fss.analysis.families import half_step
 from schelling_fss.analysis.moments import Curve
 from schelling_fss.analysis.resampling import band, estimate, ratio
-from schelling_fss.analysis.sweeps import label
+from schelling_fss.analysis.trials import label
 from schelling_fss.pipeline.inputs import Inputs
 
 CLEAR_JUMP = 0.08

@@ -7,12 +7,12 @@ from itertools import product
 import numpy as np
 
 from schelling_fss.analysis.binder import significant_crossings
-from schelling_fss.analysis.collapses import collapse
+from schelling_fss.analysis.collapse.curves import collapse
 from schelling_fss.analysis.estimates import Estimate, Fit
 from schelling_fss.analysis.families import locate, scaling_diagnostics
 from schelling_fss.analysis.moments import Curve, measure_curve
 from schelling_fss.analysis.resampling import Resampler, missing, proportion, ratio
-from schelling_fss.analysis.sweeps import Trials
+from schelling_fss.analysis.trials import Trials
 
 PAPER_TRIALS = 50
 GRID_STRIDE = 5  # a step of 0.1 is 4.4% of T_c, like the paper's 0.012 of 0.275

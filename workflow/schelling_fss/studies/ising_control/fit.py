@@ -6,18 +6,19 @@ from itertools import pairwise
 import numpy as np
 
 from schelling_fss.analysis.binder import significant_crossings
-from schelling_fss.analysis.collapses import collapse
+from schelling_fss.analysis.collapse.curves import collapse
 from schelling_fss.analysis.estimates import Estimate, Fit
 from schelling_fss.analysis.families import (
     NO_SPREAD,
     across,
     crossings,
     exponent,
+    peaks_of,
     scaling_diagnostics,
 )
 from schelling_fss.analysis.moments import Curve
 from schelling_fss.analysis.resampling import Resampler, estimate, missing, standard_error
-from schelling_fss.analysis.sweeps import Trials
+from schelling_fss.analysis.trials import Trials
 from schelling_fss.pipeline.inputs import Inputs
 from schelling_fss.studies.ising_control.detection import NO_SEGREGATION, detection, study_count
 
@@ -64,7 +65,7 @@ def _segregation_exponent(trials: Trials, resampler: Resampler) -> Estimate:
     if "segregation" not in trials.frame:
         return missing(what, NO_SEGREGATION)
     curves = replace(trials, order="segregation").curves(resampler)
-    return _growth(curves, across(curves, lambda curve: curve.susceptibility.max(1)), what)
+    return _growth(curves, peaks_of(curves), what)
 
 
 def _growth(curves: list[Curve], peaks: np.ndarray, what: str) -> Estimate:

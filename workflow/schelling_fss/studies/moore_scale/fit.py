@@ -2,13 +2,13 @@
 
 import numpy as np
 
-from schelling_fss.analysis.collapses import collapse
+from schelling_fss.analysis.collapse.curves import collapse
 from schelling_fss.analysis.estimates import Fit
-from schelling_fss.analysis.families import NO_SPREAD, across, exponent, paper_tc
+from schelling_fss.analysis.families import NO_SPREAD, exponent, paper_tc, peaks_of
 from schelling_fss.analysis.lengths import correlation_length
 from schelling_fss.analysis.resampling import Resampler, band, estimate
-from schelling_fss.analysis.sweeps import Trials, label
 from schelling_fss.analysis.time_to_rest import time_to_rest
+from schelling_fss.analysis.trials import Trials, label
 from schelling_fss.model.spectrum import neighbours, spectrum
 from schelling_fss.pipeline.inputs import Inputs
 
@@ -47,7 +47,7 @@ def _variances(trials: Trials, resampler: Resampler) -> Fit:
     curves = trials.curves(resampler)
     sizes = [curve.size for curve in curves]
     variances = np.stack([curve.variance for curve in curves], axis=1)
-    peaks = across(curves, lambda curve: curve.susceptibility.max(1))
+    peaks = peaks_of(curves)
     return {
         "sizes": sizes,
         **exponent("gamma_over_nu", sizes, peaks, "the peak of χ", NO_SPREAD),

@@ -12,7 +12,7 @@ from schelling_fss.analysis.resampling import (
     ratio,
     with_interval,
 )
-from schelling_fss.analysis.sweeps import Trials
+from schelling_fss.analysis.trials import Trials
 from schelling_fss.pipeline.inputs import Inputs
 
 PAPER_SEEDS = 8
@@ -41,9 +41,9 @@ def fit(inputs: Inputs) -> Fit:
     return {
         "few": PAPER_SEEDS,
         "at": at,
-        "spread_ratio": _collapse(spreads, SPREAD),
-        "settled_spread_ratio": _collapse(settled_spreads, SETTLED_SPREAD),
-        "quartile_range_ratio": _collapse(quartile_ranges, QUARTILES),
+        "spread_ratio": _spread_ratio(spreads, SPREAD),
+        "settled_spread_ratio": _spread_ratio(settled_spreads, SETTLED_SPREAD),
+        "quartile_range_ratio": _spread_ratio(quartile_ranges, QUARTILES),
         "own_transition": _at_own_transition(windows[size], [*map(int, at)], resampler),
         "percent_collapsing": _percent_collapsing(trials),
     }
@@ -75,7 +75,7 @@ def _quartile_range(moves: np.ndarray, resampler: Resampler) -> np.ndarray:
     return quantile(values, reached, 0.75) - quantile(values, reached, 0.25)
 
 
-def _collapse(spreads: list[np.ndarray], what: str) -> Estimate:
+def _spread_ratio(spreads: list[np.ndarray], what: str) -> Estimate:
     return estimate(
         ratio(np.max(spreads[1:] or spreads, axis=0), spreads[0]),
         f"the {what}: its largest at the wider radii over that at the first",
@@ -116,6 +116,6 @@ def _at_own_transition(windows: Trials, radii: list[int], resampler: Resampler) 
     where = "where S varies most"
     return {
         "at": at,
-        "segregation_spread_ratio": _collapse(spreads, f"standard deviation of S {where}"),
-        "quartile_range_ratio": _collapse(quartile_ranges, f"{QUARTILES} {where}"),
+        "segregation_spread_ratio": _spread_ratio(spreads, f"standard deviation of S {where}"),
+        "quartile_range_ratio": _spread_ratio(quartile_ranges, f"{QUARTILES} {where}"),
     }

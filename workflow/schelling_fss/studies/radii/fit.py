@@ -7,14 +7,14 @@ from schelling_fss.analysis.estimates import Estimate, Fit
 from schelling_fss.analysis.families import half_step
 from schelling_fss.analysis.moments import Curve
 from schelling_fss.analysis.resampling import Resampler, band, estimate, missing, ratio
-from schelling_fss.analysis.sweeps import Trials
+from schelling_fss.analysis.trials import Trials
+from schelling_fss.model.outcomes import SEGREGATED
 from schelling_fss.model.spectrum import neighbours, spectrum
 from schelling_fss.pipeline.inputs import Inputs
 
 LAW = "least squares of T_c = 1/2 − c·k^(−β)"
 NO_LAW = "it needs three radii, and a fit that converges"
 NO_TREND = "it needs two radii, each with its rise inside the grid"
-SEGREGATED = 0.4  # a trial with a larger S has segregated
 FIRST_DENSE = 3  # the paper calls the radii from this one on dense
 FREE_EXPONENTS = np.geomspace(0.02, 2, 80)
 Curves = dict[int, Curve]  # by radius

@@ -6,8 +6,8 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
+from schelling_fss.analysis.notation import interval
 from schelling_fss.display import families, style
-from schelling_fss.display.formatting import interval
 from schelling_fss.pipeline.inputs import Inputs
 
 if TYPE_CHECKING:

@@ -13,11 +13,12 @@ from schelling_fss.analysis.families import (
     ONE_SIZE,
     across,
     paper_tc,
+    peaks_of,
     scaling_diagnostics,
 )
 from schelling_fss.analysis.moments import Curve
 from schelling_fss.analysis.resampling import Resampler, estimate, exact, ratio
-from schelling_fss.analysis.sweeps import Trials
+from schelling_fss.analysis.trials import Trials
 from schelling_fss.pipeline.inputs import Inputs
 
 NO_CROSSING = "the curve does not pass that level within the grid"
@@ -73,10 +74,6 @@ def _critical_tolerance(curves: list[Curve]) -> dict[str, Estimate]:
     }
 
 
-def _susceptibility_peaks(curves: list[Curve]) -> np.ndarray:
-    return across(curves, lambda curve: curve.susceptibility.max(1))
-
-
 def _trends(curves: list[Curve], middle_size: int) -> dict[str, Estimate]:
     sizes = np.array([curve.size for curve in curves])
     slopes = across(curves, lambda curve: transition.steepest(curve.x, curve.mean)[1])
@@ -87,7 +84,7 @@ def _trends(curves: list[Curve], middle_size: int) -> dict[str, Estimate]:
             f"{ONE_SIZE}, each with a rise",
         ),
         "late_gamma_over_nu": estimate(
-            scaling.power_law(sizes, _susceptibility_peaks(curves), sizes >= middle_size).slope,
+            scaling.power_law(sizes, peaks_of(curves), sizes >= middle_size).slope,
             "γ/ν from the middle size upwards",
             f"it needs two such sizes, or {NO_SPREAD}",
         ),
@@ -115,7 +112,7 @@ def _steepening(small: Curve, large: Curve) -> dict[str, Estimate]:
 
 def _growth(curves: list[Curve], critical: np.ndarray, nu: float) -> Fit:
     growth = scaling.growth_exponent(curves[-1].x, curves[-1].mean, critical)
-    gamma_over_nu = scaling.power_law([c.size for c in curves], _susceptibility_peaks(curves)).slope
+    gamma_over_nu = scaling.power_law([c.size for c in curves], peaks_of(curves)).slope
     method = "least squares of ln S on ln(T − T_c) for T > T_c + 0.01 at the largest L"
     why_not = "it needs T_c, and three grid points above it with S > 0"
     return {

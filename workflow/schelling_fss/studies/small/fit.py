@@ -25,8 +25,8 @@ from schelling_fss.analysis.resampling import (
 )
 from schelling_fss.analysis.scaling import exponent_interval_width, power_law
 from schelling_fss.analysis.sigmoids import NOT_CONVERGED, SIDE_RESAMPLES, fit_free_steps
-from schelling_fss.analysis.sweeps import Trials
 from schelling_fss.analysis.transition import value_at, value_near
+from schelling_fss.analysis.trials import Trials
 from schelling_fss.pipeline.inputs import Inputs
 
 QUOTED_TOLERANCE = 0.285  # where the paper reads off U4

@@ -3,8 +3,8 @@
 import numpy as np
 from matplotlib.figure import Figure
 
+from schelling_fss.analysis.notation import interval
 from schelling_fss.display import style
-from schelling_fss.display.formatting import interval
 from schelling_fss.pipeline.inputs import Inputs
 
 

@@ -6,7 +6,7 @@ import numpy as np
 
 from schelling_fss.analysis.estimates import Estimate, Fit
 from schelling_fss.analysis.resampling import exact
-from schelling_fss.analysis.sweeps import label
+from schelling_fss.analysis.trials import label
 from schelling_fss.model.spectrum import neighbours, spectrum
 from schelling_fss.pipeline.inputs import Inputs
 from schelling_fss.theory import meanfield

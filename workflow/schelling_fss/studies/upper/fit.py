@@ -7,8 +7,8 @@ from schelling_fss.analysis.families import across, half_step
 from schelling_fss.analysis.moments import Curve
 from schelling_fss.analysis.resampling import Resampler, band, estimate
 from schelling_fss.analysis.scaling import fit_line
-from schelling_fss.analysis.sweeps import Trials
 from schelling_fss.analysis.transition import sorted_crossing
+from schelling_fss.analysis.trials import Trials
 from schelling_fss.pipeline.inputs import Inputs
 
 UNCOVERED = "the mean S does not fall through 1/2 within the window"

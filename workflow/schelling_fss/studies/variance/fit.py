@@ -7,7 +7,7 @@ from schelling_fss.analysis.families import NO_SPREAD, ONE_SIZE, across
 from schelling_fss.analysis.moments import log_variance_error
 from schelling_fss.analysis.resampling import Resampler, estimate, missing, ratio
 from schelling_fss.analysis.scaling import exponent_interval_width, power_law
-from schelling_fss.analysis.sweeps import Trials
+from schelling_fss.analysis.trials import Trials
 from schelling_fss.model.spectrum import neighbours
 from schelling_fss.pipeline.inputs import Inputs
 

@@ -1,6 +1,6 @@
 """A table of trials, and the arrays that the estimators take from it."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -63,3 +63,15 @@ class Trials:
 def label(value: float | None) -> str:
     """A parameter value as a key of a fit."""
     return "none" if value is None else f"{value:g}"
+
+
+def curves_by(column: str, experiments: Iterable[Trials]) -> dict[int, dict[int, Trials]]:
+    """The curves of several experiments, by their value in `column` and then by size, ascending.
+
+    If two experiments hold the same curve, the later one counts.
+    """
+    curves: dict[int, dict[int, Trials]] = {}
+    for experiment in experiments:
+        for curve in experiment.split(column, "size"):
+            curves.setdefault(curve.first(column), {})[curve.first("size")] = curve
+    return {value: dict(sorted(curves[value].items())) for value in sorted(curves)}

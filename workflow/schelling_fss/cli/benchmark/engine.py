@@ -4,7 +4,6 @@ import os
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
-from importlib import metadata
 from time import perf_counter_ns
 
 from schelling_fss.cli.benchmark import timing
@@ -16,7 +15,6 @@ from schelling_fss.model.point import Point
 def sections(quick: bool = False) -> Iterator[str]:
     size = 64 if quick else 320
     yield _against_numpy(size)
-    yield _against_mesa(size // 4)
     yield _by_size([16, 64, 256] if quick else [80, 320, 1280, 3200, 8192])
     yield _by_radius(size)
     yield _by_threads(size // 2)
@@ -45,24 +43,6 @@ def _against_numpy(size: int) -> str:
         rows.append([name, point.size, *speeds])
     headings = ["Workload", "L", "ns a site-step", "ns a move", "NumPy, ns a site-step", "Ratio"]
     return section("Against the plain NumPy engine", headings, rows)
-
-
-def _against_mesa(size: int) -> str:
-    point = Point(size, 0.6, max_steps=20, plateau_window=0)
-    try:
-        other = timing.mesa(point).per_site_step
-    except ImportError:
-        return "### Against Mesa\n\nNot run: Mesa is not installed. The extra `mesa` brings it.\n"
-    fast = timing.compiled(point).per_site_step
-    times = {
-        "compiled": fast,
-        "plain NumPy": timing.plain(point).per_site_step,
-        f"Mesa {metadata.version('mesa')}": other,
-    }
-    rows = [[name, time, time / fast] for name, time in times.items()]
-    return section(
-        f"Against Mesa (L = {size}, T = 0.6, 20 steps)", ["Engine", "ns a site-step", "Ratio"], rows
-    )
 
 
 def _by_size(sizes: list[int]) -> str:

@@ -48,7 +48,7 @@ class Section(BaseModel):
         return given
 
 
-class Sweep(Section):
+class Simulated(Section):
     """What every simulated experiment has."""
 
     RELEASED: ClassVar[tuple[str, ...]]  # the keys that `described` lists even at their defaults
