@@ -86,7 +86,7 @@ class Planted(Inputs):
     def ensembles(self, name):
         return summarise(self.trials(name), self.resampler(name))
 
-    def fit(self, name, folder="fits"):
+    def fit(self, name, shape=None):
         if name not in self.fits:
             self.fits[name] = self._make(f"fits/{name}.json")
         return json.loads(json.dumps(self.fits[name], allow_nan=False))

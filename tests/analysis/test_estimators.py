@@ -6,7 +6,7 @@ from scipy import optimize
 from scipy.special import ndtr
 
 from schelling_fss.analysis import binder, drift, lengths, scaling, sigmoids, transition
-from schelling_fss.analysis.collapse.curves import collapse
+from schelling_fss.analysis.collapse.curves import collapse_curves
 from schelling_fss.analysis.families import locate, scaling_diagnostics
 from schelling_fss.analysis.moments import measure_curve
 from schelling_fss.analysis.resampling import estimate
@@ -60,7 +60,7 @@ def test_a_crossover_gives_plain_averaging_and_no_collapse(resampler):
     assert found["by_size"]["128"]["steepest"]["value"] == pytest.approx(0.305)
     assert not found["scan"]["has_minimum"]
     assert not any(pair["found"] for pair in found["crossings"].values())
-    assert not collapse(curves, "mean", 0.305, resamples=20)["scales"]
+    assert not collapse_curves(curves, "mean", 0.305, resamples=20)["scales"]
 
 
 def test_a_planted_critical_point_is_found(resampler):
@@ -74,7 +74,7 @@ def test_a_planted_critical_point_is_found(resampler):
     assert found["alpha"]["value"] == pytest.approx(-0.5, abs=0.1)
     assert found["gamma_over_nu"]["value"] == pytest.approx(1.5, abs=0.1)
     assert found["scan"]["best_nu"]["value"] == pytest.approx(1.5, abs=0.06)
-    fitted = collapse(curves, "mean", 0.405, resamples=20)
+    fitted = collapse_curves(curves, "mean", 0.405, resamples=20)
     assert fitted["nu"]["value"] == pytest.approx(1.5, rel=0.03)
 
 

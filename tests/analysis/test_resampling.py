@@ -5,7 +5,8 @@ import pytest
 from scipy import stats
 
 from schelling_fss.analysis import moments, scaling
-from schelling_fss.analysis.resampling import Resampler, envelope, estimate, missing, proportion
+from schelling_fss.analysis.estimates import missing
+from schelling_fss.analysis.resampling import Resampler, envelope, estimate, proportion
 
 
 def test_intervals_and_repeat_ranges_have_their_stated_coverage(resampler):

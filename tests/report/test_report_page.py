@@ -6,7 +6,7 @@ import shutil
 
 import pytest
 
-from schelling_fss.analysis.resampling import with_interval
+from schelling_fss.analysis.estimates import with_interval
 from schelling_fss.display import style
 from schelling_fss.display.markup import picture
 from schelling_fss.display.table import Table

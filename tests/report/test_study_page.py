@@ -37,7 +37,7 @@ class Given(Inputs):
 
     def build(self, study=None):
         self.text = json.dumps(study or fit(self, "mine"), allow_nan=False)
-        return self.fit("mine", "studies"), without_pictures(page(self, "mine"))
+        return self.fit("studies/mine"), without_pictures(page(self, "mine"))
 
 
 def without_pictures(html):
@@ -78,7 +78,6 @@ def test_the_jump_at_radius_five_is_never_called_critical():
     frame = sweep(60, size=[40, 80, 160], radius=[5], tolerance=tolerances)
     study, html = Given(frame, ["size", "radius", "tolerance"]).build()
     assert study["verdict"] in ("discontinuous", "undecided")
-    assert not study["families"][0]["collapse"]["scales"]
     assert "curves collapse" not in html + json.dumps(study)
     assert study["b"]["value"] is None or study["b"]["high"] >= 0
 

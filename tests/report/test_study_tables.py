@@ -9,7 +9,7 @@ import pytest
 from planted import Planted, sweep
 from schelling_fss.analysis.collapse import fit_trials
 from schelling_fss.analysis.diagnosis import diagnose
-from schelling_fss.analysis.resampling import exact, missing
+from schelling_fss.analysis.estimates import exact, missing
 from schelling_fss.report.study import fit, tables
 
 SIZES = [16, 32, 64, 128]
@@ -107,4 +107,3 @@ def test_paper(study):
     )
     assert cells["Best ν of the scan"][1].startswith("no minimum")
     assert family["tc"]["high"] == pytest.approx(0.52)
-    assert family["collapse"]["b"]["value"] == pytest.approx(0.15, abs=0.002)

@@ -11,7 +11,7 @@ import yaml
 from PIL import Image
 
 from planted import Planted, sweep
-from schelling_fss.analysis.resampling import exact, with_interval
+from schelling_fss.analysis.estimates import exact, with_interval
 from schelling_fss.analysis.trials import Trials
 from schelling_fss.errors import UserError
 from schelling_fss.layout import read_yaml

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 from planted import Planted
-from schelling_fss.analysis.resampling import missing, with_interval
+from schelling_fss.analysis.estimates import missing, with_interval
 from schelling_fss.studies.calibration import designs, fit, sources, survey, unseen
 from schelling_fss.studies.calibration.designs import DESIGNS
 from schelling_fss.studies.calibration.findings import findings

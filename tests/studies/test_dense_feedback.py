@@ -4,7 +4,8 @@ import numpy as np
 import pytest
 
 from planted import Planted, sweep
-from schelling_fss.analysis.resampling import exact, proportion
+from schelling_fss.analysis.estimates import exact
+from schelling_fss.analysis.resampling import proportion
 from schelling_fss.model import reference
 from schelling_fss.model.point import Point
 from schelling_fss.studies.dense_feedback import droplets

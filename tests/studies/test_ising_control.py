@@ -6,7 +6,8 @@ import pytest
 from scipy.special import ndtri
 
 from planted import Planted, sweep
-from schelling_fss.analysis.resampling import missing, proportion, with_interval
+from schelling_fss.analysis.estimates import missing, with_interval
+from schelling_fss.analysis.resampling import proportion
 from schelling_fss.analysis.trials import Trials
 from schelling_fss.model import ising, reference
 from schelling_fss.model.point import IsingPoint

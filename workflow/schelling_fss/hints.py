@@ -8,7 +8,7 @@ from functools import wraps
 from typing import ParamSpec, TypeVar
 
 Arguments = ParamSpec("Arguments")
-Result = TypeVar("Result")
+Returned = TypeVar("Returned")
 
 # Ours, each with the words of NetLogo, Mesa, Agents.jl and the textbooks.
 _SYNONYMS = {
@@ -58,12 +58,12 @@ def refuse_unknown(names: Iterable[str], known: Collection[str]) -> None:
             raise TypeError(f"there is no argument {name!r}{hint(name, known)}")
 
 
-def with_hints(function: Callable[Arguments, Result]) -> Callable[Arguments, Result]:
+def with_hints(function: Callable[Arguments, Returned]) -> Callable[Arguments, Returned]:
     """Let a function answer an unknown keyword argument with a hint."""
     known = inspect.signature(function).parameters
 
     @wraps(function)
-    def checked(*arguments: Arguments.args, **named: Arguments.kwargs) -> Result:
+    def checked(*arguments: Arguments.args, **named: Arguments.kwargs) -> Returned:
         refuse_unknown(named, known)
         return function(*arguments, **named)
 

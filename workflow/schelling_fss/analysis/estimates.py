@@ -1,6 +1,8 @@
 """The shapes in which results are stored and passed on. They are plain JSON."""
 
-from typing import Any, NotRequired, TypedDict
+import math
+from collections.abc import Mapping
+from typing import NamedTuple, NotRequired, TypedDict
 
 
 class Estimate(TypedDict):
@@ -24,13 +26,58 @@ class Band(TypedDict):
     high: list[float | None]
 
 
-Fit = dict[str, Any]  # a study's results: estimates and bands, nested by name
+class MeanCurve(TypedDict):
+    """The mean of an observable along a grid of the control parameter."""
+
+    grid: list[float]
+    mean: Band
 
 
-def holds(estimate: Estimate, value: float) -> bool:
-    """Does the interval hold this value? That of a missing estimate holds none."""
-    low, high = estimate["low"], estimate["high"]
-    return low is not None and high is not None and low <= value <= high
+# Estimates and bands, nested by name. The part of a fit that code reads has a TypedDict of its own.
+Fit = Mapping[str, object]
+
+
+class Span(NamedTuple):
+    """An estimate as three numbers. Those of a missing one are NaN, so that no comparison holds."""
+
+    value: float
+    low: float
+    high: float
+
+    @classmethod
+    def of(cls, estimate: Estimate | None) -> "Span":
+        parts = (estimate["value"], estimate["low"], estimate["high"]) if estimate else [None] * 3
+        return cls(*(math.nan if part is None else float(part) for part in parts))
+
+    def holds(self, value: float) -> bool:
+        return self.low <= value <= self.high
+
+    def over(self, unit: float) -> "Span":
+        return Span(*(part / unit for part in self))
+
+    def estimate(self, method: str, reason: str = "it is undefined for these data") -> Estimate:
+        is_made = all(map(math.isfinite, self))
+        return with_interval(*self, method) if is_made else missing(method, reason)
+
+
+def value_of(estimate: Estimate) -> float:
+    """The value of an estimate; NaN if it is missing."""
+    return Span.of(estimate).value
+
+
+def with_interval(value: float, low: float, high: float, method: str) -> Estimate:
+    """An estimate whose 95% interval comes from elsewhere."""
+    return {"value": float(value), "low": float(low), "high": float(high), "method": method}
+
+
+def exact(value: float, method: str) -> Estimate:
+    """A closed form or a count: it has no sampling error."""
+    return with_interval(value, value, value, method)
+
+
+def missing(method: str, reason: str) -> Estimate:
+    """An estimate that could not be made."""
+    return {"value": None, "low": None, "high": None, "method": method, "reason": reason}
 
 
 def size_name(size: float) -> str:

@@ -11,9 +11,10 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from schelling_fss.analysis import binder, scaling, transition
-from schelling_fss.analysis.estimates import Estimate, Fit
+from schelling_fss.analysis.estimates import Estimate, exact, missing
+from schelling_fss.analysis.family_results import Crossings, Diagnostics, Scan, SizeDiagnostics
 from schelling_fss.analysis.moments import Curve
-from schelling_fss.analysis.resampling import band, estimate, exact, missing
+from schelling_fss.analysis.resampling import band, estimate
 
 NUS = np.linspace(0.3, 3, 50)
 SMALLEST_RISE = 0.2  # less than this over the whole range is not called a transition
@@ -65,7 +66,7 @@ def locate(curve: Curve, direction: int = 1) -> tuple[np.ndarray, str]:
 
 def scaling_diagnostics(
     curves: list[Curve], critical: np.ndarray, why_not: str, direction: int = 1
-) -> Fit:
+) -> Diagnostics:
     """All diagnostics. `critical` holds replicates of T_c, or is undefined because of `why_not`.
 
     `direction` is −1 for an order parameter that falls along the grid.
@@ -76,9 +77,12 @@ def scaling_diagnostics(
     peaks = peaks_of(curves)
     lone = ONE_SIZE if len(curves) < 2 else ""
     unplaced = "" if np.isfinite(critical[0]) else why_not
-    by_size = {
-        str(curve.size): _moments(curve)
-        | {
+    by_size: dict[str, SizeDiagnostics] = {
+        str(curve.size): {
+            "trials": curve.trials,
+            "mean": band(curve.mean),
+            "susceptibility": band(curve.susceptibility),
+            "binder_cumulant": band(curve.binder_cumulant),
             "steepest": _steepest(curve, *located[i]),
             "variance_at_tc": estimate(
                 variances[:, i], "at the grid point nearest T_c", unplaced or NO_SPREAD
@@ -88,6 +92,8 @@ def scaling_diagnostics(
         for i, curve in enumerate(curves)
     }
     drift = scaling.fit_line(np.log2(sizes), np.column_stack([place for place, _ in located]))
+    alpha = power_of_size(sizes, variances, "Var at T_c", lone or unplaced or NO_SPREAD)
+    gamma = power_of_size(sizes, peaks, "the peak of χ", lone or NO_SPREAD)
     return {
         "sizes": sizes,
         "grid": curves[0].x.tolist(),
@@ -97,16 +103,15 @@ def scaling_diagnostics(
             "least-squares slope of the steepest point on log₂ L",
             lone or next((reason for _, reason in located if reason), ""),
         ),
-        **exponent("alpha", sizes, variances, "Var at T_c", lone or unplaced or NO_SPREAD),
-        **exponent("gamma_over_nu", sizes, peaks, "the peak of χ", lone or NO_SPREAD),
+        "alpha": alpha.exponent,
+        "alpha_amplitude": alpha.amplitude,
+        "alpha_error": alpha.error,
+        "gamma_over_nu": gamma.exponent,
+        "gamma_over_nu_amplitude": gamma.amplitude,
+        "gamma_over_nu_error": gamma.error,
         "crossings": crossings(curves),
         "scan": scan_of_nu(curves, critical[0], lone or unplaced),
     }
-
-
-def _moments(curve: Curve) -> Fit:
-    names = ("mean", "susceptibility", "binder_cumulant")
-    return {"trials": curve.trials} | {name: band(getattr(curve, name)) for name in names}
 
 
 def _steepest(curve: Curve, place: np.ndarray, why_not: str) -> Estimate:
@@ -119,26 +124,27 @@ def half_step(grid: np.ndarray, place: float) -> float:
     return float(np.diff(grid)[np.searchsorted(grid[1:-1], place)] / 2) if len(grid) > 1 else 0.0
 
 
-def exponent(
-    name: str, sizes: ArrayLike, values: np.ndarray, what: str, why_not: str
-) -> dict[str, Estimate]:
-    """A power of L: its exponent, its amplitude and its least-squares error."""
+class PowerOfSize(NamedTuple):
+    exponent: Estimate
+    amplitude: Estimate
+    error: Estimate  # of the exponent, from the residuals
+
+
+def power_of_size(sizes: ArrayLike, values: np.ndarray, what: str, why_not: str) -> PowerOfSize:
+    """Fit values ∝ L^exponent. `what` names the values, and `why_not` explains a failure."""
     line = scaling.power_law(sizes, values)
     method = f"least squares of ln({what}) on ln L"
-    return {
-        name: estimate(line.slope, method, why_not),
-        f"{name}_amplitude": estimate(np.exp(line.intercept), method, why_not),
-        f"{name}_error": estimate(
-            line.error,
-            "standard error from the residuals",
-            why_not if np.size(sizes) != 2 else "it needs three sizes",
-        ),
-    }
+    no_error = why_not if np.size(sizes) != 2 else "it needs three sizes"
+    return PowerOfSize(
+        estimate(line.slope, method, why_not),
+        estimate(np.exp(line.intercept), method, why_not),
+        estimate(line.error, "standard error from the residuals", no_error),
+    )
 
 
-def crossings(curves: list[Curve], all_pairs: bool = False) -> Fit:
+def crossings(curves: list[Curve], all_pairs: bool = False) -> dict[str, Crossings]:
     """The Binder crossings of successive sizes, or of all pairs."""
-    result = {}
+    result: dict[str, Crossings] = {}
     for small, large in combinations(curves, 2) if all_pairs else pairwise(curves):
         found = binder.significant_crossings(small, large)
         method = "crossing between points where the cumulants differ at the 99% level"
@@ -148,13 +154,14 @@ def crossings(curves: list[Curve], all_pairs: bool = False) -> Fit:
             ),
             "significant": exact(len(found), f"count of each {method}"),
             "found": [
-                {key: estimate(rows, method) for key, rows in c._asdict().items()} for c in found
+                {"place": estimate(place, method), "height": estimate(height, method)}
+                for place, height in found
             ],
         }
     return result
 
 
-def scan_of_nu(curves: list[Curve], critical: float, why_not: str = "") -> Fit:
+def scan_of_nu(curves: list[Curve], critical: float, why_not: str = "") -> Scan:
     """The paper's collapse: its score for each ν, and the best ν. `why_not` rules it out."""
     method = "the lowest collapse score among 50 values of ν on [0.3, 3], with T_c held fixed"
     if why_not:

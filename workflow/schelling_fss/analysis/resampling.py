@@ -16,7 +16,7 @@ from typing import Any
 
 import numpy as np
 
-from schelling_fss.analysis.estimates import Band, Estimate
+from schelling_fss.analysis.estimates import Band, Estimate, missing, with_interval
 
 INTERVAL = 0.95
 REPEAT_RANGE = 0.99
@@ -152,21 +152,6 @@ def envelope(estimates: list[Estimate], method: str) -> Estimate:
     spanning["repeat_low"] = float(repeat_low.min())
     spanning["repeat_high"] = float(repeat_high.max())
     return spanning
-
-
-def with_interval(value: float, low: float, high: float, method: str) -> Estimate:
-    """An estimate whose 95% interval comes from elsewhere."""
-    return {"value": float(value), "low": float(low), "high": float(high), "method": method}
-
-
-def exact(value: float, method: str) -> Estimate:
-    """A closed form or a count: it has no sampling error."""
-    return with_interval(value, value, value, method)
-
-
-def missing(method: str, reason: str) -> Estimate:
-    """An estimate that could not be made."""
-    return {"value": None, "low": None, "high": None, "method": method, "reason": reason}
 
 
 def proportion(hits: int, total: int, method: str) -> Estimate:

@@ -7,9 +7,10 @@ This holds even if the critical point leaves no trace in space.
 
 import numpy as np
 
-from schelling_fss.analysis.estimates import Fit
+from schelling_fss.analysis.estimates import missing
 from schelling_fss.analysis.families import ONE_SIZE
-from schelling_fss.analysis.resampling import Resampler, band, estimate, missing
+from schelling_fss.analysis.family_results import TimeToRest
+from schelling_fss.analysis.resampling import Resampler, band, estimate
 from schelling_fss.analysis.scaling import doubling_factor
 from schelling_fss.analysis.trials import Trials
 
@@ -20,7 +21,7 @@ METHOD = (
 )
 
 
-def time_to_rest(trials: Trials, resampler: Resampler) -> Fit:
+def time_to_rest(trials: Trials, resampler: Resampler) -> TimeToRest:
     """The fastest growth of the mean steps along a sweep, and the steps of each size there.
 
     A small lattice can jam for good. So sizes are left out from below until all trials have rested.

@@ -1,19 +1,19 @@
 """Panels that show the result of `analysis.families`, for any model."""
 
+from typing import Literal
+
 import numpy as np
 from matplotlib.axes import Axes
 
-from schelling_fss.analysis.estimates import Fit
+from schelling_fss.analysis.estimates import value_of
+from schelling_fss.analysis.family_results import CurvesCollapse, Diagnostics, Moment
 from schelling_fss.analysis.notation import interval
 from schelling_fss.display import style
 
-_POWER_LAWS = {
-    "alpha": ("variance_at_tc", r"$\alpha$", "Variance at $T_c$"),
-    "gamma_over_nu": ("peak_susceptibility", r"$\gamma/\nu$", r"Peak of $\chi$"),
-}
 
-
-def by_size(axes: Axes, fit: Fit, moment: str, ylabel: str, xlabel: str = style.TOLERANCE) -> None:
+def by_size(
+    axes: Axes, fit: Diagnostics, moment: Moment, ylabel: str, xlabel: str = style.TOLERANCE
+) -> None:
     """One moment along the grid, a curve a size."""
     for (size, entry), look in style.ordered(fit["by_size"].items()):
         style.curve(axes, fit["grid"], entry[moment], size, **look)
@@ -21,15 +21,22 @@ def by_size(axes: Axes, fit: Fit, moment: str, ylabel: str, xlabel: str = style.
     axes.legend(title="$L$")
 
 
-def power_law(axes: Axes, fit: Fit, name: str) -> None:
-    """The points behind "alpha" or "gamma_over_nu", and the fitted line."""
-    quantity, symbol, ylabel = _POWER_LAWS[name]
-    sizes = np.array(fit["sizes"], float)
-    measured = style.pick(fit["by_size"], quantity)
+def power_law(axes: Axes, fit: Diagnostics, name: Literal["alpha", "gamma_over_nu"]) -> None:
+    """The points behind one of the two exponents, and the fitted line."""
+    sizes, entries = np.array(fit["sizes"], float), fit["by_size"].values()
+    if name == "alpha":
+        measured = [entry["variance_at_tc"] for entry in entries]
+        amplitude, symbol, ylabel = fit["alpha_amplitude"], r"$\alpha$", "Variance at $T_c$"
+    else:
+        measured = [entry["peak_susceptibility"] for entry in entries]
+        amplitude, symbol, ylabel = (
+            fit["gamma_over_nu_amplitude"],
+            r"$\gamma/\nu$",
+            r"Peak of $\chi$",
+        )
     style.points(axes, sizes, measured, linestyle="none")
-    amplitude = fit[f"{name}_amplitude"]["value"]
     if not style.explain_absence(axes, fit[name]):
-        line = amplitude * sizes ** fit[name]["value"]
+        line = value_of(amplitude) * sizes ** value_of(fit[name])
         axes.plot(sizes, line, color="C1", label=f"{symbol} = {interval(fit[name])}")
         axes.set_yscale("log")
         low, high = axes.get_ylim()
@@ -41,15 +48,15 @@ def power_law(axes: Axes, fit: Fit, name: str) -> None:
     axes.set_ylabel(ylabel)
 
 
-def scan(axes: Axes, fit: Fit) -> None:
+def scan(axes: Axes, fit: Diagnostics) -> None:
     """The paper's collapse score against ν."""
     if not style.explain_absence(axes, fit["scan"]["best_nu"]):
         style.curve(axes, fit["scan"]["nus"], fit["scan"]["score"])
-        style.log_y(axes, fit["scan"]["score"]["value"])
+        style.log_y(axes, style.columns(fit["scan"]["score"])[0])
     axes.set(xlabel=r"Trial exponent $\nu$", ylabel="Mean variance across sizes")
 
 
-def rescaled(axes: Axes, fit: Fit, moment: str, x_c: float, a: float, b: float) -> None:
+def rescaled(axes: Axes, fit: Diagnostics, moment: Moment, x_c: float, a: float, b: float) -> None:
     """The curves as y L^b against (x − x_c) L^a."""
     for (size, entry), look in style.ordered(fit["by_size"].items()):
         scaled = (np.array(fit["grid"]) - x_c) * int(size) ** a
@@ -58,9 +65,11 @@ def rescaled(axes: Axes, fit: Fit, moment: str, x_c: float, a: float, b: float) 
     axes.legend(title="$L$")
 
 
-def best_collapse(axes: Axes, fit: Fit, moment: str, found: Fit, ylabel: str) -> None:
-    """The collapse that `analysis.collapses` found."""
+def best_collapse(
+    axes: Axes, fit: Diagnostics, moment: Moment, found: CurvesCollapse, ylabel: str
+) -> None:
+    """The collapse that `collapse_curves` found."""
     if not style.explain_absence(axes, found["a"]):
-        rescaled(axes, fit, moment, *(found[name]["value"] for name in ("x_c", "a", "b")))
+        rescaled(axes, fit, moment, *(value_of(found[name]) for name in ("x_c", "a", "b")))
         axes.set_title(rf"$1/\nu$ = {interval(found['a'])}", loc="right", fontsize=7)
     axes.set_ylabel(ylabel)

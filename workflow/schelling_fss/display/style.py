@@ -3,13 +3,17 @@
 from collections.abc import Iterable, Iterator, Sequence
 from string import ascii_lowercase
 from textwrap import fill
-from typing import Any
+from typing import Any, TypeVar
 
 import matplotlib
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import NullLocator
+
+from schelling_fss.analysis.estimates import Estimate
+
+Item = TypeVar("Item")
 
 WIDTH = 7.0  # inches: two columns of a journal
 GUIDE: dict[str, Any] = {"color": "0.45", "linestyle": "--", "linewidth": 0.8}
@@ -31,7 +35,7 @@ def panels(
     return figure, axes
 
 
-def ordered(items: Iterable[Any]) -> Iterator[tuple[Any, dict[str, Any]]]:
+def ordered(items: Iterable[Item]) -> Iterator[tuple[Item, dict[str, Any]]]:
     """Each item with a marker, and a colour that runs from dark to light along the sequence."""
     listed = list(items)
     colours = matplotlib.colormaps["viridis"](np.linspace(0, 0.85, len(listed)))
@@ -66,11 +70,6 @@ def points(
     axes.errorbar([float(at) for at in x], value, bars, label=label, elinewidth=0.7, **style)
 
 
-def pick(entries: dict[str, Any], name: str) -> list[Any]:
-    """The same item of each entry."""
-    return [entry[name] for entry in entries.values()]
-
-
 def log_ticks(axes: Axes, values: Iterable[Any], label: str = SIZE) -> None:
     """A logarithmic x axis, ticked at these values."""
     ticks = sorted({float(value) for value in values})
@@ -86,7 +85,7 @@ def log_y(axes: Axes, values: Sequence[float] | np.ndarray) -> None:
         axes.set_yscale("log")
 
 
-def explain_absence(axes: Axes, estimate: dict[str, Any]) -> bool:
+def explain_absence(axes: Axes, estimate: Estimate) -> bool:
     """If the estimate could not be made, say why in the panel."""
     if estimate["value"] is None:
         text = fill(f"No fit: {estimate['reason']}.", 30)

@@ -3,7 +3,7 @@
 import csv
 import io
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -107,13 +107,13 @@ class Table:
         )
 
 
-def by_key(entries: dict[str, Any], key: tuple[str, str], **columns: str) -> Table:
+def by_key(entries: Mapping[str, Any], key: tuple[str, str], **columns: str) -> Table:
     """A row for each entry: its key, then its items. Arguments map CSV names to headings."""
     rows = [[name, *(entry[item] for item in columns)] for name, entry in entries.items()]
     return Table(dict([key]) | columns, rows)
 
 
-def by_radius_and_size(entries: dict[str, Any], **columns: str) -> Table:
+def by_radius_and_size(entries: Mapping[str, Any], **columns: str) -> Table:
     """Likewise for entries by radius that hold entries by size."""
     rows = [
         [radius, size, *(measured[item] for item in columns)]

@@ -14,7 +14,7 @@ from typing import TypeVar
 import numpy as np
 
 Item = TypeVar("Item")
-Result = TypeVar("Result")
+Returned = TypeVar("Returned")
 
 POLL_SECONDS = 0.1  # not every kind of interrupt wakes a waiting thread
 
@@ -43,8 +43,8 @@ def blocks(trials: range, length: int) -> list[range]:
 
 
 def in_threads(
-    work: Callable[[Item], Result], tasks: Sequence[Item], threads: int
-) -> Iterator[Result]:
+    work: Callable[[Item], Returned], tasks: Sequence[Item], threads: int
+) -> Iterator[Returned]:
     """`map(work, tasks)` on other threads. An interrupt or an error halts all of them."""
     halt = np.zeros(1, np.uint8)
     pool = ThreadPoolExecutor(threads, initializer=setattr, initargs=(_worker, "halt", halt))

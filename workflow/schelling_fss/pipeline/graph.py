@@ -27,7 +27,7 @@ from schelling_fss.settings.config import load_settings
 from schelling_fss.settings.schelling import Schelling
 
 Arguments = ParamSpec("Arguments")
-Result = TypeVar("Result")
+Returned = TypeVar("Returned")
 
 # Snakemake reruns a job whose input is newer than its output. Each run writes this file as it
 # starts, and each job has it among its inputs: as `ancient`, unless the job's outputs are stale.
@@ -38,11 +38,11 @@ JOB_START_SECONDS = 0.7
 _READ_BY_SNAKEMAKE = re.compile("[{}<>]")  # it cannot be told of a file with these in its name
 
 
-def without_traceback(function: Callable[Arguments, Result]) -> Callable[Arguments, Result]:
+def without_traceback(function: Callable[Arguments, Returned]) -> Callable[Arguments, Returned]:
     """Let a mistake of the user's end Snakemake with a message, and no traceback."""
 
     @wraps(function)
-    def guarded(*arguments: Arguments.args, **named: Arguments.kwargs) -> Result:
+    def guarded(*arguments: Arguments.args, **named: Arguments.kwargs) -> Returned:
         try:
             return function(*arguments, **named)
         except UserError as error:

@@ -3,9 +3,8 @@
 import csv
 import json
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, TypeVar
 
-from schelling_fss.analysis.estimates import Fit
 from schelling_fss.fingerprints import digest
 
 if TYPE_CHECKING:
@@ -14,6 +13,8 @@ if TYPE_CHECKING:
     from schelling_fss.analysis.resampling import Resampler
     from schelling_fss.analysis.trials import Trials
     from schelling_fss.pipeline.store import Header
+
+Shape = TypeVar("Shape")
 
 
 class Inputs:
@@ -28,8 +29,9 @@ class Inputs:
                 return path
         raise LookupError(f"{ending} is not among this job's inputs: declare it in study.yaml")
 
-    def fit(self, name: str, folder: str = "fits") -> Fit:
-        return json.loads(self.path(f"{folder}/{name}.json").read_text("utf-8"))
+    def fit(self, name: str, shape: type[Shape] | None = None) -> Shape:
+        """The file fits/<name>.json. `shape`, its TypedDict, lets mypy check the keys you read."""
+        return json.loads(self.path(f"fits/{name}.json").read_text("utf-8"))
 
     def claims(self) -> list[dict[str, str]]:
         with self.path("claims.csv").open(encoding="utf-8", newline="") as file:

@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping
 from functools import cache
 from typing import Any, cast
 
-from schelling_fss.analysis.estimates import Estimate, Fit
+from schelling_fss.analysis.estimates import Estimate
 from schelling_fss.display.table import csv_text
 from schelling_fss.fingerprints import digest
 from schelling_fss.layout import RESOURCES, read_yaml
@@ -33,7 +33,7 @@ def departures(inputs: Inputs) -> list[str]:
 
 
 def table(inputs: Inputs) -> str:
-    fit = cache(inputs.fit)
+    fit = cache(lambda study: inputs.fit(study, dict))
     at_papers_settings = not departures(inputs)
     recorded = recorded_verdicts() if at_papers_settings else {}
     rows = {}
@@ -50,7 +50,7 @@ def table(inputs: Inputs) -> str:
     return csv_text([columns, *(row.values() for row in rows.values())])
 
 
-def _look_up(reading: Reading, fit: Callable[[str], Fit]) -> Estimate:
+def _look_up(reading: Reading, fit: Callable[[str], dict]) -> Estimate:
     node = fit(reading.study)
     for key in reading.measure.split("/")[1:]:
         node = node.get(key, {})

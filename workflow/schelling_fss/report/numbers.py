@@ -22,7 +22,7 @@ def macros(inputs: Inputs, part: str) -> str:
     ]
     for study in catalogue().studies[part]:
         lines += ["", f"% {study.title}"]
-        for path, estimate in estimates(inputs.fit(study.name), study.name):
+        for path, estimate in estimates(inputs.fit(study.name, dict), study.name):
             name = "".join(
                 word.capitalize() for word in re.findall("[A-Za-z]+", path.translate(_SPELLED))
             )

@@ -1,17 +1,17 @@
 """report.html, and the page of each other target."""
 
 import platform
-import shlex
 from importlib import import_module, metadata
 from typing import Any
 
 from schelling_fss import __version__
 from schelling_fss.analysis.estimates import Estimate
 from schelling_fss.analysis.notation import interval
-from schelling_fss.display.markup import picture, render
+from schelling_fss.display.markup import render
 from schelling_fss.display.table import Table
-from schelling_fss.pipeline.catalogue import Product, Study, catalogue
+from schelling_fss.pipeline.catalogue import Study, catalogue
 from schelling_fss.pipeline.costs import duration
+from schelling_fss.pipeline.exhibits import exhibit
 from schelling_fss.pipeline.inputs import Inputs
 from schelling_fss.report import conclusion, tally
 from schelling_fss.report.claims import departures
@@ -70,7 +70,7 @@ def part(inputs: Inputs, name: str) -> str:
 
 def _findings(inputs: Inputs, study: Study) -> list[str]:
     module = import_module(f"schelling_fss.studies.{study.name}.findings")
-    return module.findings(inputs.fit(study.name))
+    return module.findings(inputs.fit(study.name, dict))
 
 
 def _common(inputs: Inputs, part: str) -> dict[str, Any]:
@@ -98,27 +98,11 @@ def _common(inputs: Inputs, part: str) -> dict[str, Any]:
 
 
 def _section(inputs: Inputs, study: Study) -> dict[str, Any]:
-    items = [_item(inputs, product) for product in study.products if product.kind != "fits"]
+    items = [exhibit(inputs, product) for product in study.products if product.kind != "fits"]
     return {
         "name": study.name,
         "title": study.title,
         "question": study.question,
         "method": study.method,
         "products": items,
-    }
-
-
-def _item(inputs: Inputs, product: Product) -> dict[str, Any]:
-    is_figure = product.kind == "figures"
-    path = inputs.path(product.outputs[is_figure])
-    item = {
-        "name": f"{product.kind[:-1]} {product.name}",
-        "anchor": f"{product.kind}-{product.name}",
-        "caption": product.caption,
-        "command": f"snakemake --cores 2 {shlex.quote(str(path))}",
-    }
-    if is_figure:
-        return item | {"picture": picture(path.read_bytes())}
-    return item | {
-        "table": getattr(import_module(f"schelling_fss.{product.module}"), product.function)(inputs)
     }

@@ -1,11 +1,15 @@
 """The collapse of a family of curves, as stored estimates."""
 
+from collections.abc import Iterable
+from typing import cast
+
 import numpy as np
 
 from schelling_fss.analysis.collapse import NAMES, Collapse, CollapseError, Points, fit_resampled
-from schelling_fss.analysis.estimates import Fit
+from schelling_fss.analysis.estimates import Estimate, missing, with_interval
+from schelling_fss.analysis.family_results import CurvesCollapse
 from schelling_fss.analysis.moments import Curve
-from schelling_fss.analysis.resampling import bootstrap_rows, missing, standard_error, with_interval
+from schelling_fss.analysis.resampling import bootstrap_rows, standard_error
 
 METHOD = "collapse of all points on a smooth master curve; 95% percentile bootstrap over trials"
 SMALLEST_A = 0.1  # ν above 10 is not told apart from curves that simply coincide
@@ -13,7 +17,9 @@ WORST_QUALITY = 5
 SYMBOLS = {"x_c": "T_c", "a": "1/ν", "b": "b"}
 
 
-def collapse(curves: list[Curve], moment: str, critical: float, resamples: int = 200) -> Fit:
+def collapse_curves(
+    curves: list[Curve], moment: str, critical: float, resamples: int = 200
+) -> CurvesCollapse:
     """Collapse the "mean" with a free b, or the "binder_cumulant" with b = 0.
 
     `critical` is undefined if the curves show no transition, and then no fit is tried.
@@ -25,20 +31,13 @@ def collapse(curves: list[Curve], moment: str, critical: float, resamples: int =
         found = fit_resampled(_points(curves, moment, resamples), fixed=fixed)
     except CollapseError as problem:
         return _no_fit(str(problem))
-    result: Fit = {
-        name: with_interval(getattr(found, name), *found.intervals[name], METHOD)
-        for name in (*NAMES, "quality")
-    }
     low, high = found.intervals["a"]
-    result["nu"] = missing(METHOD, "1/ν cannot be told from 0")
+    nu = missing(METHOD, "1/ν cannot be told from 0")
     if low > SMALLEST_A:
-        result["nu"] = with_interval(1 / found.a, 1 / high, 1 / low, METHOD)
+        nu = with_interval(1 / found.a, 1 / high, 1 / low, METHOD)
     objection = _objection(found)
-    return result | {
-        "scales": not objection,
-        "reading": objection or "the curves collapse",
-        "warnings": list(found.warnings),
-    }
+    reading = objection or "the curves collapse"
+    return _stored(found.estimates(METHOD) | {"nu": nu}, not objection, reading, found.warnings)
 
 
 def _points(curves: list[Curve], moment: str, resamples: int) -> Points:
@@ -52,9 +51,16 @@ def _points(curves: list[Curve], moment: str, resamples: int) -> Points:
     )
 
 
-def _no_fit(reason: str) -> Fit:
-    absent: Fit = {name: missing(METHOD, reason) for name in (*NAMES, "nu", "quality")}
-    return absent | {"scales": False, "reading": f"no fit: {reason}", "warnings": []}
+def _no_fit(reason: str) -> CurvesCollapse:
+    absent = {name: missing(METHOD, reason) for name in (*NAMES, "nu", "quality")}
+    return _stored(absent, False, f"no fit: {reason}", ())
+
+
+def _stored(
+    estimates: dict[str, Estimate], scales: bool, reading: str, warnings: Iterable[str]
+) -> CurvesCollapse:
+    said = {"scales": scales, "reading": reading, "warnings": list(warnings)}
+    return cast(CurvesCollapse, estimates | said)
 
 
 def _objection(found: Collapse) -> str:

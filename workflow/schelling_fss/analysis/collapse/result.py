@@ -6,8 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from schelling_fss.analysis.collapse.problem import NAMES, Range
-from schelling_fss.analysis.estimates import Estimate
-from schelling_fss.analysis.resampling import with_interval
+from schelling_fss.analysis.estimates import Estimate, with_interval
 from schelling_fss.analysis.viewing import views
 
 

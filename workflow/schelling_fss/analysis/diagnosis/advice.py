@@ -5,10 +5,10 @@ from typing import Literal, NamedTuple
 import numpy as np
 
 from schelling_fss.analysis.diagnosis import thresholds as limit
-from schelling_fss.analysis.diagnosis.intervals import Span
 from schelling_fss.analysis.diagnosis.result import NextRuns
 from schelling_fss.analysis.diagnosis.series import Series, TrialSeries
 from schelling_fss.analysis.diagnosis.words import Terms, at_sizes
+from schelling_fss.analysis.estimates import Span
 from schelling_fss.analysis.notation import number
 
 Need = Literal["larger sizes", "more trials", "finer grid", "lower x", "higher x"]

@@ -10,14 +10,14 @@ from schelling_fss.analysis.design.mixtures import mixtures
 from schelling_fss.analysis.diagnosis import cleaning, curves, rows, series
 from schelling_fss.analysis.diagnosis import thresholds as limit
 from schelling_fss.analysis.diagnosis.advice import Doubt, advise
-from schelling_fss.analysis.diagnosis.intervals import Span
 from schelling_fss.analysis.diagnosis.result import Diagnosis
 from schelling_fss.analysis.diagnosis.rows import Sample
 from schelling_fss.analysis.diagnosis.rule import Answer, judge
 from schelling_fss.analysis.diagnosis.series import Series, TrialSeries
 from schelling_fss.analysis.diagnosis.words import Terms, Verdict, at_sizes, stated
+from schelling_fss.analysis.estimates import Span, missing
 from schelling_fss.analysis.observables import Observable
-from schelling_fss.analysis.resampling import FEWEST_TRIALS, missing
+from schelling_fss.analysis.resampling import FEWEST_TRIALS
 
 _NO_VALUE: dict[Verdict, str] = {
     "continuous": "these data do not give it",

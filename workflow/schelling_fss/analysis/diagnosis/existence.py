@@ -12,10 +12,11 @@ import numpy as np
 from schelling_fss.analysis.diagnosis import shapes, sharpening, words
 from schelling_fss.analysis.diagnosis import thresholds as limit
 from schelling_fss.analysis.diagnosis.advice import MORE_OF_ALL, Doubt, Need
-from schelling_fss.analysis.diagnosis.intervals import Span, span
+from schelling_fss.analysis.diagnosis.intervals import span
 from schelling_fss.analysis.diagnosis.sharpening import Trend
 from schelling_fss.analysis.diagnosis.sweep import Sweep
 from schelling_fss.analysis.diagnosis.words import Evidence, at_sizes, stated
+from schelling_fss.analysis.estimates import Span
 
 
 class Measure(NamedTuple):

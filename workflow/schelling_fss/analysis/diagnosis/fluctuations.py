@@ -7,11 +7,11 @@ import numpy as np
 
 from schelling_fss.analysis.diagnosis import thresholds as limit
 from schelling_fss.analysis.diagnosis import words
-from schelling_fss.analysis.diagnosis.intervals import Span, hull, span
+from schelling_fss.analysis.diagnosis.intervals import hull, span
 from schelling_fss.analysis.diagnosis.scaling_form import ScalingForm
 from schelling_fss.analysis.diagnosis.sweep import Sweep
 from schelling_fss.analysis.diagnosis.words import Evidence, at_sizes, stated
-from schelling_fss.analysis.estimates import Estimate
+from schelling_fss.analysis.estimates import Estimate, Span
 
 
 def growth_of_chi(sweep: Sweep, form: ScalingForm | None = None) -> dict[str, Estimate]:

@@ -1,33 +1,11 @@
 """From replicates to intervals and tests. Row 0 is the data, and each further row a resample."""
 
-from typing import NamedTuple
-
 import numpy as np
 from scipy.special import chdtrc, ndtr
 
 from schelling_fss.analysis.diagnosis import thresholds as limit
-from schelling_fss.analysis.estimates import Band, Estimate
-from schelling_fss.analysis.resampling import central, listed, missing, with_interval
-
-
-class Span(NamedTuple):
-    """A value with its interval. A missing one is NaN, so that no comparison holds."""
-
-    value: float
-    low: float
-    high: float
-
-    @classmethod
-    def of(cls, estimate: Estimate | None) -> "Span":
-        parts = (estimate["value"], estimate["low"], estimate["high"]) if estimate else [None] * 3
-        return cls(*np.array(parts, float).tolist())
-
-    def over(self, unit: float) -> "Span":
-        return Span(*(part / unit for part in self))
-
-    def estimate(self, method: str, reason: str = "it is undefined for these data") -> Estimate:
-        return with_interval(*self, method) if np.isfinite(self).all() else missing(method, reason)
-
+from schelling_fss.analysis.estimates import Band, Span
+from schelling_fss.analysis.resampling import central, listed
 
 UNKNOWN = Span(np.nan, np.nan, np.nan)
 

@@ -11,11 +11,12 @@ import numpy as np
 from schelling_fss.analysis.diagnosis import ordered_side, shapes, words
 from schelling_fss.analysis.diagnosis import thresholds as limit
 from schelling_fss.analysis.diagnosis.advice import MORE_OF_ALL, Doubt
-from schelling_fss.analysis.diagnosis.intervals import UNKNOWN, Span, span
+from schelling_fss.analysis.diagnosis.intervals import UNKNOWN, span
 from schelling_fss.analysis.diagnosis.scaling_form import ScalingForm, fit_form
 from schelling_fss.analysis.diagnosis.sharpening import Trend
 from schelling_fss.analysis.diagnosis.sweep import Sweep
 from schelling_fss.analysis.diagnosis.words import Evidence, Verdict, at_sizes, stated
+from schelling_fss.analysis.estimates import Span
 
 
 @dataclass(frozen=True)

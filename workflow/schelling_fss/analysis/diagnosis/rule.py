@@ -7,12 +7,12 @@ import numpy as np
 from schelling_fss.analysis.diagnosis import existence, fluctuations, kind, ordered_side, shapes
 from schelling_fss.analysis.diagnosis import thresholds as limit
 from schelling_fss.analysis.diagnosis.advice import Doubt
-from schelling_fss.analysis.diagnosis.intervals import UNKNOWN, Span, hull
+from schelling_fss.analysis.diagnosis.intervals import UNKNOWN, hull
 from schelling_fss.analysis.diagnosis.scaling_form import ScalingForm
 from schelling_fss.analysis.diagnosis.series import Series
 from schelling_fss.analysis.diagnosis.sweep import Sweep
 from schelling_fss.analysis.diagnosis.words import Evidence, Terms, Verdict, at_sizes
-from schelling_fss.analysis.estimates import Estimate
+from schelling_fss.analysis.estimates import Estimate, Span
 from schelling_fss.analysis.observables import Observable
 
 

@@ -8,11 +8,11 @@ import numpy as np
 from schelling_fss.analysis import collapse as collapsing
 from schelling_fss.analysis.collapse import Collapse, CollapseError
 from schelling_fss.analysis.diagnosis import thresholds as limit
-from schelling_fss.analysis.diagnosis.intervals import Span, hull
+from schelling_fss.analysis.diagnosis.intervals import hull
 from schelling_fss.analysis.diagnosis.result import CollapsedPoints
 from schelling_fss.analysis.diagnosis.series import Series
 from schelling_fss.analysis.diagnosis.sweep import Sweep
-from schelling_fss.analysis.estimates import Estimate
+from schelling_fss.analysis.estimates import Estimate, Span
 from schelling_fss.analysis.resampling import ratio
 
 _KEPT = limit.FEWEST_POINTS + 2  # points of each size, however narrow the window

@@ -5,10 +5,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from schelling_fss.analysis.diagnosis import thresholds as limit
-from schelling_fss.analysis.diagnosis.intervals import Span, span, standard_error
+from schelling_fss.analysis.diagnosis.intervals import span, standard_error
 from schelling_fss.analysis.diagnosis.peaks import Peak
 from schelling_fss.analysis.diagnosis.series import Series
 from schelling_fss.analysis.diagnosis.shapes import Bend, Slope
+from schelling_fss.analysis.estimates import Span
 from schelling_fss.analysis.resampling import ratio
 from schelling_fss.analysis.scaling import fit_line, power_law
 

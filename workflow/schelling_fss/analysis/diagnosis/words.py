@@ -3,8 +3,7 @@
 from collections.abc import Iterable
 from typing import Literal, NamedTuple, TypedDict, get_args
 
-from schelling_fss.analysis.diagnosis.intervals import Span
-from schelling_fss.analysis.estimates import Estimate, size_name
+from schelling_fss.analysis.estimates import Estimate, Span, size_name
 from schelling_fss.analysis.notation import interval
 
 Verdict = Literal["continuous", "discontinuous", "smooth", "undecided"]

@@ -42,8 +42,8 @@ def speed(points_a_size: int) -> str:
 
 def coverage(repeats: int) -> str:
     cases: dict[str, Case] = {}
-    for name, case in {"Step": _step, "Peak": _peak, "Correction": _corrected}.items():
-        cases |= {f"{name}, error {error:g}": partial(case, error) for error in ERRORS}
+    for name, shape in {"Step": _step, "Peak": _peak, "Correction": _corrected}.items():
+        cases |= {f"{name}, error {error:g}": partial(shape, error) for error in ERRORS}
     cases["Shared runs, 50 trials"] = partial(_shared_runs, 50)
     cases["Binder cumulant, 200 trials"] = partial(_binder, 200)
     rows: list[list[Cell]] = []

@@ -10,7 +10,7 @@ from typing import Any, TypeAlias
 import pandas as pd
 
 from schelling_fss.analysis.diagnosis.words import Verdict
-from schelling_fss.analysis.estimates import Estimate, Fit
+from schelling_fss.analysis.estimates import Estimate
 from schelling_fss.analysis.observables import OBSERVABLES, Observable
 from schelling_fss.errors import UserError
 from schelling_fss.hints import with_hints
@@ -19,6 +19,7 @@ from schelling_fss.pipeline.files import write_text
 from schelling_fss.report.study.fit import PLANE, fit_sources
 from schelling_fss.report.study.page import study_page
 from schelling_fss.report.study.printing import study_text
+from schelling_fss.report.study.result import Family, StudyFit
 from schelling_fss.report.study.views import study_html
 from schelling_fss.settings.base import at_home
 from schelling_fss.settings.data.options import Options, without_flags
@@ -49,9 +50,9 @@ class Analysis:
         'out/study.html'
     """
 
-    def __init__(self, fit: Fit) -> None:
+    def __init__(self, fit: StudyFit) -> None:
         self._fit = fit
-        self.families: list[Fit] = fit["families"]
+        self.families: list[Family] = fit["families"]
         self.verdict: Verdict | None = fit["verdict"]
         self.transition: bool | None = fit["transition"]
         self.reasons: list[str] = fit["reasons"]

@@ -6,9 +6,15 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.font_manager import FontProperties, findfont, get_font
 
-from schelling_fss.analysis.estimates import Fit, size_name
+from schelling_fss.analysis.estimates import size_name
+from schelling_fss.analysis.family_results import Moment
 from schelling_fss.analysis.notation import number
 from schelling_fss.display import style
+from schelling_fss.report.study.result import (
+    Details,
+    Drawing,
+    Family,
+)
 
 _LONGEST_LABEL = 36
 _MOST_IN_LEGEND = 8
@@ -16,15 +22,51 @@ _SCALED = r"$(x - x_c)\,L^{1/\nu}$"
 
 
 @dataclass(frozen=True)
+class CollapsePanels:
+    """Each method draws one picture of a collapse."""
+
+    drawing: Drawing
+    sizes: list[float]
+
+    def collapse(self, axes: Axes) -> None:
+        for (size, points), look in style.ordered(self._scaled()):
+            u, v, error = points["u"], points["v"], points["error"]
+            axes.errorbar(u, v, error, lw=0, elinewidth=0.6, capsize=0, ms=2.5, label=size, **look)
+        axes.set_ylim(axes.get_ylim())  # the points set the scale, wherever the fit goes
+        master = self.drawing["master"]
+        axes.plot(master["u"], master["f"], color="0.6", linewidth=0.8, zorder=0)
+        axes.set(xlabel=_SCALED, ylabel=r"$y\,L^b$")
+        axes.locator_params("x", nbins=5)
+        _legend(axes)
+
+    def residuals(self, axes: Axes) -> None:
+        axes.axhspan(-2, 2, color="0.92", linewidth=0)
+        axes.axhline(0, **style.GUIDE)
+        for (size, points), look in style.ordered(self._scaled()):
+            axes.plot(points["u"], points["residual"], lw=0, markersize=2.5, label=size, **look)
+        reach = max(3, *np.abs(axes.get_ylim()))
+        axes.set(xlabel=_SCALED, ylabel="Residual / error", ylim=(-reach, reach))
+        _legend(axes)
+
+    def _scaled(self) -> list[tuple[str, dict[str, np.ndarray]]]:
+        """The collapsed points of every size, so that each keeps its colour."""
+        points = {key: np.array(row) for key, row in self.drawing["points"].items()}
+        return [
+            (size_name(size), {key: row[points["size"] == size] for key, row in points.items()})
+            for size in self.sizes
+        ]
+
+
+@dataclass(frozen=True)
 class Panels:
     """Each method draws one picture of a family."""
 
-    family: Fit
+    family: Family
     control: str
     order: str
 
     @property
-    def found(self) -> Fit:
+    def found(self) -> Details:
         return self.family["diagnosis"]
 
     def mean(self, axes: Axes) -> None:
@@ -77,24 +119,15 @@ class Panels:
         axes.set_ylabel(style.SIZE)
 
     def collapse(self, axes: Axes) -> None:
-        for (size, points), look in style.ordered(self._scaled()):
-            u, v, error = points["u"], points["v"], points["error"]
-            axes.errorbar(u, v, error, lw=0, elinewidth=0.6, capsize=0, ms=2.5, label=size, **look)
-        axes.set_ylim(axes.get_ylim())  # the points set the scale, wherever the fit goes
-        master = self.found["collapsed"]["master"]
-        axes.plot(master["u"], master["f"], color="0.6", linewidth=0.8, zorder=0)
-        axes.set(xlabel=_SCALED, ylabel=r"$y\,L^b$")
-        axes.locator_params("x", nbins=5)
-        _legend(axes)
+        self._of_collapse().collapse(axes)
 
     def residuals(self, axes: Axes) -> None:
-        axes.axhspan(-2, 2, color="0.92", linewidth=0)
-        axes.axhline(0, **style.GUIDE)
-        for (size, points), look in style.ordered(self._scaled()):
-            axes.plot(points["u"], points["residual"], lw=0, markersize=2.5, label=size, **look)
-        reach = max(3, *np.abs(axes.get_ylim()))
-        axes.set(xlabel=_SCALED, ylabel="Residual / error", ylim=(-reach, reach))
-        _legend(axes)
+        self._of_collapse().residuals(axes)
+
+    def _of_collapse(self) -> CollapsePanels:
+        assert self.found["collapsed"]
+        sizes = [curve["size"] for curve in self.found["curves"]]
+        return CollapsePanels(self.found["collapsed"], sizes)
 
     @property
     def _observable(self) -> str:
@@ -103,7 +136,7 @@ class Panels:
             return self.order
         return f"|{self.order} − {centre:.3g}|" if centre else f"|{self.order}|"
 
-    def _curves(self, axes: Axes, moment: str) -> None:
+    def _curves(self, axes: Axes, moment: Moment) -> None:
         for curve, look in style.ordered(self.found["curves"]):
             style.curve(axes, curve["x"], curve[moment], size_name(curve["size"]), **look)
         if (place := self.family["x_c"]["value"]) is not None:
@@ -118,15 +151,6 @@ class Panels:
         """(value, low, high) × sizes of the largest χ on the grid."""
         bands = (style.columns(curve["susceptibility"]) for curve in self.found["curves"])
         return np.column_stack([band[:, np.nan_to_num(band[0]).argmax()] for band in bands])
-
-    def _scaled(self) -> list[tuple[str, dict[str, np.ndarray]]]:
-        """The collapsed points of every size, so that each keeps its colour."""
-        points = {key: np.array(row) for key, row in self.found["collapsed"]["points"].items()}
-        sizes = (curve["size"] for curve in self.found["curves"])
-        return [
-            (size_name(size), {key: row[points["size"] == size] for key, row in points.items()})
-            for size in sizes
-        ]
 
 
 def _legend(axes: Axes) -> None:

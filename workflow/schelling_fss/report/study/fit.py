@@ -3,33 +3,40 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import fields
 from pathlib import Path
-from typing import Any
+from typing import Any, cast
 
 import pandas as pd
 
 from schelling_fss.analysis.collapse import Collapse
-from schelling_fss.analysis.diagnosis import Diagnosis, diagnose
-from schelling_fss.analysis.estimates import Fit, size_name
+from schelling_fss.analysis.diagnosis import Diagnosis, Verdict, diagnose
+from schelling_fss.analysis.estimates import Fit, missing, size_name
 from schelling_fss.analysis.observables import Observable
-from schelling_fss.analysis.resampling import missing
 from schelling_fss.analysis.trials import Trials
 from schelling_fss.errors import UserError
 from schelling_fss.model.rules import CHOICES, GROUP_KEYS
 from schelling_fss.pipeline.inputs import Inputs
 from schelling_fss.report.study import cautions
-from schelling_fss.report.study.paper_diagnostics import collapse_estimates, paper_diagnostics
+from schelling_fss.report.study.paper_diagnostics import paper_diagnostics
 from schelling_fss.report.study.parameters import shared, titles
+from schelling_fss.report.study.result import (
+    Conclusion,
+    Details,
+    Drawing,
+    Family,
+    Origin,
+    Parameters,
+    StudyFit,
+)
 from schelling_fss.settings.data.cells import COLUMNS
 from schelling_fss.settings.data.measurements import read
 from schelling_fss.settings.data.options import Options, without_flags
 from schelling_fss.settings.data.sources import DataSource, labels
 
-ESTIMATES = ("x_c", "a", "b")
-ANSWER = ("verdict", "transition", "reasons", *ESTIMATES)
-PLANE = 2
+PLANE = 2  # the dimension of our own lattices
+_CUT_METHOD = "the best collapse; 95% bootstrap"
 
 
-def fit(inputs: Inputs, name: str) -> Fit:
+def fit(inputs: Inputs, name: str) -> StudyFit:
     """The study of an experiment's trials."""
     trials = inputs.trials(name)
     resampler = inputs.resampler(name)
@@ -44,18 +51,16 @@ def fit(inputs: Inputs, name: str) -> Fit:
         rows, left_out = _defined(part)
         found = _diagnose(rows, names, PLANE, trials.observable) if len(rows) else None
         parameters = {key: part.first(key) for key in others if key not in replaced}
-        family: Fit = {"parameters": parameters | rules} | as_family(found)
-        family["notes"] = left_out + cautions.about(rows)
+        family = as_family(found, parameters | rules, left_out + cautions.about(rows))
         if found and not left_out:
             estimates, notes = paper_diagnostics(part, found, resampler)
-            family |= estimates
-            family["notes"] += notes
+            family = cast(Family, {**family, **estimates, "notes": family["notes"] + notes})
         families.append(family)
-    source = {"rows": len(trials.frame), "seed": inputs.seed, "notes": [], "warnings": []}
+    source: Origin = {"rows": len(trials.frame), "seed": inputs.seed, "notes": [], "warnings": []}
     return _study(families, names, PLANE, source)
 
 
-def fit_data(inputs: Inputs, entry: Mapping[str, Any]) -> Fit:
+def fit_data(inputs: Inputs, entry: Mapping[str, Any]) -> StudyFit:
     """The study of an entry of the config that names files of measurements."""
     options = Options(**{field.name: entry[field.name] for field in fields(Options)})
     files = [Path(name) for name in entry["data"]]
@@ -67,16 +72,17 @@ def fit_data(inputs: Inputs, entry: Mapping[str, Any]) -> Fit:
 
 def fit_sources(
     sources: Sequence[DataSource], options: Options, dimension: float, observable: Observable | None
-) -> Fit:
+) -> StudyFit:
     """The study of anyone's measurements."""
     data = read(sources, options)
+    observable = observable or data.observable
     families = [
-        {"parameters": parameters}
-        | as_family(_diagnose(rows, data.names, dimension, observable or data.observable))
-        | {"notes": cautions.about(rows)}
+        as_family(
+            _diagnose(rows, data.names, dimension, observable), parameters, cautions.about(rows)
+        )
         for parameters, rows in data.families()
     ]
-    source = {
+    source: Origin = {
         "file": ", ".join(labels(sources)),
         "rows": len(data.frame),
         "notes": data.notes,
@@ -117,39 +123,53 @@ def _diagnose(
         raise UserError(f"The data cannot be diagnosed: {problem}.") from None
 
 
-def as_family(found: Diagnosis | None) -> Fit:
-    """A diagnosis as JSON: its answer, and under "diagnosis" what the page shows of it."""
+def as_family(found: Diagnosis | None, parameters: Parameters, notes: list[str]) -> Family:
+    """A diagnosis as JSON: its conclusion, and under "diagnosis" what the page shows of it."""
     if found is None:
-        return _no_estimates("undecided", ["There is nothing to judge."], "no trial has a value")
+        nothing = _no_estimates("undecided", ["There is nothing to judge."], "no trial has a value")
+        return {"parameters": parameters, **nothing, "notes": notes}
     details = found.as_dict()
-    answer = {key: details.pop(key) for key in ANSWER}
+    conclusion = cast(Conclusion, {key: details.pop(key) for key in Conclusion.__annotations__})
     details["collapsed"] = as_drawing(found.collapse) if found.collapse else None
-    return answer | {"diagnosis": details}
+    return {
+        "parameters": parameters,
+        **conclusion,
+        "diagnosis": cast(Details, details),
+        "notes": notes,
+    }
 
 
-def as_drawing(collapse: Collapse) -> Fit:
+def as_drawing(collapse: Collapse) -> Drawing:
     """What the page shows of a collapse."""
     return {
         "points": {name: values.tolist() for name, values in collapse.scaled._asdict().items()},
         "master": {name: values.tolist() for name, values in collapse.master._asdict().items()},
         "quality": collapse.quality,
         "warnings": list(collapse.warnings),
-        "cuts": {size_name(cut.smallest): collapse_estimates(cut) for cut in collapse.cuts},
+        "cuts": {size_name(cut.smallest): cut.estimates(_CUT_METHOD) for cut in collapse.cuts},
     }
 
 
-def _no_estimates(verdict: str | None, reasons: list[str], why: str) -> Fit:
-    absent = {name: missing("the diagnosis", why) for name in ESTIMATES}
-    return {"verdict": verdict, "transition": None, "reasons": reasons, **absent}
+def _no_estimates(verdict: Verdict | None, reasons: list[str], why: str) -> Conclusion:
+    absent = missing("the diagnosis", why)
+    return Conclusion(
+        verdict=verdict, transition=None, reasons=reasons, x_c=absent, a=absent, b=absent
+    )
 
 
-def _study(families: list[Fit], names: Mapping[str, str], dimension: float, source: Fit) -> Fit:
-    """The answer of a lone family is the study's; several families have no common one."""
+def _study(
+    families: list[Family], names: Mapping[str, str], dimension: float, source: Origin
+) -> StudyFit:
+    """The conclusion of a lone family is the study's; several families have no common one."""
+    conclusion: Fit
     if len(families) == 1:
-        answer = {key: families[0][key] for key in ANSWER}
+        conclusion = {
+            key: item for key, item in families[0].items() if key in Conclusion.__annotations__
+        }
     else:
         pairs = zip(titles(families), families, strict=True)
         reasons = [f"{title}: {family['reasons'][0]}" for title, family in pairs]
-        answer = _no_estimates(None, reasons, "each of the families has its own")
-    source = source | {"shared": shared(families)}
-    return answer | dict(names) | {"dimension": dimension, "source": source, "families": families}
+        conclusion = _no_estimates(None, reasons, "each of the families has its own")
+    source["shared"] = shared(families)
+    whole = {"dimension": dimension, "source": source, "families": families}
+    return cast(StudyFit, {**conclusion, **names, **whole})

@@ -3,20 +3,20 @@
 import io
 from collections import Counter
 from collections.abc import Callable
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 import matplotlib.style
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from schelling_fss import __version__
-from schelling_fss.analysis.estimates import Fit
 from schelling_fss.display.markup import Picture, picture, render
 from schelling_fss.layout import STYLE
 from schelling_fss.pipeline.inputs import Inputs
 from schelling_fss.report.study import tables
 from schelling_fss.report.study.figures import Panels
 from schelling_fss.report.study.parameters import titles
+from schelling_fss.report.study.result import Details, Family, PaperDiagnostics, StudyFit
 
 _CAPTIONS = {
     "mean": "The mean of y at each size.",
@@ -33,7 +33,9 @@ _CAPTIONS = {
     "binder_cumulant": "The Binder cumulant. The sizes cross at a critical point, and dip ever "
     "deeper at a jump.",
 }
-_TELLING = {  # beside the means stands the first of these that the data allow
+_TELLING: dict[
+    str | None, tuple[str, ...]
+] = {  # beside the means stands the first of these that the data allow
     "continuous": ("collapse", "growth"),
     "discontinuous": ("distribution",),
     "smooth": ("growth", "susceptibility"),
@@ -49,13 +51,13 @@ class Panel(NamedTuple):
 
 def page(inputs: Inputs, name: str) -> str:
     files = [f"fits/studies/{name}.json"]
-    study = inputs.fit(name, "studies")
+    study = inputs.fit(f"studies/{name}", StudyFit)
     if "file" not in study["source"]:
         files += [f"trials/{name}.parquet", f"ensembles/{name}.parquet"]
     return study_page(study, name, files)
 
 
-def study_page(study: Fit, name: str, files: list[str]) -> str:
+def study_page(study: StudyFit, name: str, files: list[str]) -> str:
     """The page of a fit. `files` hold the numbers behind it."""
     families = study["families"]
     names = [study["control"], study["order"], study["size"], study.get("error", "")]
@@ -74,7 +76,7 @@ def study_page(study: Fit, name: str, files: list[str]) -> str:
     )
 
 
-def _evidence(study: Fit, family: Fit) -> dict[str, object]:
+def _evidence(study: StudyFit, family: Family) -> dict[str, object]:
     if "diagnosis" not in family:
         return {}
     found = family["diagnosis"]
@@ -89,17 +91,17 @@ def _evidence(study: Fit, family: Fit) -> dict[str, object]:
         "estimates": tables.estimates(family),
         "sizes": tables.sizes(found),
         "cuts": tables.cuts(found["collapsed"]) if found["collapsed"] else None,
-        "paper": tables.paper(family) if "by_size" in family else None,
+        "paper": tables.paper(cast(PaperDiagnostics, family)) if "by_size" in family else None,
     }
 
 
-def first_pictures(family: Fit) -> list[str]:
+def first_pictures(family: Family) -> list[str]:
     """The methods of `Panels` that show a verdict: the means, and the most telling other one."""
     possible = _possible(family["diagnosis"])
     return ["mean", *[name for name in _TELLING[family["verdict"]] if name in possible][:1]]
 
 
-def _possible(found: Fit) -> list[str]:
+def _possible(found: Details) -> list[str]:
     """The pictures that these data allow."""
     names = ["collapse", "residuals"] if found["collapsed"] else []
     if all(curve["trials"] and max(curve["trials"]) > 1 for curve in found["curves"]):

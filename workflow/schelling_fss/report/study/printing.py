@@ -1,15 +1,20 @@
 """A study as a few lines of text."""
 
 from collections.abc import Iterable
+from typing import Literal
 
-from schelling_fss.analysis.estimates import Fit
 from schelling_fss.analysis.notation import interval
 from schelling_fss.report.study.parameters import titles
+from schelling_fss.report.study.result import (
+    Conclusion,
+    Family,
+    StudyFit,
+)
 
-_SYMBOLS = {"x_c": "x_c", "a": "a = 1/ν", "b": "b"}
+_SYMBOLS: dict[Literal["x_c", "a", "b"], str] = {"x_c": "x_c", "a": "a = 1/ν", "b": "b"}
 
 
-def study_text(study: Fit) -> str:
+def study_text(study: StudyFit) -> str:
     """What was read, and then all reasons for a lone verdict, or the gist of each of several."""
     families = study["families"]
     lines = [*reading(study), *(f"Warning: {text}" for text in common_warnings(study)), ""]
@@ -23,7 +28,7 @@ def study_text(study: Fit) -> str:
     return "\n".join(lines)
 
 
-def reading(study: Fit) -> list[str]:
+def reading(study: StudyFit) -> list[str]:
     """Sentences on what was read, guessed and skipped."""
     source, rows = study["source"], "means" if "error" in study else "trials"
     return [
@@ -32,22 +37,22 @@ def reading(study: Fit) -> list[str]:
     ]
 
 
-def common_warnings(study: Fit) -> list[str]:
+def common_warnings(study: StudyFit) -> list[str]:
     """Those on the data as a whole, and those that every family has."""
     return [*study["source"]["warnings"], *_in_all(each["notes"] for each in study["families"])]
 
 
-def own_warnings(study: Fit, family: Fit) -> list[str]:
+def own_warnings(study: StudyFit, family: Family) -> list[str]:
     return [note for note in family["notes"] if note not in common_warnings(study)]
 
 
-def estimates(family: Fit) -> list[str]:
+def estimates(family: Conclusion) -> list[str]:
     """Such as "x_c = 0.27 [0.25, 0.30]", for those that could be made."""
     made = (key for key in _SYMBOLS if family[key]["value"] is not None)
     return [f"{_SYMBOLS[key]} = {interval(family[key])}" for key in made]
 
 
-def advice(family: Fit) -> list[str]:
+def advice(family: Family) -> list[str]:
     return family["diagnosis"]["advice"]
 
 

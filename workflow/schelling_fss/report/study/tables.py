@@ -1,12 +1,13 @@
 """The tables of a study page."""
 
-from schelling_fss.analysis.estimates import Fit, size_name
+from schelling_fss.analysis.estimates import size_name
 from schelling_fss.display.table import Cell, Table, by_key
+from schelling_fss.report.study.result import Details, Drawing, Family, PaperDiagnostics
 
 _HEADINGS = {"quantity": "Quantity", "estimate": "Estimate", "reading": "Meaning"}
 
 
-def estimates(family: Fit) -> Table:
+def estimates(family: Family) -> Table:
     """The estimates that could be made, each with its method."""
     named = {
         "x_c": family["x_c"],
@@ -23,7 +24,7 @@ def estimates(family: Fit) -> Table:
     return Table(_HEADINGS | {"reading": "Method, or why there is none"}, rows)
 
 
-def sizes(found: Fit) -> Table:
+def sizes(found: Details) -> Table:
     """What each size holds, and what each test measured there."""
     tests = {name: test for name, test in found["evidence"].items() if test["by_size"]}
     headings = {"size": "L", "points": "Points", "trials": "Trials a point"}
@@ -35,19 +36,21 @@ def sizes(found: Fit) -> Table:
     return Table(headings | {name: test["quantity"] for name, test in tests.items()}, rows)
 
 
-def cuts(collapsed: Fit) -> Table:
+def cuts(collapsed: Drawing) -> Table:
     key = ("smallest", "Smallest L")
     return by_key(collapsed["cuts"], key, x_c="x_c", a="1/ν", b="b", quality="Quality")
 
 
-def paper(family: Fit) -> Table:
+def paper(family: PaperDiagnostics) -> Table:
     crossings = sum(len(pair["found"]) for pair in family["crossings"].values())
-    scan = {True: "a minimum inside the range", False: "no minimum inside the range"}
+    scan: dict[bool | None, str] = {
+        True: "a minimum inside the range",
+        False: "no minimum inside the range",
+    }
     rows: list[list[Cell]] = [
         ["T_c", family["tc"], "the steepest point of the largest size"],
         ["Its drift as L doubles", family["steepest_drift"], "0 if the transition stays put"],
         ["α", family["alpha"], "Var ∝ L^α at T_c: −2 for plain averaging"],
-        ["γ/ν", family["gamma_over_nu"], "from the peak of χ on the grid: 0 for plain averaging"],
         ["Binder crossings", crossings, "the significant ones, of successive sizes"],
         [
             "Best ν of the scan",

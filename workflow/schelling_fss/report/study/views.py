@@ -8,15 +8,15 @@ from matplotlib.figure import Figure
 
 from schelling_fss.analysis.collapse import Collapse
 from schelling_fss.analysis.diagnosis import Diagnosis
-from schelling_fss.analysis.estimates import Fit
 from schelling_fss.display.drawing import ShownFigure
 from schelling_fss.display.markup import render
 from schelling_fss.layout import STYLE
 from schelling_fss.report.study import printing
-from schelling_fss.report.study.figures import Panels
+from schelling_fss.report.study.figures import CollapsePanels, Panels
 from schelling_fss.report.study.fit import as_drawing, as_family
 from schelling_fss.report.study.page import LARGE, Panel, first_pictures, panel
 from schelling_fss.report.study.parameters import titles
+from schelling_fss.report.study.result import StudyFit
 from schelling_fss.settings.data.options import without_flags
 
 
@@ -29,7 +29,7 @@ class Shown(NamedTuple):
     panels: list[Panel]
 
 
-def study_html(study: Fit) -> str:
+def study_html(study: StudyFit) -> str:
     names, families = [study["control"], study["order"]], study["families"]
     answers = [
         _answer(Panels(family, *names), title, printing.own_warnings(study, family))
@@ -40,13 +40,12 @@ def study_html(study: Fit) -> str:
 
 
 def diagnosis_html(found: Diagnosis) -> str:
-    panels = Panels(as_family(found), found.control, found.order)
+    panels = Panels(as_family(found, {}, []), found.control, found.order)
     return _html([_answer(panels, "", found.warnings)], [], [])
 
 
 def collapse_html(fit: Collapse) -> str:
-    curves = [{"size": size} for size in np.unique(fit.scaled.size)]
-    panels = Panels({"diagnosis": {"collapsed": as_drawing(fit), "curves": curves}}, "x", "y")
+    panels = CollapsePanels(as_drawing(fit), np.unique(fit.scaled.size).tolist())
     estimates = repr(fit).splitlines()[: len(fit.intervals)]
     pictures = [panel(panels.collapse), panel(panels.residuals)]
     return _html([Shown("The best collapse", list(fit.warnings), estimates, pictures)], [], [])
@@ -54,7 +53,7 @@ def collapse_html(fit: Collapse) -> str:
 
 @matplotlib.style.context(STYLE)
 def diagnosis_figure(found: Diagnosis) -> Figure:
-    family = as_family(found)
+    family = as_family(found, {}, [])
     panels, names = Panels(family, found.control, found.order), first_pictures(family)
     figure = ShownFigure(figsize=(LARGE[0] * len(names), LARGE[1] + 0.3), dpi=130)
     for name, axes in zip(names, figure.subplots(1, len(names), squeeze=False).flat, strict=True):

@@ -8,15 +8,13 @@ rise as ρ − ρ_c, decay at ρ_c as 1/t, and die out there after a time that g
 import numpy as np
 from scipy.optimize import brentq
 
-from schelling_fss.analysis.estimates import Estimate, Fit
+from schelling_fss.analysis.estimates import Estimate, exact, missing
 from schelling_fss.analysis.resampling import (
     FEWEST_TRIALS,
     Resampler,
     band,
     envelope,
     estimate,
-    exact,
-    missing,
     ratio,
     standard_error,
 )
@@ -26,6 +24,13 @@ from schelling_fss.analysis.transition import value_at
 from schelling_fss.analysis.trials import Trials, label
 from schelling_fss.model.checks import floor_share
 from schelling_fss.model.reference import like_and_occupied
+from schelling_fss.studies.atlas.result import (
+    Absorbing,
+    ActivityRise,
+    Branching,
+    Decay,
+    RestingTime,
+)
 
 FEWEST_MOVERS = 1000  # a step; with fewer, the lattice's size shifts the steady activity
 FEWEST_DENSITIES = 5  # for a power law with three parameters
@@ -34,7 +39,7 @@ NEAREST_DENSITIES = 3  # through which the branching ratio is continued
 OUTSIDE = "ρ_c is not known to lie among the densities that were run"
 
 
-def measure(activity: Trials, times: Trials, at_rest: Trials, resampler: Resampler) -> Fit:
+def measure(activity: Trials, times: Trials, at_rest: Trials, resampler: Resampler) -> Absorbing:
     series = {rho: _activities(part) for rho, part in activity.by("density").items()}
     agents = {rho: floor_share(rho, activity.first("size") ** 2) for rho in series}
     steady = {
@@ -65,7 +70,7 @@ def _activities(trials: Trials) -> np.ndarray:
     return np.array([np.pad(moves, (0, cap - len(moves))) for moves in trials.frame["activity"]])
 
 
-def _rise(steady: dict[float, np.ndarray], resampler: Resampler) -> tuple[np.ndarray, Fit]:
+def _rise(steady: dict[float, np.ndarray], resampler: Resampler) -> tuple[np.ndarray, ActivityRise]:
     """The replicates of ρ_c, and the fit of activity ∝ (ρ − ρ_c)^β."""
     method = "power law with ρ_c free, through the mean activity in the second half of the trials"
     if len(steady) < FEWEST_DENSITIES:
@@ -86,7 +91,7 @@ def _rise(steady: dict[float, np.ndarray], resampler: Resampler) -> tuple[np.nda
     }
 
 
-def _decay(series: dict[float, np.ndarray], critical: np.ndarray, resampler: Resampler) -> Fit:
+def _decay(series: dict[float, np.ndarray], critical: np.ndarray, resampler: Resampler) -> Decay:
     """δ in activity ∝ t^(−δ), at each density and then interpolated to ρ_c."""
     method = "power law in time, interpolated to ρ_c"
     longest = min((activity.shape[1] for activity in series.values()), default=0)
@@ -109,7 +114,7 @@ def _decay(series: dict[float, np.ndarray], critical: np.ndarray, resampler: Res
     }
 
 
-def _time_to_rest(trials: Trials, critical: np.ndarray, resampler: Resampler) -> Fit:
+def _time_to_rest(trials: Trials, critical: np.ndarray, resampler: Resampler) -> RestingTime:
     """z in mean steps ∝ L^z, at each density and then interpolated to ρ_c."""
     method = "power law through the mean steps to rest, interpolated to ρ_c"
     by_size = trials.by("size")
@@ -139,7 +144,7 @@ def independent_branching_ratio(density: float | np.ndarray) -> float | np.ndarr
     return 8 * density / 2 + 1 - (1 - density / 2) ** 8
 
 
-def _branching(trials: Trials, resampler: Resampler) -> tuple[np.ndarray, Fit]:
+def _branching(trials: Trials, resampler: Resampler) -> tuple[np.ndarray, Branching]:
     """The density at which R reaches 1 on lattices at rest: its replicates, and the fit."""
     size, lattices = trials.first("size"), trials.frame["lattice"]
     frame = trials.frame.assign(

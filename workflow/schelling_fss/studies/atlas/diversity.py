@@ -3,11 +3,12 @@
 import numpy as np
 
 from schelling_fss.analysis.diagnosis import diagnose
-from schelling_fss.analysis.estimates import Estimate, Fit
+from schelling_fss.analysis.estimates import Estimate, missing
 from schelling_fss.analysis.families import area_growth
-from schelling_fss.analysis.resampling import Resampler, band, estimate, missing
+from schelling_fss.analysis.resampling import Resampler, band, estimate
 from schelling_fss.analysis.transition import sorted_crossing
 from schelling_fss.analysis.trials import Trials
+from schelling_fss.studies.atlas.result import AcrossSpreads, Diversity
 
 # The area under χ grows as L at a jump, and not at all on a smooth rise. At a mean-field end point
 # χ peaks at L^(4/3) over a width of 1/L.
@@ -15,7 +16,7 @@ END_POINT_GROWTH = 1 / 3
 METHOD = "the spread at which the growth of ∫χ dT with L falls through L^(1/3), interpolated"
 
 
-def measure(trials: Trials, resampler: Resampler) -> Fit:
+def measure(trials: Trials, resampler: Resampler) -> Diversity:
     by_radius = trials.by("radius")
     return {
         "sizes": list(trials.by("size")),
@@ -24,7 +25,7 @@ def measure(trials: Trials, resampler: Resampler) -> Fit:
     }
 
 
-def _across_spreads(trials: Trials, resampler: Resampler) -> Fit:
+def _across_spreads(trials: Trials, resampler: Resampler) -> AcrossSpreads:
     by_spread = trials.by("noise")
     curves = [part.curves(resampler) for part in by_spread.values()]
     growth = np.column_stack([area_growth(each) for each in curves])

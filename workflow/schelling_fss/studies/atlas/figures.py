@@ -1,18 +1,21 @@
 """The curves and exponents of the rows, the map of diverse thresholds, and the absorbing point."""
 
 import math
-from typing import Any
+from typing import Any, Literal
 
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from schelling_fss.analysis.estimates import Fit
+from schelling_fss.analysis.estimates import Band, missing, value_of
 from schelling_fss.display import style
 from schelling_fss.model.spectrum import neighbours
 from schelling_fss.pipeline.inputs import Inputs
 from schelling_fss.studies.atlas.exact import CLASSES
 from schelling_fss.studies.atlas.labels import answer, heading, symbol
+from schelling_fss.studies.atlas.result import (
+    Result,
+)
 
 COLUMNS = 3
 DOTTED: dict[str, Any] = style.GUIDE | {"linestyle": ":"}
@@ -45,17 +48,18 @@ def atlas_segregation(inputs: Inputs) -> Figure:
 
 def _curves(inputs: Inputs, shown: str | None) -> Figure:
     """A panel for each row that measures this observable; with None, for each row its own."""
-    rows = inputs.fit("atlas")["rows"]
+    rows = inputs.fit("atlas", Result)["rows"]
     rows = {name: row for name, row in rows.items() if row["judged"].get(shown or row["order"])}
     figure = Figure(figsize=(style.WIDTH, 1.9 * math.ceil(len(rows) / COLUMNS)))
     for place, (name, row) in enumerate(rows.items()):
         axes = figure.add_subplot(math.ceil(len(rows) / COLUMNS), COLUMNS, place + 1)
         observable = shown or row["order"]
         found = row["judged"][observable]
+        assert found
         for curve, look in style.ordered(found["curves"]):
             style.curve(axes, curve["x"], curve["mean"], **look)
         if found["verdict"] in ("continuous", "discontinuous"):
-            axes.axvline(found["x_c"]["value"], **style.GUIDE)
+            axes.axvline(value_of(found["x_c"]), **style.GUIDE)
         sizes = f"$L$ = {row['sizes'][0]} to {row['sizes'][-1]}"
         verdict = found["verdict"] if shown else heading(row)
         axes.set(title=f"{name}\n{verdict}, {sizes}", xlabel=symbol(row))
@@ -65,14 +69,15 @@ def _curves(inputs: Inputs, shown: str | None) -> Figure:
 
 
 def atlas_exponents(inputs: Inputs) -> Figure:
-    rows = inputs.fit("atlas")["rows"]
+    rows = inputs.fit("atlas", Result)["rows"]
     shown = {
         name: answer(row)
         for name, row in rows.items()
         if row["everyone_moves"] and answer(row)["b"]["value"] is not None
     }
     figure, panels = style.panels(2, height=2.3, sharey=True)
-    for axes, key, label in zip(panels, "ab", (r"$1/\nu$", r"$\beta/\nu$"), strict=True):
+    labels: dict[Literal["a", "b"], str] = {"a": r"$1/\nu$", "b": r"$\beta/\nu$"}
+    for axes, (key, label) in zip(panels, labels.items(), strict=True):
         for height, found in enumerate(shown.values()):
             value, low, high = style.columns([found[key]])
             axes.errorbar(value, height, xerr=[value - low, high - value], fmt="oC0")
@@ -82,13 +87,13 @@ def atlas_exponents(inputs: Inputs) -> Figure:
     panels[0].set_yticks(range(len(shown)), list(shown))
     panels[0].set_ylim(max(len(shown), 1) - 0.5, -0.5)
     if not shown:
-        style.explain_absence(panels[0], {"value": None, "reason": "no row has exponents"})
+        style.explain_absence(panels[0], missing("", "no row has exponents"))
     figure.legend(*panels[0].get_legend_handles_labels(), loc="outside right upper")
     return figure
 
 
 def atlas_diversity(inputs: Inputs) -> Figure:
-    fit = inputs.fit("atlas")["diversity"]
+    fit = inputs.fit("atlas", Result)["diversity"]
     by_radius = {int(radius): found for radius, found in fit["by_radius"].items()}
     figure, (left, right) = style.panels(2, height=3.3)
 
@@ -119,12 +124,12 @@ def atlas_diversity(inputs: Inputs) -> Figure:
 
 
 def atlas_absorbing(inputs: Inputs) -> Figure:
-    fit = inputs.fit("atlas")["absorbing"]
+    fit = inputs.fit("atlas", Result)["absorbing"]
     figure, (rise, decay, time, branching) = style.panels(2, 2, 2.5)
 
     rise.set(xlabel=r"$\rho - \rho_c$", ylabel="Steady activity")
     if not style.explain_absence(rise, fit["rise"]["critical"]):
-        distances = np.subtract(fit["rise"]["densities"], fit["rise"]["critical"]["value"])
+        distances = np.subtract(fit["rise"]["densities"], value_of(fit["rise"]["critical"]))
         _power_laws(rise, distances, {"": fit["rise"]["activity"]}, 1)
         style.log_ticks(rise, [f"{each:.1g}" for each in distances], rise.get_xlabel())
 
@@ -147,7 +152,7 @@ def atlas_absorbing(inputs: Inputs) -> Figure:
     return figure
 
 
-def _power_laws(axes: Axes, x: np.ndarray, curves: Fit, slope: float) -> None:
+def _power_laws(axes: Axes, x: np.ndarray, curves: dict[str, Band], slope: float) -> None:
     """Curves by density on logarithmic axes, with a line of this slope through the middle one."""
     for (density, values), look in style.ordered(curves.items()):
         style.curve(axes, x, values, rf"$\rho$ = {density}", **look)

@@ -2,16 +2,17 @@
 
 from collections import Counter
 
-from schelling_fss.analysis.estimates import Fit, holds
+from schelling_fss.analysis.estimates import Span, value_of
 from schelling_fss.analysis.notation import interval, number
 from schelling_fss.model.spectrum import neighbours
 from schelling_fss.studies.atlas import labels
 from schelling_fss.studies.atlas.exact import CLASS_NAMES, CLASSES, LATTICE_GAS_RATIONALITY
+from schelling_fss.studies.atlas.result import Absorbing, AtlasRow, Diversity, Result
 
 HALF_WAY = 0.5  # between the decay p of separated groups, 0, and that of finite domains, 1
 
 
-def findings(fit: Fit) -> list[str]:
+def findings(fit: Result) -> list[str]:
     """The answer in short."""
     rows = fit["rows"].values()
     counts = Counter(map(labels.heading, rows))
@@ -32,11 +33,11 @@ def findings(fit: Fit) -> list[str]:
     return sentences
 
 
-def _observable(row: Fit) -> str:
+def _observable(row: AtlasRow) -> str:
     return labels.OBSERVABLES.get(row["order"]) or row["order"]
 
 
-def verdict(row: Fit) -> str:
+def verdict(row: AtlasRow) -> str:
     """What happens in a row, or why that is open."""
     found, what = labels.answer(row), _observable(row)
     at = f"{labels.symbol(row)} = {interval(found['x_c'])}"
@@ -59,29 +60,31 @@ def verdict(row: Fit) -> str:
     }[found["verdict"]]
 
 
-def remarks(name: str, row: Fit) -> list[str]:
+def remarks(name: str, row: AtlasRow) -> list[str]:
     """For a physicist: the row's exponents beside known ones, and whether its groups separate."""
     found, sentences = labels.answer(row), []
     like = labels.about(name).get("like")
     if like and found["verdict"] == "continuous" and found["a"]["value"] is not None:
         known = CLASSES[like]
-        agree = holds(found["a"], known.a) and holds(found["b"], known.b)
+        agree = Span.of(found["a"]).holds(known.a) and Span.of(found["b"]).holds(known.b)
         sentences.append(
             f"The intervals of 1/ν = {interval(found['a'])} and b = {interval(found['b'])} "
             f"{'hold' if agree else 'do not both hold'} the values of {CLASS_NAMES[like]}, "
             f"{known.a:.3g} and {known.b:.3g}."
         )
     if name == "lattice_gas":
-        passed = found["verdict"] == "continuous" and holds(found["x_c"], LATTICE_GAS_RATIONALITY)
+        passed = found["verdict"] == "continuous" and Span.of(found["x_c"]).holds(
+            LATTICE_GAS_RATIONALITY
+        )
         sentences.append(
             f"The exact critical point is β = {number(LATTICE_GAS_RATIONALITY)}, so this run "
             f"{'passes' if passed else 'fails'} its own control."
         )
     if row["decay"]["value"] is not None:
         outcome = "it is unclear whether the groups separate"
-        if row["decay"]["low"] > HALF_WAY:
+        if Span.of(row["decay"]).low > HALF_WAY:
             outcome = "the domains stay finite"
-        elif row["decay"]["high"] < HALF_WAY:
+        elif Span.of(row["decay"]).high < HALF_WAY:
             outcome = "the groups separate"
         sentences.append(
             f"At the end of the sweep {outcome}: the modulation falls as L^(−p), with "
@@ -90,7 +93,7 @@ def remarks(name: str, row: Fit) -> list[str]:
     return sentences
 
 
-def on_diversity(fit: Fit) -> str:
+def on_diversity(fit: Diversity) -> str:
     """Up to which spread of the thresholds each neighbourhood tips."""
     sentences = []
     by_neighbours = {neighbours(int(r)): each for r, each in fit["by_radius"].items()}
@@ -114,7 +117,7 @@ def on_diversity(fit: Fit) -> str:
     return " ".join(sentences) or "This run finds no spread at which tipping ends."
 
 
-def on_absorbing(fit: Fit) -> str:
+def on_absorbing(fit: Absorbing) -> str:
     """The critical density, and how well mean-field theory describes it."""
     critical, derived = fit["rise"]["critical"], fit["branching"]["critical"]
     if critical["value"] is None:
@@ -126,8 +129,8 @@ def on_absorbing(fit: Fit) -> str:
         )
     exponents = [fit[name]["exponent"] for name in ("rise", "decay", "time")]
     if all(each["value"] is not None for each in exponents):
-        furthest = max(abs(each["value"] - 1) for each in exponents)
-        held = sum(holds(each, 1) for each in exponents)
+        furthest = max(abs(value_of(each) - 1) for each in exponents)
+        held = sum(Span.of(each).holds(1) for each in exponents)
         sentences.append(
             f"Over the range measured, the three exponents are within {furthest:.0%} of the "
             f"mean-field value 1, which lies in {held or 'none'} of their intervals."

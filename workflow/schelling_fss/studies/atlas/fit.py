@@ -5,8 +5,8 @@ from dataclasses import replace
 import numpy as np
 
 from schelling_fss.analysis.diagnosis import diagnose
-from schelling_fss.analysis.estimates import Estimate, Fit
-from schelling_fss.analysis.resampling import FEWEST_TRIALS, Resampler, band, estimate, missing
+from schelling_fss.analysis.estimates import Estimate, missing
+from schelling_fss.analysis.resampling import FEWEST_TRIALS, Resampler, band, estimate
 from schelling_fss.analysis.scaling import power_law
 from schelling_fss.analysis.trials import Trials
 from schelling_fss.errors import UserError
@@ -14,24 +14,37 @@ from schelling_fss.model.rules import MEASURES
 from schelling_fss.pipeline.inputs import Inputs
 from schelling_fss.studies.atlas import absorbing, diversity
 from schelling_fss.studies.atlas.classes import constrained_collapses
+from schelling_fss.studies.atlas.result import (
+    Absorbing,
+    AtlasRow,
+    Diversity,
+    Judged,
+    MeasuredRow,
+    Result,
+    Snapshot,
+)
 from schelling_fss.studies.atlas.steadiness import steadiness
 
 PREFIX, SNAPSHOTS = "atlas_", "_snapshots"
 
 
-def fit(inputs: Inputs) -> Fit:
+def fit(inputs: Inputs) -> Result:
     names = [path.stem for path in inputs.paths if path.suffix == ".parquet"]
-    rows = {}
+    rows: dict[str, AtlasRow] = {}
     for name in names:
         if not name.endswith(SNAPSHOTS):
             trials = inputs.trials(name)
             pictured = inputs.trials(name + SNAPSHOTS) if name + SNAPSHOTS in names else trials
             row = measure_row(name, trials, inputs.resampler(name))
-            rows[name.removeprefix(PREFIX)] = row | {"snapshots": snapshots(pictured)}
-    return {"rows": rows} | {name: inputs.fit(PREFIX + name) for name in ("absorbing", "diversity")}
+            rows[name.removeprefix(PREFIX)] = {**row, "snapshots": snapshots(pictured)}
+    return {
+        "rows": rows,
+        "absorbing": inputs.fit("atlas_absorbing", Absorbing),
+        "diversity": inputs.fit("atlas_diversity", Diversity),
+    }
 
 
-def step(inputs: Inputs, name: str) -> Fit:
+def step(inputs: Inputs, name: str) -> Absorbing | Diversity:
     resampler = inputs.resampler(f"atlas step {name}")
     if name == "diversity":
         return diversity.measure(inputs.trials("atlas_diversity"), resampler)
@@ -41,7 +54,7 @@ def step(inputs: Inputs, name: str) -> Fit:
     return absorbing.measure(activity, times, at_rest, resampler)
 
 
-def measure_row(name: str, trials: Trials, resampler: Resampler) -> Fit:
+def measure_row(name: str, trials: Trials, resampler: Resampler) -> MeasuredRow:
     frame = trials.frame
     if varied := [axis for axis in trials.axes[1:-1] if frame[axis].nunique() > 1]:
         raise UserError(
@@ -64,7 +77,7 @@ def measure_row(name: str, trials: Trials, resampler: Resampler) -> Fit:
     }
 
 
-def judge(trials: Trials, observable: str, resampler: Resampler) -> Fit | None:
+def judge(trials: Trials, observable: str, resampler: Resampler) -> Judged | None:
     """The diagnosis that a study page would give; None for a constant, as S is with one type."""
     frame = trials.frame
     if observable != trials.order and frame[observable].nunique() == 1:
@@ -105,7 +118,7 @@ def decay(trials: Trials, resampler: Resampler) -> Estimate:
     return estimate(-power_law(list(ends), means).slope, method, "the mean is not positive")
 
 
-def snapshots(trials: Trials) -> list[Fit]:
+def snapshots(trials: Trials) -> list[Snapshot]:
     """The first trial of the largest size at the start, the middle and the end of the sweep.
 
     A lattice is a string of its digits, row by row.

@@ -2,8 +2,8 @@
 
 from pathlib import Path
 
-from schelling_fss.analysis.estimates import Fit
 from schelling_fss.layout import read_yaml
+from schelling_fss.studies.atlas.result import AtlasRow, Judged
 
 SYMBOLS = {"tolerance": "T", "rationality": "β", "density": "ρ"}
 OBSERVABLES = {
@@ -21,34 +21,36 @@ def about(name: str) -> dict[str, str]:
     )
 
 
-def symbol(row: Fit) -> str:
+def symbol(row: AtlasRow) -> str:
     """Of the control parameter."""
     return SYMBOLS.get(row["control"]) or row["control"]
 
 
-def answer(row: Fit) -> Fit:
+def answer(row: AtlasRow) -> Judged:
     """The diagnosis by the observable that the row's config names."""
-    return row["judged"][row["order"]]
+    found = row["judged"][row["order"]]
+    assert found  # only the other observables can be None
+    return found
 
 
-def verdict_by(row: Fit, column: str) -> str | None:
+def verdict_by(row: AtlasRow, column: str) -> str | None:
     """None if the row does not measure that, or if it is constant."""
     found = row["judged"].get(column)
     return found["verdict"] if found else None
 
 
-def is_settled(row: Fit) -> bool:
+def is_settled(row: AtlasRow) -> bool:
     """Are the trials at rest, or in a steady state?"""
     return row["steadiness"]["state"] in ("at rest", "steady")
 
 
-def heading(row: Fit) -> str:
+def heading(row: AtlasRow) -> str:
     """Where the gallery lists the row: under its verdict, or "open"."""
     verdict = answer(row)["verdict"]
     return verdict if is_settled(row) and verdict != "undecided" else "open"
 
 
-def state(row: Fit) -> str:
+def state(row: AtlasRow) -> str:
     steadiness = row["steadiness"]
     if steadiness["state"] == "drifting":
         return f"drifts at L = {', '.join(map(str, steadiness['drifting_sizes']))}"
@@ -57,5 +59,5 @@ def state(row: Fit) -> str:
     return steadiness["state"]
 
 
-def command(row: Fit) -> str:
+def command(row: AtlasRow) -> str:
     return f"./run results/studies/{row['experiment']}.html"

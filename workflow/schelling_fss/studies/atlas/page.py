@@ -8,12 +8,18 @@ from PIL import Image, ImageColor
 
 from schelling_fss.analysis.estimates import Fit
 from schelling_fss.display.lattices import COLOURS
-from schelling_fss.display.markup import embedded, picture, render
-from schelling_fss.pipeline.catalogue import Product, catalogue
+from schelling_fss.display.markup import embedded, render
+from schelling_fss.pipeline.catalogue import catalogue
 from schelling_fss.pipeline.costs import duration
+from schelling_fss.pipeline.exhibits import exhibit
 from schelling_fss.pipeline.inputs import Inputs
-from schelling_fss.studies.atlas import findings, labels, tables
+from schelling_fss.studies.atlas import findings, labels
 from schelling_fss.studies.atlas.recipes import recipe
+from schelling_fss.studies.atlas.result import (
+    AtlasRow,
+    Result,
+    Snapshot,
+)
 
 HEADINGS = {
     "smooth": (
@@ -34,12 +40,12 @@ HEADINGS = {
 
 
 def page(inputs: Inputs) -> str:
-    fit, study = inputs.fit("atlas"), catalogue().study_of("fits/atlas.json")
+    fit, study = inputs.fit("atlas", Result), catalogue().study_of("fits/atlas.json")
     cards = defaultdict(list)
     for name, row in fit["rows"].items():
         cards[labels.heading(row)].append(_card(inputs, name, row))
     items = {
-        kind: {each.name: _item(inputs, each) for each in study.products if each.kind == kind}
+        kind: {each.name: exhibit(inputs, each) for each in study.products if each.kind == kind}
         for kind in ("figures", "tables")
     }
     return render(
@@ -56,40 +62,25 @@ def page(inputs: Inputs) -> str:
     )
 
 
-def _item(inputs: Inputs, product: Product) -> dict[str, object]:
-    item = {
-        "anchor": f"{product.kind}-{product.name}",
-        "caption": product.caption,
-        "command": f"./run results/{product.outputs[0]}",
-    }
-    if product.kind == "figures":
-        return item | {"picture": picture(inputs.path(product.outputs[1]).read_bytes())}
-    return item | {"table": getattr(tables, product.name)(inputs)}
-
-
-def _card(inputs: Inputs, name: str, row: Fit) -> Fit:
+def _card(inputs: Inputs, name: str, row: AtlasRow) -> Fit:
     header = inputs.header(row["experiment"])
-    return (
-        row
-        | labels.about(name)
-        | {
-            "id": name,
-            "verdict": findings.verdict(row),
-            "remarks": findings.remarks(name, row),
-            "symbol": labels.symbol(row),
-            "state": labels.state(row),
-            "command": labels.command(row),
-            "recipe": recipe(row["experiment"], header["experiment"]),
-            "trials": header["rows"],
-            "cpu_time": duration(header["cpu_seconds"]),
-            "snapshots": [
-                each | {"source": embedded(lattice_png(each))} for each in row["snapshots"]
-            ],
-        }
-    )
+    return {
+        **row,
+        **labels.about(name),
+        "id": name,
+        "verdict": findings.verdict(row),
+        "remarks": findings.remarks(name, row),
+        "symbol": labels.symbol(row),
+        "state": labels.state(row),
+        "command": labels.command(row),
+        "recipe": recipe(row["experiment"], header["experiment"]),
+        "trials": header["rows"],
+        "cpu_time": duration(header["cpu_seconds"]),
+        "snapshots": [{**each, "source": embedded(lattice_png(each))} for each in row["snapshots"]],
+    }
 
 
-def lattice_png(snapshot: Fit) -> bytes:
+def lattice_png(snapshot: Snapshot) -> bytes:
     """A pixel a site."""
     sites = np.array(list(snapshot["lattice"]), np.uint8).reshape(snapshot["size"], -1)
     image = Image.fromarray(sites)

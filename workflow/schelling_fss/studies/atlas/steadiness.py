@@ -5,15 +5,16 @@ from dataclasses import replace
 
 import pandas as pd
 
-from schelling_fss.analysis.estimates import Estimate, Fit
-from schelling_fss.analysis.resampling import Resampler, estimate, missing, ratio
+from schelling_fss.analysis.estimates import Estimate, missing
+from schelling_fss.analysis.resampling import Resampler, estimate, ratio
 from schelling_fss.analysis.steady import AT_REST, is_steady
 from schelling_fss.analysis.trials import Trials
+from schelling_fss.studies.atlas.result import Steadiness
 
 STRAGGLERS = 0.01  # of the trials of a row at rest may have hit the cap; the label counts them
 
 
-def steadiness(trials: Trials, resampler: Resampler) -> Fit:
+def steadiness(trials: Trials, resampler: Resampler) -> Steadiness:
     """Each point by itself, and each size as a whole: few trials a point hide a common drift."""
     trials = replace(trials, frame=_with_activity_drift(trials.frame))
     points = Counter(is_steady(point.frame) for point in trials.split("size", trials.axes[-1]))

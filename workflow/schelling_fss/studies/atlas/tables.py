@@ -4,6 +4,7 @@ from schelling_fss.display.table import Cell, Table
 from schelling_fss.model.spectrum import neighbours
 from schelling_fss.pipeline.inputs import Inputs
 from schelling_fss.studies.atlas.labels import answer, command, heading, state, verdict_by
+from schelling_fss.studies.atlas.result import Result
 
 
 def atlas(inputs: Inputs) -> Table:
@@ -30,7 +31,7 @@ def atlas(inputs: Inputs) -> Table:
         "heading": "Listed under",
     }
     rows: list[list[Cell]] = []
-    for name, row in inputs.fit("atlas")["rows"].items():
+    for name, row in inputs.fit("atlas", Result)["rows"].items():
         by_s, steadiness = row["judged"]["segregation"], row["steadiness"]
         listed = answer(row)
         rows.append(
@@ -60,7 +61,7 @@ def atlas_ising(inputs: Inputs) -> Table:
         "jump_quality": "Quality as a jump",
         "drift": "Late drift at the largest L, %",
     }
-    rows = [
+    rows: list[list[Cell]] = [
         [
             name,
             classes["ising"]["x_c"],
@@ -68,7 +69,7 @@ def atlas_ising(inputs: Inputs) -> Table:
             classes["jump"]["quality"],
             row["steadiness"]["drift"],
         ]
-        for name, row in inputs.fit("atlas")["rows"].items()
+        for name, row in inputs.fit("atlas", Result)["rows"].items()
         if (classes := row["classes"])
     ]
     return Table(headings, rows)
@@ -83,7 +84,7 @@ def atlas_diversity(inputs: Inputs) -> Table:
         "narrowest_smooth": "Narrowest that is smooth",
     }
     rows: list[list[Cell]] = []
-    for radius, found in inputs.fit("atlas")["diversity"]["by_radius"].items():
+    for radius, found in inputs.fit("atlas", Result)["diversity"]["by_radius"].items():
         judged = list(zip(found["spreads"], found["transitions"], strict=True))
         tipping = max((spread for spread, transition in judged if transition), default=None)
         smooth = min((spread for spread, transition in judged if transition is False), default=None)
@@ -92,7 +93,7 @@ def atlas_diversity(inputs: Inputs) -> Table:
 
 
 def atlas_absorbing(inputs: Inputs) -> Table:
-    fit = inputs.fit("atlas")["absorbing"]
+    fit = inputs.fit("atlas", Result)["absorbing"]
     rise, branching, at_derived = fit["rise"], fit["branching"], fit["at_derived"]
     densities = {
         "ρ_c, from the activity": rise["critical"],

@@ -6,14 +6,19 @@ from matplotlib.figure import Figure
 
 from schelling_fss.display import style
 from schelling_fss.pipeline.inputs import Inputs
+from schelling_fss.studies.binder_drift.result import Result
 
 
 def tc_drift(inputs: Inputs) -> Figure:
-    at = inputs.fit("binder_drift")["at"]
+    at = inputs.fit("binder_drift", Result)["at"]
     figure, (axes,) = style.panels(height=3)
     for (radius, entry), look in style.ordered(at.items()):
         style.points(
-            axes, entry["by_size"], style.pick(entry["by_size"], "midpoint"), radius, **look
+            axes,
+            entry["by_size"],
+            [each["midpoint"] for each in entry["by_size"].values()],
+            radius,
+            **look,
         )
     style.log_ticks(axes, entry["by_size"])
     axes.set_ylabel("$T$ at $U_4 = 0.5$")
@@ -22,7 +27,7 @@ def tc_drift(inputs: Inputs) -> Figure:
 
 
 def dense_binder(inputs: Inputs) -> Figure:
-    at = inputs.fit("binder_drift")["at"]
+    at = inputs.fit("binder_drift", Result)["at"]
     figure, axes = style.panels(2, math.ceil(len(at) / 2), 2.3)
     for panel, (radius, entry) in zip(axes, at.items(), strict=False):
         for (size, measured), look in style.ordered(entry["by_size"].items()):

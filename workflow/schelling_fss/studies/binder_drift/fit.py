@@ -5,21 +5,14 @@ from itertools import combinations
 import numpy as np
 
 from schelling_fss.analysis import binder
-from schelling_fss.analysis.estimates import Estimate, Fit
+from schelling_fss.analysis.estimates import Estimate, Fit, exact, value_of, with_interval
 from schelling_fss.analysis.families import across, crossings
 from schelling_fss.analysis.moments import Curve, cumulant_with_error
-from schelling_fss.analysis.resampling import (
-    Resampler,
-    band,
-    bootstrap_rows,
-    estimate,
-    exact,
-    ratio,
-    with_interval,
-)
+from schelling_fss.analysis.resampling import Resampler, band, bootstrap_rows, estimate, ratio
 from schelling_fss.analysis.transition import last_crossing
 from schelling_fss.analysis.trials import Trials
 from schelling_fss.pipeline.inputs import Inputs
+from schelling_fss.studies.binder_drift.result import AtRadius, Midpoints, Result, Shape
 
 LEVEL = 0.5  # of the midpoint; above it lie the shoulder and the plateau of U4
 MIDPOINT = "where U4 last rises through 0.5"
@@ -29,12 +22,14 @@ CHANGES = "changes of order of any two U4 curves, noise included"
 Families = dict[str, list[Curve]]  # by radius
 
 
-def fit(inputs: Inputs) -> Fit:
+def fit(inputs: Inputs) -> Result:
     trials = inputs.trials("binder")
     resampler = inputs.resampler("binder_drift")
     families = _families(trials, resampler)
-    at = {radius: _midpoints(curves) | _shape(curves) for radius, curves in families.items()}
-    significant = sum(entry["significant_crossings"]["value"] for entry in at.values())
+    at: dict[str, AtRadius] = {
+        radius: {**_midpoints(curves), **_shape(curves)} for radius, curves in families.items()
+    }
+    significant = sum(value_of(entry["significant_crossings"]) for entry in at.values())
     return {
         "at": at,
         "significant_crossings": exact(significant, SIGNIFICANT),
@@ -48,7 +43,7 @@ def _families(trials: Trials, resampler: Resampler) -> Families:
     return {str(radius): part.curves(resampler) for radius, part in trials.by("radius").items()}
 
 
-def _midpoints(curves: list[Curve]) -> Fit:
+def _midpoints(curves: list[Curve]) -> Midpoints:
     midpoints = across(curves, lambda curve: last_crossing(curve.x, curve.binder_cumulant, LEVEL))
     shifts = np.diff(midpoints) if len(curves) > 1 else midpoints * np.nan
     return {
@@ -74,7 +69,7 @@ def _changes(curves: list[Curve]) -> np.ndarray:
     return sum(counts, np.zeros(len(curves[0].mean)))
 
 
-def _shape(curves: list[Curve]) -> Fit:
+def _shape(curves: list[Curve]) -> Shape:
     pairs = crossings(curves, all_pairs=True)
     largest = curves[-1].binder_cumulant
     all_zero = "every floored S is 0"
@@ -83,7 +78,7 @@ def _shape(curves: list[Curve]) -> Fit:
         "plateau": estimate(largest[:, -1], "U4 at the largest L and the highest T", all_zero),
         "crossings": pairs,
         "significant_crossings": exact(
-            sum(pair["significant"]["value"] for pair in pairs.values()), SIGNIFICANT
+            sum(value_of(pair["significant"]) for pair in pairs.values()), SIGNIFICANT
         ),
         "sign_changes": estimate(_changes(curves), CHANGES),
     }
@@ -105,8 +100,10 @@ def _repeats(trials: Trials, resampler: Resampler, run_trials: int) -> Fit:
     heights = np.concatenate(list(by_radius.values()))
     return {
         "at": {
-            radius: _midpoints(curves)
-            | {"significant_crossings": exact(len(by_radius[radius]), SIGNIFICANT)}
+            radius: {
+                **_midpoints(curves),
+                "significant_crossings": exact(len(by_radius[radius]), SIGNIFICANT),
+            }
             for radius, curves in families.items()
         },
         "significant_crossings": exact(len(heights), SIGNIFICANT),

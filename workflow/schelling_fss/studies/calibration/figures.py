@@ -1,17 +1,27 @@
 """The verdicts at a glance."""
 
+from typing import Literal
+
 from matplotlib.figure import Figure
 from matplotlib.patches import Patch
 
+from schelling_fss.analysis.estimates import value_of
 from schelling_fss.display import style
 from schelling_fss.pipeline.inputs import Inputs
+from schelling_fss.studies.calibration.result import (
+    Result,
+)
 
-_COLOURS = {"right": "#2a7ab0", "undecided": "#d9d9d9", "wrong": "#d55e00"}
+_COLOURS: dict[Literal["right", "undecided", "wrong"], str] = {
+    "right": "#2a7ab0",
+    "undecided": "#d9d9d9",
+    "wrong": "#d55e00",
+}
 _CELL = 0.9  # the width of a bar, in columns
 
 
 def calibration(inputs: Inputs) -> Figure:
-    fit = inputs.fit("calibration")
+    fit = inputs.fit("calibration", Result)
     systems, designs = list(fit["systems"].values()), fit["designs"]
     figure = Figure(figsize=(style.WIDTH, 1.2 + 0.13 * len(systems)))
     figure.set_layout_engine("constrained", w_pad=0.12)  # the long labels need the room
@@ -20,7 +30,7 @@ def calibration(inputs: Inputs) -> Figure:
         for design, tally in system["designs"].items():
             left = list(designs).index(design) - _CELL / 2
             for outcome, colour in _COLOURS.items():
-                width = _CELL * tally[outcome]["value"]
+                width = _CELL * value_of(tally[outcome])
                 axes.barh(row, width, 0.75, left, color=colour, linewidth=0)
                 left += width
     groups = [system["group"] for system in systems]

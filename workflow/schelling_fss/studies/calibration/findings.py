@@ -1,6 +1,7 @@
 """What the calibration found, in sentences computed from its fit."""
 
-from schelling_fss.analysis.estimates import Estimate, Fit
+from schelling_fss.analysis.estimates import Estimate, Span, value_of
+from schelling_fss.studies.calibration.result import Result
 from schelling_fss.studies.calibration.tables import LABELS
 
 
@@ -8,12 +9,12 @@ def _percent(share: Estimate) -> str:
     return f"{share['value']:.1%} [{share['low']:.1%}, {share['high']:.1%}]"
 
 
-def findings(fit: Fit) -> list[str]:
+def findings(fit: Result) -> list[str]:
     unseen, classic = (fit["groups"][name] for name in ("unseen", "classic"))
     good, systems = unseen["grades"]["good"], list(fit["systems"].values())
     worst = min(
         (system for system in systems if system["group"] == "unseen"),
-        key=lambda system: system["good"]["right"]["value"],
+        key=lambda system: value_of(system["good"]["right"]),
     )
     sentences = [
         f"In {good['studies']} studies of unseen systems with good data, whether there is a "
@@ -48,7 +49,7 @@ def findings(fit: Fit) -> list[str]:
             f"That leaves out the known limits, where good data mislead: {'; '.join(misled)}."
         )
     gaps = [row["difference"] for row in fit["equilibrium"].values()]
-    apart = sum(not gap["low"] <= 0 <= gap["high"] for gap in gaps)
+    apart = sum(not Span.of(gap).holds(0) for gap in gaps)
     sentences.append(
         f"Hot and cold starts differ at the 95% level in {apart} of {len(gaps)} lattice models."
     )

@@ -1,17 +1,27 @@
 """Diagnose studies of systems with known answers, and count how often the answers are right."""
 
 from collections.abc import Callable, Iterable, Iterator
+from functools import partial
 from typing import TypedDict
 
 import numpy as np
 from scipy import stats
 
 from schelling_fss.analysis.diagnosis import VERDICTS
-from schelling_fss.analysis.estimates import Estimate, Fit
-from schelling_fss.analysis.resampling import proportion, with_interval
+from schelling_fss.analysis.estimates import Estimate, with_interval
+from schelling_fss.analysis.resampling import proportion
 from schelling_fss.pipeline.inputs import Inputs
 from schelling_fss.studies.calibration import solved, tuning, unseen
 from schelling_fss.studies.calibration.designs import DESIGNS, GRADES
+from schelling_fss.studies.calibration.result import (
+    Accuracy,
+    Equilibrium,
+    GroupTally,
+    Outcomes,
+    Result,
+    SystemTally,
+    Tally,
+)
 from schelling_fss.studies.calibration.sources import PottsPool
 from schelling_fss.studies.calibration.survey import Diagnosed, Sources, run_study, suits
 
@@ -38,7 +48,12 @@ class Record(TypedDict):
     study: Diagnosed
 
 
-def step(inputs: Inputs, name: str) -> Fit:
+class Step(TypedDict):
+    records: list[Record]
+    equilibrium: dict[str, Equilibrium]
+
+
+def step(inputs: Inputs, name: str) -> Step:
     """The studies of one of the STEPS, which share the models out so as to run side by side."""
     abridged = inputs.resamples < FULL_RESAMPLES
     systems = list(_ABRIDGED_SYSTEMS if abridged else SYSTEMS)
@@ -77,7 +92,7 @@ def _studies(inputs: Inputs, name: str, sources: Sources, abridged: bool) -> Ite
                 yield {"system": name, "design": key, "study": study}
 
 
-def _equilibrium(size: int, pool: PottsPool) -> Fit:
+def _equilibrium(size: int, pool: PottsPool) -> Equilibrium:
     def mean(blocks: np.ndarray) -> Estimate:
         low, high = stats.t.interval(0.95, len(blocks) - 1, blocks.mean(), stats.sem(blocks))
         return with_interval(blocks.mean(), low, high, "mean of a chain; t interval of its blocks")
@@ -91,8 +106,8 @@ def _equilibrium(size: int, pool: PottsPool) -> Fit:
     }
 
 
-def fit(inputs: Inputs) -> Fit:
-    steps = [inputs.fit(f"calibration_{name}") for name in STEPS]
+def fit(inputs: Inputs) -> Result:
+    steps = [inputs.fit(f"calibration_{name}", Step) for name in STEPS]
     records: list[Record] = [record for part in steps for record in part["records"]]
     counted = [record for record in records if not SYSTEMS[record["system"]].limit]
     groups = _split(counted, lambda record: GROUP_OF[record["system"]], GROUPS)
@@ -102,7 +117,7 @@ def fit(inputs: Inputs) -> Fit:
         "grades": {grade: _by_truth(part) for grade, part in _by_grade(counted).items()},
         "groups": {group: _group(part) for group, part in groups.items()},
         "designs": {
-            name: {"title": DESIGNS[name].title, "grade": DESIGNS[name].grade} | _tally(part)
+            name: {"title": DESIGNS[name].title, "grade": DESIGNS[name].grade, **_tally(part)}
             for name, part in _by_design(counted).items()
         },
         "systems": {
@@ -132,20 +147,21 @@ def _truth(record: Record) -> str:
     return SYSTEMS[record["system"]].truth
 
 
-def _by_truth(records: list[Record]) -> Fit:
+def _by_truth(records: list[Record]) -> dict[str, Tally]:
     parts = _split(records, _truth, VERDICTS) | {"all": records}
     return {truth: _tally(part) for truth, part in parts.items()}
 
 
-def _outcomes(pairs: list[tuple[object, object]]) -> dict[str, Estimate]:
+def _outcomes(pairs: list[tuple[object, object]]) -> Outcomes:
     """The shares of (answer, truth) pairs that are right, undecided and wrong."""
     right = sum(answer == truth for answer, truth in pairs)
     undecided = sum(answer in (None, "undecided") for answer, _ in pairs)
-    counts = {"right": right, "undecided": undecided, "wrong": len(pairs) - right - undecided}
-    return {name: proportion(n, len(pairs), "share of studies") for name, n in counts.items()}
+    share = partial(proportion, total=len(pairs), method="share of studies")
+    wrong = len(pairs) - right - undecided
+    return {"right": share(right), "undecided": share(undecided), "wrong": share(wrong)}
 
 
-def _tally(records: list[Record]) -> Fit:
+def _tally(records: list[Record]) -> Tally:
     verdicts = [record["study"]["verdict"] for record in records]
     return {
         "studies": len(records),
@@ -157,7 +173,7 @@ def _tally(records: list[Record]) -> Fit:
     }
 
 
-def _group(records: list[Record]) -> Fit:
+def _group(records: list[Record]) -> GroupTally:
     by_grade = _by_grade(records)
     advised = [record for record in records if record["study"]["after_advice"]]
     after = [(record["study"]["after_advice"], _truth(record)) for record in advised]
@@ -171,7 +187,7 @@ def _group(records: list[Record]) -> Fit:
     }
 
 
-def _system(name: str, records: list[Record]) -> Fit:
+def _system(name: str, records: list[Record]) -> SystemTally:
     system, good = SYSTEMS[name], _by_grade(records)["good"]
     return {
         "title": system.title,
@@ -195,12 +211,12 @@ def known_values(name: str) -> dict[str, float]:
     return known
 
 
-def _accuracy(records: list[Record]) -> Fit:
+def _accuracy(records: list[Record]) -> dict[str, Accuracy]:
     """How often each estimate that came with a transition holds its known value, and how widely.
 
     The width of x_c is a share of the window that the transition fills at the largest size.
     """
-    found = {}
+    found: dict[str, Accuracy] = {}
     for quantity in QUANTITIES:
         rows = []
         for record in records:

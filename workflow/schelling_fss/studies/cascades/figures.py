@@ -4,23 +4,26 @@ from matplotlib.figure import Figure
 
 from schelling_fss.display import style
 from schelling_fss.pipeline.inputs import Inputs
+from schelling_fss.studies.cascades.result import Result
 
 
 def cascades(inputs: Inputs) -> Figure:
-    at = inputs.fit("cascades")["at"]
+    at = inputs.fit("cascades", Result)["at"]
     figure, (left, right) = style.panels(2)
-    style.points(left, at, style.pick(at, "mean"), "mean", linestyle="none")
+    style.points(left, at, [each["mean"] for each in at.values()], "mean", linestyle="none")
     style.points(
         left,
         at,
-        style.pick(at, "predicted"),
+        [each["predicted"] for each in at.values()],
         "$1/(1 - R)$",
         marker="s",
         linestyle="none",
         fillstyle="none",
         capsize=0,
     )
-    style.points(left, at, style.pick(at, "median"), "median", marker="^", linestyle="none")
+    style.points(
+        left, at, [each["median"] for each in at.values()], "median", marker="^", linestyle="none"
+    )
     left.set(xlabel=style.TOLERANCE, ylabel="Cascade size")
     left.legend()
     for (tolerance, entry), look in style.ordered(at.items()):

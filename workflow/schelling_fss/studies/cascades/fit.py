@@ -4,12 +4,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from schelling_fss.analysis.estimates import Estimate, Fit
+from schelling_fss.analysis.estimates import Estimate, Fit, exact
 from schelling_fss.analysis.moments import quantile, survival
-from schelling_fss.analysis.resampling import band, estimate, exact, ratio
+from schelling_fss.analysis.resampling import band, estimate, ratio
 from schelling_fss.analysis.trials import label
 from schelling_fss.model.spectrum import neighbours
 from schelling_fss.pipeline.inputs import Inputs
+from schelling_fss.studies.cascades.result import AtTolerance, Result
 from schelling_fss.theory.meanfield import branching_ratio
 
 LOW, HIGH = 0.325, 0.375  # the paper speaks of T up to the first, and of T from the second
@@ -46,14 +47,14 @@ def fit(inputs: Inputs) -> Fit:
     medians = [each.quantile(0.5) for each in found.values()]
     nearest = min(found, key=lambda tolerance: abs(tolerance - PAPER_TC))
     return {
-        "at": {label(tolerance): _describe(each) for tolerance, each in found.items()},
+        **Result(at={label(tolerance): _describe(each) for tolerance, each in found.items()}),
         **_agreement(trials.grid, ratios),
         "largest_median": estimate(np.max(medians, axis=0), "largest median over the tolerances"),
         "tail_share": _tail_shares(found[nearest], nearest),
     }
 
 
-def _describe(cascades: Cascades) -> Fit:
+def _describe(cascades: Cascades) -> AtTolerance:
     return {
         "mean": estimate(cascades.moves(), "mean cascade size, the first mover included"),
         "median": estimate(cascades.quantile(0.5), "median cascade size"),

@@ -2,11 +2,12 @@
 
 from schelling_fss.display.table import Table, by_key
 from schelling_fss.pipeline.inputs import Inputs
+from schelling_fss.studies.cascades.result import Result
 
 
 def cascades(inputs: Inputs) -> Table:
     return by_key(
-        inputs.fit("cascades")["at"],
+        inputs.fit("cascades", Result)["at"],
         ("tolerance", "T"),
         mean="Mean",
         median="Median",

@@ -5,20 +5,23 @@ import seaborn as sns
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from schelling_fss.analysis.estimates import Fit
-from schelling_fss.display import families, style
+from schelling_fss.analysis.family_results import Scan
+from schelling_fss.display import style
 from schelling_fss.pipeline.inputs import Inputs
+from schelling_fss.studies.conclusions.result import Result, Rise
 
 
 def conclusions(inputs: Inputs) -> Figure:
-    fit = inputs.fit("conclusions")
+    fit = inputs.fit("conclusions", Result)
     figure, (moore, dense, single, peaks, times, scans) = style.panels(3, 2, 2.3)
     figure.set_figwidth(7.4)
     wide = {f"$r$ = {radius}": entry for radius, entry in fit["dense"].items()}
-    systems = {"Moore": fit["moore"]} | wide
+    systems: dict[str, Rise] = {"Moore": fit["moore"], **wide}
     for axes, name in ((moore, "Moore"), (dense, list(wide)[len(wide) // 2])):
-        families.by_size(axes, systems[name], "mean", style.SEGREGATION)
-        axes.set(title=name, ylim=(0, 1))
+        for (size, entry), look in style.ordered(systems[name]["by_size"].items()):
+            style.curve(axes, systems[name]["grid"], entry["mean"], size, **look)
+        axes.set(xlabel=style.TOLERANCE, ylabel=style.SEGREGATION, title=name, ylim=(0, 1))
+        axes.legend(title="$L$")
     _single_trials(single, systems)
     _peaks(peaks, systems)
     _times(times, fit)
@@ -26,7 +29,7 @@ def conclusions(inputs: Inputs) -> Figure:
     return figure
 
 
-def _single_trials(axes: Axes, systems: Fit) -> None:
+def _single_trials(axes: Axes, systems: dict[str, Rise]) -> None:
     samples = {name: entry["most_varied"] for name, entry in systems.items()}
     bins = np.linspace(0, 1, 21)
     shares = {"stat": "probability", "common_norm": False}
@@ -35,7 +38,7 @@ def _single_trials(axes: Axes, systems: Fit) -> None:
     axes.set(xlabel=style.SEGREGATION, ylabel="Share of trials", title=f"$L$ = {size}")
 
 
-def _peaks(axes: Axes, systems: Fit) -> None:
+def _peaks(axes: Axes, systems: dict[str, Rise]) -> None:
     for (name, entry), marker in zip(systems.items(), "os^Dv<>", strict=False):
         style.points(axes, entry["by_size"], entry["peaks"], name, marker=marker)
     style.log_ticks(axes, entry["by_size"])
@@ -43,7 +46,7 @@ def _peaks(axes: Axes, systems: Fit) -> None:
     axes.legend()
 
 
-def _times(axes: Axes, fit: Fit) -> None:
+def _times(axes: Axes, fit: Result) -> None:
     moore = fit["moore"]
     style.points(axes, moore["sizes"], moore["steps"], f"Moore, $T$ = {moore['fastest_at']:.3g}")
     for (density, entry), fill in zip(fit["absorbing"].items(), ("none", "full"), strict=False):
@@ -55,7 +58,7 @@ def _times(axes: Axes, fit: Fit) -> None:
     axes.set_ylim(top=2 * axes.get_ylim()[1])
 
 
-def _scans(axes: Axes, scans: Fit) -> None:
+def _scans(axes: Axes, scans: dict[str, Scan]) -> None:
     for name, symbol, colour in (("segregation", "$S$", "C4"), ("magnetisation", "$|m|$", "C5")):
         if "score" in scans[name]:
             style.curve(axes, scans[name]["nus"], scans[name]["score"], symbol, color=colour)

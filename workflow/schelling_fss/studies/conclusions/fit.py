@@ -5,15 +5,17 @@ from dataclasses import replace
 
 import numpy as np
 
-from schelling_fss.analysis.estimates import Estimate, Fit
+from schelling_fss.analysis.estimates import missing
 from schelling_fss.analysis.families import NO_SPREAD, ONE_SIZE, across, peaks_of, scan_of_nu
+from schelling_fss.analysis.family_results import Scan
 from schelling_fss.analysis.moments import Curve
-from schelling_fss.analysis.resampling import Resampler, band, estimate, missing, ratio
+from schelling_fss.analysis.resampling import Resampler, band, estimate, ratio
 from schelling_fss.analysis.scaling import doubling_factor
 from schelling_fss.analysis.time_to_rest import time_to_rest
 from schelling_fss.analysis.transition import sorted_crossing
 from schelling_fss.analysis.trials import Trials, label
 from schelling_fss.pipeline.inputs import Inputs
+from schelling_fss.studies.conclusions.result import Growth, Result, Rise
 
 LOW, HIGH = 0.3, 0.6  # levels of S that lie inside the jump at every wide radius
 ISING_TC = 2 / math.asinh(1)
@@ -22,14 +24,14 @@ UNCOVERED = f"{ONE_SIZE}, at each of which the mean S passes {LOW} and {HIGH}"
 DOUBLING = "factor for each doubling of L, by least squares, of the"
 
 
-def fit(inputs: Inputs) -> Fit:
+def fit(inputs: Inputs) -> Result:
     resampler = inputs.resampler("conclusions")
     moore = inputs.trials("conclusion_moore")
     dense = inputs.trials("conclusion_dense").by("radius")
     dense_curves = {radius: trials.curves(resampler) for radius, trials in dense.items()}
     absorbing = inputs.trials("conclusion_absorbing").by("density")
     return {
-        "moore": _rise(moore, moore.curves(resampler)) | time_to_rest(moore, resampler),
+        "moore": {**_rise(moore, moore.curves(resampler)), **time_to_rest(moore, resampler)},
         "dense": {str(r): _rise(dense[r], curves) for r, curves in dense_curves.items()},
         "dense_mean": _growth(list(dense_curves.values())),
         "absorbing": {label(rho): time_to_rest(part, resampler) for rho, part in absorbing.items()},
@@ -42,7 +44,7 @@ def _steepness(curve: Curve) -> np.ndarray:
     return ratio(HIGH - LOW, end - start)
 
 
-def _growth(families: list[list[Curve]]) -> dict[str, Estimate]:
+def _growth(families: list[list[Curve]]) -> Growth:
     """How the steepness and the peak of χ grow with L, averaged over families of curves."""
     sizes = [curve.size for curve in families[0]]
     steepening = [doubling_factor(sizes, across(curves, _steepness)) for curves in families]
@@ -60,9 +62,10 @@ def _growth(families: list[list[Curve]]) -> dict[str, Estimate]:
     }
 
 
-def _rise(trials: Trials, curves: list[Curve]) -> Fit:
+def _rise(trials: Trials, curves: list[Curve]) -> Rise:
     largest = trials.by("size")[curves[-1].size].samples()
-    return _growth([curves]) | {
+    return {
+        **_growth([curves]),
         "grid": trials.grid.tolist(),
         "by_size": {str(curve.size): {"mean": band(curve.mean)} for curve in curves},
         "peaks": band(peaks_of(curves)),
@@ -70,9 +73,11 @@ def _rise(trials: Trials, curves: list[Curve]) -> Fit:
     }
 
 
-def _ising_scans(trials: Trials, resampler: Resampler) -> Fit:
+def _ising_scans(trials: Trials, resampler: Resampler) -> dict[str, Scan]:
     """The paper's scan of ν at the exact critical point, with S and with |m| as the observable."""
-    unmeasured = {"best_nu": missing("the scan of ν", "conclusion_ising does not measure that")}
+    unmeasured: Scan = {
+        "best_nu": missing("the scan of ν", "conclusion_ising does not measure that")
+    }
     return {
         name: scan_of_nu(replace(trials, order=name).curves(resampler), ISING_TC)
         if name in trials.frame

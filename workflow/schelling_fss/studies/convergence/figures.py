@@ -5,10 +5,11 @@ from matplotlib.figure import Figure
 
 from schelling_fss.display import style
 from schelling_fss.pipeline.inputs import Inputs
+from schelling_fss.studies.convergence.result import Result
 
 
 def convergence(inputs: Inputs) -> Figure:
-    at = inputs.fit("convergence")["at"]
+    at = inputs.fit("convergence", Result)["at"]
     figure, (left, right) = style.panels(2)
     for (tolerance, entry), look in style.ordered(at.items()):
         moves = style.columns(entry["moves"])

@@ -5,14 +5,15 @@ from typing import Literal
 
 import numpy as np
 
-from schelling_fss.analysis.estimates import Estimate, Fit
+from schelling_fss.analysis.estimates import Estimate
 from schelling_fss.analysis.moments import quantile, survival
 from schelling_fss.analysis.resampling import Resampler, band, estimate
 from schelling_fss.analysis.trials import Trials, label
 from schelling_fss.pipeline.inputs import Inputs
+from schelling_fss.studies.convergence.result import History, Result
 
 
-def fit(inputs: Inputs) -> Fit:
+def fit(inputs: Inputs) -> Result:
     trials = inputs.trials("convergence")
     resampler = inputs.resampler("convergence")
     repeats = inputs.trials("repeats_of_convergence").by("tolerance")
@@ -24,7 +25,7 @@ def fit(inputs: Inputs) -> Fit:
     }
 
 
-def _history(trials: Trials, resampler: Resampler) -> Fit:
+def _history(trials: Trials, resampler: Resampler) -> History:
     share = trials.first("fraction_a")
     chance = share**2 + (1 - share) ** 2
     satisfaction = chance + (1 - chance) * _padded(trials.frame["segregation_history"], "edge")

@@ -1,15 +1,17 @@
 """The dense-neighbourhood transition."""
 
+from typing import Literal
+
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from schelling_fss.analysis.estimates import Fit
 from schelling_fss.display import style
 from schelling_fss.display.lattices import gallery
 from schelling_fss.pipeline.inputs import Inputs
+from schelling_fss.studies.dense.result import AtRadius, AtSize, Result
 
-_TRENDS = {
+_TRENDS: dict[Literal["width", "jump", "binder_dip", "settling_time"], str] = {
     "width": "Width",
     "jump": "Jump in $S$",
     "binder_dip": "Lowest $U_4$",
@@ -23,7 +25,7 @@ _LAWS = {
 
 
 def dense_transition(inputs: Inputs) -> Figure:
-    fit = inputs.fit("dense")
+    fit = inputs.fit("dense", Result)
     at = fit["at"]
     columns = max(len(at), len(_TRENDS))
     figure, axes = style.panels(columns, 3, 2.1)
@@ -43,7 +45,7 @@ def dense_transition(inputs: Inputs) -> Figure:
             style.points(
                 panel,
                 entry["by_size"],
-                style.pick(entry["by_size"], name),
+                [each[name] for each in entry["by_size"].values()],
                 radius,
                 color=f"C{i}",
                 marker=marker,
@@ -57,7 +59,7 @@ def dense_transition(inputs: Inputs) -> Figure:
 
 
 def dense_mechanism(inputs: Inputs) -> Figure:
-    fit = inputs.fit("dense")
+    fit = inputs.fit("dense", Result)
     columns = max(len(fit["at"]), 2)
     figure, axes = style.panels(columns, 3, 2.1)
     figure.set_figwidth(9)
@@ -79,14 +81,14 @@ def dense_mechanism(inputs: Inputs) -> Figure:
     return figure
 
 
-def _drift(axes: Axes, entry: Fit) -> None:
+def _drift(axes: Axes, entry: AtRadius) -> None:
     for law, (label, dashes) in _LAWS.items():
         if "fitted" in (found := entry["laws"][law]):
             axes.plot(found["sizes"], found["fitted"], dashes, label=label)
     style.points(
         axes,
         entry["by_size"],
-        style.pick(entry["by_size"], "tc"),
+        [each["tc"] for each in entry["by_size"].values()],
         color="black",
         linestyle="none",
         markersize=2.5,
@@ -94,7 +96,7 @@ def _drift(axes: Axes, entry: Fit) -> None:
     style.log_ticks(axes, entry["by_size"])
 
 
-def _nucleation(axes: Axes, by_size: Fit) -> None:
+def _nucleation(axes: Axes, by_size: dict[str, AtSize]) -> None:
     """Independent nuclei would give P = 1 − exp(−nL²), with one n for all sizes."""
     for (size, sweep), look in style.ordered(by_size.items()):
         chance = style.columns(sweep["probability"])
@@ -104,8 +106,8 @@ def _nucleation(axes: Axes, by_size: Fit) -> None:
     axes.set(xlabel=style.TOLERANCE, yscale="log")
 
 
-def _noise(axes: Axes, by_size: Fit, noisy: Fit | None) -> None:
-    size = list((noisy or {"by_size": by_size})["by_size"])[-1]
+def _noise(axes: Axes, by_size: dict[str, AtSize], noisy: AtRadius | None) -> None:
+    size = list(noisy["by_size"] if noisy else by_size)[-1]
     for sweeps, label, marker in (
         (by_size, "uniform", "o"),
         (noisy["by_size"] if noisy else {}, "noisy", "s"),
@@ -119,6 +121,8 @@ def _noise(axes: Axes, by_size: Fit, noisy: Fit | None) -> None:
 def domain_growth(inputs: Inputs) -> Figure:
     rows = inputs.trials("growth").frame
     final = rows[rows["max_steps"] == rows["max_steps"].max()]
-    trial = final["trial"].iloc[np.argmax(final["segregation"] > inputs.fit("dense")["segregated"])]
+    trial = final["trial"].iloc[
+        np.argmax(final["segregation"] > inputs.fit("dense", Result)["segregated"])
+    ]
     rows = rows[rows["trial"] == trial]
     return gallery(rows, [f"step {steps}" for steps in rows["steps"]])

@@ -1,14 +1,13 @@
 """The study's short answer, computed from its fit."""
 
-from collections import defaultdict
-
-from schelling_fss.analysis.estimates import Fit
-from schelling_fss.display.wording import listing
+from schelling_fss.analysis.estimates import Span
+from schelling_fss.display.wording import keys_by_finding
+from schelling_fss.studies.dense.result import AtRadius, AtSize, Result
 
 JUMP = 0.5  # a rise of S by half its range, within one step of the grid
 
 
-def findings(fit: Fit) -> list[str]:
+def findings(fit: Result) -> list[str]:
     equal, noisy = _rises(fit["at"]), _rises(fit["noisy"])
     return [
         f"On the largest lattices, segregation {equal}.",
@@ -18,18 +17,16 @@ def findings(fit: Fit) -> list[str]:
     ]
 
 
-def _rises(by_radius: Fit) -> str:
-    radii = defaultdict(list)
-    for radius, entry in by_radius.items():
-        radii[_rise(list(entry["by_size"].values())[-1])].append(radius)
-    return "; it ".join(f"{rise} at radius {listing(each)}" for rise, each in radii.items())
+def _rises(at: dict[str, AtRadius]) -> str:
+    radii = keys_by_finding({r: _rise(list(at[r]["by_size"].values())[-1]) for r in at})
+    return "; it ".join(f"{rise} at radius {each}" for rise, each in radii.items())
 
 
-def _rise(sweep: Fit) -> str:
+def _rise(sweep: AtSize) -> str:
     if "reason" in sweep["tc"]:
         return "has no onset that could be located"
-    if sweep["jump"]["low"] > JUMP:
+    if Span.of(sweep["jump"]).low > JUMP:
         return "sets in all at once"
-    if sweep["jump"]["high"] < JUMP:
+    if Span.of(sweep["jump"]).high < JUMP:
         return "rises in smaller steps"
     return "may or may not jump"

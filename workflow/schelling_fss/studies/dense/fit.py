@@ -3,23 +3,16 @@
 import numpy as np
 
 from schelling_fss.analysis import drift
-from schelling_fss.analysis.estimates import Fit
+from schelling_fss.analysis.estimates import exact, missing
 from schelling_fss.analysis.families import half_step
-from schelling_fss.analysis.resampling import (
-    Resampler,
-    band,
-    estimate,
-    exact,
-    missing,
-    ratio,
-    standard_error,
-)
+from schelling_fss.analysis.resampling import Resampler, band, estimate, ratio, standard_error
 from schelling_fss.analysis.scaling import power_law
 from schelling_fss.analysis.transition import sorted_crossing
 from schelling_fss.analysis.trials import Trials, curves_by
 from schelling_fss.model.outcomes import SEGREGATED
 from schelling_fss.model.spectrum import neighbours
 from schelling_fss.pipeline.inputs import Inputs
+from schelling_fss.studies.dense.result import AtRadius, AtSize, Law, Result, Spectrum
 from schelling_fss.theory import meanfield
 
 BETWEEN = (0.2, 0.6)  # neither mixed nor segregated
@@ -27,7 +20,7 @@ BINS = np.linspace(-0.1, 1, 45)
 UNCOVERED = "the probability of segregating does not pass that level within the window"
 
 
-def fit(inputs: Inputs) -> Fit:
+def fit(inputs: Inputs) -> Result:
     resampler = inputs.resampler("dense")
     plain = [inputs.trials(f"dense_{name}") for name in ("small", "medium", "large")]
     return {
@@ -38,12 +31,12 @@ def fit(inputs: Inputs) -> Fit:
     }
 
 
-def _by_radius(experiments: list[Trials], resampler: Resampler) -> Fit:
+def _by_radius(experiments: list[Trials], resampler: Resampler) -> dict[str, AtRadius]:
     sweeps = curves_by("radius", experiments)
     return {str(radius): _radius(by_size, resampler) for radius, by_size in sweeps.items()}
 
 
-def _radius(sweeps: dict[int, Trials], resampler: Resampler) -> Fit:
+def _radius(sweeps: dict[int, Trials], resampler: Resampler) -> AtRadius:
     entries, places, times = zip(
         *(_sweep(sweep, resampler) for sweep in sweeps.values()), strict=True
     )
@@ -73,13 +66,11 @@ def _radius(sweeps: dict[int, Trials], resampler: Resampler) -> Fit:
 
 def _law(
     law: str, sizes: np.ndarray, places: np.ndarray, errors: np.ndarray, resolution: float
-) -> Fit:
+) -> Law:
     method = f"weighted least squares of T_c(L) = {drift.LAWS[law]}"
     if len(sizes) < 4:
-        return {
-            name: missing(method, "it needs T_c at four sizes")
-            for name in ("limit", "power", "chi_squared")
-        }
+        unmade = missing(method, "it needs T_c at four sizes")
+        return {"limit": unmade, "power": unmade, "chi_squared": unmade}
     found = drift.fit_drift(law, sizes, places, errors)
     smooth = np.geomspace(sizes[0], sizes[-1], 60)
     limit = estimate(found.limit, method, UNCOVERED, resolution)
@@ -96,7 +87,7 @@ def _law(
     }
 
 
-def _sweep(trials: Trials, resampler: Resampler) -> tuple[Fit, np.ndarray, np.ndarray]:
+def _sweep(trials: Trials, resampler: Resampler) -> tuple[AtSize, np.ndarray, np.ndarray]:
     """The estimates at one radius and size, with replicates of T_c and of the time to settle."""
     x, samples, curve = trials.grid, trials.samples(), trials.curve(resampler)
     inside = (BETWEEN[0] < samples) & (samples < BETWEEN[1])
@@ -110,7 +101,7 @@ def _sweep(trials: Trials, resampler: Resampler) -> tuple[Fit, np.ndarray, np.nd
     if width["low"] is not None:
         width["low"] = max(width["low"], 0)
     undecided = samples[:, np.lexsort([np.abs(x - place[0]), np.abs(chance[0] - 0.5)])[0]]
-    entry = {
+    entry: AtSize = {
         "grid": x.tolist(),
         "trials": curve.trials,
         "capped": int((trials.frame["stop"] == "max_steps").sum()),
@@ -140,7 +131,7 @@ def _sweep(trials: Trials, resampler: Resampler) -> tuple[Fit, np.ndarray, np.nd
     return entry, place, steps
 
 
-def _spectrum(trials: Trials, below: float, above: float, resampler: Resampler) -> Fit:
+def _spectrum(trials: Trials, below: float, above: float, resampler: Resampler) -> Spectrum:
     """Which steps of F_k lie between the grid points that enclose the transition?"""
     k, density = neighbours(trials.first("radius")), trials.first("density")
     same, occupied, chance = meanfield.neighbourhoods(k, density)

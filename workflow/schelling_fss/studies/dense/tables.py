@@ -2,8 +2,9 @@
 
 from fractions import Fraction
 
-from schelling_fss.display.table import Table, by_radius_and_size
+from schelling_fss.display.table import Cell, Table, by_radius_and_size
 from schelling_fss.pipeline.inputs import Inputs
+from schelling_fss.studies.dense.result import Result
 
 _SHAPE = {"tc": "T_c", "width": "Width", "jump": "Jump in S", "between": "Between"}
 _LAWS = {"power": "power of L", "inverse_log": "power of ln L", "log": "linear in ln L"}
@@ -16,7 +17,7 @@ _STEPS = {
 
 
 def dense_transition(inputs: Inputs) -> Table:
-    at = inputs.fit("dense")["at"]
+    at = inputs.fit("dense", Result)["at"]
     return by_radius_and_size(
         at,
         **_SHAPE,
@@ -29,12 +30,12 @@ def dense_transition(inputs: Inputs) -> Table:
 
 def dense_noise(inputs: Inputs) -> Table:
     return by_radius_and_size(
-        inputs.fit("dense")["noisy"], **_SHAPE, trials="Trials", capped="Capped"
+        inputs.fit("dense", Result)["noisy"], **_SHAPE, trials="Trials", capped="Capped"
     )
 
 
 def dense_drift(inputs: Inputs) -> Table:
-    rows = [
+    rows: list[list[Cell]] = [
         [
             radius,
             _LAWS[law],
@@ -43,7 +44,7 @@ def dense_drift(inputs: Inputs) -> Table:
             found.get("freedom"),
             entry["last_shift"] if law == "power" else None,
         ]
-        for radius, entry in inputs.fit("dense")["at"].items()
+        for radius, entry in inputs.fit("dense", Result)["at"].items()
         for law, found in entry["laws"].items()
     ]
     headings = {"radius": "r", "law": "Law", "limit": "T_∞", "power": "p", "chi_squared": "χ²"}
@@ -51,10 +52,13 @@ def dense_drift(inputs: Inputs) -> Table:
 
 
 def dense_steps(inputs: Inputs) -> Table:
-    rows = []
-    for radius, entry in inputs.fit("dense")["at"].items():
+    rows: list[list[Cell]] = []
+    for radius, entry in inputs.fit("dense", Result)["at"].items():
         size, sweep = list(entry["by_size"].items())[-1]
-        steps = sweep.get("spectrum") or dict.fromkeys(_STEPS, sweep["width"])  # which says why not
-        heaviest = steps.get("heaviest") and str(Fraction(steps["heaviest"]).limit_denominator())
-        rows.append([radius, size, heaviest, *(steps[key] for key in _STEPS)])
-    return Table({"radius": "r", "size": "L", "heaviest": "Heaviest step"} | _STEPS, rows)
+        if steps := sweep.get("spectrum"):
+            heaviest = steps["heaviest"] and str(Fraction(steps["heaviest"]).limit_denominator())
+            factors = steps["phi_factor"], steps["moves_factor"], steps["amplification"]
+            rows.append([radius, size, heaviest, steps["effective_steps"], *factors])
+        else:  # the width is missing too, and says why
+            rows.append([radius, size, None, *(sweep["width"] for _ in _STEPS)])
+    return Table({"radius": "r", "size": "L", "heaviest": "Heaviest step", **_STEPS}, rows)

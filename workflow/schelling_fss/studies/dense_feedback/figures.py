@@ -4,12 +4,13 @@ from matplotlib.figure import Figure
 
 from schelling_fss.display import style
 from schelling_fss.pipeline.inputs import Inputs
+from schelling_fss.studies.dense_feedback.result import Result
 
 _NUDGE = 1.05  # the factor in L between radii, so that equal shares stay visible
 
 
 def dense_droplets(inputs: Inputs) -> Figure:
-    fit = inputs.fit("dense_feedback")
+    fit = inputs.fit("dense_feedback", Result)
     planted = fit["planted"]
     figure, (*takeovers, fronts) = style.panels(len(fit["droplet_radii"]) + 1)
     figure.set_figwidth(9)
@@ -23,7 +24,9 @@ def dense_droplets(inputs: Inputs) -> Figure:
             }
             style.points(panel, shares, shares.values(), color=f"C{i}")
             panel.set(title=f"Droplets of radius {droplet}", ylim=(-0.05, 1.05))
-        style.points(fronts, by_size, style.pick(by_size, "front"), radius, color=f"C{i}")
+        style.points(
+            fronts, by_size, [each["front"] for each in by_size.values()], radius, color=f"C{i}"
+        )
     for panel in (*takeovers, fronts):
         style.log_ticks(panel, [size for entry in planted.values() for size in entry["by_size"]])
     takeovers[0].set_ylabel("Probability of segregating")
@@ -33,7 +36,7 @@ def dense_droplets(inputs: Inputs) -> Figure:
 
 
 def dense_destinations(inputs: Inputs) -> Figure:
-    fit = inputs.fit("dense_feedback")
+    fit = inputs.fit("dense_feedback", Result)
     figure, axes = style.panels(len(fit["destinations"]), sharex=True, sharey=True)
     for panel, (destination, entry) in zip(axes, fit["destinations"].items(), strict=True):
         for (size, sweep), look in style.ordered(entry["by_size"].items()):

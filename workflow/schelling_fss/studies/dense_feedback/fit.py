@@ -4,7 +4,6 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from schelling_fss.analysis.estimates import Fit
 from schelling_fss.analysis.families import area_exponent
 from schelling_fss.analysis.resampling import Resampler, band, estimate, proportion
 from schelling_fss.analysis.transition import steepest
@@ -12,6 +11,14 @@ from schelling_fss.analysis.trials import Trials, curves_by
 from schelling_fss.model.outcomes import SEGREGATED
 from schelling_fss.pipeline.inputs import Inputs
 from schelling_fss.studies.dense_feedback import droplets
+from schelling_fss.studies.dense_feedback.result import (
+    AtRadius,
+    Destination,
+    Planted,
+    PlantedTrials,
+    Result,
+    Step,
+)
 
 DESTINATIONS = {
     "random": ("dense_crossing_small", "dense_noisy"),
@@ -20,9 +27,9 @@ DESTINATIONS = {
 }
 
 
-def step(inputs: Inputs, name: str) -> Fit:
+def step(inputs: Inputs, name: str) -> Step:
     """Repeat each point of the unplanted experiments with droplets, and with a flat front."""
-    points = []
+    points: list[PlantedTrials] = []
     for point in _unplanted(inputs):
         radius, size = point.first("radius"), point.first("size")
         rng = np.random.default_rng([inputs.seed, radius, size])
@@ -32,8 +39,12 @@ def step(inputs: Inputs, name: str) -> Fit:
             if 4 * droplet <= size
         }
         fronts = [droplets.front_advance(point, rng) for _ in range(len(point.frame))]
-        place = {"radius": radius, "size": size, "tolerance": point.first("tolerance")}
-        points.append(place | {"finals": finals, "fronts": fronts})
+        tolerance = point.first("tolerance")
+        points.append(
+            PlantedTrials(
+                radius=radius, size=size, tolerance=tolerance, finals=finals, fronts=fronts
+            )
+        )
     return {"points": points}
 
 
@@ -42,10 +53,10 @@ def _unplanted(inputs: Inputs) -> Iterator[Trials]:
         yield from inputs.trials(name).split("radius", "size", "tolerance")
 
 
-def fit(inputs: Inputs) -> Fit:
+def fit(inputs: Inputs) -> Result:
     resampler = inputs.resampler("dense_feedback")
-    planted: Fit = {}
-    for point in inputs.fit("dense_feedback_planted")["points"]:
+    planted: dict[str, AtRadius] = {}
+    for point in inputs.fit("dense_feedback_planted", Step)["points"]:
         by_size = planted.setdefault(str(point["radius"]), {"by_size": {}})["by_size"]
         by_size[str(point["size"])] = _planted(point, resampler)
     radius = inputs.trials("dense_local").first("radius")
@@ -62,7 +73,7 @@ def fit(inputs: Inputs) -> Fit:
     }
 
 
-def _planted(point: Fit, resampler: Resampler) -> Fit:
+def _planted(point: PlantedTrials, resampler: Resampler) -> Planted:
     fronts = resampler.means(np.array(point["fronts"]))
     method = "mean advance of a flat front whose movers never land"
     return {
@@ -79,7 +90,7 @@ def _planted(point: Fit, resampler: Resampler) -> Fit:
     }
 
 
-def _destination(sweeps: dict[int, Trials], resampler: Resampler) -> Fit:
+def _destination(sweeps: dict[int, Trials], resampler: Resampler) -> Destination:
     curves = [sweep.curve(resampler) for sweep in sweeps.values()]
     largest = curves[-1]
     place, slope = steepest(largest.x, largest.mean)

@@ -1,13 +1,14 @@
 """Planted droplets, flat fronts and other destinations."""
 
-from schelling_fss.display.table import Table, by_key
+from schelling_fss.display.table import Cell, Table, by_key
 from schelling_fss.pipeline.inputs import Inputs
+from schelling_fss.studies.dense_feedback.result import Result
 
 
 def dense_droplets(inputs: Inputs) -> Table:
-    fit = inputs.fit("dense_feedback")
+    fit = inputs.fit("dense_feedback", Result)
     droplets = ["0", *map(str, fit["droplet_radii"])]
-    rows = [
+    rows: list[list[Cell]] = [
         [
             *(radius, size, point["tolerance"], point["trials"]),
             *(point["takeover"].get(droplet) for droplet in droplets),
@@ -22,9 +23,9 @@ def dense_droplets(inputs: Inputs) -> Table:
 
 
 def dense_destinations(inputs: Inputs) -> Table:
-    fit = inputs.fit("dense_feedback")
+    fit = inputs.fit("dense_feedback", Result)
     return by_key(
-        {name: entry | {"radius": fit["radius"]} for name, entry in fit["destinations"].items()},
+        {name: {**entry, "radius": fit["radius"]} for name, entry in fit["destinations"].items()},
         ("destination", "Destination"),
         size="L",
         place="Steepest at T",

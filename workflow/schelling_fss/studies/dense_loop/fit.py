@@ -4,28 +4,27 @@ import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
 from schelling_fss.analysis import activity
-from schelling_fss.analysis.estimates import Fit
 from schelling_fss.analysis.families import area_exponent
 from schelling_fss.analysis.resampling import Resampler, band, estimate, listed, thinned
 from schelling_fss.analysis.scaling import fit_line
 from schelling_fss.analysis.transition import first_crossing
 from schelling_fss.analysis.trials import Trials, label
 from schelling_fss.pipeline.inputs import Inputs
+from schelling_fss.studies.dense_loop.result import Flow, Result
 
 PROGRESS = np.linspace(0, 1, 201)  # moves per agent
 WINDOW = 31  # slopes are taken over this many points, which span 0.15 moves per agent
 RESAMPLES = 200
 
 
-def fit(inputs: Inputs) -> Fit:
+def fit(inputs: Inputs) -> Result:
     resampler = inputs.resampler("dense_loop")
     end = inputs.trials("dense_end")
     by_density, slopes = {}, []
     for density, trials in end.by("density").items():
         entry, slope = _flow(trials, resampler)
-        by_density[label(density)] = entry | {
-            "area_exponent": area_exponent(trials.curves(resampler))
-        }
+        entry["area_exponent"] = area_exponent(trials.curves(resampler))
+        by_density[label(density)] = entry
         slopes.append(slope)
     closing = first_crossing(np.array(list(end.by("density"))), -np.column_stack(slopes), 0)
     return {
@@ -44,7 +43,7 @@ def fit(inputs: Inputs) -> Fit:
     }
 
 
-def _flow(trials: Trials, resampler: Resampler) -> tuple[Fit, np.ndarray]:
+def _flow(trials: Trials, resampler: Resampler) -> tuple[Flow, np.ndarray]:
     """The flow on the largest lattice, with replicates of the least slope of its resting line."""
     sweep = list(trials.split("size"))[-1]
     agents = sweep.first("density") * sweep.first("size") ** 2
@@ -55,7 +54,7 @@ def _flow(trials: Trials, resampler: Resampler) -> tuple[Fit, np.ndarray]:
     line = activity.resting_line(sweep.grid, means, flows.min(0) > 0)
     slopes = fit_line(PROGRESS[:WINDOW], sliding_window_view(line, WINDOW, axis=1)).slope
     least = np.fmin.reduce(slopes, axis=1)
-    entry = {
+    entry: Flow = {
         "radius": sweep.first("radius"),
         "density": sweep.first("density"),
         "size": sweep.first("size"),

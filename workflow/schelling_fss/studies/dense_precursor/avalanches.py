@@ -2,18 +2,18 @@
 
 import numpy as np
 
-from schelling_fss.analysis.estimates import Fit
 from schelling_fss.analysis.resampling import Resampler, band, estimate, ratio
 from schelling_fss.analysis.scaling import power_law
 from schelling_fss.analysis.trials import Trials
 from schelling_fss.model.outcomes import SEGREGATED
+from schelling_fss.studies.dense_precursor.result import Avalanches
 
 LEVELS = 2 ** np.arange(14)
 TAIL = (LEVELS >= 8) & (LEVELS <= 128)  # above the small counts, below the cut-off near T_c
 NONE = "no trial ends mixed and at rest"
 
 
-def summarise(point: Trials, resampler: Resampler) -> Fit:
+def summarise(point: Trials, resampler: Resampler) -> Avalanches:
     """Probes of one lattice are not independent, so whole lattices are resampled."""
     rows = point.frame
     mixed = (rows["segregation"] <= SEGREGATED).to_numpy()

@@ -5,19 +5,13 @@ from typing import NamedTuple
 import numpy as np
 
 from schelling_fss.analysis import activity, singularities
-from schelling_fss.analysis.estimates import Fit
-from schelling_fss.analysis.resampling import (
-    Resampler,
-    estimate,
-    missing,
-    ratio,
-    standard_error,
-    thinned,
-)
+from schelling_fss.analysis.estimates import missing
+from schelling_fss.analysis.resampling import Resampler, estimate, ratio, standard_error, thinned
 from schelling_fss.analysis.scaling import logarithm
 from schelling_fss.analysis.trials import Trials
 from schelling_fss.model.outcomes import SEGREGATED
 from schelling_fss.studies.dense_precursor.crossing import Threshold
+from schelling_fss.studies.dense_precursor.result import BranchPoint, Exponent, PowerLaw
 
 CLEARANCE = 3  # points this many spreads below T_c almost never segregate, so nothing is selected
 TAIL = 0.03  # the branching ratio is taken once the activity is below this share of its peak
@@ -73,7 +67,7 @@ def is_clear(branch: Branch, threshold: Threshold) -> np.ndarray:
     return threshold.critical[0] - branch.tolerance >= CLEARANCE * threshold.spread(branch.size)
 
 
-def points(branch: Branch, threshold: Threshold) -> list[Fit]:
+def points(branch: Branch, threshold: Threshold) -> list[BranchPoint]:
     clear, few = is_clear(branch, threshold), "too few trials stay mixed and move"
     return [
         {
@@ -96,7 +90,7 @@ def points(branch: Branch, threshold: Threshold) -> list[Fit]:
     ]
 
 
-def exponents(branch: Branch, threshold: Threshold) -> Fit:
+def exponents(branch: Branch, threshold: Threshold) -> dict[str, Exponent]:
     """Three fits of each measure, which differ in how they can go wrong.
 
     The free one is repeated without the largest size, to show how much rests on that.
@@ -122,7 +116,7 @@ def _power_law(
     window: np.ndarray,
     critical: np.ndarray | None,
     correction: bool = False,
-) -> Fit:
+) -> PowerLaw:
     is_cusp = name in ("mean", "log_mean")
     values = branch.mean if is_cusp else getattr(branch, name)
     values = values if name == "mean" else logarithm(values)

@@ -6,21 +6,20 @@ import numpy as np
 import pandas as pd
 from scipy.special import ndtri
 
-from schelling_fss.analysis.estimates import Fit
+from schelling_fss.analysis.estimates import missing, with_interval
 from schelling_fss.analysis.probit import common_crossing, fit_probit
 from schelling_fss.analysis.resampling import (
     Resampler,
     band,
     estimate,
-    missing,
     proportion,
     ratio,
     standard_error,
-    with_interval,
 )
 from schelling_fss.analysis.scaling import Line, power_law
 from schelling_fss.analysis.trials import Trials
 from schelling_fss.model.outcomes import SEGREGATED
+from schelling_fss.studies.dense_precursor.result import AtSize, Located, Nucleation
 
 CROSSING_SIZES = 3  # T_c comes from this many of the largest sizes
 TENTH_TO_NINTH = 2 * ndtri(0.9)
@@ -37,7 +36,7 @@ class Threshold(NamedTuple):
         return np.exp(self.narrowing.intercept[0]) * size ** self.narrowing.slope[0]
 
 
-def locate(sweeps: dict[int, list[Trials]], resampler: Resampler) -> tuple[Fit, Threshold]:
+def locate(sweeps: dict[int, list[Trials]], resampler: Resampler) -> tuple[Located, Threshold]:
     entries, centres, widths = zip(
         *(_sweep(sweep, resampler) for sweep in sweeps.values()), strict=True
     )
@@ -57,7 +56,7 @@ def locate(sweeps: dict[int, list[Trials]], resampler: Resampler) -> tuple[Fit, 
     critical, chance = crossing(known[-CROSSING_SIZES:])
     narrowing = power_law(sizes, width, np.isin(range(len(sizes)), known))
     method = f"common crossing of the probits of the {CROSSING_SIZES} largest sizes"
-    found = {
+    found: Located = {
         "by_size": dict(zip(map(str, sizes), entries, strict=True)),
         "tc": estimate(critical, method, TOO_FEW),
         "probability_at_tc": estimate(chance, method, TOO_FEW),
@@ -66,7 +65,7 @@ def locate(sweeps: dict[int, list[Trials]], resampler: Resampler) -> tuple[Fit, 
     return found, Threshold(critical, narrowing)
 
 
-def _sweep(parts: list[Trials], resampler: Resampler) -> tuple[Fit, np.ndarray, np.ndarray]:
+def _sweep(parts: list[Trials], resampler: Resampler) -> tuple[AtSize, np.ndarray, np.ndarray]:
     """One size, from all the experiments that hold it."""
     means, counts = [], []
     for part in parts:
@@ -81,7 +80,7 @@ def _sweep(parts: list[Trials], resampler: Resampler) -> tuple[Fit, np.ndarray, 
     centre, width = fit_probit(grid[order], chance, np.array(counts)[order])
     nearest = np.abs(chance[0] - 0.5).argmin()
     gap = ratio(upper, chance) - ratio(lower, 1 - chance)
-    entry = {
+    entry: AtSize = {
         "grid": grid[order].tolist(),
         "trials": sum(counts),
         "probability": band(chance),
@@ -96,7 +95,7 @@ def _sweep(parts: list[Trials], resampler: Resampler) -> tuple[Fit, np.ndarray, 
     return entry, centre, width
 
 
-def nucleation_test(rows: pd.DataFrame, critical: float) -> Fit:
+def nucleation_test(rows: pd.DataFrame, critical: float) -> Nucleation:
     """Independent nuclei give 1 − P ∝ exp(−nL²), so a small lattice predicts a large one.
 
     The test is made at the highest tolerance below T_c that the widest range of sizes shares.

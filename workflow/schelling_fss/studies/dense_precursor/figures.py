@@ -1,6 +1,7 @@
 """T_c, the mixed branch and its avalanches."""
 
 from itertools import groupby
+from typing import Any, Literal
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -8,11 +9,15 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.ticker import LogLocator, NullFormatter
 
-from schelling_fss.analysis.estimates import Fit
+from schelling_fss.analysis.estimates import value_of
 from schelling_fss.display import style
 from schelling_fss.pipeline.inputs import Inputs
+from schelling_fss.studies.dense_precursor.result import (
+    AtRadius,
+    Result,
+)
 
-_DIVERGING = {
+_DIVERGING: dict[Literal["susceptibility", "steps", "relaxation"], str] = {
     "susceptibility": style.SUSCEPTIBILITY,
     "steps": "Steps to settle",
     "relaxation": "$1 / (1 - R)$",
@@ -21,22 +26,22 @@ _MARKERS = "os^Dv<>"
 
 
 def dense_crossing(inputs: Inputs) -> Figure:
-    at = inputs.fit("dense_precursor")["at"]
+    at = inputs.fit("dense_precursor", Result)["at"]
     columns = max(len(at), 2)
     figure, axes = style.panels(columns, 3, 2.1)
     for i, (radius, entry) in enumerate(at.items()):
         plain, scaled, widths = axes[i::columns]
-        critical, by_size = entry["tc"]["value"], entry["by_size"]
+        critical, by_size = value_of(entry["tc"]), entry["by_size"]
         for (size, sweep), look in style.ordered(by_size.items()):
             grid = np.array(sweep["grid"])
             style.curve(plain, grid, sweep["probability"], size, **look)
-            if critical is not None:
+            if np.isfinite(critical):
                 style.curve(scaled, (grid - critical) * int(size), sweep["probability"], **look)
         if not style.explain_absence(scaled, entry["tc"]):
             plain.axvline(critical, **style.GUIDE)
         plain.set(xlabel=style.TOLERANCE, title=f"$r$ = {radius}")
         scaled.set(xlabel=r"$(T - T_c)\,L$", xlim=(-3, 5))
-        width = style.pick(by_size, "width")
+        width = [each["width"] for each in by_size.values()]
         style.points(widths, by_size, width, color="black", linestyle="none")
         _guide(widths, np.array(list(by_size), float), style.columns(width)[0], -1, 1)
         style.log_ticks(widths, by_size)
@@ -56,7 +61,7 @@ def _guide(axes: Axes, x: np.ndarray, y: np.ndarray, slope: float, lift: float) 
 
 
 def dense_precursor(inputs: Inputs) -> Figure:
-    at = inputs.fit("dense_precursor")["at"]
+    at = inputs.fit("dense_precursor", Result)["at"]
     figure, axes = style.panels(2, 2)
     sizes = sorted({point["size"] for entry in at.values() for point in entry["branch"]})
     markers = dict(zip(sizes, _MARKERS * len(sizes), strict=False))
@@ -86,17 +91,18 @@ def dense_precursor(inputs: Inputs) -> Figure:
     return figure
 
 
-def _branch(axes: list[Axes], entry: Fit, colour: str, markers: dict[int, str]) -> None:
-    critical = entry["tc"]["value"]
+def _branch(axes: list[Axes], entry: AtRadius, colour: str, markers: dict[int, str]) -> None:
+    critical = value_of(entry["tc"])
     below = [point for point in entry["branch"] if point["tolerance"] < critical]
     for (size, fitted), group in groupby(below, lambda point: (point["size"], point["fitted"])):
         points = list(group)
         distance = critical - np.array([point["tolerance"] for point in points])
-        look = {"color": colour, "marker": markers[size], "linestyle": "none"}
+        look: dict[str, Any] = {"color": colour, "marker": markers[size], "linestyle": "none"}
         look["markerfacecolor"] = colour if fitted else "white"
-        for panel, name in zip(axes, ["mean", *_DIVERGING], strict=True):
-            estimates = [point[name] for point in points]
-            style.points(panel, distance ** (0.5 if name == "mean" else 1), estimates, **look)
+        shown = [(np.sqrt(distance), [point["mean"] for point in points])]
+        shown += [(distance, [point[name] for point in points]) for name in _DIVERGING]
+        for panel, (x, estimates) in zip(axes, shown, strict=True):
+            style.points(panel, x, estimates, **look)
             style.log_y(panel, style.columns(estimates)[0])
     clear = [point for point in below if point["fitted"]]
     near = sorted(clear, key=lambda point: point["tolerance"])[-6:]
@@ -108,7 +114,7 @@ def _branch(axes: list[Axes], entry: Fit, colour: str, markers: dict[int, str]) 
 
 
 def dense_avalanches(inputs: Inputs) -> Figure:
-    at = inputs.fit("dense_precursor")["avalanches"]
+    at = inputs.fit("dense_precursor", Result)["avalanches"]
     figure, axes = style.panels(len(at), sharey=True)
     for panel, (radius, points) in zip(axes, at.items(), strict=True):
         for point, look in style.ordered(points):

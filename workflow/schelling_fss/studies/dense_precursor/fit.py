@@ -2,17 +2,17 @@
 
 import pandas as pd
 
-from schelling_fss.analysis.estimates import Fit
 from schelling_fss.analysis.resampling import Resampler
 from schelling_fss.analysis.trials import Trials, curves_by
 from schelling_fss.pipeline.inputs import Inputs
 from schelling_fss.studies.dense_precursor import avalanches, branch, crossing
+from schelling_fss.studies.dense_precursor.result import AtRadius, Result
 
 CROSSING = ("dense_noisy", "dense_crossing_small", "dense_crossing_medium", "dense_crossing_large")
 BRANCH = ("dense_branch", "dense_branch_close")
 
 
-def fit(inputs: Inputs) -> Fit:
+def fit(inputs: Inputs) -> Result:
     resampler = inputs.resampler("dense_precursor")
     across = curves_by("radius", map(inputs.trials, CROSSING))
     below = curves_by("radius", map(inputs.trials, BRANCH))
@@ -31,14 +31,15 @@ def fit(inputs: Inputs) -> Fit:
     }
 
 
-def _radius(across: dict[int, Trials], below: dict[int, Trials], resampler: Resampler) -> Fit:
+def _radius(across: dict[int, Trials], below: dict[int, Trials], resampler: Resampler) -> AtRadius:
     pooled = {
         size: [sweeps[size] for sweeps in (below, across) if size in sweeps] for size in across
     }
     found, threshold = crossing.locate(pooled, resampler)
     mixed = branch.measure(below, resampler)
     rows = pd.concat(sweep.frame for sweep in (*across.values(), *below.values()))
-    return found | {
+    return {
+        **found,
         "nucleation": crossing.nucleation_test(rows, threshold.critical[0]),
         "branch": branch.points(mixed, threshold),
         "exponents": branch.exponents(mixed, threshold),

@@ -4,12 +4,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from schelling_fss.analysis.estimates import Fit
 from schelling_fss.analysis.lengths import decay_length
 from schelling_fss.analysis.resampling import Resampler, band, estimate, ratio
 from schelling_fss.analysis.scaling import power_law
 from schelling_fss.analysis.trials import Trials, label
 from schelling_fss.pipeline.inputs import Inputs
+from schelling_fss.studies.dissimilarity.result import AtTolerance, Result
 
 TOO_SLOW = "D(r) does not fall that far within the largest window"
 NEAR_TC = 0.35  # tolerances up to this count as near the transition
@@ -34,7 +34,7 @@ class Profile:
         return decay_length(self.radii, self.values, share)
 
 
-def fit(inputs: Inputs) -> Fit:
+def fit(inputs: Inputs) -> Result:
     trials = inputs.trials("dissimilarity")
     resampler = inputs.resampler("dissimilarity")
     profiles = {t: _profile(part, resampler) for t, part in trials.by("tolerance").items()}
@@ -55,7 +55,7 @@ def _profile(trials: Trials, resampler: Resampler) -> Profile:
     return Profile(*resampler.means(np.stack(columns, axis=1)).swapaxes(0, 1))
 
 
-def _describe(profile: Profile, segregated: Profile) -> Fit:
+def _describe(profile: Profile, segregated: Profile) -> AtTolerance:
     values = profile.values
     excess = ratio(values - profile.null, segregated.values - segregated.null)
     return {

@@ -2,11 +2,12 @@
 
 from schelling_fss.display.table import Table, by_key
 from schelling_fss.pipeline.inputs import Inputs
+from schelling_fss.studies.dissimilarity.result import Result
 
 
 def dissimilarity(inputs: Inputs) -> Table:
     return by_key(
-        inputs.fit("dissimilarity")["at"],
+        inputs.fit("dissimilarity", Result)["at"],
         ("tolerance", "T"),
         area="Area",
         slope="Slope",

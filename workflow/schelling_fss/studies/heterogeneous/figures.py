@@ -4,10 +4,11 @@ from matplotlib.figure import Figure
 
 from schelling_fss.display import style
 from schelling_fss.pipeline.inputs import Inputs
+from schelling_fss.studies.heterogeneous.result import Result
 
 
 def heterogeneous(inputs: Inputs) -> Figure:
-    fit = inputs.fit("heterogeneous")
+    fit = inputs.fit("heterogeneous", Result)
     figure, (axes,) = style.panels(height=3.2)
     baseline = fit["at"].pop("none", None)
     for (kappa, entry), look in style.ordered(fit["at"].items()):
@@ -22,7 +23,7 @@ def heterogeneous(inputs: Inputs) -> Figure:
 
 
 def heterogeneous_tc(inputs: Inputs) -> Figure:
-    at = inputs.fit("heterogeneous")["at"]
+    at = inputs.fit("heterogeneous", Result)["at"]
     figure, (axes,) = style.panels(height=3)
     baseline = at.pop("none", None)
     for rule, fill in (("tanh", "none"), ("jump", "full")):
@@ -30,13 +31,15 @@ def heterogeneous_tc(inputs: Inputs) -> Figure:
         style.points(
             axes,
             chosen,
-            style.pick(chosen, "tc"),
+            [each["tc"] for each in chosen.values()],
             f"paper's rule: {rule}",
             color="C0",
             linestyle="none",
             fillstyle=fill,
         )
-    style.points(axes, at, style.pick(at, "half_rise"), "half-rise", color="C1", marker="s")
+    style.points(
+        axes, at, [each["half_rise"] for each in at.values()], "half-rise", color="C1", marker="s"
+    )
     if baseline and baseline["half_rise"]["value"] is not None:
         axes.axhline(baseline["half_rise"]["value"], label="half-rise, uniform", **style.GUIDE)
     style.log_ticks(axes, at, r"Concentration $\kappa$")

@@ -11,6 +11,7 @@ from schelling_fss.analysis.moments import Curve
 from schelling_fss.analysis.resampling import band, estimate, ratio
 from schelling_fss.analysis.trials import label
 from schelling_fss.pipeline.inputs import Inputs
+from schelling_fss.studies.heterogeneous.result import AtConcentration, Result
 
 CLEAR_JUMP = 0.08
 AUTHORS_WINDOW = (0.15, 0.7)  # of the author's published data; the paper states [0.1, 0.8]
@@ -37,9 +38,9 @@ def fit(inputs: Inputs) -> Fit:
         kappa: _rise(part.curve(resampler)) for kappa, part in trials.by("concentration").items()
     }
     spread = [rise for kappa, rise in rises.items() if kappa is not None] or [rises[None]]
+    at = {label(kappa): _describe(rise) for kappa, rise in rises.items()}
     return {
-        "grid": trials.grid.tolist(),
-        "at": {label(kappa): _describe(rise) for kappa, rise in rises.items()},
+        **Result(grid=trials.grid.tolist(), at=at),
         "widest_tc_in_window": _in_authors_window(spread[0].curve),
         **_trends(spread, rises.get(None, spread[-1])),
     }
@@ -65,7 +66,7 @@ def _rise(curve: Curve) -> Rise:
     )
 
 
-def _describe(rise: Rise) -> Fit:
+def _describe(rise: Rise) -> AtConcentration:
     return {
         "mean": band(rise.curve.mean),
         "rule": "jump" if rise.from_jump[0] else "tanh",

@@ -2,12 +2,13 @@
 
 from schelling_fss.display.table import Table, by_key
 from schelling_fss.pipeline.inputs import Inputs
+from schelling_fss.studies.heterogeneous.result import Result
 
 
 def heterogeneous_tc(inputs: Inputs) -> Table:
     at = {
         key.replace("none", "uniform"): entry
-        for key, entry in inputs.fit("heterogeneous")["at"].items()
+        for key, entry in inputs.fit("heterogeneous", Result)["at"].items()
     }
     return by_key(
         at,

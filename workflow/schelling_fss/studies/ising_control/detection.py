@@ -7,12 +7,13 @@ from itertools import product
 import numpy as np
 
 from schelling_fss.analysis.binder import significant_crossings
-from schelling_fss.analysis.collapse.curves import collapse
-from schelling_fss.analysis.estimates import Estimate, Fit
+from schelling_fss.analysis.collapse.curves import collapse_curves
+from schelling_fss.analysis.estimates import Estimate, Span, missing
 from schelling_fss.analysis.families import locate, scaling_diagnostics
 from schelling_fss.analysis.moments import Curve, measure_curve
-from schelling_fss.analysis.resampling import Resampler, missing, proportion, ratio
+from schelling_fss.analysis.resampling import Resampler, proportion, ratio
 from schelling_fss.analysis.trials import Trials
+from schelling_fss.studies.ising_control.result import Detection
 
 PAPER_TRIALS = 50
 GRID_STRIDE = 5  # a step of 0.1 is 4.4% of T_c, like the paper's 0.012 of 0.275
@@ -20,27 +21,35 @@ RESAMPLES = 200
 METHOD = "cut-down studies that detect it"
 NO_SEGREGATION = "ising_coarse does not measure segregation"
 
-# The column of each observable, and whether it rises or falls through T_c.
-OBSERVABLES = {
-    "ising": ("magnetisation", -1),
-    "ising_segregation": ("segregation", -1),
-    "ising_own_shares": ("own_shares", 1),
-}
 
-
-def detection(ising: Trials, schelling: list[Curve], resampler: Resampler) -> Fit:
+def detection(ising: Trials, schelling: list[Curve], resampler: Resampler) -> dict[str, Detection]:
     """For each diagnostic, its rate with each observable and its signal in the Schelling sweep."""
     resampler = replace(resampler, resamples=min(resampler.resamples, RESAMPLES))
     ising = with_own_shares(ising)
-    found: Fit = {name: {"schelling": seen} for name, seen in signals(schelling, 1).items()}
-    for observable, (column, direction) in OBSERVABLES.items():
-        measured = column in ising.frame
-        studies = _cut_down(replace(ising, order=column), resampler) if measured else ()
+    in_schelling = signals(schelling, 1)
+
+    def rates(column: str, direction: int) -> dict[str, Estimate]:
+        """For each diagnostic, by an observable that rises (1) or falls (−1) through T_c."""
+        if column not in ising.frame:
+            return dict.fromkeys(in_schelling, missing(METHOD, NO_SEGREGATION))
+        studies = _cut_down(replace(ising, order=column), resampler)
         seen = [signals(study, direction) for study in studies]
-        for name, entry in found.items():
-            hits = [study[name] for study in seen]
-            entry[observable] = _rate(hits) if measured else missing(METHOD, NO_SEGREGATION)
-    return found
+        return {name: _rate([study[name] for study in seen]) for name in in_schelling}
+
+    by_m, by_s, by_own = (
+        rates("magnetisation", -1),
+        rates("segregation", -1),
+        rates("own_shares", 1),
+    )
+    return {
+        name: Detection(
+            schelling=seen,
+            ising=by_m[name],
+            ising_segregation=by_s[name],
+            ising_own_shares=by_own[name],
+        )
+        for name, seen in in_schelling.items()
+    }
 
 
 def study_count(trials: Trials) -> int:
@@ -61,23 +70,16 @@ def signals(curves: list[Curve], direction: int) -> dict[str, bool]:
     """Does each diagnostic signal a critical point? T_c is the largest size's steepest point."""
     critical, why_not = locate(curves[-1], direction)
     found = scaling_diagnostics(curves, critical, why_not, direction)
+    drift = Span.of(found["steepest_drift"])
     return {
-        "drift": _above(found["steepest_drift"], 0) or _below(found["steepest_drift"], 0),
-        "alpha": _above(found["alpha"], -2),
-        "gamma_over_nu": _above(found["gamma_over_nu"], 0),
+        "drift": drift.low > 0 or drift.high < 0,
+        "alpha": Span.of(found["alpha"]).low > -2,
+        "gamma_over_nu": Span.of(found["gamma_over_nu"]).low > 0,
         "crossing": bool(significant_crossings(curves[0], curves[-1])),
         "scan": found["scan"].get("has_minimum", False),
-        "collapse": collapse(curves, "mean", critical[0])["scales"],
+        "collapse": collapse_curves(curves, "mean", critical[0])["scales"],
         "any_crossing": any(pair["found"] for pair in found["crossings"].values()),
     }
-
-
-def _above(estimate: Estimate, value: float) -> bool:
-    return estimate["low"] is not None and estimate["low"] > value
-
-
-def _below(estimate: Estimate, value: float) -> bool:
-    return estimate["high"] is not None and estimate["high"] < value
 
 
 def _rate(hits: list[bool]) -> Estimate:

@@ -4,37 +4,36 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from schelling_fss.analysis.estimates import Fit
 from schelling_fss.display import families, style
 from schelling_fss.pipeline.inputs import Inputs
+from schelling_fss.studies.ising_control.result import Result
 from schelling_fss.studies.ising_control.tables import DIAGNOSTICS, OBSERVABLES
 
 TEMPERATURE = "Temperature $T$"
 
 
 def ising_control(inputs: Inputs) -> Figure:
-    fit = inputs.fit("ising_control")
+    fit = inputs.fit("ising_control", Result)
     figure, axes = style.panels(3, 2, 2.5)
     families.by_size(axes[0], fit, "mean", r"$\langle|m|\rangle$", TEMPERATURE)
     families.by_size(axes[1], fit, "binder_cumulant", style.BINDER, TEMPERATURE)
     if fit["tc"]["value"] is not None:
         axes[1].axvline(fit["tc"]["value"], **style.GUIDE)
     families.power_law(axes[2], fit, "gamma_over_nu")
-    for panel, moment, ylabel in (
-        (axes[3], "binder_cumulant", style.BINDER),
-        (axes[4], "mean", r"$\langle|m|\rangle\,L^b$"),
-    ):
-        families.best_collapse(panel, fit, moment, fit["collapse"][moment], ylabel)
+    of_u4, of_m = fit["collapse"]["binder_cumulant"], fit["collapse"]["mean"]
+    families.best_collapse(axes[3], fit, "binder_cumulant", of_u4, style.BINDER)
+    families.best_collapse(axes[4], fit, "mean", of_m, r"$\langle|m|\rangle\,L^b$")
     for panel in (axes[1], axes[3], axes[4]):
         panel.legend([], [])
     _detection(axes[5], fit)
     return figure
 
 
-def _detection(axes: Axes, fit: Fit) -> None:
+def _detection(axes: Axes, fit: Result) -> None:
     rows = np.arange(len(fit["detection"]))
-    for observable, shift in (("ising", -0.2), ("ising_segregation", 0.2)):
-        share, low, high = style.columns(style.pick(fit["detection"], observable))
+    for observable in ("ising", "ising_segregation"):
+        shift = -0.2 if observable == "ising" else 0.2
+        share, low, high = style.columns([each[observable] for each in fit["detection"].values()])
         bars = [share - low, high - share]
         label = OBSERVABLES[observable]
         axes.barh(rows + shift, share, 0.4, label=label, xerr=bars, error_kw={"elinewidth": 0.7})

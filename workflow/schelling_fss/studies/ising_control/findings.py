@@ -1,17 +1,18 @@
 """The study's short answer, computed from its fit."""
 
-from schelling_fss.analysis.estimates import Fit
+from schelling_fss.analysis.estimates import value_of
+from schelling_fss.studies.ising_control.result import Result
 
 POWERFUL = 0.8  # the usual least power of a test
 
 
-def findings(fit: Fit) -> list[str]:
+def findings(fit: Result) -> list[str]:
     tests = fit["detection"].values()
     by_m, by_s = ([test[name] for test in tests] for name in ("ising", "ising_segregation"))
     for rate in (*by_m, *by_s):
         if "reason" in rate:
             return [f"This run cannot tell: {rate['reason']}."]
-    with_m, with_s = (sum(rate["value"] >= POWERFUL for rate in rates) for rates in (by_m, by_s))
+    with_m, with_s = (sum(value_of(rate) >= POWERFUL for rate in rates) for rates in (by_m, by_s))
     return [
         "Some would." if with_s else "Not reliably.",
         f"In a model magnet that has one, studied at the paper's resolution, {with_m or 'none'} of "

@@ -4,6 +4,7 @@ import math
 
 from schelling_fss.display.table import Cell, Table
 from schelling_fss.pipeline.inputs import Inputs
+from schelling_fss.studies.ising_control.result import Result
 
 # Each diagnostic's short name, and when it counts as a signal of criticality.
 DIAGNOSTICS = {
@@ -19,7 +20,7 @@ OBSERVABLES = {"ising": "|m|", "ising_segregation": "S", "ising_own_shares": "S,
 
 
 def ising_control(inputs: Inputs) -> Table:
-    fit = inputs.fit("ising_control")
+    fit = inputs.fit("ising_control", Result)
     rows: list[list[Cell]] = [
         ["T_c", fit["tc"], f"{2 / math.log(1 + math.sqrt(2)):.4f}"],
         ["U4 at T_c", fit["critical_cumulant"], 0.6107],
@@ -37,15 +38,16 @@ def ising_control(inputs: Inputs) -> Table:
 
 
 def detection(inputs: Inputs) -> Table:
-    fit = inputs.fit("ising_control")
+    fit = inputs.fit("ising_control", Result)
     rates = {name: f"Ising, {label}" for name, label in OBSERVABLES.items()}
     headings = {"diagnostic": "Diagnostic", "signal": "Signal", "ising": rates.pop("ising")}
-    rows = [
+    rows: list[list[Cell]] = [
         [
             *DIAGNOSTICS[name],
             entry["ising"],
             "yes" if entry["schelling"] else "no",
-            *(entry[observable] for observable in rates),
+            entry["ising_segregation"],
+            entry["ising_own_shares"],
             fit["studies"],
         ]
         for name, entry in fit["detection"].items()
@@ -54,9 +56,9 @@ def detection(inputs: Inputs) -> Table:
 
 
 def schelling_crossings(inputs: Inputs) -> Table:
-    rows = [
+    rows: list[list[Cell]] = [
         [pair.replace("-", " and "), crossing["place"], crossing["height"]]
-        for pair, found in inputs.fit("ising_control")["schelling_crossings"].items()
+        for pair, found in inputs.fit("ising_control", Result)["schelling_crossings"].items()
         for crossing in found
     ]
     return Table({"sizes": "L", "place": "T", "height": "U4"}, rows)

@@ -2,18 +2,18 @@
 
 import numpy as np
 
-from schelling_fss.analysis.collapse.curves import collapse
-from schelling_fss.analysis.estimates import Fit
-from schelling_fss.analysis.families import NO_SPREAD, exponent, paper_tc, peaks_of
+from schelling_fss.analysis.collapse.curves import collapse_curves
+from schelling_fss.analysis.families import NO_SPREAD, paper_tc, peaks_of, power_of_size
 from schelling_fss.analysis.lengths import correlation_length
 from schelling_fss.analysis.resampling import Resampler, band, estimate
 from schelling_fss.analysis.time_to_rest import time_to_rest
 from schelling_fss.analysis.trials import Trials, label
 from schelling_fss.model.spectrum import neighbours, spectrum
 from schelling_fss.pipeline.inputs import Inputs
+from schelling_fss.studies.moore_scale.result import AtNoise, AtTolerance, Correlation, Result
 
 
-def fit(inputs: Inputs) -> Fit:
+def fit(inputs: Inputs) -> Result:
     resampler = inputs.resampler("moore_scale")
     main = inputs.trials("main").curves(resampler)
     critical = paper_tc(main).mean[0]
@@ -23,7 +23,8 @@ def fit(inputs: Inputs) -> Fit:
         "density": inputs.trials("moore_large").first("density"),
         "by_noise": {label(noise): _variances(part, resampler) for noise, part in large.items()},
         "collapse": {
-            moment: collapse(main, moment, critical) for moment in ("mean", "binder_cumulant")
+            moment: collapse_curves(main, moment, critical)
+            for moment in ("mean", "binder_cumulant")
         },
         "correlation": {str(size): _lengths(part, resampler) for size, part in structures.items()},
         "rest": {label(noise): time_to_rest(part, resampler) for noise, part in large.items()},
@@ -43,27 +44,33 @@ def _exhausted(noiseless: Trials) -> list[float] | None:
     return [float(steps[run[0] - 1]), float(steps[run[-1]])]
 
 
-def _variances(trials: Trials, resampler: Resampler) -> Fit:
+def _variances(trials: Trials, resampler: Resampler) -> AtNoise:
     curves = trials.curves(resampler)
     sizes = [curve.size for curve in curves]
     variances = np.stack([curve.variance for curve in curves], axis=1)
-    peaks = peaks_of(curves)
+    gamma = power_of_size(sizes, peaks_of(curves), "the peak of χ", NO_SPREAD)
     return {
         "sizes": sizes,
-        **exponent("gamma_over_nu", sizes, peaks, "the peak of χ", NO_SPREAD),
-        "at": {
-            label(tolerance): exponent("alpha", sizes, variances[..., i], "Var", NO_SPREAD)
-            | {"susceptibility": band(variances[..., i] * np.square(sizes))}
-            for i, tolerance in enumerate(trials.grid)
-        },
+        "gamma_over_nu": gamma.exponent,
+        "gamma_over_nu_amplitude": gamma.amplitude,
+        "gamma_over_nu_error": gamma.error,
+        "at": {label(t): _alpha(sizes, variances[..., i]) for i, t in enumerate(trials.grid)},
     }
 
 
-def _lengths(trials: Trials, resampler: Resampler) -> Fit:
+def _alpha(sizes: list[int], variances: np.ndarray) -> AtTolerance:
+    alpha, amplitude, error = power_of_size(sizes, variances, "Var", NO_SPREAD)
+    chi = band(variances * np.square(sizes))
+    return AtTolerance(
+        alpha=alpha, alpha_amplitude=amplitude, alpha_error=error, susceptibility=chi
+    )
+
+
+def _lengths(trials: Trials, resampler: Resampler) -> dict[str, Correlation]:
     return {label(t): _length(point, resampler) for t, point in trials.by("tolerance").items()}
 
 
-def _length(trials: Trials, resampler: Resampler) -> Fit:
+def _length(trials: Trials, resampler: Resampler) -> Correlation:
     wavenumbers, modes = (trials.frame[name].iloc[0] for name in ("wavenumber", "modes"))
     power = resampler.means(np.stack(trials.frame["structure_factor"]))
     return {

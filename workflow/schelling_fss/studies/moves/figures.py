@@ -5,12 +5,13 @@ from matplotlib.figure import Figure
 
 from schelling_fss.display import style
 from schelling_fss.pipeline.inputs import Inputs
+from schelling_fss.studies.moves.result import Result
 
 
 def move_counts(inputs: Inputs) -> Figure:
     trials = inputs.trials("moves").by("radius")
     figure, (axes,) = style.panels(height=3)
-    few = inputs.fit("moves")["few"]
+    few = inputs.fit("moves", Result)["few"]
     for (radius, part), look in style.ordered(trials.items()):
         moves = part.frame["moves"].to_numpy()
         sns.ecdfplot(x=moves, complementary=True, color=look["color"], ax=axes)

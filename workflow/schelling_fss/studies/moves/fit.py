@@ -2,18 +2,22 @@
 
 import numpy as np
 
-from schelling_fss.analysis.estimates import Estimate, Fit
-from schelling_fss.analysis.moments import mean_and_spread, quantile, survival
-from schelling_fss.analysis.resampling import (
-    Resampler,
-    estimate,
+from schelling_fss.analysis.estimates import (
+    Estimate,
     missing,
-    proportion,
-    ratio,
     with_interval,
 )
+from schelling_fss.analysis.moments import mean_and_spread, quantile, survival
+from schelling_fss.analysis.resampling import Resampler, estimate, proportion, ratio
 from schelling_fss.analysis.trials import Trials
 from schelling_fss.pipeline.inputs import Inputs
+from schelling_fss.studies.moves.result import (
+    AtOwnTransition,
+    AtRadius,
+    Moments,
+    OwnTransitions,
+    Result,
+)
 
 PAPER_SEEDS = 8
 SPREAD = "standard deviation of the moves"
@@ -21,17 +25,19 @@ SETTLED_SPREAD = "standard deviation of the moves of the trials that settle"
 QUARTILES = "interquartile range of the moves"
 
 
-def fit(inputs: Inputs) -> Fit:
+def fit(inputs: Inputs) -> Result:
     trials = inputs.trials("moves")
     resampler = inputs.resampler("moves")
-    at, spreads, settled_spreads, quartile_ranges = {}, [], [], []
+    at: dict[str, AtRadius] = {}
+    spreads, settled_spreads, quartile_ranges = [], [], []
     for radius, part in trials.by("radius").items():
         moves = part.samples("moves")[:, 0]
         capped = part.samples("stop")[:, 0] == "max_steps"
         spreads.append(mean_and_spread(moves, resampler)[1])
         settled_spreads.append(_spread_among(moves, ~capped, resampler))
         quartile_ranges.append(_quartile_range(moves, resampler))
-        at[str(radius)] = _moments(moves, resampler) | {
+        at[str(radius)] = {
+            **_moments(moves, resampler),
             "capped": int(capped.sum()),
             "settled_spread": estimate(settled_spreads[-1], SETTLED_SPREAD, "none settles"),
             "quartile_range": estimate(quartile_ranges[-1], QUARTILES),
@@ -49,7 +55,7 @@ def fit(inputs: Inputs) -> Fit:
     }
 
 
-def _moments(moves: np.ndarray, resampler: Resampler) -> Fit:
+def _moments(moves: np.ndarray, resampler: Resampler) -> Moments:
     # All seeds make the estimate, but a run like the paper's has only eight.
     mean, spread = mean_and_spread(moves, resampler.imitating(PAPER_SEEDS))
     few_mean, few_spread = mean_and_spread(moves[:PAPER_SEEDS], resampler)
@@ -99,10 +105,11 @@ def _percent_collapsing(trials: Trials) -> Estimate:
     return with_interval(value, low, high, share["method"])
 
 
-def _at_own_transition(windows: Trials, radii: list[int], resampler: Resampler) -> Fit:
+def _at_own_transition(windows: Trials, radii: list[int], resampler: Resampler) -> OwnTransitions:
     """The spreads with each radius at the tolerance where its S varies most."""
     by_radius = windows.by("radius")
-    at, spreads, quartile_ranges = {}, [], []
+    at: dict[str, AtOwnTransition] = {}
+    spreads, quartile_ranges = [], []
     for radius in [radius for radius in radii if radius in by_radius] or by_radius:
         part = by_radius[radius]
         column = part.samples().var(0).argmax()

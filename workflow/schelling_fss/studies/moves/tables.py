@@ -2,11 +2,12 @@
 
 from schelling_fss.display.table import Table, by_key
 from schelling_fss.pipeline.inputs import Inputs
+from schelling_fss.studies.moves.result import Result
 
 
 def move_counts(inputs: Inputs) -> Table:
     return by_key(
-        inputs.fit("moves")["at"],
+        inputs.fit("moves", Result)["at"],
         ("radius", "r"),
         few_mean="Mean, 8 seeds",
         few_spread="Std, 8 seeds",
@@ -18,11 +19,11 @@ def move_counts(inputs: Inputs) -> Table:
 
 
 def move_spread(inputs: Inputs) -> Table:
-    fit = inputs.fit("moves")
+    fit = inputs.fit("moves", Result)
     own = fit["own_transition"]["at"]
     return by_key(
         {
-            radius: entry | {f"own_{key}": value for key, value in own[radius].items()}
+            radius: {**entry, **{f"own_{key}": value for key, value in own[radius].items()}}
             for radius, entry in fit["at"].items()
             if radius in own
         },

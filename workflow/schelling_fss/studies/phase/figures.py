@@ -8,10 +8,11 @@ from numpy.typing import ArrayLike
 
 from schelling_fss.display import style
 from schelling_fss.pipeline.inputs import Inputs
+from schelling_fss.studies.phase.result import Result
 
 
 def phase_diagram(inputs: Inputs) -> Figure:
-    fit = inputs.fit("phase")
+    fit = inputs.fit("phase", Result)
     figure, (axes,) = style.panels(height=3.3)
     means = inputs.ensembles("phase").pivot(index="density", columns="tolerance", values="mean")
     colours = {"cmap": "cividis", "vmin": 0, "vmax": 1, "cbar_kws": {"label": style.SEGREGATION}}

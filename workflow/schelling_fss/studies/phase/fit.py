@@ -1,16 +1,16 @@
 """The boundary between mixed and segregated lattices in the (T, ρ) plane."""
 
 from schelling_fss.analysis import transition
-from schelling_fss.analysis.estimates import Fit
 from schelling_fss.analysis.families import across
 from schelling_fss.analysis.resampling import band, estimate, ratio
 from schelling_fss.analysis.scaling import fit_line
 from schelling_fss.pipeline.inputs import Inputs
+from schelling_fss.studies.phase.result import Result
 
 UNMET = "at some density S does not pass the level within the grid"
 
 
-def fit(inputs: Inputs) -> Fit:
+def fit(inputs: Inputs) -> Result:
     resampler = inputs.resampler("phase")
     by_density = inputs.trials("phase").by("density")
     densities = list(by_density)

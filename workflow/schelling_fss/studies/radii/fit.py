@@ -1,16 +1,25 @@
 """The transition at radii 1 to 6, from a coarse and a fine pass."""
 
+from typing import cast
+
 import numpy as np
 
 from schelling_fss.analysis import scaling, sigmoids, transition
-from schelling_fss.analysis.estimates import Estimate, Fit
+from schelling_fss.analysis.estimates import Estimate, missing
 from schelling_fss.analysis.families import half_step
 from schelling_fss.analysis.moments import Curve
-from schelling_fss.analysis.resampling import Resampler, band, estimate, missing, ratio
+from schelling_fss.analysis.resampling import Resampler, band, estimate, ratio
 from schelling_fss.analysis.trials import Trials
 from schelling_fss.model.outcomes import SEGREGATED
 from schelling_fss.model.spectrum import neighbours, spectrum
 from schelling_fss.pipeline.inputs import Inputs
+from schelling_fss.studies.radii.result import (
+    Broadening,
+    Coarse,
+    Law,
+    Peak,
+    Result,
+)
 
 LAW = "least squares of T_c = 1/2 − c·k^(−β)"
 NO_LAW = "it needs three radii, and a fit that converges"
@@ -20,7 +29,7 @@ FREE_EXPONENTS = np.geomspace(0.02, 2, 80)
 Curves = dict[int, Curve]  # by radius
 
 
-def fit(inputs: Inputs) -> Fit:
+def fit(inputs: Inputs) -> Result:
     resampler = inputs.resampler("radii")
     coarse = _curves(inputs.trials("radius_coarse"), resampler)
     fine_trials = inputs.trials("radius_fine")
@@ -31,13 +40,17 @@ def fit(inputs: Inputs) -> Fit:
 
     imitating = resampler.imitating(fine_trials.count)
     many = _curves(inputs.trials("repeats_of_radius_fine"), imitating)
+    peak_rises, peaks_on_rise = _peak_counts(peaked)
     return {
-        "at": {str(r): _sweep(r, coarse[r]) | _tc(fine[r]) | _peak(peaked[r]) for r in fine},
+        "at": {
+            str(r): {**_sweep(r, coarse[r]), "tc": _tc(fine[r]), **_peak(peaked[r])} for r in fine
+        },
         **_law(fine),
-        **_peak_counts(peaked),
+        "peak_rises": peak_rises,
+        "peaks_on_rise": peaks_on_rise,
         "rising_trend": _slope_trend({radius: coarse[radius] for radius in fine}),
         "repeats": {
-            "at": {str(radius): _tc(curve) for radius, curve in many.items()},
+            "at": {str(radius): {"tc": _tc(curve)} for radius, curve in many.items()},
             **_law(many),
             "broadening": _broadening(inputs.trials("repeats_of_radius_coarse"), imitating),
         },
@@ -52,7 +65,7 @@ def _rising_slope(curve: Curve) -> np.ndarray:
     return transition.steepest(curve.x, curve.mean)[1]
 
 
-def _sweep(radius: int, coarse: Curve) -> Fit:
+def _sweep(radius: int, coarse: Curve) -> Coarse:
     return {
         "neighbours": neighbours(radius),
         "spectrum": len(spectrum(neighbours(radius))),
@@ -62,13 +75,13 @@ def _sweep(radius: int, coarse: Curve) -> Fit:
     }
 
 
-def _tc(fine: Curve) -> dict[str, Estimate]:
+def _tc(fine: Curve) -> Estimate:
     place = transition.steepest(fine.x, fine.mean)[0]
     method = "midpoint of the fine interval with the largest rise"
-    return {"tc": estimate(place, method, resolution=half_step(fine.x, place[0]))}
+    return estimate(place, method, resolution=half_step(fine.x, place[0]))
 
 
-def _peak(curve: Curve) -> dict[str, Estimate]:
+def _peak(curve: Curve) -> Peak:
     slopes = np.abs(transition.slopes(curve.x, curve.mean))
     place = transition.midpoints(curve.x)[slopes.argmax(1)]
     grid = f"{len(curve.x)} points from {curve.x[0]:g} to {curve.x[-1]:g}"
@@ -78,17 +91,15 @@ def _peak(curve: Curve) -> dict[str, Estimate]:
     }
 
 
-def _peak_counts(curves: Curves) -> dict[str, Estimate]:
+def _peak_counts(curves: Curves) -> tuple[Estimate, Estimate]:
     slopes = [transition.slopes(curve.x, curve.mean) for curve in curves.values()]
     rises = np.array([slope.max(1) for slope in slopes])
     falls = np.array([-slope.min(1) for slope in slopes])
     grows = np.diff(np.maximum(rises, falls), axis=0) > 0
-    return {
-        "peak_rises": estimate(grows.sum(0), "steps in r at which peak |dS/dT| grows"),
-        "peaks_on_rise": estimate(
-            (rises > falls).sum(0), "radii whose peak |dS/dT| lies where S rises"
-        ),
-    }
+    return (
+        estimate(grows.sum(0), "steps in r at which peak |dS/dT| grows"),
+        estimate((rises > falls).sum(0), "radii whose peak |dS/dT| lies where S rises"),
+    )
 
 
 def _approach(parameters: np.ndarray, k: np.ndarray) -> np.ndarray:
@@ -96,7 +107,7 @@ def _approach(parameters: np.ndarray, k: np.ndarray) -> np.ndarray:
     return 0.5 - amplitude * k ** -np.clip(exponent, -20, 20)
 
 
-def _law(fine: Curves) -> dict[str, Estimate]:
+def _law(fine: Curves) -> Law:
     k = np.array([neighbours(radius) for radius in fine], float)
     places = np.column_stack([transition.steepest(c.x, c.mean)[0] for c in fine.values()])
     parameters = sigmoids.fit_model(_approach, k, places, [0.5, 0.5])[0]
@@ -106,7 +117,7 @@ def _law(fine: Curves) -> dict[str, Estimate]:
         law[name] = estimate(parameters[:, i], LAW, NO_LAW)
         law[f"{name}_error"] = estimate(errors[:, i], "standard error from the residuals", NO_LAW)
         law[f"{name}_margin"] = estimate(1.96 * errors[:, i], "1.96 standard errors", NO_LAW)
-    return law
+    return cast(Law, law)
 
 
 def _free_limit(k: np.ndarray, places: np.ndarray) -> Estimate:
@@ -137,7 +148,7 @@ def _over_moore(widths: dict[int, np.ndarray], what: str) -> Estimate:
     return estimate(ratio(np.min(dense, axis=0), widths[1]), method, NO_TREND)
 
 
-def _broadening(trials: Trials, resampler: Resampler) -> Fit:
+def _broadening(trials: Trials, resampler: Resampler) -> Broadening:
     """Three measures of how sharp the rise is, and the trend of each with the radius."""
     curves = _curves(trials, resampler)
     slopes = {radius: _rising_slope(curve) for radius, curve in curves.items()}

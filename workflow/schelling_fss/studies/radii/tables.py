@@ -2,17 +2,22 @@
 
 from schelling_fss.display.table import Table, by_key
 from schelling_fss.pipeline.inputs import Inputs
+from schelling_fss.studies.radii.result import Result
 
 
 def multiradius(inputs: Inputs) -> Table:
     return by_key(
-        inputs.fit("radii")["at"], ("radius", "r"), neighbours="k", spectrum="|F_k|", tc="T_c"
+        inputs.fit("radii", Result)["at"],
+        ("radius", "r"),
+        neighbours="k",
+        spectrum="|F_k|",
+        tc="T_c",
     )
 
 
 def dsdt_peak(inputs: Inputs) -> Table:
     return by_key(
-        inputs.fit("radii")["at"],
+        inputs.fit("radii", Result)["at"],
         ("radius", "r"),
         neighbours="k",
         peak_slope="Peak |dS/dT|",
@@ -22,7 +27,7 @@ def dsdt_peak(inputs: Inputs) -> Table:
 
 
 def broadening(inputs: Inputs) -> Table:
-    found = inputs.fit("radii")["repeats"]["broadening"]
+    found = inputs.fit("radii", Result)["repeats"]["broadening"]
     return by_key(
         found["at"] | {"trend": found},
         ("radius", "r"),

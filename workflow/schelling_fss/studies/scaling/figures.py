@@ -6,9 +6,11 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
+from schelling_fss.analysis.estimates import value_of
 from schelling_fss.analysis.notation import interval
 from schelling_fss.display import families, style
 from schelling_fss.pipeline.inputs import Inputs
+from schelling_fss.studies.scaling.result import Result
 
 if TYPE_CHECKING:
     from pandas import DataFrame, Series
@@ -69,18 +71,18 @@ def tolerance_interface(inputs: Inputs) -> Figure:
 
 
 def fss(inputs: Inputs) -> Figure:
-    fit = inputs.fit("scaling")
+    fit = inputs.fit("scaling", Result)
     figure, (left, right) = style.panels(2)
     families.by_size(left, fit, "mean", style.SEGREGATION)
     if fit["tc"]["value"] is not None:
-        left.axvline(fit["tc"]["value"], **style.GUIDE)
+        left.axvline(value_of(fit["tc"]), **style.GUIDE)
         left.set_title(f"$T_c$ = {interval(fit['tc'])}")
     families.power_law(right, fit, "alpha")
     return figure
 
 
 def susceptibility(inputs: Inputs) -> Figure:
-    fit = inputs.fit("scaling")
+    fit = inputs.fit("scaling", Result)
     figure, (left, right) = style.panels(2)
     families.by_size(left, fit, "susceptibility", style.SUSCEPTIBILITY)
     families.power_law(right, fit, "gamma_over_nu")
@@ -88,7 +90,7 @@ def susceptibility(inputs: Inputs) -> Figure:
 
 
 def binder(inputs: Inputs) -> Figure:
-    fit = inputs.fit("scaling")
+    fit = inputs.fit("scaling", Result)
     figure, (left, right) = style.panels(2)
     families.by_size(left, fit, "binder_cumulant", style.BINDER)
     left.axhline(2 / 3, **style.GUIDE)
@@ -99,11 +101,11 @@ def binder(inputs: Inputs) -> Figure:
 
 
 def collapse(inputs: Inputs) -> Figure:
-    fit = inputs.fit("scaling")
+    fit = inputs.fit("scaling", Result)
     figure, (left, right) = style.panels(2)
     best = fit["scan"]["best_nu"]
     if not style.explain_absence(left, best):
-        families.rescaled(left, fit, "mean", fit["tc"]["value"], 1 / best["value"], 0)
+        families.rescaled(left, fit, "mean", value_of(fit["tc"]), 1 / value_of(best), 0)
         left.set(ylabel=style.SEGREGATION, title=rf"$\nu$ = {best['value']:.2f}")
         right.set_title(
             "minimum inside the range"
@@ -115,17 +117,17 @@ def collapse(inputs: Inputs) -> Figure:
 
 
 def exponent(inputs: Inputs) -> Figure:
-    fit = inputs.fit("scaling")
+    fit = inputs.fit("scaling", Result)
     figure, (axes,) = style.panels()
     axes.set(xlabel="$T - T_c$", ylabel=style.SEGREGATION)
     if not style.explain_absence(axes, fit["beta"]):
         size = fit["sizes"][-1]
         mean = fit["by_size"][str(size)]["mean"]
-        distance = np.array(fit["grid"]) - fit["tc"]["value"]
+        distance = np.array(fit["grid"]) - value_of(fit["tc"])
         used = distance > fit["beta_margin"]
         above = {part: np.array(values)[used] for part, values in mean.items()}
         style.points(axes, distance[used], above, f"$L$ = {size}", linestyle="none", markersize=2.5)
-        line = fit["beta_amplitude"]["value"] * distance[used] ** fit["beta"]["value"]
+        line = value_of(fit["beta_amplitude"]) * distance[used] ** value_of(fit["beta"])
         axes.plot(distance[used], line, color="C1", label=rf"$\beta$ = {interval(fit['beta'])}")
         axes.set(xscale="log", yscale="log")
         axes.yaxis.set_minor_formatter("{x:g}")

@@ -5,7 +5,7 @@ from itertools import pairwise
 import numpy as np
 
 from schelling_fss.analysis import scaling, transition
-from schelling_fss.analysis.estimates import Estimate, Fit
+from schelling_fss.analysis.estimates import Estimate, Fit, exact, value_of
 from schelling_fss.analysis.families import (
     JUMP,
     NO_JUMP,
@@ -16,10 +16,12 @@ from schelling_fss.analysis.families import (
     peaks_of,
     scaling_diagnostics,
 )
+from schelling_fss.analysis.family_results import Crossings, Jump
 from schelling_fss.analysis.moments import Curve
-from schelling_fss.analysis.resampling import Resampler, estimate, exact, ratio
+from schelling_fss.analysis.resampling import Resampler, estimate, ratio
 from schelling_fss.analysis.trials import Trials
 from schelling_fss.pipeline.inputs import Inputs
+from schelling_fss.studies.scaling.result import CriticalTolerance, Growth, Result
 
 NO_CROSSING = "the curve does not pass that level within the grid"
 RISE = (0.2, 0.35)  # the tolerances that count as the transition region
@@ -33,14 +35,15 @@ def fit(inputs: Inputs) -> Fit:
     middle = curves[len(curves) // 2]
     critical = paper_tc(curves)[2]
 
-    result = scaling_diagnostics(curves, critical, NO_JUMP)
+    found = scaling_diagnostics(curves, critical, NO_JUMP)
     for curve in curves:
-        result["by_size"][str(curve.size)] |= _jump(curve)
-    result |= _critical_tolerance(curves)
-    result |= _trends(curves, middle.size)
-    result |= _growth(curves, critical, result["scan"]["best_nu"]["value"] or np.nan)
+        found["by_size"][str(curve.size)] = {**found["by_size"][str(curve.size)], **_jump(curve)}
+    growth = _growth(curves, critical, value_of(found["scan"]["best_nu"]))
+    result: Result = {**found, **_critical_tolerance(curves), **growth}
     repeats = inputs.trials("repeats_of_main").curves(resampler.imitating(trials.count))
-    return result | {
+    return {
+        **result,
+        **_trends(curves, middle.size),
         "runs": exact(len(trials.frame), "rows in the table of trials"),
         "middle_size": middle.size,
         "shape": _shape(trials.by("size")[middle.size], resampler),
@@ -52,7 +55,7 @@ def fit(inputs: Inputs) -> Fit:
     }
 
 
-def _jump(curve: Curve) -> dict[str, Estimate]:
+def _jump(curve: Curve) -> Jump:
     place, half_width, _ = transition.largest_jump(curve.x, curve.mean)
     slope = transition.steepest(curve.x, curve.mean)[1]
     return {
@@ -62,7 +65,7 @@ def _jump(curve: Curve) -> dict[str, Estimate]:
     }
 
 
-def _critical_tolerance(curves: list[Curve]) -> dict[str, Estimate]:
+def _critical_tolerance(curves: list[Curve]) -> CriticalTolerance:
     places, _, critical, error = paper_tc(curves)
     drift = scaling.fit_line(np.log2([curve.size for curve in curves]), places).slope
     return {
@@ -110,7 +113,7 @@ def _steepening(small: Curve, large: Curve) -> dict[str, Estimate]:
     }
 
 
-def _growth(curves: list[Curve], critical: np.ndarray, nu: float) -> Fit:
+def _growth(curves: list[Curve], critical: np.ndarray, nu: float) -> Growth:
     growth = scaling.growth_exponent(curves[-1].x, curves[-1].mean, critical)
     gamma_over_nu = scaling.power_law([c.size for c in curves], peaks_of(curves)).slope
     method = "least squares of ln S on ln(T − T_c) for T > T_c + 0.01 at the largest L"
@@ -151,7 +154,7 @@ def _shape(trials: Trials, resampler: Resampler) -> dict[str, Estimate]:
     return shape
 
 
-def _binder(curves: list[Curve], crossings: Fit) -> dict[str, Estimate]:
+def _binder(curves: list[Curve], crossings: dict[str, Crossings]) -> dict[str, Estimate]:
     x = curves[0].x
     cumulants = np.stack([curve.binder_cumulant for curve in curves])
     rising = (x >= RISE[0]) & (x <= RISE[1])

@@ -4,10 +4,11 @@ from typing import Any
 
 from schelling_fss.display.table import Cell, Table, by_key
 from schelling_fss.pipeline.inputs import Inputs
+from schelling_fss.studies.scaling.result import Result
 
 
 def tc(inputs: Inputs) -> Table:
-    fit = inputs.fit("scaling")
+    fit = inputs.fit("scaling", Result)
     table = by_key(
         fit["by_size"],
         ("size", "L"),
@@ -22,7 +23,7 @@ def tc(inputs: Inputs) -> Table:
 
 
 def exponents(inputs: Inputs) -> Table:
-    fit = inputs.fit("scaling")
+    fit = inputs.fit("scaling", Result)
     edge = "" if fit["scan"].get("has_minimum", True) else " (at the end of the scan)"
     rows: list[list[Cell]] = [
         ["Drift of T_c per doubling of L", fit["tc_drift"], "∝ 1/L"],

@@ -4,10 +4,11 @@ from matplotlib.figure import Figure
 
 from schelling_fss.display import families, style
 from schelling_fss.pipeline.inputs import Inputs
+from schelling_fss.studies.small.result import Result
 
 
 def small_lattices(inputs: Inputs) -> Figure:
-    fit = inputs.fit("small")
+    fit = inputs.fit("small", Result)
     figure, (left, middle, right) = style.panels(3, height=2.5)
     families.by_size(left, fit, "mean", style.SEGREGATION)
     families.power_law(middle, fit, "alpha")

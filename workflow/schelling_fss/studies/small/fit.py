@@ -4,7 +4,7 @@ from itertools import product
 
 import numpy as np
 
-from schelling_fss.analysis.estimates import Estimate, Fit
+from schelling_fss.analysis.estimates import Estimate, missing
 from schelling_fss.analysis.families import (
     JUMP,
     NO_JUMP,
@@ -15,26 +15,20 @@ from schelling_fss.analysis.families import (
     scaling_diagnostics,
 )
 from schelling_fss.analysis.moments import Curve, log_variance_error
-from schelling_fss.analysis.resampling import (
-    Resampler,
-    central,
-    envelope,
-    estimate,
-    missing,
-    thinned,
-)
+from schelling_fss.analysis.resampling import Resampler, central, envelope, estimate, thinned
 from schelling_fss.analysis.scaling import exponent_interval_width, power_law
 from schelling_fss.analysis.sigmoids import NOT_CONVERGED, SIDE_RESAMPLES, fit_free_steps
 from schelling_fss.analysis.transition import value_at, value_near
 from schelling_fss.analysis.trials import Trials
 from schelling_fss.pipeline.inputs import Inputs
+from schelling_fss.studies.small.result import Result
 
 QUOTED_TOLERANCE = 0.285  # where the paper reads off U4
 WINDOWS = tuple(product((0.1, 0.2), (0.4, 0.5, 0.6, 0.7)))  # the paper names none for this study
 SIZE_RESAMPLES = 200
 
 
-def fit(inputs: Inputs) -> Fit:
+def fit(inputs: Inputs) -> Result:
     trials = inputs.trials("small")
     resampler = inputs.resampler("small")
     curves = trials.curves(resampler)
@@ -42,7 +36,8 @@ def fit(inputs: Inputs) -> Fit:
     critical = paper_tc(curves)[2]
     variances = across(curves, lambda curve: value_near(curve.x, curve.variance, critical))
     cumulants = across(curves[-2:], lambda c: value_at(c.x, c.binder_cumulant, QUOTED_TOLERANCE))
-    return scaling_diagnostics(curves, critical, NO_JUMP) | {
+    return {
+        **scaling_diagnostics(curves, critical, NO_JUMP),
         "tc": estimate(critical, f"midpoints of {JUMP}, weighted by 1/half-width²", NO_JUMP),
         "two_plus_alpha": estimate(2 + power_law(sizes, variances).slope, "2 + α", NO_SPREAD),
         "alpha_interval_width": {

@@ -6,10 +6,11 @@ from matplotlib.figure import Figure
 
 from schelling_fss.display import style
 from schelling_fss.pipeline.inputs import Inputs
+from schelling_fss.studies.staircase.result import Result
 
 
 def staircase(inputs: Inputs) -> Figure:
-    fit = inputs.fit("staircase")
+    fit = inputs.fit("staircase", Result)
     figure, (axes,) = style.panels()
     figure.set_figwidth(style.WIDTH)
     axes.vlines(

@@ -2,12 +2,12 @@
 
 import numpy as np
 
-from schelling_fss.analysis.estimates import Fit
-from schelling_fss.analysis.resampling import exact
+from schelling_fss.analysis.estimates import exact
 from schelling_fss.model import reference
 from schelling_fss.model.point import Point
 from schelling_fss.model.spectrum import neighbours, spectrum
 from schelling_fss.pipeline.inputs import Inputs
+from schelling_fss.studies.staircase.result import Result
 
 # At least two of these tolerances lie between any two elements of F_8.
 REFERENCE_GRID = np.arange(141) / 140
@@ -15,7 +15,7 @@ REFERENCE_SIZE = 16
 REFERENCE_STEPS = 6
 
 
-def fit(inputs: Inputs) -> Fit:
+def fit(inputs: Inputs) -> Result:
     trials = inputs.trials("staircase")
     segregation = trials.samples()[0]
     radius = trials.first("radius")

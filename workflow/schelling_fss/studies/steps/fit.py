@@ -3,13 +3,23 @@
 import numpy as np
 
 from schelling_fss.analysis import scaling, sigmoids
-from schelling_fss.analysis.estimates import Estimate, Fit
+from schelling_fss.analysis.estimates import Estimate, exact
 from schelling_fss.analysis.families import ONE_SIZE, half_step
 from schelling_fss.analysis.moments import Curve
-from schelling_fss.analysis.resampling import band, estimate, exact, ratio, thinned
+from schelling_fss.analysis.resampling import band, estimate, ratio, thinned
 from schelling_fss.analysis.sigmoids import NOT_CONVERGED, SIDE_RESAMPLES, StepFit
 from schelling_fss.model.spectrum import spectrum
 from schelling_fss.pipeline.inputs import Inputs
+from schelling_fss.studies.steps.result import (
+    Fitted,
+    Noiseless,
+    Prediction,
+    Rescaling,
+    Result,
+    Single,
+    Steps,
+    Widths,
+)
 from schelling_fss.theory.meanfield import predicted_step_weight
 
 FRACTIONS = ((1, 8), (1, 4), (2, 7), (1, 3), (3, 8), (1, 2), (5, 8))
@@ -20,7 +30,7 @@ NNLS = "seven error functions by NNLS with one shared width"
 LEADERS = "how many of the steps at 1/4 and 3/8 are among the two largest"
 
 
-def fit(inputs: Inputs) -> Fit:
+def fit(inputs: Inputs) -> Result:
     trials = inputs.trials("main")
     resampler = inputs.resampler("steps")
     curves = trials.curves(resampler)
@@ -28,12 +38,14 @@ def fit(inputs: Inputs) -> Fit:
     noise = trials.first("noise")
     seven = sigmoids.fit_steps(largest.x, largest.mean, CENTRES)
 
-    result = _describe(largest, seven) | _widths(curves, seven, noise) | _prediction(seven.weights)
-    return result | {
+    return {
+        **_describe(largest, seven),
+        **_widths(curves, seven, noise),
+        **_prediction(seven.weights),
         "quarter_and_three_eighths_lead": estimate(_leaders(CENTRES, seven.weights), LEADERS),
         "rescaling": _rescaling(largest, seven.width[0]),
         "noiseless": _noiseless(inputs.trials("noiseless").curves(resampler)[-1]),
-        "single": _free_steps(largest, 1, "single") | _steps_at_quarter(largest, noise),
+        "single": _single_step(largest, noise),
         "double": _free_steps(largest, 2, "double"),
     }
 
@@ -42,7 +54,7 @@ def _side_fit(curve: Curve, centres: np.ndarray = CENTRES) -> StepFit:
     return sigmoids.fit_steps(curve.x, thinned(curve.mean, SIDE_RESAMPLES), centres)
 
 
-def _describe(curve: Curve, steps: StepFit) -> Fit:
+def _describe(curve: Curve, steps: StepFit) -> Steps:
     width = estimate(steps.width, NNLS)
     resolution = half_step(curve.x, 0)
     if steps.width[0] < resolution:  # the grid cannot tell such a width from 0
@@ -60,7 +72,7 @@ def _describe(curve: Curve, steps: StepFit) -> Fit:
     }
 
 
-def _widths(curves: list[Curve], seven: StepFit, noise: float) -> dict[str, Estimate]:
+def _widths(curves: list[Curve], seven: StepFit, noise: float) -> Widths:
     ensemble_part = np.where(seven.width > noise, seven.width**2 - noise**2, np.nan)
     by_size = [_side_fit(curve).width for curve in curves[:-1]]
     by_size.append(thinned(seven.width, SIDE_RESAMPLES))
@@ -87,7 +99,7 @@ def _predicted_shares(past: bool) -> dict[str, Estimate]:
     }
 
 
-def _prediction(weights: np.ndarray) -> Fit:
+def _prediction(weights: np.ndarray) -> Prediction:
     predicted = np.array([predicted_step_weight(centre) for centre in CENTRES])
     first, second = np.argsort(-predicted)[:2]
     placed = (np.argsort(-weights)[:, :2] == [first, second]).sum(1)
@@ -112,12 +124,13 @@ def _leaders(places: np.ndarray, heights: np.ndarray) -> np.ndarray:
     return np.isin(places[np.argsort(-heights)[:, :2]], [1 / 4, 3 / 8]).sum(1)
 
 
-def _noiseless(curve: Curve) -> Fit:
+def _noiseless(curve: Curve) -> Noiseless:
     rises = np.diff(curve.mean)
     next_threshold = np.searchsorted(THRESHOLDS, curve.x)
     between = np.diff(next_threshold) == 0
     places = np.where(between, np.nan, THRESHOLDS[next_threshold[:-1]])
-    return _describe(curve, _side_fit(curve)) | {
+    return {
+        **_describe(curve, _side_fit(curve)),
         # If averaging over lattices broadened the steps, S would also rise between thresholds.
         "flatness": estimate(
             ratio(rises[:, between].sum(1), rises.sum(1)),
@@ -127,7 +140,7 @@ def _noiseless(curve: Curve) -> Fit:
     }
 
 
-def _free_steps(curve: Curve, count: int, name: str) -> Fit:
+def _free_steps(curve: Curve, count: int, name: str) -> Fitted:
     means = thinned(curve.mean, SIDE_RESAMPLES)
     parameters, r_squared = sigmoids.fit_free_steps(curve.x, means, count)
     method = f"{name} error function with free heights, centres and widths"
@@ -138,11 +151,12 @@ def _free_steps(curve: Curve, count: int, name: str) -> Fit:
     }
 
 
-def _steps_at_quarter(curve: Curve, noise: float) -> dict[str, Estimate]:
-    """One error function with less freedom: its centre is held at 1/4."""
+def _single_step(curve: Curve, noise: float) -> Single:
+    """One error function: free, then with its centre held at 1/4, then with nothing free."""
     quarter = np.array([1 / 4])
     unfitted = sigmoids.step_basis(curve.x, quarter, noise or sigmoids.WIDTH_RANGE[0])[:, 0]
     return {
+        **_free_steps(curve, 1, "single"),
         "at_quarter": estimate(
             _side_fit(curve, quarter).r_squared, "R² with a free height and width, centred at 1/4"
         ),
@@ -153,7 +167,7 @@ def _steps_at_quarter(curve: Curve, noise: float) -> dict[str, Estimate]:
     }
 
 
-def _rescaling(curve: Curve, width: float) -> Fit:
+def _rescaling(curve: Curve, width: float) -> Rescaling:
     """How much of S is a function of (T − τ*) / σ_eff alone, τ* being the nearest threshold."""
     nearest = THRESHOLDS[np.abs(curve.x[:, None] - THRESHOLDS).argmin(1)]
     scaled = (curve.x - nearest) / width

@@ -1,13 +1,14 @@
 """The decomposition into error functions."""
 
-from schelling_fss.display.table import Table
+from schelling_fss.display.table import Cell, Table
 from schelling_fss.pipeline.inputs import Inputs
+from schelling_fss.studies.steps.result import Result
 
 
 def erf_weights(inputs: Inputs) -> Table:
-    fit = inputs.fit("steps")
+    fit = inputs.fit("steps", Result)
     noiseless = fit["noiseless"]
-    rows = [
+    rows: list[list[Cell]] = [
         [
             f"w({key.replace('_', '/')})",
             weight,
@@ -17,10 +18,8 @@ def erf_weights(inputs: Inputs) -> Table:
         ]
         for key, weight in fit["weights"].items()
     ]
-    rows += [
-        [name, fit[key], noiseless[key], None, None]
-        for key, name in (("width", "σ_eff"), ("r_squared", "R²"))
-    ]
+    rows.append(["σ_eff", fit["width"], noiseless["width"], None, None])
+    rows.append(["R²", fit["r_squared"], noiseless["r_squared"], None, None])
     rows.append(["σ_ens", fit["ensemble_width"], None, None, None])
     return Table(
         {

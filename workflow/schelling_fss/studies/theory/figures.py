@@ -4,10 +4,11 @@ from matplotlib.figure import Figure
 
 from schelling_fss.display import style
 from schelling_fss.pipeline.inputs import Inputs
+from schelling_fss.studies.theory.result import Result
 
 
 def instability(inputs: Inputs) -> Figure:
-    fit = inputs.fit("theory")
+    fit = inputs.fit("theory", Result)
     figure, (left, right) = style.panels(2)
     steps = fit["staircases"]
     for name, label, dashes in (

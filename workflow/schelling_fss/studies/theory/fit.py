@@ -4,11 +4,11 @@ import math
 
 import numpy as np
 
-from schelling_fss.analysis.estimates import Estimate, Fit
-from schelling_fss.analysis.resampling import exact
+from schelling_fss.analysis.estimates import Estimate, Fit, exact
 from schelling_fss.analysis.trials import label
 from schelling_fss.model.spectrum import neighbours, spectrum
 from schelling_fss.pipeline.inputs import Inputs
+from schelling_fss.studies.theory.result import Result
 from schelling_fss.theory import meanfield
 from schelling_fss.theory.absorbing import highest_absorbing_tolerance
 from schelling_fss.theory.meanfield import branching_ratio, reorganisation_volume, unsatisfied_share
@@ -28,18 +28,22 @@ def closed(value: float) -> Estimate:
 
 
 def fit(inputs: Inputs) -> Fit:
-    result = _spectra() | _neighbourhoods() | _jumps() | _cascades() | _beta_thresholds()
-    return result | {
-        "at": {
-            label(t): {name: closed(function(t)) for name, function in FUNCTIONS.items()}
-            for t in TOLERANCES
-        },
+    at = {
+        label(t): {name: closed(function(t)) for name, function in FUNCTIONS.items()}
+        for t in TOLERANCES
+    }
+    return {
+        **_spectra(),
+        **_neighbourhoods(),
+        **_jumps(),
+        **_cascades(),
+        **_beta_thresholds(),
+        **Result(at=at, staircases=_staircases(), heterogeneous=_beta_curves()),
         "absorbing": {
             str(size): exact(highest_absorbing_tolerance(size), "enumeration of all lattices")
             for size in (3, 4)
         },
         "ising_alpha": exact(ISING_GAMMA_OVER_NU - 2, "γ/ν − 2, since χ = L² Var(S) ∝ L^(γ/ν)"),
-        "staircases": _staircases(),
     }
 
 
@@ -99,15 +103,18 @@ def _cascades() -> dict[str, Estimate]:
     }
 
 
-def _beta_thresholds() -> Fit:
+def _beta_curves() -> dict[str, list[float]]:
     means = np.linspace(0.02, 0.8, 40)
     shares = {
         str(kappa): [meanfield.heterogeneous_share(mean, kappa) for mean in means]
         for kappa in (2, 5, 20)
     }
+    return {"means": means.tolist()} | shares
+
+
+def _beta_thresholds() -> Fit:
     excess = meanfield.heterogeneous_share(0.25, 2) - unsatisfied_share(0.25)
     return {
-        "heterogeneous": {"means": means.tolist()} | shares,
         "heterogeneous_excess": closed(excess),
         # Beta(1/2, 1/2) is the arcsine law, P(t < x) = (2/π) arcsin √x.
         "widest_beta": {
@@ -119,7 +126,7 @@ def _beta_thresholds() -> Fit:
     }
 
 
-def _staircases() -> Fit:
+def _staircases() -> dict[str, list]:
     """Each function is constant up to and including the threshold at which it is given."""
     steps = {
         name: [function(t) if t <= 0.5 else None for t in THRESHOLDS]

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from schelling_fss.analysis.estimates import Estimate, Fit
+from schelling_fss.analysis.estimates import Estimate
 from schelling_fss.analysis.families import across, half_step
 from schelling_fss.analysis.moments import Curve
 from schelling_fss.analysis.resampling import Resampler, band, estimate
@@ -10,17 +10,18 @@ from schelling_fss.analysis.scaling import fit_line
 from schelling_fss.analysis.transition import sorted_crossing
 from schelling_fss.analysis.trials import Trials
 from schelling_fss.pipeline.inputs import Inputs
+from schelling_fss.studies.upper.result import AtRadius, Fall, Result
 
 UNCOVERED = "the mean S does not fall through 1/2 within the window"
 
 
-def fit(inputs: Inputs) -> Fit:
+def fit(inputs: Inputs) -> Result:
     resampler = inputs.resampler("upper")
     families = inputs.trials("upper").by("radius")
     return {"at": {str(radius): _radius(part, resampler) for radius, part in families.items()}}
 
 
-def _radius(trials: Trials, resampler: Resampler) -> Fit:
+def _radius(trials: Trials, resampler: Resampler) -> AtRadius:
     curves = {
         size: {cap: sweep.curve(resampler) for cap, sweep in part.by("max_steps").items()}
         for size, part in trials.by("size").items()
@@ -40,7 +41,7 @@ def _fall(curve: Curve) -> np.ndarray:
     return sorted_crossing(curve.x, 1 - curve.mean, 0.5)
 
 
-def _sweep(curve: Curve) -> Fit:
+def _sweep(curve: Curve) -> Fall:
     method = "T at which the mean S falls through 1/2"
     return {
         "grid": curve.x.tolist(),

@@ -5,18 +5,19 @@ from matplotlib.figure import Figure
 
 from schelling_fss.display import style
 from schelling_fss.pipeline.inputs import Inputs
+from schelling_fss.studies.variance.result import Result
 
 
 def alpha_trajectory(inputs: Inputs) -> Figure:
-    at = inputs.fit("variance")["at"]
+    at = inputs.fit("variance", Result)["at"]
     figure, (left, right) = style.panels(2)
     for (radius, entry), look in style.ordered(at.items()):
         by_size = entry["by_size"]
         label = f"$r$ = {radius}, $T$ = {entry['tolerance']:g}"
-        style.points(left, by_size, style.pick(by_size, "variance"), label, **look)
-        style.points(right, by_size, style.pick(by_size, "alpha"), **look)
+        style.points(left, by_size, [each["variance"] for each in by_size.values()], label, **look)
+        style.points(right, by_size, [each["alpha"] for each in by_size.values()], **look)
     sizes = np.array([*by_size], float)
-    variances = style.columns(style.pick(by_size, "variance"))[0]
+    variances = style.columns([each["variance"] for each in by_size.values()])[0]
     left.plot(sizes, variances[0] * (sizes / sizes[0]) ** -2, **style.GUIDE)
     style.log_y(left, variances)
     style.log_ticks(left, sizes)

@@ -2,17 +2,18 @@
 
 import numpy as np
 
-from schelling_fss.analysis.estimates import Estimate, Fit
+from schelling_fss.analysis.estimates import Estimate, missing
 from schelling_fss.analysis.families import NO_SPREAD, ONE_SIZE, across
 from schelling_fss.analysis.moments import log_variance_error
-from schelling_fss.analysis.resampling import Resampler, estimate, missing, ratio
+from schelling_fss.analysis.resampling import Resampler, estimate, ratio
 from schelling_fss.analysis.scaling import exponent_interval_width, power_law
 from schelling_fss.analysis.trials import Trials
 from schelling_fss.model.spectrum import neighbours
 from schelling_fss.pipeline.inputs import Inputs
+from schelling_fss.studies.variance.result import AtRadius, AtSize, Result
 
 
-def fit(inputs: Inputs) -> Fit:
+def fit(inputs: Inputs) -> Result:
     trials = inputs.trials("variance")
     resampler = inputs.resampler("variance")
     imitating = resampler.imitating(trials.count)
@@ -27,11 +28,11 @@ def fit(inputs: Inputs) -> Fit:
     }
 
 
-def _progression(trials: Trials, resampler: Resampler) -> Fit:
+def _progression(trials: Trials, resampler: Resampler) -> AtRadius:
     curves = trials.curves(resampler)
     sizes = np.array([curve.size for curve in curves])
     variances = across(curves, lambda curve: curve.variance[:, 0])
-    by_size = {}
+    by_size: dict[str, AtSize] = {}
     for i, curve in enumerate(curves):
         why_not = NO_SPREAD if i else "there is no smaller size"
         octave = power_law(sizes, variances, np.isin(np.arange(len(sizes)), [i - 1, i]))

@@ -1,0 +1,25 @@
+"""A figure or a table of the catalogue, in the form that a page's template shows."""
+
+import shlex
+from importlib import import_module
+
+from schelling_fss.display.markup import picture
+from schelling_fss.pipeline.catalogue import Product
+from schelling_fss.pipeline.inputs import Inputs
+
+
+def exhibit(inputs: Inputs, product: Product) -> dict[str, object]:
+    """Its caption, the command that builds it, and the `picture` or the `table` itself."""
+    is_figure = product.kind == "figures"
+    path = inputs.path(product.outputs[is_figure])
+    item: dict[str, object] = {
+        "name": f"{product.kind[:-1]} {product.name}",
+        "anchor": f"{product.kind}-{product.name}",
+        "caption": product.caption,
+        "command": f"snakemake --cores 2 {shlex.quote(str(path))}",
+    }
+    if is_figure:
+        return item | {"picture": picture(path.read_bytes())}
+    return item | {
+        "table": getattr(import_module(f"schelling_fss.{product.module}"), product.function)(inputs)
+    }

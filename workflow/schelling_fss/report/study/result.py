@@ -1,0 +1,75 @@
+"""The keys of study.json. docs/how-to/data.md says which of them are public."""
+
+from typing import NotRequired, TypedDict
+
+from schelling_fss.analysis.diagnosis.result import Distribution, SizeCurve
+from schelling_fss.analysis.diagnosis.words import Evidence, Verdict
+from schelling_fss.analysis.estimates import Estimate
+from schelling_fss.analysis.family_results import Diagnostics
+
+Parameters = dict[str, float | str | None]
+
+
+class Conclusion(TypedDict):
+    verdict: Verdict | None  # None for a study with several families
+    transition: bool | None
+    reasons: list[str]
+    x_c: Estimate
+    a: Estimate
+    b: Estimate
+
+
+class Drawing(TypedDict):
+    """What the page shows of a collapse."""
+
+    points: dict[str, list[float]]  # the fields of `collapse.result.Scaled`
+    master: dict[str, list[float]]  # and of `Master`
+    quality: float
+    warnings: list[str]
+    cuts: dict[str, dict[str, Estimate]]  # by the smallest size
+
+
+class Details(TypedDict):
+    """The fields of a `Diagnosis` that the page reads, besides the conclusion."""
+
+    advice: list[str]
+    gamma_over_nu: Estimate
+    evidence: dict[str, Evidence]
+    curves: list[SizeCurve]
+    distributions: list[Distribution]
+    dimension: float
+    folded_about: float | None
+    collapsed: Drawing | None
+
+
+class Family(Conclusion):
+    """The curves of all sizes, for one combination of the further parameters."""
+
+    parameters: Parameters
+    notes: list[str]
+    diagnosis: NotRequired[Details]  # absent if no trial has a value
+
+
+class PaperDiagnostics(Diagnostics):
+    """Further keys of a family that was simulated here, if all its sizes share a grid."""
+
+    tc: Estimate
+
+
+class Origin(TypedDict):
+    rows: int
+    notes: list[str]
+    warnings: list[str]
+    file: NotRequired[str]  # for anyone's data
+    seed: NotRequired[int]  # for an experiment
+    shared: NotRequired[str]  # the parameters that all families have, in words
+
+
+class StudyFit(Conclusion):
+    size: str  # this and the next three name the columns
+    control: str
+    order: str
+    error: NotRequired[str]
+    dimension: float
+    source: Origin
+    families: list[Family]

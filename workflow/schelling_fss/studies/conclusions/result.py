@@ -1,0 +1,36 @@
+"""The keys of fits/conclusions.json that code reads."""
+
+from typing import TypedDict
+
+from schelling_fss.analysis.estimates import Band, Estimate
+from schelling_fss.analysis.family_results import Scan, TimeToRest
+
+
+class Growth(TypedDict):
+    """The factors by which the slope of S and the peak of χ grow when L doubles."""
+
+    steepening: Estimate
+    peak_growth: Estimate
+
+
+class Mean(TypedDict):
+    mean: Band
+
+
+class Rise(Growth):
+    grid: list[float]
+    by_size: dict[str, Mean]
+    peaks: Band
+    most_varied: list[float]  # the trials of the largest size, where they vary most
+
+
+class RiseAndRest(Rise, TimeToRest):
+    """Both tests, on the same trials."""
+
+
+class Result(TypedDict):
+    moore: RiseAndRest
+    dense: dict[str, Rise]  # by radius
+    dense_mean: Growth
+    absorbing: dict[str, TimeToRest]  # by density
+    ising: dict[str, Scan]  # by observable

@@ -1,0 +1,16 @@
+"""The keys of fits/convergence.json that code reads."""
+
+from typing import TypedDict
+
+from schelling_fss.analysis.estimates import Band, Estimate, Fit
+
+
+class History(TypedDict):
+    steps: Estimate
+    moves: Band
+    satisfaction: Band
+
+
+class Result(TypedDict):
+    at: dict[str, History]  # by tolerance
+    repeats: Fit

@@ -1,0 +1,13 @@
+"""The keys of fits/small.json that code reads."""
+
+from schelling_fss.analysis.estimates import Estimate
+from schelling_fss.analysis.family_results import Diagnostics
+
+
+class Result(Diagnostics):
+    tc: Estimate
+    two_plus_alpha: Estimate
+    alpha_interval_width: dict[str, Estimate]
+    quoted_cumulant: Estimate
+    single_r_squared: Estimate
+    single_r_squared_any_window: Estimate

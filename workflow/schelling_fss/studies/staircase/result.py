@@ -1,0 +1,15 @@
+"""The keys of fits/staircase.json that code reads."""
+
+from typing import TypedDict
+
+from schelling_fss.analysis.estimates import Estimate
+
+
+class Result(TypedDict):
+    size: int
+    grid: list[float]
+    segregation: list[float]
+    thresholds: list[float]
+    steps: Estimate
+    reference_steps: Estimate
+    stray_steps: Estimate
