@@ -20,7 +20,7 @@ from schelling_fss.report.study.api import Analysis
 from schelling_fss.settings.config import load_settings
 from schelling_fss.settings.files import read_config
 
-PAGES = [ROOT / "README.md", ROOT / "config/README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [*ROOT.glob("*.md"), ROOT / "config/README.md", *sorted(ROOT.glob("docs/*/*.md"))]
 NEED_A_RUN = ("tutorial.md", "studies.md", "running.md", "own-rules.md")  # the last two hold rules
 
 
@@ -68,7 +68,7 @@ def test_the_notebook_shows_what_it_computes(tmp_path):
         ]
         return printed, results[0]["text/plain"], pictures
 
-    stored, fresh = (nbformat.read(ROOT / "docs/notebook.ipynb", 4) for _ in range(2))
+    stored, fresh = (nbformat.read(ROOT / "docs/start/notebook.ipynb", 4) for _ in range(2))
     NotebookClient(fresh, coalesce_streams=True).execute(cwd=tmp_path)
     assert shown(fresh) == shown(stored)
     assert shown(fresh)[2] == [4, 0, 1] and (tmp_path / "reach/study.html").exists()
@@ -100,7 +100,9 @@ def test_links(page):
     for target, anchor in re.findall(r"\]\(([^)#]*)(?:#([^)]*))?\)", page.read_text("utf-8")):
         file = page.parent / target if target else page
         assert file.exists() or "://" in target, target
-        if anchor:
+        if file.name == "python.md" and anchor:  # the site makes a heading of each such line
+            assert f"::: {anchor}\n" in file.read_text("utf-8")
+        elif anchor:
             headings = re.findall(r"^#+ (.*)", file.read_text("utf-8"), re.M)
             assert anchor in [re.sub(r"[^\w -]", "", h).lower().replace(" ", "-") for h in headings]
 
@@ -111,7 +113,7 @@ def test_the_tutorial_reaches_its_verdicts(tmp_path):
             [sys.executable, *arguments], cwd=tmp_path, check=True, capture_output=True, text=True
         )
 
-    tutorial = ROOT / "docs/tutorial.md"
+    tutorial = ROOT / "docs/start/tutorial.md"
     (config,), (command,), (code,), (printed,) = (
         blocks(tutorial, language) for language in ("yaml", "bash", "python", "text")
     )

@@ -6,7 +6,7 @@ from graphlib import TopologicalSorter
 from schelling_fss.fingerprints import source
 from schelling_fss.layout import PACKAGE
 
-SHARED = ["errors", "fingerprints", "hints", "layout"]
+SHARED = ["errors", "layout", "fingerprints", "hints"]
 FOLDERS = [
     "model",
     "theory",

@@ -1,5 +1,5 @@
 # snakemake --workflow-profile slurm all
-# Account and partition are yours to give: see docs/cluster.md.
+# Account and partition are yours to give: see docs/how-to/cluster.md.
 executor: slurm
 jobs: 100
 local-cores: 2 # for the cheap rules, which stay on the submitting node

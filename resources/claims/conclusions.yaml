@@ -1,4 +1,4 @@
-# The paper's conclusions, in our words. docs/claims.md explains the keys and the rule.
+# The paper's conclusions, in our words. docs/reference/claims.md explains the keys and the rule.
 # A factor of 1.41 for each doubling of L is L^(1/2): half-way from no growth to that of a jump.
 kind: interpretation
 evidence: figures/conclusions

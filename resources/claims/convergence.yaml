@@ -1,4 +1,4 @@
-# Statements of the paper, in our words. docs/claims.md explains the keys and the rule.
+# Statements of the paper, in our words. docs/reference/claims.md explains the keys and the rule.
 kind: simulated
 evidence: figures/convergence
 claims:

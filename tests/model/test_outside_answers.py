@@ -119,7 +119,7 @@ def test_the_logistic_function_is_as_good_as_scipys():
 
 
 # Read second-hand from a figure of Gauvin, Vannimenus and Nadal, arXiv:0903.4694, to ±0.03. Their
-# value at 26% vacancies is not reproduced: see docs/rules.md.
+# value at 26% vacancies is not reproduced: see docs/findings/checks.md.
 @pytest.mark.parametrize(("vacancies", "published"), [(0.02, 1.0), (0.06, 1.0), (0.12, 0.96)])
 def test_gauvins_jump_in_the_cluster_coefficient(vacancies, published):
     settings = {"size": 50, "density": round(1 - vacancies, 2), "rules": "gauvin", "trials": 6}

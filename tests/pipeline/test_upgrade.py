@@ -56,7 +56,7 @@ def test_released_tables_open(release):
 
 @pytest.mark.parametrize("model", seal.MODULES)
 def test_the_shipped_engines_are_sealed(model):
-    """If this fails, see "Changing an engine" in docs/development.md."""
+    """If this fails, see "Changing an engine" in docs/internals/development.md."""
     assert read_yaml(seal.FILE)[model]["code"] == code_hash(seal.MODULES[model])
 
 

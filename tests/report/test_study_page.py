@@ -32,7 +32,7 @@ class Given(Inputs):
         frame, axes, order, floor = self.given
         return Trials(frame.sort_values([*axes, "trial"]), axes, order, floor)
 
-    def fit(self, name, folder):
+    def fit(self, name, shape=None):
         return json.loads(self.text)
 
     def build(self, study=None):
@@ -78,6 +78,7 @@ def test_the_jump_at_radius_five_is_never_called_critical():
     frame = sweep(60, size=[40, 80, 160], radius=[5], tolerance=tolerances)
     study, html = Given(frame, ["size", "radius", "tolerance"]).build()
     assert study["verdict"] in ("discontinuous", "undecided")
+    assert not study["families"][0]["collapse"]["scales"]
     assert "curves collapse" not in html + json.dumps(study)
     assert study["b"]["value"] is None or study["b"]["high"] >= 0
 

@@ -107,3 +107,4 @@ def test_paper(study):
     )
     assert cells["Best ν of the scan"][1].startswith("no minimum")
     assert family["tc"]["high"] == pytest.approx(0.52)
+    assert family["collapse"]["b"]["value"] == pytest.approx(0.15, abs=0.002)

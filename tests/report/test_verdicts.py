@@ -120,7 +120,7 @@ def test_a_range_that_would_pass_anything_is_weak(test, repeats, weak):
 
 def test_the_table_counts_a_repeat_once_and_demotes_a_flip(monkeypatch):
     class Inputs:
-        def fit(self, name):
+        def fit(self, name, shape):
             return {"x": MEASURED}
 
     wrong = claim({"published": "0.9"}, id="first", matters=True, headline=True)
@@ -170,7 +170,7 @@ def test_seeds_are_compared_and_recorded(tmp_path, monkeypatch):
     assert "1 reproduced, 1 differing" in read_yaml(seeds.RECORD)["tally"]
 
 
-@pytest.mark.parametrize("page", ["README.md", "docs/findings.md"])
+@pytest.mark.parametrize("page", ["README.md", "docs/findings/paper.md"])
 def test_the_docs_quote_the_tally_of_the_report(page):
     text = " ".join((ROOT / page).read_text("utf-8").split())
     assert read_yaml(seeds.RECORD)["tally"] in text
@@ -184,7 +184,7 @@ def test_no_verdict_that_flips_is_a_headline_or_cited_as_a_finding():
     flipping = set(seeds.flips(recorded))
     assert not flipping & {each.id for each in listed if each.headline or each.matters}
 
-    text = (ROOT / "docs/findings.md").read_text("utf-8")
+    text = (ROOT / "docs/findings/paper.md").read_text("utf-8")
     cited = {
         section.splitlines()[0]: set(re.findall(r"`([\w-]+)`", section)) & set(recorded)
         for section in text.split("\n## ")

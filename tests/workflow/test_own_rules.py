@@ -8,7 +8,7 @@ from pathlib import Path
 
 from schelling_fss.layout import ROOT
 
-PAGE = (ROOT / "docs/own-rules.md").read_text("utf-8")
+PAGE = (ROOT / "docs/how-to/own-rules.md").read_text("utf-8")
 READER, MAKER, CONFIG = re.findall(r"^```\w+\n(.*?)^```", PAGE, re.M | re.S)
 MODEL = """import random
 print("L,T,m")

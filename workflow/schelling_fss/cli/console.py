@@ -1,4 +1,4 @@
-"""Manners of the command line: a slip gets one line with a hint, in any encoding."""
+"""How the command line answers a mistake: in one line with a hint, in any encoding."""
 
 import argparse
 import codecs

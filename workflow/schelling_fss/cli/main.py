@@ -45,7 +45,7 @@ def _init(arguments: argparse.Namespace) -> None:
 
 
 def _run(arguments: list[str]) -> None:
-    """Its arguments are Snakemake's to parse, but for these two."""
+    """The command `run`. Snakemake parses its arguments, except for --help and --version."""
     if {"-h", "--help"} & set(arguments):
         print("usage: schelling-fss run [TARGET ...] [OPTION ...]\n")
         print(RUN_HELP.read_text("utf-8"), end="")

@@ -47,7 +47,7 @@ class Progress:
 
     @property
     def seconds_left(self) -> float:
-        """At the pace so far; early on, mostly at the estimated one."""
+        """The time still needed at the pace so far; early on, mostly at the estimated pace."""
         share, elapsed = self.share, self.clock() - self.began
         whole = (elapsed + TRUSTED_SHARE * self.total / self.cores) / (share + TRUSTED_SHARE)
         return (1 - share) * whole

@@ -54,17 +54,22 @@ def animate(
 ) -> pd.DataFrame:
     """Write a GIF of the first trial that `simulate` gives for the same arguments.
 
+    The trial is run again up to each frame, so it costs about `frames` / 2 trials. Beyond L = 800 a
+    frame shows a sample of the sites.
+
     Args:
         path: The file, ending in .gif.
-        *arguments, **settings: Those of `simulate`, but for `trials`, `lattices` and `histories`.
-        frames: The most frames. A longer trial skips steps, least so where S changes.
+        *arguments: The first arguments of `simulate`.
+        **settings: Any others, except `trials`, `lattices` and `histories`.
+        frames: The most frames. A longer trial skips steps: half of the frames are spread evenly
+            over the steps, and half over the range that S covers.
         fps: Frames a second.
         title: Plain text above the lattice; by default the settings.
 
     Returns:
         The trial's row of `simulate`, with its lattice and histories.
 
-    Example:
+    Examples:
         >>> animate("trial.gif", size=20, tolerance=0.4, frames=5).stop[0]
         'settled'
     """

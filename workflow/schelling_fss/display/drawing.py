@@ -59,7 +59,7 @@ def draw(
     Returns:
         The Matplotlib figure.
 
-    Example:
+    Examples:
         >>> figure = draw([[1, 1, 0], [1, 2, 2], [0, 2, 2]], "lattice.png", title="Two blocks")
     """
     square = _square(lattice)

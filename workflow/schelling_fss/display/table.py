@@ -114,7 +114,7 @@ def by_key(entries: Mapping[str, Any], key: tuple[str, str], **columns: str) -> 
 
 
 def by_radius_and_size(entries: Mapping[str, Any], **columns: str) -> Table:
-    """Likewise for entries by radius that hold entries by size."""
+    """Like `by_key`, for entries by radius that each hold entries `by_size`."""
     rows = [
         [radius, size, *(measured[item] for item in columns)]
         for radius, entry in entries.items()

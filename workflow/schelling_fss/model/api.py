@@ -63,6 +63,7 @@ def simulate(
 
     With one `seed`, trial i starts from the same lattice and random stream whatever `trials`,
     `threads` and `tolerance` are, and a lower `max_steps` gives the start of the same trajectory.
+    Ctrl-C stops it at once.
 
     Args:
         size: The side L of the lattice; by default 80, or that of `initial`.
@@ -100,6 +101,7 @@ def simulate(
             "like_pairs", the like share of all pairs of neighbours; "cluster_coefficient";
             "modulation".
         lattices: Add the column `lattice`: the final L × L array, with the values of `initial`.
+            All lattices together may take 4 GiB.
         histories: Add `segregation_history` and `moves_history`; entry 0 is the start.
         progress: Count finished trials on standard error, or call `progress(done, trials)`.
 
@@ -109,9 +111,10 @@ def simulate(
         paper's add `drift` and `modulation_drift`, for `analysis.steady.is_steady`.
 
     Raises:
-        TypeError, ValueError: If an argument is unfit. The message names it.
+        TypeError: If an argument has the wrong type. The message names it.
+        ValueError: If it has an unfit value.
 
-    Example:
+    Examples:
         >>> trials = simulate(size=40, tolerance=0.5, trials=20)
         >>> len(trials), set(trials.stop), bool(trials.segregation.mean() > 0.7)
         (20, {'settled'}, True)

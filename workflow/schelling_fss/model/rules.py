@@ -1,6 +1,6 @@
 """The rule sets: their keys, the values that each key takes, and the presets.
 
-docs/rules.md says what the values mean, and `reference.py` says it in code.
+docs/reference/rules.md says what the values mean, and `reference.py` says it in code.
 """
 
 from collections.abc import Mapping

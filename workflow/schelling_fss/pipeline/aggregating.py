@@ -20,7 +20,7 @@ log = logging.getLogger(__name__)
 
 
 def run(task: Task, outputs: list[Path], threads: int) -> dict[str, object]:
-    """Returns what the receipt keeps of the plan."""
+    """Write both tables, and return which shards they came from, for the receipt."""
     trials_path, ensembles_path = outputs
     results, spec = Path(task["results"]), task["spec"]
     table, seconds = gather(results, spec["selection"], spec["extras"])

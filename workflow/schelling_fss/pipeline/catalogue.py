@@ -53,7 +53,7 @@ class Product:
 
     @property
     def experiments(self) -> list[str]:
-        """Those whose trials or ensembles it reads."""
+        """The experiments whose trials or ensembles this product reads."""
         return [Path(need).stem for need in self.needs if need.endswith(".parquet")]
 
 

@@ -9,7 +9,7 @@ from schelling_fss.pipeline.inputs import Inputs
 
 
 def exhibit(inputs: Inputs, product: Product) -> dict[str, object]:
-    """Its caption, the command that builds it, and the `picture` or the `table` itself."""
+    """A product's caption, the command that builds it, and the `picture` or `table` itself."""
     is_figure = product.kind == "figures"
     path = inputs.path(product.outputs[is_figure])
     item: dict[str, object] = {

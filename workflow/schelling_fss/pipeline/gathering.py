@@ -59,5 +59,8 @@ def _read(results: Path, shard: Shard, extras: Collection[str]) -> tuple[pa.Tabl
 
 
 def _columns(extras: Collection[str]) -> set[str]:
-    """Those of each record; a measure has the column of its name, and perhaps its drift."""
+    """The columns that these records and measures add.
+
+    Those of each record; a measure has the column of its name, and perhaps its drift.
+    """
     return {name for extra in extras for name in RECORDS.get(extra, (extra, f"{extra}_drift"))}

@@ -130,7 +130,10 @@ class Graph(Targets):
         return str(OUTDATED)
 
     def _shard_inputs(self, path: str) -> list[str]:
-        """Only a second pass has any, and their dates say nothing: a shard cannot be stale."""
+        """Plan the job of a shard, and return its inputs.
+
+        Only a second pass has any, and their dates say nothing: a shard cannot be stale.
+        """
         shard = self._shard(path)
         if shard is None:
             return [str(NOT_PLANNED)]

@@ -47,7 +47,7 @@ class Inputs:
         return store.read_header(self.path(f"ensembles/{name}.parquet"))
 
     def trials(self, name: str) -> "Trials":
-        """Its curves run along the experiment's control parameter."""
+        """An experiment's trials, sorted so that curves run along its control parameter."""
         from schelling_fss.analysis.trials import Trials
 
         frame, header = self._read(f"trials/{name}")

@@ -37,7 +37,7 @@ class Invocation:
 
     @property
     def named_config_files(self) -> list[Path]:
-        """Those after --configfile."""
+        """The files named after --configfile."""
         return [Path(file) for file in self._get("overwrite_configfiles", ())]
 
     @property
@@ -47,7 +47,7 @@ class Invocation:
 
     @property
     def drops_config_files(self) -> bool:
-        """Of several --configfile flags, Snakemake heeds only the last."""
+        """Whether --configfile is given twice: Snakemake then heeds only the last."""
         return sum(argument.startswith("--configfile") for argument in sys.argv) > 1
 
     @property
@@ -76,7 +76,7 @@ class Invocation:
         ]
 
     def refuse_unfit_flags(self) -> None:
-        """Call it once all rules are read, and the executor is known."""
+        """Stop at a flag that cannot work here. Call it once the rules and executor are known."""
         if self._get("remote_execution_settings.immediate_submit", False):
             raise UserError(
                 "--immediate-submit cannot work here: a job gets its instructions from the "

@@ -1,4 +1,4 @@
-"""What this process's workflow has planned, for whoever reports on it."""
+"""The jobs that this run has planned, for the progress bar, the reasons and the last lines."""
 
 import logging
 from dataclasses import dataclass

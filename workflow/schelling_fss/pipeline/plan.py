@@ -22,7 +22,7 @@ MAX_BATCH_POINTS = 1000
 MAX_SHARD_ROWS = 500_000
 MAX_SHARDS = 20_000
 
-Wish = tuple[Member, Slot]
+Wanted = tuple[Member, Slot]  # a point that the config asks for
 
 
 @dataclass
@@ -89,21 +89,21 @@ class Planner:
     def _plan_at(self, name: str, size: int) -> Plan:
         plan, missing = Plan(), defaultdict(list)
         trials, home = range(self.sweeps[name].trials_at(size)), f"shards/{name}/"
-        for member, typical in self._wishes(name, size):
+        for member, typical in self._wanted(name, size):
             for run, holder in self.index(size).cover(member, trials, *self.behaviour(name), home):
                 if holder:
                     plan.add(*holder, run)
                 else:
                     missing[run, member["seed"] is None].append((member, typical))
-        for (run, _), wishes in missing.items():
-            for recipe in self._batches(name, wishes):
+        for (run, _), wanted in missing.items():
+            for recipe in self._batches(name, wanted):
                 for shard in self._cut(name, recipe, run):
                     for place in range(len(recipe["members"])):
                         plan.add(shard, place, shard.trials)
                 _check_count(name, len(plan.shards))
         return plan
 
-    def _wishes(self, name: str, size: int) -> list[Wish]:
+    def _wanted(self, name: str, size: int) -> list[Wanted]:
         experiment = self.sweeps[name]
         if isinstance(experiment, Schelling) and experiment.source:
             return list(self._second_pass(name, experiment, experiment.source, size))
@@ -111,8 +111,10 @@ class Planner:
 
     def _second_pass(
         self, name: str, experiment: Schelling, source: str, size: int
-    ) -> Iterator[Wish]:
-        """Its points are known from its stored shards, or from a complete first pass.
+    ) -> Iterator[Wanted]:
+        """The points of an experiment whose window is placed `around` another, at one size.
+
+        They are known from its stored shards, or from a complete first pass.
 
         Otherwise they wait for their job to place them.
         """
@@ -151,22 +153,22 @@ class Planner:
         experiment = self.sweeps.get(name or "")
         return isinstance(experiment, Schelling) and experiment.floor
 
-    def _batches(self, name: str, wishes: list[Wish]) -> Iterator[Recipe]:
+    def _batches(self, name: str, wanted: list[Wanted]) -> Iterator[Recipe]:
         start, seconds = 0, 0.0
-        for stop, (_, typical) in enumerate(wishes, 1):
+        for stop, (_, typical) in enumerate(wanted, 1):
             seconds += self._cost(name, typical)
-            if seconds >= BATCH_SECONDS or stop - start == MAX_BATCH_POINTS or stop == len(wishes):
-                yield self._recipe(name, wishes[start:stop], seconds)
+            if seconds >= BATCH_SECONDS or stop - start == MAX_BATCH_POINTS or stop == len(wanted):
+                yield self._recipe(name, wanted[start:stop], seconds)
                 start, seconds = stop, 0.0
 
-    def _recipe(self, name: str, wishes: list[Wish], seconds: float) -> Recipe:
+    def _recipe(self, name: str, wanted: list[Wanted], seconds: float) -> Recipe:
         source, (code, extras) = self.sweeps[name].source, self.behaviour(name)
-        member, last = wishes[-1]  # the lists ascend
+        member, last = wanted[-1]  # the lists ascend
         waits = source and member["seed"] is None
         return Recipe(
             code=code,
             extras=extras,
-            members=[member for member, _ in wishes],
+            members=[member for member, _ in wanted],
             after=self.plan_at(source, last.point.size).selection if waits else {},
             after_floor=self._floor(source),
             experiment=self.sweeps[name].described(),

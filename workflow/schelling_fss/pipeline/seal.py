@@ -30,7 +30,7 @@ def engine(point: Identity) -> str:
 
 
 def recorder(point: Identity, extra: str) -> str:
-    """Likewise for something more that is kept of the trial."""
+    """Names all that decides a record or measure of a trial, besides the trial itself."""
     name = _behaviour(model_of(point), "extras")
     return f"{name}+{numpy_streams()}" if extra in DRAWN_BY_NUMPY else name
 

@@ -1,4 +1,4 @@
-"""The Parquet files: their columns, their header, and reading them with suspicion."""
+"""The Parquet files: their columns, their header, and the checks made on reading them."""
 
 import json
 from collections.abc import Callable, Iterator, Mapping

@@ -41,6 +41,7 @@ def sweep(
             `tolerances`, `radii`, `densities`, `noise`, `rules`, `trials` and so on. Each list
             may be one value, a sequence, or a range such as
             {"start": 0.2, "stop": 0.4, "points": 21}. With `temperatures` it is the Ising model.
+            `around` cannot name another experiment.
         seed: The master seed; by default that of the shipped config.
         threads: How many trials run at once; by default one on each core. It changes no result.
         progress: Count finished trials on standard error, or call `progress(done, total)`.
@@ -49,9 +50,10 @@ def sweep(
         A row a trial, with its parameters: the rows of `results/trials/<experiment>.parquet`.
 
     Raises:
-        TypeError, ValueError: If an argument is unfit. The message names it.
+        TypeError: If an argument has the wrong type. The message names it.
+        ValueError: If it has an unfit value.
 
-    Example:
+    Examples:
         >>> trials = sweep(sizes=[20, 40], tolerances=[0.2, 0.3, 0.4], trials=10)
         >>> len(trials), trials["tolerance"].unique().tolist()
         (60, [0.2, 0.3, 0.4])
@@ -94,7 +96,7 @@ def _checked(keys: dict[str, Any]) -> Experiment:
 
 
 def _cores() -> int:
-    """Those that this process may use, which on a cluster are not all of the node's."""
+    """How many cores this process may use; on a cluster, not all of the node's."""
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 

@@ -59,7 +59,7 @@ class Targets:
         return _any_of(name for name in names if heavy in (None, self._is_heavy(name)))
 
     def fits(self, heavy: bool) -> str:
-        """Likewise for the fits of the catalogue."""
+        """A wildcard's pattern: the heavy or the light fits of the catalogue."""
         if not self._settings:
             return NAME
         fits = catalogue().products("fits")
@@ -82,13 +82,13 @@ class Targets:
         return replicates > HEAVY_ROWS or sweep.row_count > HEAVY_ROWS / 100
 
     def reads(self, *needs: str, to_make: str) -> InputFunction:
-        """These inputs, and a marker that is newer than the output if that is stale."""
+        """A rule's inputs: these files, and a marker that is newer than a stale output."""
         return lambda wildcards: self._inputs(
             to_make.format(**wildcards), [need.format(**wildcards) for need in needs]
         )
 
     def declared_inputs(self, output: str) -> InputFunction:
-        """Likewise, with the inputs that the studies' study.yaml files declare."""
+        """Like `reads`, with the inputs that the studies' study.yaml files declare."""
         return lambda wildcards: self._inputs(output.format(**wildcards))
 
     def first_pass(self, wildcards: Wildcards) -> list[str]:

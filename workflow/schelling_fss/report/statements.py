@@ -1,4 +1,7 @@
-"""The paper's statements, read from resources/claims/<study>.yaml. docs/claims.md has the keys."""
+"""The paper's statements, read from resources/claims/<study>.yaml.
+
+docs/reference/claims.md has the keys.
+"""
 
 import math
 from dataclasses import dataclass, fields

@@ -166,7 +166,10 @@ class Schelling(Simulated):
         return self.around if isinstance(self.around, str) else None
 
     def point(self, combination: Mapping[str, Any], centre: float | None = None) -> Point:
-        """With a `source`, `centre` is where that puts the window; by default a typical place."""
+        """The model at one combination of the lists.
+
+        With a `source`, `centre` is where that puts the window; by default a typical place.
+        """
         tolerance = combination["tolerance"]
         if self.source:
             typical = 0.35 if self.edge == "rise" else 0.68

@@ -22,7 +22,7 @@ class _Misses(NamedTuple):
 
 @dataclass(frozen=True)
 class BracketingFit:
-    """See `search.MasterCurveFit`."""
+    """A `search.MasterCurveFit` whose curve is a line through the nearest points of other sizes."""
 
     problem: Problem
     curves: list[slice]

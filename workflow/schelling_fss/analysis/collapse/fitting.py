@@ -53,25 +53,31 @@ def fit_collapse(
     """Find x_c, a and b such that y = L^(−b) f(u) with u = (x − x_c) L^a, for one function f.
 
     Args:
-        size, x, y: An entry for each point, in any order. Each size may have its own grid.
-            Masked points are left out.
+        size: The linear size L of each point. Points come in any order; masked ones are left out.
+        x: The control parameter. Each size may have its own grid, or a single point.
+        y: The mean of the observable.
         error: The standard errors of y, taken as independent; or one for all points; or None,
-            to estimate one from the scatter.
+            to estimate one from the scatter, and the quality then says nothing.
         start: A guess of (x_c, a, b), which is tried besides those of the search.
         window: Only points with u in this (low, high) count; None leaves an end open.
         correction: Fit y = L^(−b) [f(u) + L^(−ω) g(u)], with the leading correction to scaling.
-        offset: Add a constant to the model, for a y that does not scale towards 0.
+            It needs three sizes, and about five to tell ω; with fewer, fix `omega`.
+        offset: Add a constant to the model, for a y that does not scale towards 0. It is not
+            constrained when b is near 0.
         method: The master curve: "smooth", or the local lines of "houdayer-hartmann".
         fixed: Values by name, such as {"b": 0}; or names that stay at their start.
-        bounds: Ranges by name. By default x_c lies in the range of x, a in [0, 5], b in [−5, 5]
-            and omega in [0.3, 4].
+        bounds: Ranges by name. By default x_c lies in the range of x, a in [0, 5], b in [−5, 5],
+            omega in [0.3, 4], and the offset no further from the data than their range.
         resamples: How often to redraw every y within its error and refit, for the intervals.
         seed: The seed of those draws.
+
+    Returns:
+        The estimates, with their intervals and the reasons to doubt them.
 
     Raises:
         CollapseError: A ValueError that names what is wrong with the data or the arguments.
 
-    Example:
+    Examples:
         >>> import numpy as np
         >>> size, x = np.repeat([8, 16, 32], 21), np.tile(np.linspace(0.3, 0.7, 21), 3)
         >>> y = size**-0.25 * (1 + np.tanh((x - 0.5) * size))

@@ -30,19 +30,34 @@ class Master(NamedTuple):
 
 @dataclass(frozen=True, repr=False)
 class Cut:
-    """The collapse of the sizes from `smallest` up."""
+    """The collapse of the sizes from `smallest` up.
+
+    Attributes:
+        smallest: The smallest size that was fitted.
+        x_c: The critical point.
+        a: 1/ν.
+        b: β/ν for an order parameter, −γ/ν for a susceptibility, and 0 for a ratio.
+        offset: The constant of the model; 0 unless it was fitted.
+        omega: The exponent of the correction to scaling; None without one.
+        quality: χ² for each degree of freedom: near 1 if the curves agree within their errors.
+            Fixed parameters count as fitted, so that fits compare.
+        intervals: The 95% interval of each parameter and of the quality, by name.
+        on_boundary: The parameters that ran into a bound, so that no optimum lies inside.
+        samples: The joint bootstrap: a row (x_c, a, b) for each resample.
+        points: How many points were fitted.
+    """
 
     smallest: float
     x_c: float
     a: float
     b: float
-    offset: float  # 0 unless it was fitted
-    omega: float | None  # None without a correction to scaling
-    quality: float  # near 1 if the curves agree within their errors
-    intervals: dict[str, Range]  # 95%, for each parameter of the model, and the quality
-    on_boundary: tuple[str, ...]  # parameters that ran into a bound: there is no optimum inside
-    samples: np.ndarray  # the joint bootstrap: a row (x_c, a, b) a resample
-    points: int  # how many points entered the quality
+    offset: float
+    omega: float | None
+    quality: float
+    intervals: dict[str, Range]
+    on_boundary: tuple[str, ...]
+    samples: np.ndarray
+    points: int
 
     def estimates(self, method: str) -> dict[str, Estimate]:
         """x_c, a, b and the quality, each with its interval."""
@@ -62,9 +77,22 @@ class Cut:
 class Collapse(Cut):
     """The best y = offset + L^(−b) [f(u) + L^(−ω) g(u)] with u = (x − x_c) L^a, for all sizes.
 
-    It prints its estimates and warnings, and a notebook shows it with its picture.
+    It has the attributes of a `Cut`, and those below. It prints its estimates and warnings, and a
+    notebook shows it with its picture.
 
-    Example:
+    Attributes:
+        scaled: The fitted points, as the arrays `size`, `x`, `u`, `v` = y L^b, its `error`, and the
+            `residual` in errors. Any offset and correction are taken out of `v`.
+        master: The master curve, as the arrays `u` and `f`.
+        cuts: The fit of all sizes, then without the smallest, and so on, up to eight more.
+        drifting: The parameters that some cut moves out of their interval, and by over three
+            standard errors of that shift.
+        corrected: The same points with a slow correction to scaling, ω = 1/2; None if the fit has a
+            correction already, or the data cannot carry one.
+        warnings: Sentences on a bound, a drift, a correction that would move an estimate, a quality
+            above 1.5, or a grid that hardly resolves f. They are not Python warnings.
+
+    Examples:
         >>> import numpy as np
         >>> from schelling_fss.analysis import fit_collapse
         >>> size, x = np.repeat([8, 16, 32], 21), np.tile(np.linspace(-0.2, 0.2, 21), 3)
@@ -75,10 +103,10 @@ class Collapse(Cut):
 
     scaled: Scaled
     master: Master
-    cuts: tuple[Cut, ...]  # all sizes, then without the smallest, and so on
-    drifting: tuple[str, ...]  # parameters that move along `cuts` by more than their errors
-    corrected: Cut | None  # the fit with a slow correction to scaling added
-    warnings: tuple[str, ...]  # sentences: the reasons to distrust the estimates
+    cuts: tuple[Cut, ...]
+    drifting: tuple[str, ...]
+    corrected: Cut | None
+    warnings: tuple[str, ...]
 
     def __repr__(self) -> str:
         return "\n".join([super().__repr__(), *(f"Warning: {text}" for text in self.warnings)])

@@ -24,7 +24,7 @@ _OMEGA_NODES = 16
 
 @dataclass(frozen=True)
 class SmoothFit:
-    """See `search.MasterCurveFit`. Residuals and derivatives are those of the `rows`."""
+    """A `search.MasterCurveFit` with a Chebyshev series. Its residuals are those of `rows`."""
 
     problem: Problem
     used: np.ndarray

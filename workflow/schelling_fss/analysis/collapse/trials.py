@@ -43,7 +43,11 @@ def fit_trials(
     resamples: int = 200,
     seed: int = 0,
 ) -> Collapse:
-    """`fit_collapse` for an entry a trial.
+    """`fit_collapse` for single trials, of which each point needs five. It takes the same options.
+
+    Use it whenever the points of a size share their runs: `fit_collapse` takes errors as
+    independent, and would give intervals that are too narrow. The errors of the points are the
+    jackknife's. A point whose trials are all alike has none, and is left out with a warning.
 
     Args:
         trial: A label for each entry. Entries of one size with the same label come from one run,
@@ -51,7 +55,7 @@ def fit_trials(
         moment: "mean", or "binder_cumulant" for 1 − ⟨y⁴⟩ / (3⟨y²⟩²), whose b is 0 unless
             `fixed` or `bounds` name it.
 
-    Example:
+    Examples:
         >>> import numpy as np
         >>> size, x = np.repeat([8, 16, 32], 2100), np.tile(np.linspace(0.3, 0.7, 21), 300)
         >>> y = np.random.default_rng(0).normal(np.tanh((x - 0.5) * size), 0.05)

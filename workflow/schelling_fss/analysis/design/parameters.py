@@ -48,7 +48,7 @@ def classify(
     }
 
     def parameters() -> list[int]:
-        """Those with most values first."""
+        """The columns that count as parameters so far, those with most values first."""
         found = (column for column in kinds if kinds[column] == "parameter")
         return sorted(found, key=lambda column: (values[column].max(), column), reverse=True)
 

@@ -151,7 +151,10 @@ def _split_at_restarts(group: np.ndarray, time: np.ndarray, agent: np.ndarray) -
 
 
 def _start_together(run: np.ndarray, time: np.ndarray) -> bool:
-    """That tells a counter from an outcome, such as the step at which each run stopped."""
+    """Whether all runs begin at the same time.
+
+    That tells a counter from an outcome, such as the step at which each run stopped.
+    """
     return bool(time.min() < time.max() and (_of_each_run(time, run, "min") == time.min()).all())
 
 

@@ -1,4 +1,4 @@
-"""Is this transition critical? docs/diagnosis.md gives the rule and its calibration.
+"""Is this transition critical? docs/reference/diagnosis.md gives the rule and its calibration.
 
 `rows` checks the table, `cleaning` prepares trials, and `series` takes the moments. A `sweep` holds
 all sizes. The `rule` lets `existence` ask whether there is a transition, and `kind` of what kind.

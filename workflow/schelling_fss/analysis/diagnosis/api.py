@@ -52,8 +52,9 @@ def diagnose(
         frame: A row for each trial. Each size may have its own grid, and each point its own number
             of trials. Successive samples of a Markov chain must be in their order. Rows of one
             size that share a value in a column `trial` are resampled together.
-        size, control, order: The columns of the linear size L, of the control parameter, and of
-            the observable.
+        size: The column of the linear size L.
+        control: The column of the control parameter.
+        order: The column of the observable.
         dimension: d, such that a system has L^d sites. Use 1 if the size counts the sites.
         error: A column of standard errors. With it, the rows are means.
         observable: "order_parameter", a share or a density; "ratio", such as a Binder ratio, ξ/L,
@@ -61,8 +62,8 @@ def diagnose(
             grows with L. None guesses, and says so.
         signed: True judges the distance of the trials from their centre, as for a raw
             magnetisation. False never does. None does if they order with both signs.
-        resamples: Of the bootstrap.
-        seed: Of the bootstrap.
+        resamples: How many resamples the bootstrap draws.
+        seed: The seed of those draws.
 
     Returns:
         The verdict with its reasons, estimates and evidence. Poor data are `undecided`.
@@ -74,7 +75,7 @@ def diagnose(
         UserWarning: If another column shows that the rows of a point are not trials of one model:
             they differ in a further parameter, or are the steps or the agents of a run.
 
-    Example:
+    Examples:
         >>> from schelling_fss import diagnose, sweep
         >>> grid = {"start": 0.1, "stop": 0.5, "points": 21}
         >>> trials = sweep(sizes=[20, 40, 80], tolerances=grid, noise=0.02, trials=60)
@@ -163,7 +164,7 @@ def _on_means(samples: list[Sample], terms: Terms) -> list[str]:
 
 
 def _on_dependent_rows(usable: list[Series]) -> list[str]:
-    """Said where they count for under two thirds as many independent trials."""
+    """A note if correlated rows count for under two thirds as many independent trials."""
     counts = {
         one.size: (np.median(one.trials), np.median(one.effective_trials))
         for one in usable

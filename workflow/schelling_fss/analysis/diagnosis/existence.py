@@ -47,8 +47,10 @@ def ask(sweep: Sweep) -> Existence:
 
 
 def _measures(sweep: Sweep) -> dict[str, Measure]:
-    """A jump or an infinite slope shows in the slope, and a kink in the bend. An order parameter
-    that dies away on one side shows in the tail. The peak of χ counts only if it narrows too, since
+    """The ways in which a curve can sharpen with L, and whether this one does.
+
+    A jump or an infinite slope shows in the slope, and a kink in the bend. An order parameter that
+    dies away on one side shows in the tail. The peak of χ counts only if it narrows too, since
     noise of measurement or a wrong dimension make it grow as a whole.
     """
 
@@ -82,7 +84,10 @@ def _at_bend(sweep: Sweep) -> tuple[Span, str]:
 
 
 def _at_steepest(sweep: Sweep) -> tuple[Span, str]:
-    """If the width shrinks as a power of L, so does the distance that is still to drift."""
+    """The place of the transition as the steepest point of the largest size, and its method.
+
+    If the width shrinks as a power of L, so does the distance that is still to drift.
+    """
     last, sizes = sweep.slopes[-1], sweep.sizes
     least = limit.WANDERING if sweep.bend.is_step else limit.FAST_GROWTH  # the grid caps a step
     exponent = sweep.dimension * np.fmax(sweep.steepness.late.value, least)

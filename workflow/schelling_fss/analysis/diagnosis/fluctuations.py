@@ -15,7 +15,10 @@ from schelling_fss.analysis.estimates import Estimate, Span
 
 
 def growth_of_chi(sweep: Sweep, form: ScalingForm | None = None) -> dict[str, Estimate]:
-    """At a critical point, its `form` gives the allowance for corrections, as γ/ν = d − 2β/ν."""
+    """The estimate of γ/ν, from the growth of the peak of χ; none if the data have no χ.
+
+    At a critical point, its `form` gives the allowance for corrections, as γ/ν = d − 2β/ν.
+    """
     peaks = sweep.susceptibility
     if not peaks or sweep.observable == "ratio" or sweep.yes_or_no:
         return {}

@@ -65,8 +65,10 @@ def looks_like_a_ratio(sweep: Sweep, form: ScalingForm | None) -> bool:
 
 
 def ask_as_a_ratio(sweep: Sweep, place: Span) -> tuple[Sweep, Kind]:
-    """The means of an order parameter that runs through its critical value look like a ratio too.
-    They get the same verdict, but keep their own exponents if those fit better.
+    """Ask for the kind again, with the observable taken for a ratio.
+
+    The means of an order parameter that runs through its critical value look like a ratio too. They
+    get the same verdict, but keep their own exponents if those fit better.
     """
     as_ratio = replace(sweep, observable="ratio")
     found = ask(as_ratio, place)
@@ -78,8 +80,9 @@ def ask_as_a_ratio(sweep: Sweep, place: Span) -> tuple[Sweep, Kind]:
 
 
 def _recentred(critical: Kind, sweep: Sweep, place: Span) -> Kind:
-    """With the collapse about a baseline inside the curve, if that fits clearly better. If the data
-    allow both baselines, the intervals hold both.
+    """Refit a critical collapse about a baseline inside the curve, and keep the better fit.
+
+    If the data allow both baselines, the intervals hold both.
 
     It is tried only once the kind is known, since a jump fits any baseline, and may feign a b > 0.
     """
@@ -102,7 +105,7 @@ def _recentred(critical: Kind, sweep: Sweep, place: Span) -> Kind:
 
 
 def _slope_stays_finite(sweep: Sweep) -> bool:
-    """Unless that is only because the largest size leaps between two grid points."""
+    """Whether the slope grows too slowly for a jump, and not just because the grid is coarse."""
     largest = sweep.series[-1]
     return (
         sweep.observable == "order_parameter"
@@ -113,7 +116,7 @@ def _slope_stays_finite(sweep: Sweep) -> bool:
 
 
 def _separation(sweep: Sweep) -> Span:
-    """At the two largest sizes, or at the largest if it is clearly higher there."""
+    """How well two states are told apart: at the largest size, or the last two if that is surer."""
     if not sweep.shows_states:
         return UNKNOWN
     last_two = np.array([peak.separation for peak in sweep.peaks[-2:]])
@@ -121,7 +124,9 @@ def _separation(sweep: Sweep) -> Span:
 
 
 def _of_distribution(sweep: Sweep) -> Evidence:
-    """At a jump the trials fall into two states whose gap stays open. At a critical point the
+    """The vote of the distribution of the trials.
+
+    At a jump the trials fall into two states whose gap stays open. At a critical point the
     distribution keeps its shape, and shrinks as L^(−β/ν).
     """
     sizes, d = [peak.size for peak in sweep.peaks], sweep.dimension
@@ -148,7 +153,10 @@ def _of_distribution(sweep: Sweep) -> Evidence:
 
 
 def _of_collapse(sweep: Sweep, form: ScalingForm) -> Evidence:
-    """A jump keeps its height, and narrows as L^(−d) unless its place varies between trials."""
+    """The vote of the exponents of the collapse.
+
+    A jump keeps its height, and narrows as L^(−d) unless its place varies between trials.
+    """
     a, b = form.shares()
     if sweep.observable == "susceptibility":  # the β/ν that hyperscaling gives
         b = Span(*((1 + part) / 2 for part in b))
@@ -173,7 +181,10 @@ def _of_collapse(sweep: Sweep, form: ScalingForm) -> Evidence:
 
 
 def _may_be_a_wandering_jump(sweep: Sweep, form: ScalingForm) -> bool:
-    """Such a jump, as at a hybrid transition, collapses with a near d/2 and a small b."""
+    """Whether the data allow a jump whose place varies from trial to trial.
+
+    Such a jump, as at a hybrid transition, collapses with a near d/2 and a small b.
+    """
     if sweep.observable == "ratio":
         a, _ = form.shares()
         return (sweep.yes_or_no or _errors_peak(sweep)) and a.high > limit.WANDERING
@@ -185,7 +196,7 @@ def _may_be_a_wandering_jump(sweep: Sweep, form: ScalingForm) -> bool:
 
 
 def _errors_peak(sweep: Sweep) -> bool:
-    """Trials in two states make the error peak far above that at either end."""
+    """Whether the error peaks far above that at either end, as it does for trials in two states."""
     error = sweep.series[-1].error
     return bool(error.max() > limit.ERROR_PEAK * max(error[0], error[-1]))
 

@@ -27,7 +27,10 @@ def _ordered_end(sweep: Sweep, form: ScalingForm | None) -> list[Series] | None:
 
 
 def fades(sweep: Sweep, form: ScalingForm | None) -> bool:
-    """As L^(−d/2). Then even a jump shrinks, as that of a wave does if the domains stay finite."""
+    """Whether the order falls as L^(−d/2) even on the ordered side, as a mere fluctuation does.
+
+    Then even a jump shrinks with L, as that of a long wave does if the domains stay finite.
+    """
     if not (end := _ordered_end(sweep, form)):
         return False
     orders = np.array([one.mean[:, 0] for one in end])

@@ -56,9 +56,32 @@ class NextRuns(TypedDict):
 class Diagnosis:
     """The verdict on a transition, with all that it rests on. `diagnose` makes it.
 
-    It prints as a few lines, and a notebook shows it with the pictures of `plot`.
+    It prints as a few lines, and a notebook shows it with the pictures of `plot`. An estimate is a
+    dict with `value`, `low`, `high` and `method`; a missing one has None and a `reason`.
 
-    Example:
+    Attributes:
+        transition: Whether there is a transition, of whatever kind; None if that is open.
+        verdict: "continuous", "discontinuous", "smooth" or "undecided".
+        reasons: Sentences. The first states the verdict, and the last ones repeat the advice.
+        advice: What would decide an undecided verdict, in sentences.
+        plan: The same in numbers: the `sizes` and `x` to add, and a factor on the `trials`.
+        x_c: The place of the transition, or the steepest part of a smooth curve. It is withheld
+            while `transition` is None.
+        a: 1/ν; at a jump, the exponent with which it narrows.
+        b: β/ν for an order parameter.
+        gamma_over_nu: The exponent with which the peak of χ grows with L.
+        collapse: The `Collapse` of the means; None where it would mean nothing.
+        collapsed: The points that it was fitted to, with y measured from the baseline.
+        evidence: For each test: a sentence, its numbers, the verdict that it favours, and whether
+            it shows a transition.
+        curves: For each size: the mean, χ and the Binder cumulant, with their intervals.
+        distributions: For each size: the histogram of y where it varies most.
+        observable: What kind of observable y is, as given or as guessed.
+        baseline: The value of y in the disordered phase.
+        folded_about: The centre of a signed y, which is then replaced by its distance from it.
+        warnings: Sentences on rows that are not trials of one model.
+
+    Examples:
         >>> from schelling_fss import diagnose, sweep
         >>> trials = sweep(sizes=20, tolerances=[0.1, 0.2, 0.3, 0.4, 0.5], trials=100)
         >>> found = diagnose(trials, control="tolerance", order="segregation")
@@ -68,26 +91,26 @@ class Diagnosis:
     """
 
     verdict: Verdict
-    reasons: list[str]  # the first states the verdict; an undecided one ends with `advice`
-    advice: list[str]  # what would decide; empty unless undecided
-    x_c: Estimate  # the place of the transition, or of the steepest part of a smooth curve
-    a: Estimate  # 1/ν
-    b: Estimate  # β/ν for an order parameter
-    gamma_over_nu: Estimate  # χ ∝ L^(γ/ν)
-    evidence: dict[str, Evidence]  # the tests that these data allow, by name
+    reasons: list[str]
+    advice: list[str]
+    x_c: Estimate
+    a: Estimate
+    b: Estimate
+    gamma_over_nu: Estimate
+    evidence: dict[str, Evidence]
     curves: list[SizeCurve]
     distributions: list[Distribution]
     dimension: float
-    folded_about: float | None  # a signed y is replaced by |y − this| everywhere
-    baseline: float  # the value of y in the disordered phase
-    collapse: Collapse | None  # None where a collapse would mean nothing
-    collapsed: CollapsedPoints | None  # what it was fitted to; y is from the baseline
-    transition: bool | None = None  # is there one, of whatever kind? None if that is open
-    observable: Observable = "order_parameter"  # as given, or as guessed
+    folded_about: float | None
+    baseline: float
+    collapse: Collapse | None
+    collapsed: CollapsedPoints | None
+    transition: bool | None = None
+    observable: Observable = "order_parameter"
     plan: NextRuns | None = None
     control: str = "x"  # the names of the columns
     order: str = "y"
-    warnings: list[str] = field(default_factory=list)  # of rows that are not trials of one model
+    warnings: list[str] = field(default_factory=list)
 
     def __repr__(self) -> str:
         named = {"x_c": self.x_c, "a = 1/ν": self.a, "b": self.b}

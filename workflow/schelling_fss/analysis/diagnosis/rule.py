@@ -146,7 +146,10 @@ def _with_jump(answer: Answer, sweep: Sweep, form: ScalingForm | None) -> Answer
 
 
 def _with_critical_phase(answer: Answer, end: float, terms: Terms) -> Answer:
-    """No power law describes a BKT transition, and a collapse would place it too far out."""
+    """The answer without exponents, and with a hint at a BKT transition.
+
+    No power law describes a BKT transition, and a collapse would place it too far out.
+    """
     method = "the steepest stretch of the largest size; the interval reaches to the ordered end"
     note = (
         f"{terms.order} keeps falling with L far into the ordered side. That hints at a critical "

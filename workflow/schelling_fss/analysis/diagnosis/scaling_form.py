@@ -125,7 +125,10 @@ def fit_form(sweep: Sweep, place: Span, inner_baseline: bool = False) -> Scaling
 
 
 def _holds(collapse: Collapse, places: tuple[float, float], dimension: float) -> bool:
-    """No transition narrows faster than L^(−d)."""
+    """Whether a collapse is good, sharpens with L, and lies among these places.
+
+    No transition narrows faster than L^(−d).
+    """
     return (
         collapse.quality < limit.BAD_QUALITY
         and not {"x_c", "a"} & set(collapse.on_boundary)
@@ -186,7 +189,7 @@ def _with_baseline(series: list[Series], sweep: Sweep) -> tuple[Collapse, dict[s
 
 
 def _with_inner_baseline(series: list[Series], sweep: Sweep) -> tuple[Collapse, dict[str, Any]]:
-    """The same for a curve that runs through its baseline, as a density does from gas to liquid."""
+    """The collapse of a curve that runs through its baseline, as from a gas to a liquid."""
     y = np.hstack([one.y for one in sweep.series])
     options: dict[str, Any] = {"offset": True, "bounds": {"offset": (y.min(), y.max())}}
     found = collapsing.fit_resampled(_stack(series), **options)
@@ -197,7 +200,10 @@ def _with_inner_baseline(series: list[Series], sweep: Sweep) -> tuple[Collapse, 
 
 
 def _stack(series: list[Series]) -> collapsing.Points:
-    """No point weighs more than scaling is precise, or flat tails would rule the fit."""
+    """All sizes as the points of one collapse, with a floor under their errors.
+
+    No point weighs more than scaling is precise, or flat tails would rule the fit.
+    """
     columns = [
         (
             np.full(len(one.x), one.size),

@@ -72,7 +72,7 @@ class Trend:
         return self.margin(least) > limit.CLEARLY and (goes_on or too_sharp)
 
     def seems_to_sharpen(self, least: float) -> bool:
-        """The same with half the certainty, and even if it slows."""
+        """Like `sharpens`, but with half the certainty, and even if the growth slows."""
         return self.margin(least) > limit.CLEARLY / 2 and self.margin(least, self.middle) > 0
 
     @property

@@ -39,7 +39,7 @@ class Sweep:
 
     @cached_property
     def grid(self) -> np.ndarray:
-        """On which the sizes are compared."""
+        """The values of x at which the sizes are compared."""
         return self.series[-1].x[self.shared]
 
     @cached_property
@@ -61,7 +61,7 @@ class Sweep:
 
     @property
     def as_a_total(self) -> Doubt | None:
-        """The doubt about an order parameter that grows with L."""
+        """A doubt if the order parameter grows with L, as a total does and a share does not."""
         if not self.grows or self.observable != "order_parameter":
             return None
         remedy = f"If {self.terms.order} is a total, divide it by L^{self.dimension:g}."
@@ -92,7 +92,7 @@ class Sweep:
 
     @property
     def has_kink(self) -> bool:
-        """If there is a transition: whether it lies at the bend, as the slope does not grow."""
+        """Whether a transition, if there is one, is a kink: the slope does not grow with L."""
         return self.observable == "order_parameter" and self.steepness.margin(limit.GROWTH) < 0
 
     @cached_property
@@ -110,7 +110,7 @@ class Sweep:
 
     @cached_property
     def peaks(self) -> list[Peak]:
-        """Of the sizes whose grid sees the peak of the variance; none if fewer than two do."""
+        """The peak of the variance at each size whose grid sees it; none if fewer than two do."""
         peaks = map(find_peak, self.trial_series)
         seen = [peak for peak in peaks if peak.seen and peak.variance[0] > 0]
         return seen if len(seen) > 1 else []
@@ -124,7 +124,7 @@ class Sweep:
 
     @cached_property
     def narrowness(self) -> Trend | None:
-        """Of the peak of a susceptibility, or else of the variance of the trials."""
+        """How the peak narrows with L: that of a susceptibility, or else of the variance."""
         hills = [one.at(self.grid, one.variance) for one in self.trial_series]
         if self.observable == "susceptibility":
             hills = [one.at(self.grid) for one in self.series]

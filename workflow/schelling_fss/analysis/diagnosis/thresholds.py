@@ -1,5 +1,6 @@
-"""Every number that the diagnosis decides by, with its reason. docs/diagnosis.md gives the rule.
+"""Every number that the diagnosis decides by, with its reason.
 
+docs/reference/diagnosis.md gives the rule.
 Exponents are those of L, as shares of the dimension d. So 1 is growth with the number of sites.
 """
 

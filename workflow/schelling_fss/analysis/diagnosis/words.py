@@ -36,7 +36,7 @@ def stated(found: Span) -> str:
 
 
 def at_sizes(sizes: Iterable[float]) -> str:
-    """Such as "L = 8, 16 and 32"."""
+    """Sizes in words, such as "L = 8, 16 and 32"."""
     *others, last = map(size_name, sizes)
     return f"L = {', '.join(others)} and {last}" if others else f"L = {last}"
 

@@ -47,7 +47,7 @@ def gas_energy(volume: np.ndarray, pressure: float, temperature: float) -> np.nd
 
 
 def vapour_pressure(temperature: float) -> float:
-    """At which that gas and its liquid have the same energy, at temperatures of 0.85 to 0.95."""
+    """The pressure at which van der Waals's gas condenses, at temperatures of 0.85 to 0.95."""
     liquid, vapour = np.linspace(0.4, 1, 20_000), np.linspace(1, 10, 20_000)
 
     def gain_of_condensing(pressure: float) -> float:

@@ -49,7 +49,7 @@ def site_percolation(
 
 
 def hex_clusters(size: int, grid: np.ndarray, runs: int, rng: np.random.Generator) -> np.ndarray:
-    """The same on a Hex board: a rhombus of the triangular lattice, with open edges."""
+    """`site_percolation` on a Hex board: a rhombus of the triangular lattice, with open edges."""
     site = np.arange(size**2, dtype=np.uint32).reshape(size, size)
     pairs = [(site[1:], site[:-1]), (site[:, 1:], site[:, :-1]), (site[1:, 1:], site[:-1, :-1])]
     bonds = np.concatenate([np.column_stack([a.ravel(), b.ravel()]) for a, b in pairs])

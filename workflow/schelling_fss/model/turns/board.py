@@ -188,7 +188,7 @@ def neighbours_at(board: Board, site: int, kind: int) -> Neighbours:
 
 @inline
 def neighbours_without(board: Board, site: int, mover: int, kind: int) -> Neighbours:
-    """The same, once the agent at `mover`, which is of this kind, is lifted off the lattice."""
+    """`neighbours_at`, once the agent at `mover`, of this kind, is lifted off the lattice."""
     like, occupied = neighbours_at(board, site, kind)
     if rarely(may_be_near(board, site, mover)) and _are_neighbours(board, site, mover):
         return like - 1, occupied - 1

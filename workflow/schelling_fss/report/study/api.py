@@ -38,10 +38,14 @@ class Analysis:
     Attributes:
         families: For each combination, a dict with its `parameters`, `verdict`, `transition`,
             `reasons`, `x_c`, `a` and `b`, and its warnings as `notes`.
-        verdict, transition, x_c, a, b: Those of the only family; with several, they have no value.
-        reasons: Those of the only family, or else a sentence for each.
+        verdict: The verdict of the only family; None if there are several.
+        transition: Whether the only family has a transition; None if that is open.
+        reasons: The reasons of the only family, or else a sentence for each.
+        x_c: The place of the only family's transition, as in a `Diagnosis`.
+        a: Its 1/ν.
+        b: Its β/ν.
 
-    Example:
+    Examples:
         >>> from schelling_fss import analyse, sweep
         >>> found = analyse(sweep(sizes=20, radii=[1, 2], tolerances=[0.2, 0.3, 0.4, 0.5]))
         >>> [(family["parameters"], family["verdict"]) for family in found.families]
@@ -100,26 +104,29 @@ def analyse(
 
     Args:
         data: A DataFrame or the path of a file, or several of them; or the list that Mesa's
-            `batch_run` returns. docs/data.md has the formats.
-        size, control, order: The columns of the linear size L, of the control parameter and of the
-            order parameter, each by its name or by its number from 1.
+            `batch_run` returns. docs/how-to/data.md has the formats.
+        size: The column of the linear size L. A column goes by its name, or its number from 1.
+        control: The column of the control parameter.
+        order: The column of the order parameter.
         error: A column of standard errors. With one, the rows are means.
         dimension: d, such that a system has L^d sites.
         observable: "order_parameter", "ratio" or "susceptibility", as for `diagnose`.
         sizes: A size for each table, if no column holds them.
         by: Columns that are further parameters.
         pool: Columns whose values are pooled as trials, though they look like parameters or steps.
-        run, step: The columns that number the runs and count their steps.
+        run: The column that numbers the runs.
+        step: The column that counts the steps of a run.
         drop_missing: Leave out the rows that lack a value, and count them.
 
     Returns:
         The verdicts. Print them, show them in a notebook, or `save` them as a page.
 
     Raises:
-        TypeError, ValueError: If an argument is unfit, or the data cannot be read. The message
-            names the cause, and the argument that settles it.
+        TypeError: If an argument has the wrong type.
+        ValueError: If it is unfit, or the data cannot be read. The message names the cause, and
+            the argument that settles it.
 
-    Example:
+    Examples:
         >>> from schelling_fss import analyse, sweep
         >>> grid = {"start": 0.1, "stop": 0.5, "points": 21}
         >>> analyse(sweep(sizes=[20, 40, 80], tolerances=grid, noise=0.02, trials=60)).verdict

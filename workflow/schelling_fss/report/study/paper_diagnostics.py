@@ -2,9 +2,11 @@
 
 import numpy as np
 
+from schelling_fss.analysis.collapse.curves import collapse_curves
 from schelling_fss.analysis.diagnosis import Diagnosis
 from schelling_fss.analysis.estimates import Fit
 from schelling_fss.analysis.families import half_step, locate, scaling_diagnostics
+from schelling_fss.analysis.family_results import CurvesCollapse
 from schelling_fss.analysis.moments import Curve
 from schelling_fss.analysis.resampling import FEWEST_TRIALS, Resampler, estimate
 from schelling_fss.analysis.trials import Trials
@@ -29,6 +31,7 @@ def paper_diagnostics(
     }
     if all(np.array_equal(curve.x, curves[0].x) for curve in curves):
         fit |= scaling_diagnostics(curves, critical, why_not, direction)
+        fit["collapse"] = _collapse(curves, critical[0], found)
     if why_not and trials.order in _USUAL_DIRECTION and not found.transition:
         return fit, [f"{why_not[0].upper()}{why_not[1:]}."]
     return fit, []
@@ -37,3 +40,12 @@ def paper_diagnostics(
 def _direction(curve: Curve, usual: int) -> int:
     """The usual direction, unless only the other one shows a transition."""
     return -usual if locate(curve, usual)[1] and not locate(curve, -usual)[1] else usual
+
+
+def _collapse(curves: list[Curve], critical: float, found: Diagnosis) -> CurvesCollapse:
+    """The collapse of all points. A jump can collapse too, so the verdict has the say."""
+    result = collapse_curves(curves, "mean", critical)
+    if result["scales"] and found.verdict != "continuous":
+        reading = f"no sign of a critical point, since the verdict is {found.verdict}"
+        return {**result, "scales": False, "reading": reading}
+    return result

@@ -38,7 +38,7 @@ def reading(study: StudyFit) -> list[str]:
 
 
 def common_warnings(study: StudyFit) -> list[str]:
-    """Those on the data as a whole, and those that every family has."""
+    """The warnings on the data as a whole, and those that every family has."""
     return [*study["source"]["warnings"], *_in_all(each["notes"] for each in study["families"])]
 
 
@@ -47,7 +47,7 @@ def own_warnings(study: StudyFit, family: Family) -> list[str]:
 
 
 def estimates(family: Conclusion) -> list[str]:
-    """Such as "x_c = 0.27 [0.25, 0.30]", for those that could be made."""
+    """A line such as "x_c = 0.27 [0.25, 0.30]" for each estimate that could be made."""
     made = (key for key in _SYMBOLS if family[key]["value"] is not None)
     return [f"{_SYMBOLS[key]} = {interval(family[key])}" for key in made]
 

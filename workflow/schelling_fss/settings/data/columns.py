@@ -132,7 +132,7 @@ def _by_name(sheet: Sheet, role: str, taken: Collection[int]) -> Roles:
 
 
 def _measured(sheet: Sheet, columns: list[int], chosen: Roles) -> list[int]:
-    """Those of the columns that hold mostly numbers, and are not the errors of another."""
+    """The given columns that hold mostly numbers, and are not the errors of another."""
     names = [sheet.names[i] for i in (*columns, *chosen.values())]
     return [
         i
@@ -157,7 +157,7 @@ def _by_elimination(sheet: Sheet, left: list[int], chosen: Roles) -> Roles:
 
 
 def _finest_parameters(sheet: Sheet, left: list[int], chosen: Roles) -> list[int]:
-    """Those of the columns that were set, and to the most values; else any that are constant."""
+    """The candidates for the control: the parameters with most values, or else constant ones."""
     sizes, declared = groups(sheet.cells[chosen["size"]]), sheet.declared
     values = {
         i: count(sheet.cells[i])
@@ -175,7 +175,7 @@ def _finest_parameters(sheet: Sheet, left: list[int], chosen: Roles) -> list[int
 
 
 def _outcomes(sheet: Sheet, left: list[int], chosen: Roles) -> list[int]:
-    """Those of the columns that could be the order parameter. The step comes last."""
+    """The candidates for the order parameter. A count of steps is one only if nothing else is."""
     unfit = {*sheet.declared.parameters, sheet.declared.roles.get("step")}
     left = [i for i in left if sheet.names[i] not in unfit]
     kinds = classify(sheet.cells, sheet.names, chosen["size"], chosen["control"], left)

@@ -62,7 +62,7 @@ class Sheet:
         return any(name for column, name in enumerate(self.names) if column not in self.added)
 
     def where(self, row: int) -> str:
-        """Such as "line 7", for the row with this index."""
+        """The place in the file, such as "line 7", of the row with this index."""
         if not self.parts:
             return f"{self.place} {row}"
         part = self.parts[bisect_right([part.offset for part in self.parts], row) - 1]

@@ -22,7 +22,7 @@ def about(name: str) -> dict[str, str]:
 
 
 def symbol(row: AtlasRow) -> str:
-    """Of the control parameter."""
+    """The symbol of a row's control parameter."""
     return SYMBOLS.get(row["control"]) or row["control"]
 
 

@@ -42,7 +42,7 @@ def _blume_capel(cost: float, span: Window, shrinking: float) -> Model:
 
 
 def _occupied_spins(spins: int) -> np.ndarray:
-    """At a coupling below 1 the Blume–Capel magnet orders at no Δ."""
+    """ln of the weight of each number of non-zero spins, at a coupling too weak for order."""
     total, occupied, ways = solvable.blume_capel(spins)
     return _summed(ways + 0.7 * total**2 / (2 * spins), occupied)
 

@@ -49,7 +49,7 @@ def _endemic(side: int, x: float, trials: int, rng: Rng) -> np.ndarray:
 
 
 def _bistable(people: int, x: float, trials: int, rng: Rng) -> np.ndarray:
-    """The same if it takes two to infect one. The active state ends in a fold."""
+    """An infection in which it takes two to infect one. The active state ends in a fold."""
     return spreading.generations(people, lambda y: -np.expm1(-max(x, 0) * y**2), 200, trials, rng)
 
 

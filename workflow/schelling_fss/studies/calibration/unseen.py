@@ -60,7 +60,7 @@ def _along_field(disorder: float) -> SourceMaker:
 
 
 def _spins_up(fields: np.ndarray, x: float) -> np.ndarray:
-    """Their share along the field, at the critical disorder."""
+    """The share of spins that point up in the field x, at the critical disorder."""
     return (1 + mean_fields.ground_states(fields, _CRITICAL_DISORDER, x)) / 2
 
 

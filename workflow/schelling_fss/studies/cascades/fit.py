@@ -20,7 +20,7 @@ NOT_RUN = "no such tolerance was run"
 
 @dataclass(frozen=True)
 class Cascades:
-    """Those at one tolerance."""
+    """The distribution of the cascade sizes at one tolerance."""
 
     sizes: np.ndarray
     reached: np.ndarray  # replicates of the share of cascades that reach each size

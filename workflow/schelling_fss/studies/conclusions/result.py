@@ -25,7 +25,7 @@ class Rise(Growth):
 
 
 class RiseAndRest(Rise, TimeToRest):
-    """Both tests, on the same trials."""
+    """The rise of S and the time to rest, from the same trials."""
 
 
 class Result(TypedDict):

@@ -140,7 +140,7 @@ def _slope_trend(curves: Curves) -> Estimate:
 
 
 def _over_moore(widths: dict[int, np.ndarray], what: str) -> Estimate:
-    """Above 1 only if every dense radius is broader than the Moore neighbourhood."""
+    """The least width at a dense radius over that at r = 1: above 1 only if all are broader."""
     method = f"{what}: its least at r ≥ {FIRST_DENSE} over that at r = 1"
     dense = [width for radius, width in widths.items() if radius >= FIRST_DENSE]
     if 1 not in widths or not dense:
