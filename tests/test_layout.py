@@ -1,7 +1,11 @@
 """Imports run one way."""
 
 import ast
+import subprocess
+import sys
 from graphlib import TopologicalSorter
+
+import pytest
 
 from schelling_fss.fingerprints import source
 from schelling_fss.layout import PACKAGE
@@ -59,3 +63,13 @@ def test_no_files_import_each_other():
     needs = {name.removesuffix(".__init__"): modules for name, modules in needs.items()}
     assert needs["pipeline.shards"] > {"pipeline.format_1"}  # an import inside a function counts
     TopologicalSorter(needs).prepare()  # it raises CycleError, which names the files
+
+
+@pytest.mark.parametrize(
+    ("job", "slow"),
+    [("report.study.page", {"scipy", "pandas"}), ("studies.scaling.tables", {"numpy"})],
+)
+def test_a_job_that_only_shows_a_fit_loads_no_estimators(job, slow):
+    code = f"import sys, schelling_fss.{job}; print(*sys.modules)"
+    loaded = subprocess.check_output([sys.executable, "-c", code], text=True).split()
+    assert slow.isdisjoint(loaded)

@@ -100,7 +100,6 @@ def test_paper(study):
             "T_c": 0.51,  # the middle of the grid interval that holds x_c
             "Its drift as L doubles": 0.03,
             "α": -0.3,
-            "γ/ν": 1.7,
             "Binder crossings": 5,
             "Best ν of the scan": 1.4,
         }

@@ -11,7 +11,7 @@ rule simulate:
         batch=BATCH,
         first=r"\d+",
         last=r"\d+",
-    priority: 1
+    priority: graph.shard_seconds  # the longest first, so that none is left to run alone
     threads: 1
     resources:
         **graph.requests(SHARD),

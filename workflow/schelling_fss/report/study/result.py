@@ -1,11 +1,15 @@
 """The keys of study.json. docs/how-to/data.md says which of them are public."""
 
-from typing import NotRequired, TypedDict
+from __future__ import annotations
 
-from schelling_fss.analysis.diagnosis.result import Distribution, SizeCurve
-from schelling_fss.analysis.diagnosis.words import Evidence, Verdict
+from typing import TYPE_CHECKING, NotRequired, TypedDict
+
 from schelling_fss.analysis.estimates import Estimate
 from schelling_fss.analysis.family_results import Diagnostics
+
+if TYPE_CHECKING:  # the job that makes a page does without SciPy and pandas
+    from schelling_fss.analysis.diagnosis.result import Distribution, SizeCurve
+    from schelling_fss.analysis.diagnosis.words import Evidence, Verdict
 
 Parameters = dict[str, float | str | None]
 
