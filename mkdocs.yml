@@ -4,8 +4,9 @@ docs_dir: .
 site_dir: .site
 strict: true
 use_directory_urls: false # so that it opens from a folder, without a server
-exclude_docs: |
+exclude_docs: | # assets is the theme's
   /*/
+  !/assets/
   !/config/
   !/docs/
   !/resources/
@@ -20,6 +21,7 @@ theme:
   name: material
   font: false # no request leaves the page
   features: [content.code.copy, navigation.sections]
+extra_css: [docs/site.css]
 markdown_extensions:
   - pymdownx.superfences
   - toc: {permalink: true, toc_depth: 2}
@@ -32,6 +34,7 @@ plugins:
           paths: [workflow]
           options:
             docstring_section_style: list
+            docstring_options: {returns_multiple_items: false, returns_named_value: false}
             separate_signature: true
             show_bases: false
             show_root_heading: true

@@ -106,9 +106,9 @@ def simulate(
         progress: Count finished trials on standard error, or call `progress(done, trials)`.
 
     Returns:
-        A row a trial: `trial`, `segregation` (raw S), `interface`, `steps`, `moves`, and `stop`,
-        which is "settled", "no_vacancy", "frozen", "plateau" or "max_steps". Rules other than the
-        paper's add `drift` and `modulation_drift`, for `analysis.steady.is_steady`.
+        A row a trial, with `trial`, `segregation` (raw S), `interface`, `steps`, `moves`, and
+        `stop`, which is "settled", "no_vacancy", "frozen", "plateau" or "max_steps". Rules other
+        than the paper's add `drift` and `modulation_drift`, for `analysis.steady.is_steady`.
 
     Raises:
         TypeError: If an argument has the wrong type. The message names it.

@@ -47,7 +47,7 @@ def sweep(
         progress: Count finished trials on standard error, or call `progress(done, total)`.
 
     Returns:
-        A row a trial, with its parameters: the rows of `results/trials/<experiment>.parquet`.
+        A row a trial, with its parameters, as in `results/trials/<experiment>.parquet`.
 
     Raises:
         TypeError: If an argument has the wrong type. The message names it.
