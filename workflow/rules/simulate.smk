@@ -15,7 +15,7 @@ rule simulate:
     threads: 1
     resources:
         **graph.requests(SHARD),
-        cpu_seconds=graph.shard_seconds,
+        cpu_seconds=graph.whole_shard_seconds,
     message:
         "Simulate {output}: estimated {resources.cpu_seconds} CPU seconds"
     shell:

@@ -1,5 +1,6 @@
 """What the rules ask: the inputs and the resources of each job."""
 
+import math
 import os
 import re
 import sys
@@ -186,9 +187,12 @@ class Graph(Targets):
         shard = self._shard(output)
         return requests.shard_minutes(shard, threads, attempt) if shard else 1
 
-    def shard_seconds(self, wildcards: Wildcards) -> int:
+    def shard_seconds(self, wildcards: Wildcards) -> float:
         shard = self._shard(SHARD.format(**wildcards))
-        return max(1, round(shard.seconds)) if shard else 0
+        return shard.seconds if shard else 0
+
+    def whole_shard_seconds(self, wildcards: Wildcards) -> int:
+        return math.ceil(self.shard_seconds(wildcards))
 
 
 def where_to_look() -> None:
