@@ -3,6 +3,7 @@
 import zlib
 from collections.abc import Collection
 from pathlib import Path
+from typing import NamedTuple
 
 import numpy as np
 import pyarrow as pa
@@ -10,7 +11,7 @@ import pyarrow as pa
 from schelling_fss.model.records import RECORDS
 from schelling_fss.pipeline import store
 from schelling_fss.pipeline.recipes import Selection
-from schelling_fss.pipeline.shards import Shard, describe
+from schelling_fss.pipeline.shards import describe
 
 ALWAYS_THERE = "modulation_drift"  # under other rules than the paper's, with or without the measure
 
@@ -24,23 +25,34 @@ def checksums(table: pa.Table) -> dict[str, int]:
     }
 
 
+class CheckedShard(NamedTuple):
+    """A shard that has been read: its range of trials, its rows, and the CPU time they took."""
+
+    trials: range
+    table: pa.Table
+    seconds: float
+
+    def take(self, runs: list[tuple[int, int, int]]) -> tuple[pa.Table, float]:
+        """The rows of each (place of a point, start, stop), and their share of the CPU time."""
+        offset, length = self.trials.start, len(self.trials)
+        rows = [np.arange(start, stop) - offset + place * length for place, start, stop in runs]
+        chosen = self.table.take(np.concatenate(rows))
+        return chosen, self.seconds * len(chosen) / len(self.table)
+
+
 def gather(
     results: Path, selection: Selection, extras: Collection[str] = ()
 ) -> tuple[pa.Table, float]:
     """The rows, with the columns of these extras, and the CPU seconds that they took."""
-    tables, seconds = [], 0.0
-    for path, runs in selection.items():
-        shard = describe(results, path)
-        table, shard_seconds = _read(results, shard, extras)
-        offset, length = shard.trials.start, len(shard.trials)
-        rows = [np.arange(start, stop) - offset + place * length for place, start, stop in runs]
-        tables.append(table.take(np.concatenate(rows)))
-        seconds += shard_seconds * len(tables[-1]) / len(table)
+    parts = [read_shard(results, path, extras).take(runs) for path, runs in selection.items()]
+    tables, seconds = zip(*parts, strict=True)
     names = tables[0].column_names
-    return pa.concat_tables(table.select(names) for table in tables), seconds
+    return pa.concat_tables(table.select(names) for table in tables), sum(seconds)
 
 
-def _read(results: Path, shard: Shard, extras: Collection[str]) -> tuple[pa.Table, float]:
+def read_shard(results: Path, path: str, extras: Collection[str]) -> CheckedShard:
+    """A shard with the columns of these extras. Stops if it is not as it was written."""
+    shard = describe(results, path)
     unwanted = _columns(shard.recipe["extras"]) - _columns(extras) - {ALWAYS_THERE}
 
     def wanted(column: str) -> bool:
@@ -55,7 +67,7 @@ def _read(results: Path, shard: Shard, extras: Collection[str]) -> tuple[pa.Tabl
         written = {name: value for name, value in header["checksums"].items() if wanted(name)}
         if checksums(table) != written:
             raise store.UnusableFile(file, "has been edited")
-    return table, header["cpu_seconds"]
+    return CheckedShard(shard.trials, table, header["cpu_seconds"])
 
 
 def _columns(extras: Collection[str]) -> set[str]:

@@ -4,6 +4,7 @@ import logging
 import math
 import time
 from collections.abc import Iterator
+from functools import cache
 from importlib import import_module
 from pathlib import Path
 from typing import Any
@@ -16,7 +17,7 @@ from schelling_fss.model.point import Identity, IsingPoint, Point
 from schelling_fss.model.threads import blocks, in_threads
 from schelling_fss.pipeline import seal, store, tasks
 from schelling_fss.pipeline.centres import measured_centres
-from schelling_fss.pipeline.gathering import checksums, gather
+from schelling_fss.pipeline.gathering import checksums, read_shard
 from schelling_fss.pipeline.recipes import Member, Recipe
 from schelling_fss.pipeline.shards import Index, Shard, trials_of
 
@@ -87,12 +88,13 @@ def _measure(
     results: Path, recipe: Recipe, runs: list[Run], threads: int
 ) -> tuple[pa.Table, float]:
     extras = list(recipe["extras"])
+    stored = cache(lambda path: read_shard(results, path, extras))  # each serves many points
 
     def work(part: Run) -> tuple[pa.Table, float]:
         member, trials, holder = part
         if holder:
             shard, place = holder
-            return gather(results, {shard.path: [(place, trials.start, trials.stop)]}, extras)
+            return stored(shard.path).take([(place, trials.start, trials.stop)])
         started = time.thread_time()
         table = rows(_point(member["point"], recipe), member["seed"], trials, extras)
         return table, time.thread_time() - started
