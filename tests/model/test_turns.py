@@ -303,3 +303,13 @@ def test_a_lower_cap_gives_the_start_of_the_same_trajectory():
         if long.outcomes["steps"] == 9:
             assert np.array_equal(short.lattices, long.earlier_lattices)
             assert short.outcomes["segregation"] == long.earlier_segregation
+
+
+def test_a_trial_that_soon_rests_takes_no_number_from_unset_memory(monkeypatch):
+    def infinite(shape, dtype=float, empty=np.empty, **options):
+        return np.full(shape, np.inf) if dtype is float else empty(shape, dtype, **options)
+
+    engine = TurnEngine(Point(size=10, tolerance=0, update="sequential", plateau_window=0), 1)
+    engine.run(range(1))
+    monkeypatch.setattr(np, "empty", infinite)
+    assert np.isfinite(engine.run(range(3)).earlier_segregation).all()

@@ -1,7 +1,7 @@
 # See seal.py, and "Changing an engine" in docs/internals/development.md.
 # Raise the number of a behaviour whenever a point and seed would give other trials.
 schelling:
-  code: "a9d9b83fc8b5bc8c"
+  code: "6ab5f14a8f8e7ab1"
   outcome: paper-1
   other_rules: rules-2
   extras: extras-1

@@ -73,7 +73,7 @@ class TurnEngine:
         frames = np.zeros((count, 3, sites + RUN), np.uint8)
         results = Results(
             outcomes=np.empty(count, OUTCOME),
-            earlier_segregation=np.empty(count),
+            earlier_segregation=np.zeros(count),  # a trial that soon comes to rest leaves its 0
             lattices=frames.ravel(),
             earlier=np.empty(count, np.int64),
             history=np.empty(point.max_steps + 1 if history else 0, HISTORY),
