@@ -7,6 +7,7 @@ from typing import NamedTuple, cast
 
 import matplotlib.style
 from matplotlib.axes import Axes
+from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 
 from schelling_fss import __version__
@@ -115,8 +116,8 @@ def _possible(found: Details) -> list[str]:
 @matplotlib.style.context(STYLE)
 def panel(draw: Callable[[Axes], None], inches: tuple[float, float] = LARGE) -> Panel:
     """The picture that a method of `Panels` draws, with its caption."""
-    figure = Figure(figsize=inches)
+    figure = Figure(figsize=inches, dpi=220)
     draw(figure.subplots())
     png = io.BytesIO()
-    figure.savefig(png, format="png", dpi=220)
+    FigureCanvasAgg(figure).print_png(png)  # `savefig` would draw everything twice
     return Panel(picture(png.getvalue()), _CAPTIONS[draw.__name__])
