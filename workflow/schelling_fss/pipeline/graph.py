@@ -1,6 +1,5 @@
 """What the rules ask: the inputs and the resources of each job."""
 
-import math
 import os
 import re
 import sys
@@ -190,9 +189,6 @@ class Graph(Targets):
     def shard_seconds(self, wildcards: Wildcards) -> float:
         shard = self._shard(SHARD.format(**wildcards))
         return shard.seconds if shard else 0
-
-    def whole_shard_seconds(self, wildcards: Wildcards) -> int:
-        return math.ceil(self.shard_seconds(wildcards))
 
 
 def where_to_look() -> None:

@@ -4,6 +4,7 @@ A cluster's node reads the Snakefile again, to run one job that has been planned
 this much and no more, so nothing that it does depends on the config but the results folder.
 """
 
+import math
 from collections.abc import Callable, Iterable, Mapping
 from pathlib import Path
 from typing import Any
@@ -114,7 +115,10 @@ class Targets:
             ),
         }
 
-    def shard_seconds(self, wildcards: Wildcards) -> int:
+    def whole_shard_seconds(self, wildcards: Wildcards) -> int:
+        return math.ceil(self.shard_seconds(wildcards))
+
+    def shard_seconds(self, wildcards: Wildcards) -> float:
         return 1
 
     def _inputs(self, output: str, listed: list[str] | None = None) -> list[str]:
