@@ -49,7 +49,7 @@ SLIPS = {
     "analyse a.csv --output out --dimension two": "must be a positive number, not two",
     "analyse a.csv ./a.csv --output out": "named twice",
     "analyse . --output out": "it is a folder",
-    "analyse a.csv --output a.csv": "Could not write",
+    "analyse a.csv --output a.csv": "it is a file, not a folder",
     "draw a.png --neighborhood square": "did you mean '--neighbourhood'?",
     "draw a.png --neighbourhood von_neumann": "did you mean 'diamond'?",
     "draw a.png --rules Mesa": "did you mean 'mesa'?",
@@ -73,6 +73,12 @@ def test_help_is_our_own_and_short(command, words):
     status, output = command(words)
     assert not status and output.startswith("usage: schelling-fss")
     assert len(output.splitlines()) < 45
+
+
+@pytest.mark.filterwarnings("default")
+def test_a_warning_of_a_picture_takes_one_line(command):
+    status, output = command("draw a.png --size 40 --rules mesa --tolerance 0.7 --density 0.95")
+    assert not status and len(output.splitlines()) == 2 and "\nWarning: " in output
 
 
 def test_the_version_is_our_own(command):

@@ -121,6 +121,7 @@ def test_netlogo_is_the_walk_without_the_plateau_rule():
     [
         ({"shares": (0.33, 0.33, 0.33)}, "shares must add up to 1, not 0.99"),
         ({"shares": (50, 30, 20)}, "shares must be from 0 to 1, not 50; for 50%, write 0.5"),
+        ({"shares": [(0.5, 0.5), (0.3, 0.7)]}, "shares cannot be swept"),
         ({"shares": (1.0,)}, "shares must have an entry for each of 2 to 8 groups, not 1"),
         ({"shares": [1 / 9] * 9}, "shares must have an entry for each of 2 to 8 groups, not 9"),
         ({"shares": (0.5, 0.5, 0)}, "shares leaves group 3 of 3 without an agent"),

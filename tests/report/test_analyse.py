@@ -10,6 +10,7 @@ import pytest
 from schelling_fss import analyse, diagnose, sweep
 from schelling_fss.analysis import fit_collapse
 from schelling_fss.cli.main import parser
+from schelling_fss.settings.data.options import without_flags
 
 GRID = {"start": 0.1, "stop": 0.5, "points": 9}
 
@@ -35,6 +36,12 @@ def test_each_radius_gets_the_verdict_that_diagnose_gives_it(trials):
         assert (family["reasons"], family["x_c"]) == (alone.reasons, alone.x_c)
         assert f"radius = {radius}: {alone.reasons[0]}" in str(found)
     assert analyse(pd.DataFrame(trials.to_dict("list"))).families == found.families
+    assert "To pool one, use `pool`." in str(found)
+
+
+def test_an_empty_cell_of_a_parameter_reads_none(trials, tmp_path):
+    trials.assign(radius=trials.radius.map({2: "wide"})).to_csv(tmp_path / "a.csv", index=False)
+    assert "radius = none: " in str(analyse(tmp_path / "a.csv"))
 
 
 def test_the_command_is_its_twin(trials, tmp_path, capsys):
@@ -43,7 +50,14 @@ def test_the_command_is_its_twin(trials, tmp_path, capsys):
     arguments = parser().parse_args(["analyse", str(path), "--output", str(tmp_path / "command")])
     arguments.perform(arguments)
     found = analyse(path)
-    assert capsys.readouterr().out == f"{found}\n\nOpen {tmp_path / 'command/study.html'}\n"
+    printed = without_flags(capsys.readouterr().out)
+    assert printed == f"{found}\n\nOpen {tmp_path / 'command/study.html'}\n"
+    with pytest.raises(OSError, match="not a folder"):
+        found.save(path)
+    with pytest.raises(OSError, match="Could not write"):
+        found.save(path / "below")
+    with pytest.raises(TypeError):
+        found.save(None)
     assert found.save(tmp_path / "python") == tmp_path / "python/study.html"
     for name in ("study.html", "study.json"):
         assert (tmp_path / "python" / name).read_text() == (tmp_path / "command" / name).read_text()

@@ -33,10 +33,10 @@ def test_an_unknown_target_gets_a_hint(project):
 
 
 def test_paths_are_taken_from_where_the_user_stands(project, tmp_path):
-    def run(*arguments):
+    def run(*arguments, **options):
         """As the script `run` calls the launcher."""
         elsewhere = {"cwd": desk, "env": os.environ | {CHECKOUT: str(project.root)}}
-        return project.run(*arguments, launcher=True, **elsewhere).splitlines()[-1]
+        return project.run(*arguments, launcher=True, **elsewhere, **options).splitlines()[-1]
 
     desk = tmp_path / "desk"
     desk.mkdir()
@@ -49,6 +49,9 @@ def test_paths_are_taken_from_where_the_user_stands(project, tmp_path):
     assert run(TARGET, *mine) == f"Open {project / TARGET}"
     typed = "out/trials/own.parquet"
     assert run(typed, *mine, "--config", "results=out") == f"Open {desk / typed}"
+
+    assert "would delete shards of the checkout" in run("prune", fails=True)
+    assert any(project.root.glob("results/shards/own/*/*.parquet"))
 
 
 def test_a_run_that_stops_early_says_so_and_offers_no_page(project):

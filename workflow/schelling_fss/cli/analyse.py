@@ -6,6 +6,7 @@ from dataclasses import fields
 from pathlib import Path
 
 from schelling_fss.analysis.observables import OBSERVABLES
+from schelling_fss.errors import UserError
 from schelling_fss.settings.data.options import Options
 
 _COLUMNS = {
@@ -85,10 +86,12 @@ def positive(text: str) -> float:
 def perform(arguments: argparse.Namespace) -> None:
     from schelling_fss.report.study.api import Analysis
     from schelling_fss.report.study.fit import fit_sources
+    from schelling_fss.report.study.printing import study_text
 
     options = Options(**{field.name: getattr(arguments, field.name) for field in fields(Options)})
-    study = Analysis(
-        fit_sources(arguments.files, options, arguments.dimension, arguments.observable)
-    )
-    page = study.save(arguments.output)
-    print(f"{study}\n\nOpen {page}")
+    fit = fit_sources(arguments.files, options, arguments.dimension, arguments.observable)
+    try:
+        page = Analysis(fit).save(arguments.output)
+    except OSError as error:
+        raise UserError(str(error)) from None
+    print(f"{study_text(fit)}\n\nOpen {page}")

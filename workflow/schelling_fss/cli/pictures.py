@@ -1,6 +1,8 @@
 """`schelling-fss animate` and `schelling-fss draw`."""
 
 import argparse
+import sys
+import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -73,13 +75,16 @@ def _given(arguments: argparse.Namespace, *names: str) -> dict[str, Any]:
 
 @contextmanager
 def _writing(path: Path) -> Iterator[None]:
-    """Report the outcome in a line."""
+    """Report the outcome in a line, and each warning in another."""
     try:
-        yield
+        with warnings.catch_warnings(record=True) as caught:
+            yield
     except ValueError as error:
         raise UserError(str(error)) from None
     except OSError as error:
         raise UserError(f"Could not write {path}: {error.strerror}.") from None
+    for warning in caught:
+        print(f"Warning: {warning.message}", file=sys.stderr)
     print(f"wrote {path}")
 
 

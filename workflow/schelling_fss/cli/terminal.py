@@ -24,6 +24,7 @@ MOST_CAP_WARNINGS = 3
 LOG_LINES = 12  # of a failed job
 # What Snakemake adds to every failed job, after its cause has been shown.
 _ECHOES = re.compile("CalledProcessError|Exiting because a job|At least one job did not")
+_NO_CAUSE = "It logged no cause. If none is shown above, it may have been killed."
 _NO_RULE = re.compile(r"No rule to produce (.*) \(if you use")
 
 
@@ -109,7 +110,7 @@ class Terminal:
             self._say(self.capped.pop(0))
 
     def _fail(self, rule: str, outputs: list[str], logs: list[str]) -> None:
-        lines = _lines(logs)[-LOG_LINES:] or ["It left no message: it may have been killed."]
+        lines = _lines(logs)[-LOG_LINES:] or [_NO_CAUSE]
         subject = outputs[0] if outputs else f"The rule {rule}"
         places = [f"Its log is {as_the_user_sees(log)}" for log in logs]
         self._say("\n  ".join([f"{subject} failed.", *lines, *places]))

@@ -26,10 +26,17 @@ def in_working_folder(arguments: list[str], options: Namespace) -> list[str]:
             )
         return arguments
     configs = [Path(name) for name in options.configfile or () if Path(name).is_file()]
-    if not _START.is_relative_to(checkout.resolve()) and not all(map(Path.is_absolute, configs)):
+    is_outside = not _START.is_relative_to(checkout.resolve())
+    if is_outside and not all(map(Path.is_absolute, configs)):
         return [f"--snakefile={checkout / 'Snakefile'}", *arguments]
 
     entries = dict(entry.partition("=")[::2] for entry in options.config or ())
+    has_own_shards = is_outside and (_START / "results/shards").is_dir()
+    if has_own_shards and "prune" in options.targets and "results" not in entries:
+        raise UserError(
+            "prune would delete shards of the checkout, and not of results/ in this folder. For "
+            f"these, name your configs by relative paths. For the checkout's, run it in {checkout}."
+        )
     typed = [*configs, options.report, options.directory, entries.get("results")]
     paths = [Path(path) for path in typed if path]
     os.chdir(checkout)

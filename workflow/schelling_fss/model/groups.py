@@ -38,6 +38,8 @@ def _entries(name: str, given: object) -> list[object]:
     if not isinstance(given, Iterable) or isinstance(given, Mapping | Set | bytes):
         raise TypeError(f"{name} must be a list with an entry for each group, not {given!r}")
     entries = list(given)
+    if any(isinstance(entry, list | tuple) for entry in entries):
+        raise ValueError(f"{name} cannot be swept: give one list, with an entry for each group")
     if not 2 <= len(entries) <= MAX_GROUPS:
         raise ValueError(
             f"{name} must have an entry for each of 2 to {MAX_GROUPS} groups, not {len(entries)}"

@@ -29,7 +29,7 @@ def atomically(path: Path) -> Iterator[Path]:
     except OSError as error:
         raise UserError(
             f"Could not write {path}: {error.strerror or error}. Put that right and run the same "
-            "command again; finished shards are kept."
+            "command again; nothing else is lost."
         ) from None
     finally:
         if partial.exists():

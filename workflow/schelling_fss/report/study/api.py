@@ -3,7 +3,7 @@
 import json
 import warnings
 from collections.abc import Iterable, Mapping
-from os import PathLike
+from os import PathLike, fspath
 from pathlib import Path
 from typing import Any, TypeAlias
 
@@ -65,18 +65,27 @@ class Analysis:
         self.b: Estimate = fit["b"]
 
     def __repr__(self) -> str:
-        return study_text(self._fit)
+        return without_flags(study_text(self._fit))
 
     def _repr_html_(self) -> str:
         return study_html(self._fit)
 
     def save(self, folder: str | PathLike[str]) -> Path:
-        """Write study.html and study.json into a folder, and return the path of the page."""
-        page, name = at_home(str(folder)) / "study.html", self._fit["source"]["file"]
+        """Write study.html and study.json into a folder, and return the path of the page.
+
+        Raises:
+            OSError: If they cannot be written.
+        """
+        page, name = at_home(fspath(folder)) / "study.html", self._fit["source"]["file"]
+        if page.parent.is_file():
+            raise NotADirectoryError(f"Could not write into {folder}: it is a file, not a folder.")
         title = name if len(name) <= _LONGEST_TITLE else name[: _LONGEST_TITLE - 1] + "…"
         text = json.dumps(self._fit, indent=1, allow_nan=False, ensure_ascii=False)
-        write_text(page.with_suffix(".json"), text + "\n")
-        write_text(page, study_page(self._fit, title, ["study.json"]))
+        try:
+            write_text(page.with_suffix(".json"), text + "\n")
+            write_text(page, study_page(self._fit, title, ["study.json"]))
+        except UserError as problem:
+            raise OSError(str(problem)) from None
         return page
 
 

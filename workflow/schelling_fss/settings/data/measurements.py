@@ -142,7 +142,7 @@ def _further_columns(sheet: Sheet, points: pd.Series, is_own: bool) -> dict[str,
 
 
 def _plain(value: object) -> float | str | None:
-    if pd.isna(value):
+    if pd.isna(value) or value == "":
         return None
     is_number = isinstance(value, Real) and math.isfinite(value)  # JSON has no infinity
     return float(str(value)) if is_number else str(value)
