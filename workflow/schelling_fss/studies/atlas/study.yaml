@@ -45,7 +45,8 @@ method: >-
   the longest wave of the pattern, which stays finite on a large lattice only if the groups
   separate. A point is steady if all its trials are at rest, or if a t-test finds no change in their
   second half; the same test is applied to all the trials of each size together, which sees a far
-  smaller drift.
+  smaller drift. If that finds none, a row counts as at rest when at most 1% of its trials hit the
+  step cap.
 figures:
   atlas_curves: >-
     The mean of each row's own observable, with its verdict. Sizes run from dark to light, and a
