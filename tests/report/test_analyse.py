@@ -10,7 +10,6 @@ import pytest
 from schelling_fss import analyse, diagnose, sweep
 from schelling_fss.analysis import fit_collapse
 from schelling_fss.cli.main import parser
-from schelling_fss.settings.data.options import without_flags
 
 GRID = {"start": 0.1, "stop": 0.5, "points": 9}
 
@@ -50,8 +49,8 @@ def test_the_command_is_its_twin(trials, tmp_path, capsys):
     arguments = parser().parse_args(["analyse", str(path), "--output", str(tmp_path / "command")])
     arguments.perform(arguments)
     found = analyse(path)
-    printed = without_flags(capsys.readouterr().out)
-    assert printed == f"{found}\n\nOpen {tmp_path / 'command/study.html'}\n"
+    with_flags = str(found).replace("`pool`", "--pool")
+    assert capsys.readouterr().out == f"{with_flags}\n\nOpen {tmp_path / 'command/study.html'}\n"
     with pytest.raises(OSError, match="not a folder"):
         found.save(path)
     with pytest.raises(OSError, match="Could not write"):
