@@ -10,7 +10,14 @@ import numpy as np
 from schelling_fss.analysis.estimates import missing
 from schelling_fss.analysis.families import ONE_SIZE
 from schelling_fss.analysis.family_results import TimeToRest
-from schelling_fss.analysis.resampling import Resampler, band, estimate
+from schelling_fss.analysis.resampling import (
+    INTERVAL,
+    Resampler,
+    band,
+    bootstrap_rows,
+    central,
+    estimate,
+)
 from schelling_fss.analysis.scaling import doubling_factor
 from schelling_fss.analysis.trials import Trials
 
@@ -35,6 +42,9 @@ def time_to_rest(trials: Trials, resampler: Resampler) -> TimeToRest:
     factors = doubling_factor(list(by_size), steps)
     fastest = np.nan_to_num(factors[0]).argmax()
     growth = estimate(np.fmax.reduce(factors, axis=1), METHOD, f"{ONE_SIZE}, with some moves")
+    if growth["low"] is not None:
+        growth["low"] = min(growth["low"], _least_maximum(factors))
+        growth["method"] += "; the lower end is the best of the points' own, Bonferroni-corrected"
     if not rested:
         growth = missing(METHOD, "some trials of the largest size were stopped before they rested")
     return {
@@ -43,3 +53,14 @@ def time_to_rest(trials: Trials, resampler: Resampler) -> TimeToRest:
         "fastest_at": float(trials.grid[fastest]),
         "steps": band(steps[:, fastest]),
     }
+
+
+def _least_maximum(factors: np.ndarray) -> float:
+    """A lower bound on the largest true factor, from replicates × grid.
+
+    The largest of many noisy values lies too high, and its resamples higher still. So their upper
+    percentile is a safe bound, but their lower one is none.
+    """
+    level = 1 - (1 - INTERVAL) / factors.shape[1]
+    lows, _ = central(bootstrap_rows(factors), level)
+    return float(np.nanmax(lows))
