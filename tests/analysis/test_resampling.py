@@ -6,7 +6,14 @@ from scipy import stats
 
 from schelling_fss.analysis import moments, scaling
 from schelling_fss.analysis.estimates import missing
-from schelling_fss.analysis.resampling import Resampler, envelope, estimate, proportion
+from schelling_fss.analysis.resampling import (
+    Resampler,
+    envelope,
+    estimate,
+    estimate_max,
+    estimate_min,
+    proportion,
+)
 
 
 def test_intervals_and_repeat_ranges_have_their_stated_coverage(resampler):
@@ -93,3 +100,24 @@ def test_an_envelope_spans_the_estimates_that_could_be_made():
     found = envelope([*ways, missing("m", "why")], "all")
     assert [found[part] for part in ("value", "low", "high", "repeat_high")] == [10, 0, 22, 24]
     assert envelope([missing("m", "why")], "all")["reason"] == "why"
+
+
+@pytest.mark.parametrize("heights", [np.zeros(30), np.r_[np.zeros(29), 3]], ids=["flat", "peaked"])
+def test_the_interval_of_an_extreme_holds_the_planted_one(heights):
+    rng = np.random.default_rng(2)
+    held = []
+    for _ in range(100):
+        means = Resampler(500, rng).means(rng.normal(heights, size=(50, 30)))
+        top, bottom = estimate_max(means, "top"), estimate_min(-means, "bottom")
+        assert (bottom["low"], bottom["high"]) == (-top["high"], -top["low"])
+        assert top["high"] - top["low"] < 1.5
+        held.append(top["low"] <= heights.max() <= top["high"])
+    assert np.mean(held) >= 0.88
+
+
+@pytest.mark.parametrize(("extreme", "expected"), [(estimate_max, 2), (estimate_min, 1)])
+def test_an_undefined_point_is_skipped_only_on_request(extreme, expected):
+    points = np.tile([1, np.nan, 2], (21, 1))
+    assert extreme(points, "extreme", "a gap")["reason"] == "a gap"
+    found = extreme(points, "extreme", skip_undefined=True)
+    assert found["low"] == found["value"] == found["high"] == expected

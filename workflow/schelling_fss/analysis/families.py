@@ -14,7 +14,7 @@ from schelling_fss.analysis import binder, scaling, transition
 from schelling_fss.analysis.estimates import Estimate, exact, missing
 from schelling_fss.analysis.family_results import Crossings, Diagnostics, Scan, SizeDiagnostics
 from schelling_fss.analysis.moments import Curve
-from schelling_fss.analysis.resampling import band, estimate
+from schelling_fss.analysis.resampling import band, estimate, estimate_max
 
 NUS = np.linspace(0.3, 3, 50)
 SMALLEST_RISE = 0.2  # less than this over the whole range is not called a transition
@@ -74,7 +74,6 @@ def scaling_diagnostics(
     sizes = [curve.size for curve in curves]
     located = [locate(curve, direction) for curve in curves]
     variances = across(curves, lambda c: transition.value_near(c.x, c.variance, critical))
-    peaks = peaks_of(curves)
     lone = ONE_SIZE if len(curves) < 2 else ""
     unplaced = "" if np.isfinite(critical[0]) else why_not
     by_size: dict[str, SizeDiagnostics] = {
@@ -87,13 +86,15 @@ def scaling_diagnostics(
             "variance_at_tc": estimate(
                 variances[:, i], "at the grid point nearest T_c", unplaced or NO_SPREAD
             ),
-            "peak_susceptibility": estimate(peaks[:, i], "largest L² Var on the grid", NO_SPREAD),
+            "peak_susceptibility": estimate_max(
+                curve.susceptibility, "largest L² Var on the grid", NO_SPREAD
+            ),
         }
         for i, curve in enumerate(curves)
     }
     drift = scaling.fit_line(np.log2(sizes), np.column_stack([place for place, _ in located]))
     alpha = power_of_size(sizes, variances, "Var at T_c", lone or unplaced or NO_SPREAD)
-    gamma = power_of_size(sizes, peaks, "the peak of χ", lone or NO_SPREAD)
+    gamma = power_of_size(sizes, peaks_of(curves), "the peak of χ", lone or NO_SPREAD)
     return {
         "sizes": sizes,
         "grid": curves[0].x.tolist(),

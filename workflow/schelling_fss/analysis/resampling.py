@@ -21,6 +21,7 @@ from schelling_fss.analysis.estimates import Band, Estimate, missing, with_inter
 INTERVAL = 0.95
 REPEAT_RANGE = 0.99
 FEWEST_TRIALS = 5
+UNDEFINED = "the statistic is undefined for these data"
 _WEIGHTS_AT_ONCE = 2**21
 
 
@@ -105,10 +106,7 @@ def standard_error(replicates: np.ndarray) -> np.ndarray:
 
 
 def estimate(
-    replicates: np.ndarray,
-    method: str,
-    undefined: str = "the statistic is undefined for these data",
-    resolution: float = 0.0,
+    replicates: np.ndarray, method: str, undefined: str = UNDEFINED, resolution: float = 0.0
 ) -> Estimate:
     """Summarise the replicates of one number.
 
@@ -137,6 +135,42 @@ def estimate(
     if failed:
         found["undefined_share"] = failed
     return found
+
+
+def estimate_max(
+    points: np.ndarray, method: str, undefined: str = UNDEFINED, skip_undefined: bool = False
+) -> Estimate:
+    """The largest of several numbers, from replicates × points.
+
+    The largest of many noisy values lies too high, and its resamples higher still. So their upper
+    percentile is a safe bound, but the lower one has to come from the points' own intervals.
+    One undefined point leaves the largest undefined, unless `skip_undefined`.
+    """
+    maximum = np.fmax if skip_undefined else np.maximum
+    found = estimate(maximum.reduce(points, axis=1), method, undefined)
+    if found["low"] is not None:
+        lows, _ = _joint_intervals(points)
+        found["low"] = min(found["low"], float(np.nanmax(lows)))
+        found["method"] += "; the lower end is the best of the points' own, Bonferroni-corrected"
+    return found
+
+
+def estimate_min(
+    points: np.ndarray, method: str, undefined: str = UNDEFINED, skip_undefined: bool = False
+) -> Estimate:
+    """The mirror image of `estimate_max`."""
+    minimum = np.fmin if skip_undefined else np.minimum
+    found = estimate(minimum.reduce(points, axis=1), method, undefined)
+    if found["high"] is not None:
+        _, highs = _joint_intervals(points)
+        found["high"] = max(found["high"], float(np.nanmin(highs)))
+        found["method"] += "; the upper end is the best of the points' own, Bonferroni-corrected"
+    return found
+
+
+def _joint_intervals(points: np.ndarray) -> np.ndarray:
+    """The (low, high) of each point, so wide that all hold at once with a chance of 95%."""
+    return central(bootstrap_rows(points), 1 - (1 - INTERVAL) / points.shape[1])
 
 
 def envelope(estimates: list[Estimate], method: str) -> Estimate:

@@ -10,14 +10,7 @@ import numpy as np
 from schelling_fss.analysis.estimates import missing
 from schelling_fss.analysis.families import ONE_SIZE
 from schelling_fss.analysis.family_results import TimeToRest
-from schelling_fss.analysis.resampling import (
-    INTERVAL,
-    Resampler,
-    band,
-    bootstrap_rows,
-    central,
-    estimate,
-)
+from schelling_fss.analysis.resampling import Resampler, band, estimate_max
 from schelling_fss.analysis.scaling import doubling_factor
 from schelling_fss.analysis.trials import Trials
 
@@ -41,10 +34,7 @@ def time_to_rest(trials: Trials, resampler: Resampler) -> TimeToRest:
     steps = np.stack(means, axis=-1)  # replicates × grid × sizes
     factors = doubling_factor(list(by_size), steps)
     fastest = np.nan_to_num(factors[0]).argmax()
-    growth = estimate(np.fmax.reduce(factors, axis=1), METHOD, f"{ONE_SIZE}, with some moves")
-    if growth["low"] is not None:
-        growth["low"] = min(growth["low"], _least_maximum(factors))
-        growth["method"] += "; the lower end is the best of the points' own, Bonferroni-corrected"
+    growth = estimate_max(factors, METHOD, f"{ONE_SIZE}, with some moves", skip_undefined=True)
     if not rested:
         growth = missing(METHOD, "some trials of the largest size were stopped before they rested")
     return {
@@ -53,14 +43,3 @@ def time_to_rest(trials: Trials, resampler: Resampler) -> TimeToRest:
         "fastest_at": float(trials.grid[fastest]),
         "steps": band(steps[:, fastest]),
     }
-
-
-def _least_maximum(factors: np.ndarray) -> float:
-    """A lower bound on the largest true factor, from replicates × grid.
-
-    The largest of many noisy values lies too high, and its resamples higher still. So their upper
-    percentile is a safe bound, but their lower one is none.
-    """
-    level = 1 - (1 - INTERVAL) / factors.shape[1]
-    lows, _ = central(bootstrap_rows(factors), level)
-    return float(np.nanmax(lows))

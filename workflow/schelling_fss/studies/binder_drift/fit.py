@@ -8,7 +8,14 @@ from schelling_fss.analysis import binder
 from schelling_fss.analysis.estimates import Estimate, Fit, exact, value_of, with_interval
 from schelling_fss.analysis.families import across, crossings
 from schelling_fss.analysis.moments import Curve, cumulant_with_error
-from schelling_fss.analysis.resampling import Resampler, band, bootstrap_rows, estimate, ratio
+from schelling_fss.analysis.resampling import (
+    Resampler,
+    band,
+    bootstrap_rows,
+    estimate,
+    estimate_max,
+    ratio,
+)
 from schelling_fss.analysis.transition import last_crossing
 from schelling_fss.analysis.trials import Trials
 from schelling_fss.pipeline.inputs import Inputs
@@ -58,8 +65,8 @@ def _midpoints(curves: list[Curve]) -> Midpoints:
         "last_shift": estimate(
             shifts[:, -1], f"shift between the two largest sizes of {MIDPOINT}", NO_MIDPOINT
         ),
-        "smallest_shift": estimate(
-            shifts.max(1), "the least negative shift between successive sizes", NO_MIDPOINT
+        "smallest_shift": estimate_max(
+            shifts, "the least negative shift between successive sizes", NO_MIDPOINT
         ),
     }
 

@@ -6,7 +6,7 @@ import numpy as np
 
 from schelling_fss.analysis.estimates import Estimate, Fit, exact
 from schelling_fss.analysis.moments import quantile, survival
-from schelling_fss.analysis.resampling import band, estimate, ratio
+from schelling_fss.analysis.resampling import band, estimate, estimate_max, estimate_min, ratio
 from schelling_fss.analysis.trials import label
 from schelling_fss.model.spectrum import neighbours
 from schelling_fss.pipeline.inputs import Inputs
@@ -49,7 +49,9 @@ def fit(inputs: Inputs) -> Fit:
     return {
         **Result(at={label(tolerance): _describe(each) for tolerance, each in found.items()}),
         **_agreement(trials.grid, ratios),
-        "largest_median": estimate(np.max(medians, axis=0), "largest median over the tolerances"),
+        "largest_median": estimate_max(
+            np.column_stack(medians), "largest median over the tolerances"
+        ),
         "tail_share": _tail_shares(found[nearest], nearest),
     }
 
@@ -72,14 +74,17 @@ def _agreement(grid: np.ndarray, ratios: np.ndarray) -> dict[str, Estimate]:
 
     low = among(grid <= LOW)
     excess = ratio(1, among(grid >= HIGH))
-    statistics = {
-        "lowest_ratio": (low.min(1), f"smallest ratio at T ≤ {LOW}"),
-        "highest_ratio": (low.max(1), f"largest ratio at T ≤ {LOW}"),
-        "largest_miss": (np.abs(low - 1).max(1), f"largest |ratio − 1| at T ≤ {LOW}"),
-        "least_excess": (excess.min(1), f"smallest predicted / measured at T ≥ {HIGH}"),
-        "mean_excess": (excess.mean(1), f"mean predicted / measured at T ≥ {HIGH}"),
+    return {
+        "lowest_ratio": estimate_min(low, f"smallest ratio at T ≤ {LOW}", NOT_RUN),
+        "highest_ratio": estimate_max(low, f"largest ratio at T ≤ {LOW}", NOT_RUN),
+        "largest_miss": estimate_max(np.abs(low - 1), f"largest |ratio − 1| at T ≤ {LOW}", NOT_RUN),
+        "least_excess": estimate_min(
+            excess, f"smallest predicted / measured at T ≥ {HIGH}", NOT_RUN
+        ),
+        "mean_excess": estimate(
+            excess.mean(1), f"mean predicted / measured at T ≥ {HIGH}", NOT_RUN
+        ),
     }
-    return {name: estimate(*statistic, NOT_RUN) for name, statistic in statistics.items()}
 
 
 def _tail_shares(cascades: Cascades, tolerance: float) -> dict[str, Estimate]:

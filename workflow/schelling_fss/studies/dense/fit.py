@@ -5,7 +5,15 @@ import numpy as np
 from schelling_fss.analysis import drift
 from schelling_fss.analysis.estimates import exact, missing
 from schelling_fss.analysis.families import half_step
-from schelling_fss.analysis.resampling import Resampler, band, estimate, ratio, standard_error
+from schelling_fss.analysis.resampling import (
+    Resampler,
+    band,
+    estimate,
+    estimate_max,
+    estimate_min,
+    ratio,
+    standard_error,
+)
 from schelling_fss.analysis.scaling import power_law
 from schelling_fss.analysis.transition import sorted_crossing
 from schelling_fss.analysis.trials import Trials, curves_by
@@ -94,7 +102,7 @@ def _sweep(trials: Trials, resampler: Resampler) -> tuple[AtSize, np.ndarray, np
     settled = trials.samples("stop") == "settled"
     features = [samples > SEGREGATED, inside, settled, settled * trials.samples("steps")]
     chance, between, *times = resampler.means(np.stack(features, axis=1)).swapaxes(0, 1)
-    steps = np.fmax.reduce(ratio(times[1], times[0]), axis=1)
+    steps = ratio(times[1], times[0])
     onset, place, end = (sorted_crossing(x, chance, level) for level in (0.1, 0.5, 0.9))
     step = 2 * half_step(x, 0)
     width = estimate(end - onset, "ΔT from a probability of 0.1 to 0.9", UNCOVERED, step)
@@ -116,19 +124,19 @@ def _sweep(trials: Trials, resampler: Resampler) -> tuple[AtSize, np.ndarray, np
             resampler.means(np.diff(samples).max(1)),
             "mean over seeds of the largest rise of S in one grid step",
         ),
-        "between": estimate(
-            between.max(1), f"largest share of trials with {BETWEEN[0]} < S < {BETWEEN[1]}"
+        "between": estimate_max(
+            between, f"largest share of trials with {BETWEEN[0]} < S < {BETWEEN[1]}"
         ),
-        "binder_dip": estimate(
-            np.fmin.reduce(curve.binder_cumulant, axis=1), "lowest U4 on the grid"
+        "binder_dip": estimate_min(
+            curve.binder_cumulant, "lowest U4 on the grid", skip_undefined=True
         ),
-        "settling_time": estimate(
-            steps, "largest mean steps of the trials that settle", "none does"
+        "settling_time": estimate_max(
+            steps, "largest mean steps of the trials that settle", "none does", skip_undefined=True
         ),
     }
     if np.isfinite(onset[0] + end[0]):
         entry["spectrum"] = _spectrum(trials, x[x <= onset[0]][-1], x[x >= end[0]][0], resampler)
-    return entry, place, steps
+    return entry, place, np.fmax.reduce(steps, axis=1)
 
 
 def _spectrum(trials: Trials, below: float, above: float, resampler: Resampler) -> Spectrum:

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 import numpy as np
 
 from schelling_fss.analysis.families import area_exponent
-from schelling_fss.analysis.resampling import Resampler, band, estimate, proportion
-from schelling_fss.analysis.transition import steepest
+from schelling_fss.analysis.resampling import Resampler, band, estimate, estimate_max, proportion
+from schelling_fss.analysis.transition import slopes, steepest
 from schelling_fss.analysis.trials import Trials, curves_by
 from schelling_fss.model.outcomes import SEGREGATED
 from schelling_fss.pipeline.inputs import Inputs
@@ -93,7 +93,7 @@ def _planted(point: PlantedTrials, resampler: Resampler) -> Planted:
 def _destination(sweeps: dict[int, Trials], resampler: Resampler) -> Destination:
     curves = [sweep.curve(resampler) for sweep in sweeps.values()]
     largest = curves[-1]
-    place, slope = steepest(largest.x, largest.mean)
+    place, _ = steepest(largest.x, largest.mean)
     resolution = np.diff(largest.x).max() / 2
     return {
         "by_size": {
@@ -102,6 +102,8 @@ def _destination(sweeps: dict[int, Trials], resampler: Resampler) -> Destination
         },
         "size": largest.size,
         "place": estimate(place, "steepest grid interval", resolution=resolution),
-        "slope": estimate(slope, "largest slope of the mean S on the grid"),
+        "slope": estimate_max(
+            slopes(largest.x, largest.mean), "largest slope of the mean S on the grid"
+        ),
         "area_exponent": area_exponent(curves),
     }

@@ -5,7 +5,14 @@ from numpy.lib.stride_tricks import sliding_window_view
 
 from schelling_fss.analysis import activity
 from schelling_fss.analysis.families import area_exponent
-from schelling_fss.analysis.resampling import Resampler, band, estimate, listed, thinned
+from schelling_fss.analysis.resampling import (
+    Resampler,
+    band,
+    estimate,
+    estimate_min,
+    listed,
+    thinned,
+)
 from schelling_fss.analysis.scaling import fit_line
 from schelling_fss.analysis.transition import first_crossing
 from schelling_fss.analysis.trials import Trials, label
@@ -53,7 +60,6 @@ def _flow(trials: Trials, resampler: Resampler) -> tuple[Flow, np.ndarray]:
     means = thinned(resampler.means(flows), RESAMPLES)
     line = activity.resting_line(sweep.grid, means, flows.min(0) > 0)
     slopes = fit_line(PROGRESS[:WINDOW], sliding_window_view(line, WINDOW, axis=1)).slope
-    least = np.fmin.reduce(slopes, axis=1)
     entry: Flow = {
         "radius": sweep.first("radius"),
         "density": sweep.first("density"),
@@ -61,10 +67,11 @@ def _flow(trials: Trials, resampler: Resampler) -> tuple[Flow, np.ndarray]:
         "flows": {label(at): listed(means[0, :, i]) for i, at in enumerate(sweep.grid)},
         "rests": [(sweep.frame["moves"] / agents).tolist(), sweep.frame["tolerance"].tolist()],
         "resting_line": band(line),
-        "least_slope": estimate(
-            least,
+        "least_slope": estimate_min(
+            slopes,
             "least slope of the resting line over 0.15 moves per agent",
             f"fewer than {activity.FEWEST} tolerances take all their trials that far",
+            skip_undefined=True,
         ),
     }
-    return entry, least
+    return entry, np.fmin.reduce(slopes, axis=1)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from schelling_fss.analysis.lengths import decay_length
-from schelling_fss.analysis.resampling import Resampler, band, estimate, ratio
+from schelling_fss.analysis.resampling import Resampler, band, estimate, estimate_max, ratio
 from schelling_fss.analysis.scaling import power_law
 from schelling_fss.analysis.trials import Trials, label
 from schelling_fss.pipeline.inputs import Inputs
@@ -43,7 +43,7 @@ def fit(inputs: Inputs) -> Result:
     near = np.where(trials.grid <= NEAR_TC, lengths, 0)
     return {
         "at": {label(t): _describe(profile, highest) for t, profile in profiles.items()},
-        "largest_near_tc": estimate(near.max(1), f"largest 1/e length at T ≤ {NEAR_TC}", TOO_SLOW),
+        "largest_near_tc": estimate_max(near, f"largest 1/e length at T ≤ {NEAR_TC}", TOO_SLOW),
         "slope_change": estimate(
             highest.slope - lowest.slope, "slope at the highest T less that at the lowest"
         ),
@@ -67,8 +67,8 @@ def _describe(profile: Profile, segregated: Profile) -> AtTolerance:
         "half_length": estimate(profile.length(0.5), "r at which D = D(1)/2", TOO_SLOW),
         "local": estimate(values[:, 0], "D(1)"),
         "global": estimate(values[:, -1], "D at the largest window"),
-        "over_null": estimate(ratio(values, profile.null).max(1), "largest D(r) / null"),
-        "excess_share": estimate(
-            excess.max(1), "largest D(r) − null, as a share of that at the highest T"
+        "over_null": estimate_max(ratio(values, profile.null), "largest D(r) / null"),
+        "excess_share": estimate_max(
+            excess, "largest D(r) − null, as a share of that at the highest T"
         ),
     }

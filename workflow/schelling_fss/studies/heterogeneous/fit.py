@@ -8,7 +8,7 @@ from schelling_fss.analysis import sigmoids, transition
 from schelling_fss.analysis.estimates import Estimate, Fit
 from schelling_fss.analysis.families import half_step
 from schelling_fss.analysis.moments import Curve
-from schelling_fss.analysis.resampling import band, estimate, ratio
+from schelling_fss.analysis.resampling import band, estimate, estimate_max, ratio
 from schelling_fss.analysis.trials import label
 from schelling_fss.pipeline.inputs import Inputs
 from schelling_fss.studies.heterogeneous.result import AtConcentration, Result
@@ -28,7 +28,7 @@ class Rise:
     tc: np.ndarray
     from_jump: np.ndarray
     half_rise: np.ndarray
-    slope: np.ndarray
+    slopes: np.ndarray  # on each grid interval
 
 
 def fit(inputs: Inputs) -> Fit:
@@ -62,7 +62,7 @@ def _rise(curve: Curve) -> Rise:
         curve,
         *paper_rule(curve.x, curve.mean),
         half_rise=transition.first_crossing(curve.x, relative, 0.5),
-        slope=transition.steepest(curve.x, curve.mean)[1],
+        slopes=transition.slopes(curve.x, curve.mean),
     )
 
 
@@ -74,7 +74,7 @@ def _describe(rise: Rise) -> AtConcentration:
         "half_rise": estimate(
             rise.half_rise, "μ at which S first reaches half its peak", NO_CROSSING
         ),
-        "peak_slope": estimate(rise.slope, "largest dS/dμ on the grid"),
+        "peak_slope": estimate_max(rise.slopes, "largest dS/dμ on the grid"),
     }
 
 
@@ -97,7 +97,8 @@ def _trends(spread: list[Rise], baseline: Rise) -> dict[str, Estimate]:
             NO_CROSSING,
         ),
         "sharpening": estimate(
-            narrowest.slope - widest.slope, "peak slope at the largest κ less that at the smallest"
+            narrowest.slopes.max(1) - widest.slopes.max(1),
+            "peak slope at the largest κ less that at the smallest",
         ),
         "saturation": estimate(
             narrowest.tc - spread[-2:][0].tc, "change of T_c between the two largest κ"

@@ -2,7 +2,7 @@
 
 from schelling_fss.analysis import transition
 from schelling_fss.analysis.families import across
-from schelling_fss.analysis.resampling import band, estimate, ratio
+from schelling_fss.analysis.resampling import band, estimate, estimate_max, estimate_min, ratio
 from schelling_fss.analysis.scaling import fit_line
 from schelling_fss.pipeline.inputs import Inputs
 from schelling_fss.studies.phase.result import Result
@@ -25,10 +25,10 @@ def fit(inputs: Inputs) -> Result:
         "boundary_slope": estimate(
             fit_line(densities, boundary).slope, "least-squares slope of T(S = 1/2) on ρ", UNMET
         ),
-        "largest_width": estimate(
-            widths.max(1), "largest ΔT from S = 1/4 to 3/4 over densities", UNMET
+        "largest_width": estimate_max(
+            widths, "largest ΔT from S = 1/4 to 3/4 over densities", UNMET
         ),
-        "least_sharpness": estimate(
-            ratio(steepest, average).min(1), "least over densities of peak dS/dT over mean dS/dT"
+        "least_sharpness": estimate_min(
+            ratio(steepest, average), "least over densities of peak dS/dT over mean dS/dT"
         ),
     }

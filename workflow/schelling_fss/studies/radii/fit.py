@@ -8,7 +8,7 @@ from schelling_fss.analysis import scaling, sigmoids, transition
 from schelling_fss.analysis.estimates import Estimate, missing
 from schelling_fss.analysis.families import half_step
 from schelling_fss.analysis.moments import Curve
-from schelling_fss.analysis.resampling import Resampler, band, estimate, ratio
+from schelling_fss.analysis.resampling import Resampler, band, estimate, estimate_max, ratio
 from schelling_fss.analysis.trials import Trials
 from schelling_fss.model.outcomes import SEGREGATED
 from schelling_fss.model.spectrum import neighbours, spectrum
@@ -65,13 +65,18 @@ def _rising_slope(curve: Curve) -> np.ndarray:
     return transition.steepest(curve.x, curve.mean)[1]
 
 
+def _largest_rise(coarse: Curve) -> Estimate:
+    slopes = transition.slopes(coarse.x, coarse.mean)
+    return estimate_max(slopes, "largest rising dS/dT on the coarse grid")
+
+
 def _sweep(radius: int, coarse: Curve) -> Coarse:
     return {
         "neighbours": neighbours(radius),
         "spectrum": len(spectrum(neighbours(radius))),
         "grid": coarse.x.tolist(),
         "mean": band(coarse.mean),
-        "rising_slope": estimate(_rising_slope(coarse), "largest rising dS/dT on the coarse grid"),
+        "rising_slope": _largest_rise(coarse),
     }
 
 
@@ -86,7 +91,7 @@ def _peak(curve: Curve) -> Peak:
     place = transition.midpoints(curve.x)[slopes.argmax(1)]
     grid = f"{len(curve.x)} points from {curve.x[0]:g} to {curve.x[-1]:g}"
     return {
-        "peak_slope": estimate(slopes.max(1), f"largest |dS/dT| on {grid}"),
+        "peak_slope": estimate_max(slopes, f"largest |dS/dT| on {grid}"),
         "peak_place": estimate(place, "where that is", resolution=half_step(curve.x, place[0])),
     }
 
@@ -164,7 +169,7 @@ def _broadening(trials: Trials, resampler: Resampler) -> Broadening:
     return {
         "at": {
             str(radius): {
-                "slope": estimate(slopes[radius], "largest rising dS/dT on the coarse grid"),
+                "slope": _largest_rise(curves[radius]),
                 "width": estimate(widths[radius], width),
                 "switch": estimate(switches[radius], switch),
             }

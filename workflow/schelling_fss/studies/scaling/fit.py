@@ -18,7 +18,7 @@ from schelling_fss.analysis.families import (
 )
 from schelling_fss.analysis.family_results import Crossings, Jump
 from schelling_fss.analysis.moments import Curve
-from schelling_fss.analysis.resampling import Resampler, estimate, ratio
+from schelling_fss.analysis.resampling import Resampler, estimate, estimate_max, ratio
 from schelling_fss.analysis.trials import Trials
 from schelling_fss.pipeline.inputs import Inputs
 from schelling_fss.studies.scaling.result import CriticalTolerance, Growth, Result
@@ -57,11 +57,12 @@ def fit(inputs: Inputs) -> Fit:
 
 def _jump(curve: Curve) -> Jump:
     place, half_width, _ = transition.largest_jump(curve.x, curve.mean)
-    slope = transition.steepest(curve.x, curve.mean)[1]
     return {
         "tc": estimate(place, f"midpoint of {JUMP}", NO_JUMP),
         "tc_error": estimate(half_width, f"half-width of {JUMP}", NO_JUMP),
-        "peak_slope": estimate(slope, "largest dS/dT on the grid"),
+        "peak_slope": estimate_max(
+            transition.slopes(curve.x, curve.mean), "largest dS/dT on the grid"
+        ),
     }
 
 
