@@ -160,7 +160,7 @@ verdicts:
   tc-limit: not_testable
   peak-slope-falls: reproduced
   peak-slope-is-transition: differs
-  broadening: differs
+  broadening: [differs, differs, differs, not_testable, differs]
   alpha-boundary: not_testable
   cpu-hours: not_testable
   variance-r4-L40: reproduced

@@ -146,7 +146,5 @@ claims:
     above: 1
     claimed: "broader at every such r"
     found: "the sharpest is {} times as broad"
-    matters: true
-    headline: true
     remark: "The paper defines sharpness by the slope of the mean S. This is one of its three arguments for the wide radii."
     evidence: tables/broadening

@@ -10,6 +10,7 @@ from schelling_fss.analysis.resampling import (
     Resampler,
     envelope,
     estimate,
+    estimate_from_extremes,
     estimate_max,
     estimate_min,
     proportion,
@@ -121,3 +122,15 @@ def test_an_undefined_point_is_skipped_only_on_request(extreme, expected):
     assert extreme(points, "extreme", "a gap")["reason"] == "a gap"
     found = extreme(points, "extreme", skip_undefined=True)
     assert found["low"] == found["value"] == found["high"] == expected
+
+
+def test_the_gap_between_two_peaks_is_held_though_noise_lifts_only_one():
+    rng = np.random.default_rng(3)
+    heights = [[0, 0, 0, 0], [-3, -3, -3, 0]]
+    held = {estimate: 0, estimate_from_extremes: 0}
+    for _ in range(200):
+        peaks = Resampler(300, rng).means(rng.normal(heights, size=(50, 2, 4))).max(2)
+        for summarise in held:
+            gap = summarise(peaks[:, 0] - peaks[:, 1], "gap")
+            held[summarise] += gap["low"] <= 0 <= gap["high"]
+    assert held[estimate] < 170 <= held[estimate_from_extremes]

@@ -34,6 +34,10 @@ def peaks_of(curves: list[Curve]) -> np.ndarray:
     return np.column_stack([curve.susceptibility.max(1) for curve in curves])
 
 
+def peak_susceptibility(curve: Curve) -> Estimate:
+    return estimate_max(curve.susceptibility, "largest L² Var on the grid", NO_SPREAD)
+
+
 class PaperTc(NamedTuple):
     """Replicates of T_c(L) and its "error", and of their weighted mean and its error."""
 
@@ -86,9 +90,7 @@ def scaling_diagnostics(
             "variance_at_tc": estimate(
                 variances[:, i], "at the grid point nearest T_c", unplaced or NO_SPREAD
             ),
-            "peak_susceptibility": estimate_max(
-                curve.susceptibility, "largest L² Var on the grid", NO_SPREAD
-            ),
+            "peak_susceptibility": peak_susceptibility(curve),
         }
         for i, curve in enumerate(curves)
     }

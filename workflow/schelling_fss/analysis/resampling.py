@@ -16,7 +16,7 @@ from typing import Any
 
 import numpy as np
 
-from schelling_fss.analysis.estimates import Band, Estimate, missing, with_interval
+from schelling_fss.analysis.estimates import Band, Estimate, Span, missing, with_interval
 
 INTERVAL = 0.95
 REPEAT_RANGE = 0.99
@@ -171,6 +171,22 @@ def estimate_min(
 def _joint_intervals(points: np.ndarray) -> np.ndarray:
     """The (low, high) of each point, so wide that all hold at once with a chance of 95%."""
     return central(bootstrap_rows(points), 1 - (1 - INTERVAL) / points.shape[1])
+
+
+def estimate_from_extremes(
+    replicates: np.ndarray, method: str, undefined: str = UNDEFINED
+) -> Estimate:
+    """A number that is computed from several maxima or minima, such as a trend of peaks.
+
+    Noise shifts such an estimate one way, and its resamples further that way. So the truth tends
+    to lie on the other side, and the interval also holds its own mirror image.
+    """
+    found = estimate(replicates, method, undefined)
+    if found["value"] is not None:
+        value, low, high = Span.of(found)
+        found["low"], found["high"] = min(low, 2 * value - high), max(high, 2 * value - low)
+        found["method"] += ", with its mirror image about the estimate"
+    return found
 
 
 def envelope(estimates: list[Estimate], method: str) -> Estimate:

@@ -40,7 +40,8 @@ def _single_trials(axes: Axes, systems: dict[str, Rise]) -> None:
 
 def _peaks(axes: Axes, systems: dict[str, Rise]) -> None:
     for (name, entry), marker in zip(systems.items(), "os^Dv<>", strict=False):
-        style.points(axes, entry["by_size"], entry["peaks"], name, marker=marker)
+        peaks = [at["peak"] for at in entry["by_size"].values()]
+        style.points(axes, entry["by_size"], peaks, name, marker=marker)
     style.log_ticks(axes, entry["by_size"])
     axes.set(ylabel=r"Peak of $\chi$", yscale="log")
     axes.legend()

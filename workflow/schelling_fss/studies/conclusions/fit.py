@@ -6,7 +6,14 @@ from dataclasses import replace
 import numpy as np
 
 from schelling_fss.analysis.estimates import missing
-from schelling_fss.analysis.families import NO_SPREAD, ONE_SIZE, across, peaks_of, scan_of_nu
+from schelling_fss.analysis.families import (
+    NO_SPREAD,
+    ONE_SIZE,
+    across,
+    peak_susceptibility,
+    peaks_of,
+    scan_of_nu,
+)
 from schelling_fss.analysis.family_results import Scan
 from schelling_fss.analysis.moments import Curve
 from schelling_fss.analysis.resampling import Resampler, band, estimate, ratio
@@ -67,8 +74,10 @@ def _rise(trials: Trials, curves: list[Curve]) -> Rise:
     return {
         **_growth([curves]),
         "grid": trials.grid.tolist(),
-        "by_size": {str(curve.size): {"mean": band(curve.mean)} for curve in curves},
-        "peaks": band(peaks_of(curves)),
+        "by_size": {
+            str(curve.size): {"mean": band(curve.mean), "peak": peak_susceptibility(curve)}
+            for curve in curves
+        },
         "most_varied": largest[:, largest.var(0).argmax()].tolist(),
     }
 

@@ -13,14 +13,14 @@ class Growth(TypedDict):
     peak_growth: Estimate
 
 
-class Mean(TypedDict):
+class AtSize(TypedDict):
     mean: Band
+    peak: Estimate  # of χ
 
 
 class Rise(Growth):
     grid: list[float]
-    by_size: dict[str, Mean]
-    peaks: Band
+    by_size: dict[str, AtSize]
     most_varied: list[float]  # the trials of the largest size, where they vary most
 
 

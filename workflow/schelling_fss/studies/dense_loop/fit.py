@@ -8,7 +8,7 @@ from schelling_fss.analysis.families import area_exponent
 from schelling_fss.analysis.resampling import (
     Resampler,
     band,
-    estimate,
+    estimate_from_extremes,
     estimate_min,
     listed,
     thinned,
@@ -42,7 +42,7 @@ def fit(inputs: Inputs) -> Result:
         },
         "by_density": by_density,
         "end_radius": end.first("radius"),
-        "end_density": estimate(
+        "end_density": estimate_from_extremes(
             closing,
             "density at which the least slope of the resting line passes 0",
             "the least slope does not change sign between these densities",

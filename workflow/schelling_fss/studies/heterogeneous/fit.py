@@ -8,7 +8,13 @@ from schelling_fss.analysis import sigmoids, transition
 from schelling_fss.analysis.estimates import Estimate, Fit
 from schelling_fss.analysis.families import half_step
 from schelling_fss.analysis.moments import Curve
-from schelling_fss.analysis.resampling import band, estimate, estimate_max, ratio
+from schelling_fss.analysis.resampling import (
+    band,
+    estimate,
+    estimate_from_extremes,
+    estimate_max,
+    ratio,
+)
 from schelling_fss.analysis.trials import label
 from schelling_fss.pipeline.inputs import Inputs
 from schelling_fss.studies.heterogeneous.result import AtConcentration, Result
@@ -96,7 +102,7 @@ def _trends(spread: list[Rise], baseline: Rise) -> dict[str, Estimate]:
             "half-rise at the smallest κ less the baseline's",
             NO_CROSSING,
         ),
-        "sharpening": estimate(
+        "sharpening": estimate_from_extremes(
             narrowest.slopes.max(1) - widest.slopes.max(1),
             "peak slope at the largest κ less that at the smallest",
         ),

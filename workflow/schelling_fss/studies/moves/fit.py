@@ -8,7 +8,7 @@ from schelling_fss.analysis.estimates import (
     with_interval,
 )
 from schelling_fss.analysis.moments import mean_and_spread, quantile, survival
-from schelling_fss.analysis.resampling import Resampler, estimate, proportion, ratio
+from schelling_fss.analysis.resampling import Resampler, estimate, estimate_max, proportion, ratio
 from schelling_fss.analysis.trials import Trials
 from schelling_fss.pipeline.inputs import Inputs
 from schelling_fss.studies.moves.result import (
@@ -82,8 +82,8 @@ def _quartile_range(moves: np.ndarray, resampler: Resampler) -> np.ndarray:
 
 
 def _spread_ratio(spreads: list[np.ndarray], what: str) -> Estimate:
-    return estimate(
-        ratio(np.max(spreads[1:] or spreads, axis=0), spreads[0]),
+    return estimate_max(
+        ratio(np.column_stack(spreads[1:] or spreads), spreads[0][:, None]),
         f"the {what}: its largest at the wider radii over that at the first",
         "the trials at the first radius do not vary",
     )

@@ -8,7 +8,15 @@ from schelling_fss.analysis import scaling, sigmoids, transition
 from schelling_fss.analysis.estimates import Estimate, missing
 from schelling_fss.analysis.families import half_step
 from schelling_fss.analysis.moments import Curve
-from schelling_fss.analysis.resampling import Resampler, band, estimate, estimate_max, ratio
+from schelling_fss.analysis.resampling import (
+    Resampler,
+    band,
+    estimate,
+    estimate_from_extremes,
+    estimate_max,
+    estimate_min,
+    ratio,
+)
 from schelling_fss.analysis.trials import Trials
 from schelling_fss.model.outcomes import SEGREGATED
 from schelling_fss.model.spectrum import neighbours, spectrum
@@ -134,14 +142,14 @@ def _free_limit(k: np.ndarray, places: np.ndarray) -> Estimate:
     return estimate(best if len(k) > 3 else best * np.nan, method, "it needs four radii")
 
 
-def _trend(by_radius: dict[int, np.ndarray], what: str) -> Estimate:
-    line = scaling.fit_line(list(by_radius), np.column_stack(list(by_radius.values())))
-    return estimate(line.slope, f"least-squares slope of {what} on r", NO_TREND)
+def _trend(by_radius: dict[int, np.ndarray]) -> np.ndarray:
+    return scaling.fit_line(list(by_radius), np.column_stack(list(by_radius.values()))).slope
 
 
 def _slope_trend(curves: Curves) -> Estimate:
     slopes = {radius: _rising_slope(curve) for radius, curve in curves.items()}
-    return _trend(slopes, "the largest rising dS/dT")
+    method = "least-squares slope of the largest rising dS/dT on r"
+    return estimate_from_extremes(_trend(slopes), method, NO_TREND)
 
 
 def _over_moore(widths: dict[int, np.ndarray], what: str) -> Estimate:
@@ -150,7 +158,7 @@ def _over_moore(widths: dict[int, np.ndarray], what: str) -> Estimate:
     dense = [width for radius, width in widths.items() if radius >= FIRST_DENSE]
     if 1 not in widths or not dense:
         return missing(method, "it needs r = 1 and a dense radius")
-    return estimate(ratio(np.min(dense, axis=0), widths[1]), method, NO_TREND)
+    return estimate_min(ratio(np.column_stack(dense), widths[1][:, None]), method, NO_TREND)
 
 
 def _broadening(trials: Trials, resampler: Resampler) -> Broadening:
@@ -181,6 +189,6 @@ def _broadening(trials: Trials, resampler: Resampler) -> Broadening:
             "switch": _over_moore(switches, switch),
         },
         "slope": _slope_trend(curves),
-        "width": _trend(widths, width),
-        "switch": _trend(switches, switch),
+        "width": estimate(_trend(widths), f"least-squares slope of {width} on r", NO_TREND),
+        "switch": estimate(_trend(switches), f"least-squares slope of {switch} on r", NO_TREND),
     }

@@ -18,7 +18,13 @@ from schelling_fss.analysis.families import (
 )
 from schelling_fss.analysis.family_results import Crossings, Jump
 from schelling_fss.analysis.moments import Curve
-from schelling_fss.analysis.resampling import Resampler, estimate, estimate_max, ratio
+from schelling_fss.analysis.resampling import (
+    Resampler,
+    estimate,
+    estimate_from_extremes,
+    estimate_max,
+    ratio,
+)
 from schelling_fss.analysis.trials import Trials
 from schelling_fss.pipeline.inputs import Inputs
 from schelling_fss.studies.scaling.result import CriticalTolerance, Growth, Result
@@ -82,7 +88,7 @@ def _trends(curves: list[Curve], middle_size: int) -> dict[str, Estimate]:
     sizes = np.array([curve.size for curve in curves])
     slopes = across(curves, lambda curve: transition.steepest(curve.x, curve.mean)[1])
     return {
-        "steepening": estimate(
+        "steepening": estimate_from_extremes(
             scaling.power_law(sizes, slopes).slope,
             "least squares of ln(peak dS/dT) on ln L",
             f"{ONE_SIZE}, each with a rise",
