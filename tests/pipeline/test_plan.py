@@ -26,6 +26,30 @@ def test_shards_hold_each_trial_once_and_respect_the_budget(stored_trials):
     assert len(shards) > 4 and max(shard.seconds for shard in shards) <= 0.1
 
 
+def test_small_sizes_share_a_job_and_are_found_again_singly(stored_trials, other_stored_trials):
+    own = OWN | {"sizes": [10, 12, 14]}
+    (shard,) = stored_trials.missing("own", own=own)
+    assert shard.path.startswith("shards/own/L10to14-6p-")
+    together = stored_trials.build("own", own=own)
+    assert together.equals(other_stored_trials.build("own", {"shard_seconds": 1e-6}, own=own))
+    for size, new in ((10, 0), (12, 0), (14, 0), (13, 12)):
+        assert stored_trials.work("other", other=own | {"sizes": size}) == new
+
+
+def test_sharing_makes_no_job_longer_than_that_of_the_largest_size(stored_trials):
+    own = {"sizes": [20, 40, 80, 160], "tolerances": [0.3, 0.5], "trials": 5000}
+    small, largest = stored_trials.missing("own", own=own)
+    assert "/L20to80-" in small.path and "/L160-" in largest.path
+    assert small.seconds < largest.seconds
+
+
+def test_a_second_pass_is_placed_at_each_size_by_that_size_alone(stored_trials):
+    passes = {"coarse": COARSE | {"sizes": [12, 16]}, "fine": FINE | {"sizes": [12, 16]}}
+    waiting = stored_trials.missing("fine", **passes)
+    for shard, size in zip(waiting, (12, 16), strict=True):
+        assert all(f"/L{size}-" in path for path in (shard.path, *shard.recipe["after"]))
+
+
 def test_groups_that_all_have_their_own_tolerance_are_costed_by_the_most_demanding(stored_trials):
     def seconds(**keys):
         return sum(

@@ -20,7 +20,8 @@ def assert_trials_are_right(project, rows):
 
 
 def test_a_killed_run_resumes(project):
-    project.configure(own={"sizes": [10, 12, 14, 16], "tolerances": 0.3, "trials": 5})
+    trials = {10: 2, 12: 4, 14: 6, 16: 8}  # they differ, so each size has a job
+    project.configure(own={"sizes": [*trials], "tolerances": 0.3, "trials": trials})
     process = subprocess.Popen(
         project.command(TARGET, "--cores", "1"),
         cwd=project.root,
@@ -55,7 +56,8 @@ def test_a_failed_write_is_explained_and_resumes(project):
 
 
 def test_a_truncated_shard_is_named_and_only_it_is_replaced(project):
-    project.configure({"results": "-out"}, own={"sizes": [10, 12], "tolerances": 0.3, "trials": 5})
+    own = {"sizes": [10, 12], "tolerances": 0.3, "trials": {10: 4, 12: 6}}
+    project.configure({"results": "-out"}, own=own)
     project.run("--", "-out/trials/own.parquet")
     shard, whole = sorted(project.root.glob("-out/shards/*/*/*"))
     shard.write_bytes(shard.read_bytes()[:200])

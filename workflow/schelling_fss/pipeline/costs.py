@@ -6,6 +6,7 @@ The constants are nanoseconds on one core of the machine in docs/internals/perfo
 import math
 from collections.abc import Collection
 from dataclasses import replace
+from functools import cache
 from statistics import NormalDist
 
 from schelling_fss.model.point import IsingPoint, Point
@@ -37,6 +38,7 @@ _MEASURED_IN_NUMPY = {
 BASE_MEMORY_MB = 600
 
 
+@cache
 def trial_seconds(point: Point | IsingPoint, record: str = "outcome") -> float:
     """The expected CPU time of one trial, within a factor of about two for a whole sweep."""
     sites = point.size**2

@@ -12,12 +12,13 @@ from schelling_fss.fingerprints import code_hash, digest
 from schelling_fss.pipeline import seal
 from schelling_fss.pipeline.costs import trial_seconds
 from schelling_fss.pipeline.recipes import Member, Recipe, Selection
-from schelling_fss.pipeline.shards import Index, Shard
+from schelling_fss.pipeline.shards import Index, Shard, batch_name
 from schelling_fss.pipeline.slots import Slot, slot
 from schelling_fss.settings.config import Settings
 from schelling_fss.settings.schelling import Schelling
 
 BATCH_SECONDS = 4  # a batch is cut where one trial of all its points would cost more
+SMALL_JOB_SECONDS = 1  # less work than this is not worth starting a further process for
 MAX_BATCH_POINTS = 1000
 MAX_SHARD_ROWS = 500_000
 MAX_SHARDS = 20_000
@@ -42,7 +43,7 @@ class Planner:
 
     def __init__(self, settings: Settings, warn: Callable[[str], None]) -> None:
         self.settings, self.sweeps = settings, settings.sweeps
-        self.results, self.warn = Path(settings.results), warn
+        self.results, self.warn = Path(settings.results), cache(warn)  # say each thing once
         self.index = cache(self._index)
         self.slots = cache(self._slots)
         self.plan_at = cache(self._plan_at)
@@ -50,16 +51,38 @@ class Planner:
 
     def plan(self, name: str) -> Plan:
         plan = Plan()
-        for size in self.sweeps[name].sizes:
-            plan.shards |= self.plan_at(name, size).shards
-            plan.selection |= self.plan_at(name, size).selection
+        for sizes in self.bundles(name):
+            part = self.plan_at(name, *sizes)
+            plan.shards |= part.shards
+            for path, runs in part.selection.items():
+                plan.selection.setdefault(path, []).extend(runs)
         return plan
+
+    def bundles(self, name: str) -> list[list[int]]:
+        """The sizes that share their jobs: small ones, which together cost less than the largest.
+
+        A second pass is placed size by size, so both passes keep their sizes apart.
+        """
+        experiment = self.sweeps[name]
+        if experiment.source or any(other.source == name for other in self.sweeps.values()):
+            return [[size] for size in experiment.sizes]
+        seconds = {size: self._seconds_at(name, size) for size in experiment.sizes}
+        room = min(max(SMALL_JOB_SECONDS, *seconds.values()), self.settings.shard_seconds)
+        bundles: list[list[int]] = []
+        for size in experiment.sizes:
+            if bundles and sum(seconds[each] for each in (*bundles[-1], size)) <= room:
+                bundles[-1].append(size)
+            else:
+                bundles.append([size])
+        return bundles
 
     def seconds(self, name: str) -> float:
         """The estimated CPU time of all its trials, stored or not."""
-        experiment = self.sweeps[name]
-        slots = (each for size in experiment.sizes for each in self.slots(name, size))
-        return sum(self._cost(name, s) * experiment.trials_at(s.point.size) for s in slots)
+        return sum(self._seconds_at(name, size) for size in self.sweeps[name].sizes)
+
+    def _seconds_at(self, name: str, size: int) -> float:
+        one_trial_each = sum(self._cost(name, each) for each in self.slots(name, size))
+        return one_trial_each * self.sweeps[name].trials_at(size)
 
     def _cost(self, name: str, typical: Slot) -> float:
         experiment = self.sweeps[name]
@@ -86,10 +109,11 @@ class Planner:
         combinations = experiment.combinations(sizes=[size])
         return [slot(experiment, self.settings.seed, each) for each in combinations]
 
-    def _plan_at(self, name: str, size: int) -> Plan:
-        plan, missing = Plan(), defaultdict(list)
-        trials, home = range(self.sweeps[name].trials_at(size)), f"shards/{name}/"
-        for member, typical in self._wanted(name, size):
+    def _plan_at(self, name: str, *sizes: int) -> Plan:
+        plan, missing, home = Plan(), defaultdict(list), f"shards/{name}/"
+        for member, typical in (each for size in sizes for each in self._wanted(name, size)):
+            size = typical.point.size
+            trials = range(self.sweeps[name].trials_at(size))
             for run, holder in self.index(size).cover(member, trials, *self.behaviour(name), home):
                 if holder:
                     plan.add(*holder, run)
@@ -178,14 +202,13 @@ class Planner:
         )
 
     def _cut(self, name: str, recipe: Recipe, trials: range) -> list[Shard]:
-        points = len(recipe["members"])
         affordable = self.settings.shard_seconds / recipe["seconds"]
-        length = max(1, int(min(affordable, MAX_SHARD_ROWS / points)))
+        length = max(1, int(min(affordable, MAX_SHARD_ROWS / len(recipe["members"]))))
         _check_count(name, len(trials) // length)
         runs = [trials[start : start + length] for start in range(0, len(trials), length)]
         for attempt in count():  # a file that is in the way cannot be used, or it would have been
             content = digest(recipe["members"], recipe["code"], recipe["extras"], attempt)
-            folder = f"shards/{name}/L{recipe['largest']['size']}-{points}p-{content}"
+            folder = f"shards/{name}/{batch_name(recipe, content)}"
             shards = [Shard(f"{folder}/{run[0]}-{run[-1]}.parquet", run, recipe) for run in runs]
             if not any((self.results / shard.path).exists() for shard in shards):
                 break

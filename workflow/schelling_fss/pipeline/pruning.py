@@ -49,7 +49,7 @@ def other_settings(results: str, invocation: Invocation) -> Iterator[Settings]:
 
 
 def _plans(configs: list[Settings], results: Path) -> Iterator[tuple[str, int, Plan]]:
-    """The name, seed and plan of each distinct experiment, at each size that has shards."""
+    """The name, seed and plan of each distinct experiment, at those sizes that have shards."""
     seen = set()
     is_stored = cache(lambda size: any(stored_paths(results, size)))
     for settings in configs:
@@ -59,8 +59,9 @@ def _plans(configs: list[Settings], results: Path) -> Iterator[tuple[str, int, P
             identity = (name, settings.seed, *(each.model_dump_json() for each in passes))
             if identity not in seen:
                 seen.add(identity)
-                for size in filter(is_stored, sweep.sizes):
-                    yield name, settings.seed, planner.plan_at(name, size)
+                for sizes in planner.bundles(name):
+                    if any(map(is_stored, sizes)):
+                        yield name, settings.seed, planner.plan_at(name, *sizes)
 
 
 def unused(jobs: Jobs, others: list[Settings]) -> Iterator[Unused]:

@@ -1,8 +1,8 @@
 """What a shard is, and what the shards on disk hold.
 
-A *batch* is a list of points of one size, and has a folder. A *shard* is a range of trials of all
-points of its batch, point after point. Its header says what it holds, and only that is believed:
-so a trial is found again however the experiment that asked for it has changed since.
+A *batch* is a list of points, and has a folder that names their sizes. A *shard* is a range of
+trials of all points of its batch, point after point. Its header says what it holds, and only that
+is believed: so a trial is found again however the experiment that asked for it has changed since.
 """
 
 import json
@@ -14,7 +14,7 @@ from pathlib import Path
 from schelling_fss.model.point import Identity
 from schelling_fss.pipeline.recipes import Member, Recipe
 
-BATCH = r"L\d+-\d+p-[0-9a-f]+"  # the folders of format 1 lack the number of points
+BATCH = r"L\d+(?:to\d+)?-\d+p-[0-9a-f]+"  # the folders of format 1 lack the number of points
 FILE = r"(0|[1-9]\d*)-(0|[1-9]\d*)\.parquet"
 
 
@@ -32,6 +32,13 @@ class Shard:
     def can_be_rebuilt(self) -> bool:
         """Whether a rule makes it. Shards of format 1 are plain source files to Snakemake."""
         return re.fullmatch(BATCH, self.path.split("/")[-2]) is not None
+
+
+def batch_name(recipe: Recipe, content: str) -> str:
+    """As L80-50p-…, or for several sizes L20to80-150p-…. It ends in the hash of its content."""
+    members = recipe["members"]
+    ends = dict.fromkeys(str(members[end]["point"]["size"]) for end in (0, -1))
+    return f"L{'to'.join(ends)}-{len(members)}p-{content}"
 
 
 def trials_of(path: str) -> range:
@@ -58,10 +65,13 @@ def describe(results: Path, path: str) -> Shard:
     return Shard(path, trials, {key: header[key] for key in Recipe.__annotations__})  # type: ignore[arg-type]
 
 
-def stored_paths(results: Path, size: int | str = "*") -> Iterator[str]:
-    for file in sorted(results.glob(f"shards/*/L{size}-*/*.parquet")):
-        if re.fullmatch(FILE, file.name):
-            yield file.relative_to(results).as_posix()
+def stored_paths(results: Path, size: int | None = None) -> Iterator[str]:
+    """All stored shards, or those that may hold trials of this size."""
+    for folder in sorted(results.glob("shards/*/L*")):
+        sizes = re.match(r"L(\d+)(?:to(\d+))?-", folder.name)
+        if sizes and (size is None or int(sizes[1]) <= size <= int(sizes[2] or sizes[1])):
+            files = (file for file in folder.glob("*.parquet") if re.fullmatch(FILE, file.name))
+            yield from (file.relative_to(results).as_posix() for file in sorted(files))
 
 
 class Index:
