@@ -13,6 +13,7 @@ from itertools import product
 
 import numpy as np
 import pandas as pd
+import pyarrow as pa
 from scipy.special import ndtri
 
 from schelling_fss.analysis.trials import Trials
@@ -84,7 +85,10 @@ class Planted(Inputs):
         return self.experiments[name]
 
     def ensembles(self, name):
-        return summarise(self.trials(name), self.resampler(name))
+        trials = self.trials(name)
+        table = pa.Table.from_pandas(trials.frame)
+        resampler = self.resampler(name)
+        return summarise(table, trials.axes, trials.order, trials.floor, resampler).to_pandas()
 
     def fit(self, name, shape=None):
         if name not in self.fits:

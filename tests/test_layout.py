@@ -67,9 +67,13 @@ def test_no_files_import_each_other():
 
 @pytest.mark.parametrize(
     ("job", "slow"),
-    [("report.study.page", {"scipy", "pandas"}), ("studies.scaling.tables", {"numpy"})],
+    [
+        ("report.study.page", {"scipy", "pandas"}),
+        ("studies.scaling.tables", {"numpy"}),
+        ("pipeline.aggregating", {"scipy", "pandas"}),
+    ],
 )
-def test_a_job_that_only_shows_a_fit_loads_no_estimators(job, slow):
+def test_a_job_loads_no_slow_library_that_it_does_without(job, slow):
     code = f"import sys, schelling_fss.{job}; print(*sys.modules)"
     loaded = subprocess.check_output([sys.executable, "-c", code], text=True).split()
     assert slow.isdisjoint(loaded)

@@ -10,11 +10,11 @@ from concurrent.futures import CancelledError
 
 import numpy as np
 import pandas as pd
+import pyarrow as pa
 import pytest
 
 from schelling_fss import simulate
 from schelling_fss.analysis.steady import is_steady
-from schelling_fss.analysis.trials import Trials
 from schelling_fss.fingerprints import digest
 from schelling_fss.model import reference, spatial
 from schelling_fss.model.point import Point
@@ -237,7 +237,6 @@ def test_ensembles_say_which_points_are_steady(resampler):
         simulate(24, rules="logit", rationality=beta, max_steps=30).assign(size=24, beta=beta)
         for beta in (1, 12)
     ]
-    ensembles = summarise(
-        Trials(pd.concat(tables), ["size", "beta"], "segregation", False), resampler
-    )
-    assert ensembles.steady.tolist() == [True, False]
+    trials = pa.Table.from_pandas(pd.concat(tables))
+    ensembles = summarise(trials, ["size", "beta"], "segregation", False, resampler)
+    assert ensembles["steady"].to_pylist() == [True, False]

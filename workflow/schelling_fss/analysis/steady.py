@@ -1,16 +1,21 @@
 """Has a point reached its steady state?"""
 
+from collections.abc import Mapping
+from typing import TYPE_CHECKING
+
 import numpy as np
-import pandas as pd
 
 from schelling_fss.analysis.resampling import FEWEST_TRIALS
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 AT_REST = ("settled", "no_vacancy", "frozen")
 CONVINCING_TRIALS = 20  # to trust that there is no drift
 FALSE_ALARMS = 0.002  # for each observable, so that a sweep of many steady points stays quiet
 
 
-def is_steady(trials: pd.DataFrame) -> bool | None:
+def is_steady(trials: "pd.DataFrame | Mapping[str, np.ndarray]") -> bool | None:
     """Judge the trials of one point, as `simulate` gives them; None if they cannot tell.
 
     The point is steady if every trial is at rest. Otherwise each column whose name ends in `drift`
@@ -18,16 +23,17 @@ def is_steady(trials: pd.DataFrame) -> bool | None:
     t-test finds that one of them has a mean other than 0. So the drift that goes unnoticed shrinks
     with the error of the mean itself. A state that is stuck for longer than the run looks steady.
     """
-    moving = ~trials["stop"].isin(AT_REST)
+    moving = ~np.isin(np.asarray(trials["stop"]), AT_REST)
     if not moving.any():
         return True
-    drifts = trials.filter(regex="drift$").to_numpy(float)
-    if not drifts.size or len(trials) < FEWEST_TRIALS or not trials["steps"][moving].all():
+    drifts = np.array([trials[name] for name in trials if str(name).endswith("drift")], float).T
+    count = len(moving)
+    if not drifts.size or count < FEWEST_TRIALS or not trials["steps"][moving].all():
         return None
     from scipy.special import stdtrit  # slow to import, and the paper's jobs do without
 
-    errors = drifts.std(0, ddof=1) / np.sqrt(len(trials))
-    limit = stdtrit(len(trials) - 1, 1 - FALSE_ALARMS / 2)
+    errors = drifts.std(0, ddof=1) / np.sqrt(count)
+    limit = stdtrit(count - 1, 1 - FALSE_ALARMS / 2)
     if (np.abs(drifts.mean(0)) > limit * errors).any():
         return False
-    return True if len(trials) >= CONVINCING_TRIALS else None
+    return True if count >= CONVINCING_TRIALS else None

@@ -20,7 +20,7 @@ class _WithoutPandas:
 
     def find_spec(self, name: str, *_: object) -> None:
         if name == "pandas":
-            raise ModuleNotFoundError("a simulation does without pandas")
+            raise ModuleNotFoundError("the jobs that store trials do without pandas")
 
 
 def _arguments() -> argparse.Namespace:
@@ -42,7 +42,7 @@ def _for_the_workflow(arguments: argparse.Namespace) -> None:
         )
     if task["job"] != "pruning":  # its list of files holds for this run alone
         performing.offer_repeat(task, arguments.log)
-    if task["job"] == "simulating":
+    if task["job"] in ("simulating", "aggregating"):
         sys.meta_path.insert(0, _WithoutPandas())
     performing.perform(task, arguments.output, arguments.threads)
     if task["job"] == "simulating":  # there may be thousands, and they are large

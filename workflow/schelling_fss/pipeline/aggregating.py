@@ -4,14 +4,12 @@ import logging
 from pathlib import Path
 
 import numpy as np
-import pandas as pd
 import pyarrow as pa
 
 from schelling_fss.analysis.resampling import Resampler
-from schelling_fss.analysis.trials import Trials
 from schelling_fss.model.peers import stopped_early
 from schelling_fss.pipeline import store
-from schelling_fss.pipeline.ensembles import summarise
+from schelling_fss.pipeline.ensembles import first_rows, summarise
 from schelling_fss.pipeline.gathering import gather
 from schelling_fss.pipeline.shards import describe
 from schelling_fss.pipeline.tasks import Task
@@ -30,16 +28,13 @@ def run(task: Task, outputs: list[Path], threads: int) -> dict[str, object]:
     table = in_order(table, axes)
     header["cpu_seconds"], header["rows"] = seconds, len(table)
 
-    scalars = [field.name for field in table.schema if not pa.types.is_list(field.type)]
-    frame = table.select(scalars).to_pandas()
-    trials = Trials(frame, axes, header["order"], header["experiment"].get("floor", False))
     resampler = Resampler(header["resamples"], np.random.default_rng([header["seed"], 0]))
-    ensembles = summarise(trials, resampler)
-    _warn_of_capped_trials(trials_path.stem, frame)
-    for warning in stopped_early(frame.iloc[0], frame["stop"]) if "stop" in frame else ():
-        log.warning(f"Warning: in {trials_path.stem!r}, {warning}")
+    floor = header["experiment"].get("floor", False)
+    ensembles = summarise(table, axes, header["order"], floor, resampler)
+    if "stop" in table.column_names:
+        _warn_of_stops(trials_path.stem, table)
     store.write(trials_path, table, header)
-    store.write(ensembles_path, _typed(ensembles), header)
+    store.write(ensembles_path, ensembles, header)
 
     batches = {path.rpartition("/")[0]: path for path in spec["selection"]}
     recipes = {batch: describe(results, path).recipe for batch, path in batches.items()}
@@ -49,26 +44,18 @@ def run(task: Task, outputs: list[Path], threads: int) -> dict[str, object]:
 def in_order(table: pa.Table, axes: list[str]) -> pa.Table:
     """Trials sorted by their axes, each once: a window that is cut off at 0 or 1 repeats points."""
     table = table.sort_by([(key, "ascending") for key in (*axes, "trial")])
-    keys = table.select([*axes, "trial"]).to_pandas()
-    return table.filter(pa.array(~keys.duplicated()))
+    return table.take(first_rows(table, [*axes, "trial"]))
 
 
-def _typed(ensembles: pd.DataFrame) -> pa.Table:
-    kinds = {"i": pa.int64(), "f": pa.float64(), "b": pa.bool_()}
-    fields = [
-        (name, kinds.get(column.dtype.kind, pa.string())) for name, column in ensembles.items()
-    ]
-    return pa.Table.from_pandas(ensembles, pa.schema(fields), preserve_index=False)
-
-
-def _warn_of_capped_trials(name: str, frame: pd.DataFrame) -> None:
-    """Where everyone moves, the cap is the length of a trial, and no cause for a warning."""
-    if "stop" not in frame or "movers" in frame:
-        return
-    capped = frame["tolerance"][frame["stop"] == "max_steps"]
-    if len(capped):
+def _warn_of_stops(name: str, table: pa.Table) -> None:
+    (keys,), stops = table[:1].to_pylist(), table["stop"].to_numpy()
+    capped = table["tolerance"].to_numpy()[stops == "max_steps"]
+    # Where everyone moves, the cap is the length of a trial, and no cause for a warning.
+    if len(capped) and "movers" not in keys:
         span = " to ".join(dict.fromkeys(f"{end:.3g}" for end in (capped.min(), capped.max())))
         log.warning(
-            f"Warning: {len(capped):,} of {len(frame):,} trials of {name!r} hit the step cap "
+            f"Warning: {len(capped):,} of {len(table):,} trials of {name!r} hit the step cap "
             f"(max_steps) before coming to rest, at T = {span}."
         )
+    for warning in stopped_early(keys, stops):
+        log.warning(f"Warning: in {name!r}, {warning}")

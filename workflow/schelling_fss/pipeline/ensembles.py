@@ -1,52 +1,90 @@
-"""The table of ensembles: a row of moments for each point."""
+"""The table of ensembles: a row of moments for each point.
+
+It is made without pandas, which takes longer to load than most experiments take to summarise.
+"""
+
+from itertools import pairwise
 
 import numpy as np
-import pandas as pd
-from numpy.typing import ArrayLike
+import pyarrow as pa
 
 from schelling_fss.analysis.moments import measure_curve
 from schelling_fss.analysis.resampling import FEWEST_TRIALS, Resampler, band
 from schelling_fss.analysis.steady import is_steady
-from schelling_fss.analysis.trials import Trials
 from schelling_fss.model.point import STOPS
 
 MOMENTS = ("mean", "variance", "susceptibility", "binder_cumulant")
 POINTS_AT_ONCE = 100  # bounds the memory that the replicates take
 
-
-def summarise(trials: Trials, resampler: Resampler) -> pd.DataFrame:
-    """Moments with 95% bootstrap intervals. Where one is null, `note` says why."""
-    rows = [_curve_rows(part, resampler) for part in trials.split(*trials.axes[:-1])]
-    return pd.concat(rows, ignore_index=True)
+Columns = dict[str, np.ndarray]
 
 
-def _curve_rows(trials: Trials, resampler: Resampler) -> pd.DataFrame:
-    samples, grid = trials.samples(), trials.grid
-    count = len(samples)
-    rows = trials.frame.iloc[::count][trials.axes].reset_index(drop=True).assign(trials=count)
+def first_rows(table: pa.Table, keys: list[str]) -> np.ndarray:
+    """In a sorted table, where each combination of these numeric columns starts."""
+    is_first = np.arange(len(table)) == 0
+    for key in keys:
+        values = np.nan_to_num(table[key].to_numpy(), nan=np.inf)  # nulls are equal
+        is_first[1:] |= values[1:] != values[:-1]
+    return np.flatnonzero(is_first)
+
+
+def summarise(
+    trials: pa.Table, axes: list[str], order: str, floor: bool, resampler: Resampler
+) -> pa.Table:
+    """Moments with 95% bootstrap intervals. Where one is null, `note` says why.
+
+    The trials are sorted by `axes`. With `floor`, negative values of `order` count as 0.
+    """
+    ends = pairwise([*first_rows(trials, axes[:-1]), len(trials)])
+    curves = (trials[start:stop] for start, stop in ends)
+    return pa.concat_tables(_curve_rows(curve, axes, order, floor, resampler) for curve in curves)
+
+
+def _curve_rows(
+    trials: pa.Table, axes: list[str], order: str, floor: bool, resampler: Resampler
+) -> pa.Table:
+    points = trials.select(axes).take(first_rows(trials, axes[-1:]))
+    count = len(trials) // len(points)
+    drifts = [name for name in trials.column_names if name.endswith("drift")]
+    read = {order, "interface", "steps", "moves", "stop", *drifts} & {*trials.column_names}
+    samples = {name: trials[name].to_numpy().reshape(-1, count).T for name in read}
+
+    values = np.maximum(samples[order], 0) if floor else samples[order]
+    columns = {"trials": np.full(len(points), count)}
+    columns |= _moments(points["size"][0].as_py(), points[axes[-1]].to_numpy(), values, resampler)
+    if "stop" in samples:
+        columns |= _outcomes(samples)
+    rows = {name: pa.array(column, from_pandas=True) for name, column in columns.items()}
+    if "drift" in samples:
+        each = ({name: samples[name][:, i] for name in samples} for i in range(len(points)))
+        rows["steady"] = pa.array(map(is_steady, each), pa.bool_())
+    too_few = f"fewer than {FEWEST_TRIALS} trials: no intervals. " * (count < FEWEST_TRIALS)
+    all_zero = np.where(np.isnan(columns["binder_cumulant"]), "every value is 0: no U4.", "")
+    rows["note"] = pa.array([(too_few + text).strip() for text in all_zero])
+    return pa.table({axis: points[axis] for axis in axes} | rows)
+
+
+def _moments(size: int, grid: np.ndarray, samples: np.ndarray, resampler: Resampler) -> Columns:
+    """Each moment with its interval, from trials × grid points."""
     pieces = [slice(start, start + POINTS_AT_ONCE) for start in range(0, len(grid), POINTS_AT_ONCE)]
-    curves = (
-        measure_curve(trials.first("size"), grid[at], samples[:, at], resampler) for at in pieces
-    )
+    curves = (measure_curve(size, grid[at], samples[:, at], resampler) for at in pieces)
     bands = [{name: band(getattr(curve, name)) for name in MOMENTS} for curve in curves]
-    columns: dict[str, ArrayLike] = {}
+    columns: Columns = {}
     for name in MOMENTS:
         pieces_of = [piece[name] for piece in bands]
         rows_of = [np.array([b["value"], b["low"], b["high"]], float) for b in pieces_of]
         value, low, high = np.concatenate(rows_of, axis=1)
-        if count < FEWEST_TRIALS:
+        if len(samples) < FEWEST_TRIALS:
             low = high = value * np.nan
         columns |= {name: value, f"{name}_low": low, f"{name}_high": high}
-    if "stop" in trials.frame:
-        for name in ("interface", "steps", "moves"):
-            columns[f"{name}_mean"] = trials.samples(name).mean(0)
-            columns[f"{name}_std"] = pd.DataFrame(trials.samples(name)).std().to_numpy()
-        stops = trials.samples("stop")
-        columns |= {f"stop_{stop}": (stops == stop).sum(0) for stop in STOPS}
-    if "drift" in trials.frame:
-        verdicts = [is_steady(point.frame) for point in trials.split(trials.axes[-1])]
-        columns["steady"] = pd.array(verdicts, "boolean")
-    too_few = f"fewer than {FEWEST_TRIALS} trials: no intervals. " * (count < FEWEST_TRIALS)
-    all_zero = np.where(np.isnan(columns["binder_cumulant"]), "every value is 0: no U4.", "")
-    notes = [(too_few + text).strip() for text in all_zero]
-    return pd.concat([rows, pd.DataFrame(columns)], axis=1).assign(note=notes)
+    return columns
+
+
+def _outcomes(samples: Columns) -> Columns:
+    """What else the trials of a Schelling model leave, and how many stopped for each reason."""
+    columns: Columns = {}
+    for name in ("interface", "steps", "moves"):
+        values = samples[name].astype(float)
+        columns[f"{name}_mean"] = values.mean(0)
+        columns[f"{name}_std"] = values.std(0, ddof=1) if len(values) > 1 else values[0] * np.nan
+    return columns | {f"stop_{stop}": (samples["stop"] == stop).sum(0) for stop in STOPS}
