@@ -32,6 +32,12 @@ def test_the_rule_graph_leads_through_each_named_fit(project):
         assert re.search(rf"^{rule} \([^{{}}]{{20,}}\)$", listing, re.M)
 
 
+def test_a_study_without_trials_does_not_wait_for_the_shards(project):
+    plan = project.run("--dry-run", "study_theory", "study_small")
+    first = re.findall(r"^(?:local)?rule (\w+):\n(?:    .*\n)*?    priority: 10{9}$", plan, re.M)
+    assert sorted(first) == ["figure", "fit_theory"]
+
+
 def test_a_copied_folder_is_a_study_that_builds_by_name(project):
     project.detach()
     studies = project / "workflow/schelling_fss/studies"

@@ -26,6 +26,7 @@ from schelling_fss.pipeline.targets import (
     caption,
     function,
     named,
+    priority,
     section,
 )
 

@@ -14,6 +14,7 @@ rule figure:
         result("logs/figure/{name}.log"),
     wildcard_constraints:
         name=named("figures"),
+    priority: priority("figures/{name}.pdf")
     localrule: True
     resources:
         mem_mb=1000,

@@ -123,6 +123,7 @@ for study in (study for study in catalogue().studies["paper"] if study.name not 
             result(f"fits/{study.name}.json"),
         log:
             result(f"logs/fit/{study.name}.log"),
+        priority: priority(f"fits/{study.name}.json")
         localrule: graph.is_light(study.name)
         resources:
             **graph.requests(f"fits/{study.name}.json"),

@@ -25,6 +25,7 @@ SIMULATE = (
 )
 HEAVY_ROWS = 100_000_000  # trials times resamples; more than this is no work for a login node
 HEAVY_SECONDS = 10
+BEFORE_ANY_SHARD = 10**9  # the priority of a shard is its seconds
 
 
 def call(function: str, files: str = _FILES) -> str:
@@ -146,6 +147,16 @@ def function(pattern: str) -> Callable[[Wildcards], str]:
 
 def section(pattern: str) -> Callable[[Wildcards], str]:
     return lambda wildcards: catalogue().study_of(pattern.format(**wildcards)).title
+
+
+def priority(pattern: str) -> Callable[[Wildcards], int]:
+    """A study that needs no trials goes first. It keeps a core busy while the engine compiles."""
+
+    def of_job(wildcards: Wildcards) -> int:
+        study = catalogue().study_of(pattern.format(**wildcards))
+        return 0 if any(product.experiments for product in study.products) else BEFORE_ANY_SHARD
+
+    return of_job
 
 
 def _any_of(names: Iterable[str]) -> str:
