@@ -18,7 +18,7 @@ def cascade_size(
     number of agents; it is 0 if there is no vacancy.
     """
     size, cells, wanted = len(lattice), lattice.ravel().copy(), thresholds.ravel().copy()
-    agents, vacancies = np.flatnonzero(cells), np.flatnonzero(cells == 0)
+    agents, vacancies = np.flatnonzero(cells != 0), np.flatnonzero(cells == 0)
     if not vacancies.size:
         return 0
     span = range(-radius, radius + 1)
@@ -44,7 +44,7 @@ def cascade_size(
         slot = rng.integers(vacancies.size)
         target, vacancies[slot] = vacancies[slot], source
         left, reached = around(source), around(target)
-        touched = np.setdiff1d([left, reached], [source, target])
+        touched = np.array(sorted({*left.tolist(), *reached.tolist()} - {source, target}))
         content = touched[~unsatisfied(touched)]
         cells[target], wanted[target], cells[source] = cells[source], wanted[source], 0
         counts[cells[target] - 1, left] -= 1

@@ -24,7 +24,8 @@ def real(name: str, value: object, low: float, high: float, above: bool = False)
         raise TypeError(f"{name} must be a number, not {value!r}")
     try:
         # A NumPy float32 means the decimal that it prints as.
-        number = float(Fraction(str(value)))
+        is_plain = type(value) is float and math.isfinite(value)
+        number = float(value if is_plain else Fraction(str(value)))
     except (ValueError, ZeroDivisionError, OverflowError):
         raise ValueError(f"{name} must be a finite number, not {value!r}") from None
     if not low <= number <= high or (above and number == low):

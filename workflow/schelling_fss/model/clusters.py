@@ -22,6 +22,13 @@ def root(parents: np.ndarray, site: np.uint32) -> np.uint32:
     return site
 
 
+@inline
+def _flatten(parents: np.ndarray, sites: int) -> None:
+    """Make each site's parent its root. One pass does it, as no parent lies after its child."""
+    for site in range(np.uint64(sites)):
+        parents[site] = parents[parents[site]]
+
+
 @kernel
 def bind_like_neighbours(
     bonds: np.ndarray,
@@ -44,8 +51,16 @@ def bind_like_neighbours(
         alike = colours[bonds[bond, 0]] == colours[bonds[bond, 1]]
         bound[count] = bond
         count += np.uint64(alike & (draws[bond] < binding))
-    for bond in bound[:count]:
-        first, second = root(parents, bonds[bond, 0]), root(parents, bonds[bond, 1])
+    # Each site first joins one earlier neighbour. That leaves few bonds for the slower search.
+    for i in range(count):
+        first, second = bonds[bound[i], 0], bonds[bound[i], 1]
         parents[max(first, second)] = min(first, second)
-    for site in range(np.uint64(colours.size)):  # a parent never lies after its child
-        parents[site] = parents[parents[site]]
+    _flatten(parents, colours.size)
+    left = np.uint64(0)
+    for i in range(count):
+        bond = bound[left] = bound[i]
+        left += np.uint64(parents[bonds[bond, 0]] != parents[bonds[bond, 1]])
+    for i in range(left):
+        first, second = root(parents, bonds[bound[i], 0]), root(parents, bonds[bound[i], 1])
+        parents[max(first, second)] = min(first, second)
+    _flatten(parents, colours.size)

@@ -39,7 +39,11 @@ def window_sums(
 ) -> np.ndarray:
     """For each site, how many flags are set in its neighbourhood and on the site itself."""
     (height, width), margin = flags.shape, radius + 1
-    padded = np.pad(flags, margin, "wrap" if boundary == "periodic" else "constant")
+    if boundary == "periodic":  # on a small lattice, `pad` would take most of the time
+        padded = flags.take(np.arange(-margin, height + margin), axis=0, mode="wrap")
+        padded = padded.take(np.arange(-margin, width + margin), axis=1, mode="wrap")
+    else:
+        padded = np.pad(flags, margin)
     along_rows, sums = padded.cumsum(axis=1, dtype=np.int32), np.zeros(flags.shape, np.int32)
     for down in range(-radius, radius + 1):
         reach = radius if neighbourhood == "square" else radius - abs(down)
