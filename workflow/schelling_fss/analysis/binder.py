@@ -20,7 +20,9 @@ class Crossing(NamedTuple):
 def sign_changes(small: Curve, large: Curve) -> np.ndarray:
     """Replicates of how often the two cumulants change order, noise included."""
     signs = np.sign(np.nan_to_num(large.binder_cumulant - small.binder_cumulant))
-    return np.array([np.count_nonzero(np.diff(row[row != 0])) for row in signs])
+    rows, columns = np.nonzero(signs)
+    changes = (np.diff(signs[rows, columns]) != 0) & (np.diff(rows) == 0)
+    return np.bincount(rows[1:][changes], minlength=len(signs))
 
 
 def significant_crossings(small: Curve, large: Curve) -> list[Crossing]:

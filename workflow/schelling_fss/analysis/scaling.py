@@ -9,6 +9,7 @@ from schelling_fss.analysis.resampling import ratio
 from schelling_fss.analysis.transition import interpolation
 
 GROWTH_MARGIN = 0.01
+_ROWS_AT_ONCE = 128  # so many replicates stay in the cache
 
 
 class Line(NamedTuple):
@@ -71,12 +72,14 @@ def collapse_scores(
     The curves are interpolated at 100 points of their common range. Error bars play no part.
     """
     scores = np.empty((len(curves[0]), len(nus)))
-    values = np.empty((len(curves), len(scores), 100))  # by size, replicate and point
+    means = np.array(curves)  # by size, replicate and point
     for column, nu in enumerate(nus):
         scaled = (x - critical) * np.asarray(sizes, float)[:, None] ** (1 / nu)
         common = np.linspace(scaled[:, 0].max(), scaled[:, -1].min(), 100)
-        for y, grid, out in zip(curves, scaled, values, strict=True):
-            np.matmul(y, interpolation(grid, common), out=out)
-        values -= values.mean(0)
-        scores[:, column] = np.einsum("srp,srp->r", values, values) / values[:, 0].size
+        to_common = np.array([interpolation(grid, common) for grid in scaled])
+        for start in range(0, len(scores), _ROWS_AT_ONCE):
+            rows = slice(start, start + _ROWS_AT_ONCE)
+            values = means[:, rows] @ to_common
+            values -= values.mean(0)
+            scores[rows, column] = np.einsum("srp,srp->r", values, values) / values[:, 0].size
     return scores

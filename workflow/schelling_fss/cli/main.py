@@ -10,6 +10,7 @@ from schelling_fss import __version__
 from schelling_fss.cli import analyse, pictures, seeds
 from schelling_fss.cli.benchmark import command as benchmark
 from schelling_fss.cli.console import Parser, spell_out_what_cannot_be_encoded
+from schelling_fss.cli.imports import deferred
 from schelling_fss.cli.init import lay_out
 from schelling_fss.errors import UserError
 
@@ -53,7 +54,8 @@ def _run(arguments: list[str]) -> None:
         print(__version__)
     else:
         gc.set_threshold(200_000)  # imports and planning make many objects and little garbage
-        from schelling_fss.cli.launcher import launch
+        with deferred("pandas"):  # the SLURM plugin imports it, for a report that we do not make
+            from schelling_fss.cli.launcher import launch
 
         launch(arguments)
 

@@ -28,7 +28,6 @@ from schelling_fss.report.study.result import (
     StudyFit,
 )
 from schelling_fss.settings.data.cells import COLUMNS
-from schelling_fss.settings.data.measurements import read
 from schelling_fss.settings.data.options import Options, without_flags
 from schelling_fss.settings.data.sources import DataSource, labels
 
@@ -74,6 +73,8 @@ def fit_sources(
     sources: Sequence[DataSource], options: Options, dimension: float, observable: Observable | None
 ) -> StudyFit:
     """The study of anyone's measurements."""
+    from schelling_fss.settings.data.measurements import read  # slow to import
+
     data = read(sources, options)
     observable = observable or data.observable
     families = [
