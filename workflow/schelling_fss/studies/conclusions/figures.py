@@ -1,6 +1,7 @@
 """Tests of the paper's conclusions."""
 
 import numpy as np
+import seaborn as sns
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
@@ -29,11 +30,10 @@ def conclusions(inputs: Inputs) -> Figure:
 
 
 def _single_trials(axes: Axes, systems: dict[str, Rise]) -> None:
+    samples = {name: entry["most_varied"] for name, entry in systems.items()}
     bins = np.linspace(0, 1, 21)
-    for i, (name, entry) in enumerate(systems.items()):
-        shares = np.histogram(entry["most_varied"], bins)[0] / len(entry["most_varied"])
-        axes.stairs(shares, bins, fill=True, label=name, fc=(f"C{i}", 0.25), ec=f"C{i}", lw=0.8)
-    axes.legend()
+    shares = {"stat": "probability", "common_norm": False}
+    sns.histplot(samples, bins=bins, element="step", linewidth=0.8, ax=axes, **shares)
     size = list(systems["Moore"]["by_size"])[-1]
     axes.set(xlabel=style.SEGREGATION, ylabel="Share of trials", title=f"$L$ = {size}")
 

@@ -1,5 +1,6 @@
 """The distribution of move counts."""
 
+import seaborn as sns
 from matplotlib.figure import Figure
 
 from schelling_fss.display import style
@@ -13,7 +14,7 @@ def move_counts(inputs: Inputs) -> Figure:
     few = inputs.fit("moves", Result)["few"]
     for (radius, part), look in style.ordered(trials.items()):
         moves = part.frame["moves"].to_numpy()
-        axes.ecdf(moves, complementary=True, color=look["color"])
+        sns.ecdfplot(x=moves, complementary=True, color=look["color"], ax=axes)
         shares = [(moves >= count).mean() for count in moves[:few]]
         axes.plot(moves[:few], shares, linestyle="none", label=str(radius), **look)
     axes.set(
