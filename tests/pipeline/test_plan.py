@@ -36,11 +36,13 @@ def test_small_sizes_share_a_job_and_are_found_again_singly(stored_trials, other
         assert stored_trials.work("other", other=own | {"sizes": size}) == new
 
 
-def test_sharing_makes_no_job_longer_than_that_of_the_largest_size(stored_trials):
-    own = {"sizes": [20, 40, 80, 160], "tolerances": [0.3, 0.5], "trials": 5000}
-    small, largest = stored_trials.missing("own", own=own)
-    assert "/L20to80-" in small.path and "/L160-" in largest.path
-    assert small.seconds < largest.seconds
+def test_a_study_keeps_two_cores_busy_and_a_slow_size_has_its_own_jobs(stored_trials):
+    own = {"sizes": [20, 40, 80], "tolerances": [0.3, 0.5], "trials": 9999}
+    halves = stored_trials.missing("own", own=own)
+    assert [shard.trials for shard in halves] == [range(5000), range(5000, 9999)]
+    shards = stored_trials.missing("own", own=own | {"sizes": [20, 40, 80, 320]})
+    batches = [shard.path.split("/")[2].partition("-")[0] for shard in shards]
+    assert batches == ["L20to80", "L320", "L320"]
 
 
 def test_a_second_pass_is_placed_at_each_size_by_that_size_alone(stored_trials):

@@ -1,5 +1,6 @@
 """Find an experiment's trials among the stored shards, and cut what is missing into new ones."""
 
+import math
 from collections import defaultdict
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
@@ -18,7 +19,8 @@ from schelling_fss.settings.config import Settings
 from schelling_fss.settings.schelling import Schelling
 
 BATCH_SECONDS = 4  # a batch is cut where one trial of all its points would cost more
-SMALL_JOB_SECONDS = 1  # less work than this is not worth starting a further process for
+BUNDLE_SECONDS = 4  # sizes share their jobs while all their trials cost no more than this
+SMALL_JOB_SECONDS = 0.5  # less work than this is not worth starting a process for
 MAX_BATCH_POINTS = 1000
 MAX_SHARD_ROWS = 500_000
 MAX_SHARDS = 20_000
@@ -46,6 +48,7 @@ class Planner:
         self.results, self.warn = Path(settings.results), cache(warn)  # say each thing once
         self.index = cache(self._index)
         self.slots = cache(self._slots)
+        self.seconds_at = cache(self._seconds_at)
         self.plan_at = cache(self._plan_at)
         self.behaviour = cache(self._behaviour)
 
@@ -59,15 +62,15 @@ class Planner:
         return plan
 
     def bundles(self, name: str) -> list[list[int]]:
-        """The sizes that share their jobs: small ones, which together cost less than the largest.
+        """The sizes that share their jobs: those that are too quick to be worth one each.
 
         A second pass is placed size by size, so both passes keep their sizes apart.
         """
         experiment = self.sweeps[name]
         if experiment.source or any(other.source == name for other in self.sweeps.values()):
             return [[size] for size in experiment.sizes]
-        seconds = {size: self._seconds_at(name, size) for size in experiment.sizes}
-        room = min(max(SMALL_JOB_SECONDS, *seconds.values()), self.settings.shard_seconds)
+        seconds = {size: self.seconds_at(name, size) for size in experiment.sizes}
+        room = min(BUNDLE_SECONDS, self.settings.shard_seconds)
         bundles: list[list[int]] = []
         for size in experiment.sizes:
             if bundles and sum(seconds[each] for each in (*bundles[-1], size)) <= room:
@@ -78,7 +81,7 @@ class Planner:
 
     def seconds(self, name: str) -> float:
         """The estimated CPU time of all its trials, stored or not."""
-        return sum(self._seconds_at(name, size) for size in self.sweeps[name].sizes)
+        return sum(self.seconds_at(name, size) for size in self.sweeps[name].sizes)
 
     def _seconds_at(self, name: str, size: int) -> float:
         one_trial_each = sum(self._cost(name, each) for each in self.slots(name, size))
@@ -204,6 +207,9 @@ class Planner:
     def _cut(self, name: str, recipe: Recipe, trials: range) -> list[Shard]:
         affordable = self.settings.shard_seconds / recipe["seconds"]
         length = max(1, int(min(affordable, MAX_SHARD_ROWS / len(recipe["members"]))))
+        if name in self.settings.own:  # it may well run alone, and should keep two cores busy
+            half = max(self.seconds(name) / 2, SMALL_JOB_SECONDS)
+            length = min(length, math.ceil(half / recipe["seconds"]))
         _check_count(name, len(trials) // length)
         runs = [trials[start : start + length] for start in range(0, len(trials), length)]
         for attempt in count():  # a file that is in the way cannot be used, or it would have been
