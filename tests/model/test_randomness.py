@@ -81,9 +81,10 @@ def test_the_start_does_not_depend_on_the_thresholds():
     assert all(np.array_equal(start, starts[0]) for start in starts)
 
 
-@pytest.mark.parametrize("features", ["", "+avx2"])
+@pytest.mark.parametrize("features", ["", "+avx2", "+avx512f,+avx512bw"])
 def test_a_cpu_with_narrower_vectors_gives_the_same_bits(features):
-    if features not in llvm.get_host_cpu_features().flatten():
+    host = llvm.get_host_cpu_features().flatten()
+    if not all(feature in host for feature in features.split(",")):
         pytest.skip(f"this CPU cannot run {features}")
     runs = [
         {"size": 150, "tolerance": 0.3, "concentration": 5, "trials": 3},

@@ -23,7 +23,7 @@ from schelling_fss.model.kernel.shuffles import (
     permute,
     permutes_quickly,
 )
-from schelling_fss.model.kernel.world import SEGMENT, SITE_BITS, Lists, Segments
+from schelling_fss.model.kernel.world import CELL_BITS, SEGMENT, Lists, Segments
 
 ENTRIES = 16  # in one vector
 FEW = 2  # up to this many sites of a segment are listed faster one by one
@@ -34,33 +34,62 @@ _SET_BITS = np.array(
 
 
 @inline
+def _compress_cells(
+    cells: np.ndarray, scratch: np.ndarray, to: np.ndarray, end: int, start: int, bits: uint64
+) -> None:
+    """Choose among a segment's cells all at once, and make entries of the chosen ones."""
+    segment = load(cells, start, SEGMENT)
+    store(scratch, 0, compress(lane_numbers(segment), bits))
+    store(scratch, SEGMENT, compress(segment, bits))
+    for i in range(0, count_ones(bits), ENTRIES):
+        sites = widen(load(scratch, i, ENTRIES), to) + start
+        store(to, end + i, (sites << CELL_BITS) | widen(load(scratch, SEGMENT + i, ENTRIES), to))
+
+
+@inline
+def _compress_entries(
+    cells: np.ndarray, to: np.ndarray, end: int, start: int, bits: uint64
+) -> None:
+    """Make entries of all cells, and choose among sixteen at a time."""
+    sites = (lane_numbers(widen(load(cells, start, ENTRIES), to)) + start) << CELL_BITS
+    for i in (0, 16, 32, 48):  # LLVM would not unroll a range
+        chosen = (bits >> uint64(i)) & uint64(2**ENTRIES - 1)
+        entries = (sites + (i << CELL_BITS)) | widen(load(cells, start + i, ENTRIES), to)
+        store(to, end, compress(entries, chosen))
+        end += count_ones(chosen)
+
+
+@inline
+def _permute_entries(cells: np.ndarray, to: np.ndarray, end: int, start: int, bits: uint64) -> None:
+    """Make entries of all cells, and choose among eight at a time, by a table."""
+    sites = (lane_numbers(widen(load(cells, start, 8), to)) + start) << CELL_BITS
+    for i in range(0, SEGMENT, 8):
+        chosen = (bits >> uint64(i)) & uint64(255)
+        entries = (sites + (i << CELL_BITS)) | widen(load(cells, start + i, 8), to)
+        store(to, end, permute(entries, widen(load(_SET_BITS, chosen * uint64(8), 8), to)))
+        end += count_ones(chosen)
+
+
+@inline
 def _append(
     cells: np.ndarray, lists: Lists, to: np.ndarray, end: int, start: int, bits: uint64
 ) -> int:
-    """Append `start + i` for each set bit i, and return the list's length."""
-    if compresses_quickly() and lists.packed and cells.itemsize == 1:
-        segment, flags, scratch = load(cells, start, SEGMENT), flags_of(bits), lists.scratch
-        store(cells, start, where(flags, full_like(segment, 0), segment))
-        store(scratch, 0, compress(lane_numbers(segment), flags))
-        store(scratch, SEGMENT, compress(segment, flags))
-        for i in range(0, count_ones(bits), ENTRIES):
-            sites = widen(load(scratch, i, ENTRIES), to) + start
-            lifted = widen(load(scratch, SEGMENT + i, ENTRIES), to)
-            store(to, end + i, sites | (lifted << SITE_BITS))
-        return end + count_ones(bits)
-    if permutes_quickly() and lists.packed and cells.itemsize == 1 and count_ones(bits) > FEW:
-        for i in range(0, SEGMENT, 8):
-            chosen, lifted = (bits >> uint64(i)) & uint64(255), widen(load(cells, start + i, 8), to)
-            entries = (lane_numbers(lifted) + (start + i)) | (lifted << SITE_BITS)
-            store(to, end, permute(entries, widen(load(_SET_BITS, chosen * uint64(8), 8), to)))
-            end += count_ones(chosen)
+    """Append `start + i` for each set bit i, in this CPU's best way. Return the list's length."""
+    vectors_pay = compresses_quickly(to) or (permutes_quickly() and count_ones(bits) > FEW)
+    if vectors_pay and lists.packed and cells.itemsize == 1:
         segment = load(cells, start, SEGMENT)
+        if compresses_quickly(cells):
+            _compress_cells(cells, lists.scratch, to, end, start, bits)
+        elif compresses_quickly(to):
+            _compress_entries(cells, to, end, start, bits)
+        else:
+            _permute_entries(cells, to, end, start, bits)
         store(cells, start, where(flags_of(bits), full_like(segment, 0), segment))
-        return end
+        return end + count_ones(bits)
     while bits:
         entry = site = uint64(start + lowest_one(bits))
         if lists.packed:
-            entry |= uint64(cells[site]) << uint64(SITE_BITS)
+            entry = (site << uint64(CELL_BITS)) | uint64(cells[site])
             cells[site] = 0
         to[uint64(end)] = entry
         end += 1

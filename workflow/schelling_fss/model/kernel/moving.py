@@ -8,7 +8,7 @@ from schelling_fss.model.kernel.compiler import inline, kernel
 from schelling_fss.model.kernel.counting import patch_row
 from schelling_fss.model.kernel.lanes import half_bits, is_raised, prefetch
 from schelling_fss.model.kernel.streams import Stream, draw_batch
-from schelling_fss.model.kernel.world import SITE_BITS, Grid, Lists
+from schelling_fss.model.kernel.world import CELL_BITS, Grid, Lists
 
 NEAR_SITES = 2**18  # up to this many sites, the lattice and its lists stay in the CPU's cache
 AHEAD = 24  # how many moves before its use an entry is fetched
@@ -32,12 +32,13 @@ def _move_quickly(
     cells: np.ndarray, lists: Lists, stream: Stream, waiting: int, count: int
 ) -> None:
     """A batch of moves in the commonest case: packed entries, all in cache, nothing to patch."""
+    last = uint64(waiting)
     for i in range(uint64(count)):
-        last = uint64(waiting - 1) - i
+        last -= uint64(1)
         mover, vacancy = _exchange(
             lists.movers, lists.vacancies, last, stream.first[i], stream.second[i]
         )
-        cells[vacancy & uint64(2**SITE_BITS - 1)] = mover >> uint64(SITE_BITS)
+        cells[vacancy >> uint64(CELL_BITS)] = mover  # only its lowest bits fit
 
 
 @inline
@@ -48,7 +49,7 @@ def _move_and_note(
 
     The lists and the lattice have a loop each, so that memory can be fetched ahead of its use.
     """
-    site_mask = uint64(2**SITE_BITS - 1 if lists.packed else 2**32 - 1)
+    cell_bits = uint64(CELL_BITS if lists.packed else 0)
     sources, targets = stream.first, stream.second
     for i in range(uint64(count)):
         prefetch(lists.movers, stream.first[i + uint64(AHEAD)])
@@ -57,12 +58,12 @@ def _move_and_note(
         mover, vacancy = _exchange(
             lists.movers, lists.vacancies, last, stream.first[i], stream.second[i]
         )
-        sources[i], targets[i] = mover, vacancy & site_mask
+        sources[i], targets[i] = mover, vacancy >> cell_bits
         prefetch(cells, targets[i])
     for i in range(uint64(count)):
         source = uint64(sources[i])
         if lists.packed:
-            cells[targets[i]], sources[i] = source >> uint64(SITE_BITS), source & site_mask
+            cells[targets[i]], sources[i] = source, source >> cell_bits
         else:
             cells[targets[i]], cells[source] = cells[source], 0
 

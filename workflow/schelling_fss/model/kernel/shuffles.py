@@ -92,20 +92,23 @@ def paired_products(typing: Any, left: Any, right: Any) -> Any:
 
 
 @intrinsic
-def compresses_quickly(typing: Any) -> Any:
-    """Is `compress` one instruction on this CPU? A constant."""
-    return types.boolean(), lambda context, *_: ir.IntType(1)(_has(context, "avx512vbmi2"))
+def compresses_quickly(typing: Any, array: Any) -> Any:
+    """Is `compress` one instruction on this CPU, for the elements of this array? A constant."""
+    feature = "avx512f" if array.dtype.bitwidth >= 32 else "avx512vbmi2"
+    return types.boolean(array), lambda context, *_: ir.IntType(1)(_has(context, feature))
 
 
 @intrinsic
-def compress(typing: Any, vector: Any, flags: Any) -> Any:
-    """The flagged lanes, moved up to the front; then zeros."""
+def compress(typing: Any, vector: Any, bits: Any) -> Any:
+    """The lanes whose bits are set, moved up to the front; then zeros."""
 
     def lower(context: Any, builder: Any, signature: Any, values: Any) -> Any:
         name = f"llvm.experimental.vector.compress.v{vector.count}i{vector.bits}"
-        return call(builder, name, vector.llvm, *values, vector.llvm(None))
+        chosen = builder.trunc(values[1], ir.IntType(vector.count))
+        flags = builder.bitcast(chosen, Lanes(1, vector.count).llvm)
+        return call(builder, name, vector.llvm, values[0], flags, vector.llvm(None))
 
-    return vector(vector, flags), lower
+    return vector(vector, types.uint64), lower
 
 
 @intrinsic

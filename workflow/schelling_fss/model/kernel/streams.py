@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 import numpy as np
-from numpy import uint64
+from numpy import int64, uint32, uint64
 
 from schelling_fss.model.kernel.compiler import inline, kernel
 from schelling_fss.model.kernel.lanes import (
@@ -86,13 +86,18 @@ def start_trial(stream: Stream, key: np.ndarray, trial: int) -> None:
 
 
 @inline
+def _cutoff(bound: int) -> int:
+    """2³² mod `bound`. On many CPUs a division of 32 bits is several times as fast as one of 64."""
+    return int64(uint32(-bound) % uint32(bound))  # type: ignore[return-value]
+
+
+@inline
 def _is_biased(halves: np.ndarray, start: int, remaining: int, bound: int) -> bool:
     """Lemire's rejection test, on the lower halves of the first and the second products."""
     for lane in range(min(WAYS, remaining)):  # lanes past the last pick are not used
-        if halves[start + lane] < (LOW + 1) % (remaining - lane):
+        if halves[start + lane] < _cutoff(remaining - lane):
             return True
-    cutoff = (LOW + 1) % bound
-    return bitmask(load(halves, start + WAYS, WAYS) < cutoff) != 0
+    return bitmask(load(halves, start + WAYS, WAYS) < _cutoff(bound)) != 0
 
 
 @kernel
@@ -104,7 +109,7 @@ def draw_batch(stream: Stream, remaining: int, bound: int) -> int:
     """
     count, done = min(remaining, DRAWS_AT_ONCE), 0
     generators = resume(stream.state)
-    fixed, safe = full_like(generators[0], bound), max(remaining, (LOW + 1) % bound)
+    fixed, safe = full_like(generators[0], bound), max(remaining, _cutoff(bound))
     shrinking = full_like(fixed, remaining) - lane_numbers(fixed)
     while done < count:
         words, generators = next_words(generators)
@@ -113,7 +118,8 @@ def draw_batch(stream: Stream, remaining: int, bound: int) -> int:
         halves = lower_halves(first, second)
         if bitmask(halves < safe):
             store(stream.first, done, halves)
-            if _is_biased(stream.first, done, remaining - done, bound):
+            store(stream.second, done, shrinking)  # else LLVM prepares this rare test in each round
+            if _is_biased(stream.first, done, stream.second[done], bound):
                 continue
         store(stream.first, done, first >> 32)
         store(stream.second, done, second >> 32)

@@ -20,7 +20,7 @@ from schelling_fss.model.threads import halt_flag
 
 SEGMENT = 64
 LINES = 16  # rows that are unrolled at a time
-SITE_BITS = 24  # where sites and cells are this small, an entry of a list holds both
+CELL_BITS = 8  # where cells are this small, an entry of a list holds a site and its cell
 
 
 class Grid(NamedTuple):
@@ -42,7 +42,7 @@ class Segments(NamedTuple):
 class Lists(NamedTuple):
     vacancies: np.ndarray  # the empty sites, in no order
     movers: np.ndarray  # the unsatisfied sites, ascending
-    packed: bool  # does a mover's entry hold its cell, above `SITE_BITS`?
+    packed: bool  # does a mover's entry hold its cell, in its lowest `CELL_BITS`?
     starts: np.ndarray  # the first site of each segment
     scratch: np.ndarray
 
@@ -77,7 +77,7 @@ def allocate(size: int, radius: int, agents: int, cell: np.dtype, plateau_window
     lists = Lists(
         vacancies=aligned(sites - agents, np.uint32),
         movers=aligned(agents, np.uint32),
-        packed=cell == np.uint8 and sites <= 2**SITE_BITS,
+        packed=cell == np.uint8 and sites <= 2 ** (32 - CELL_BITS),
         starts=starts.astype(np.uint32),
         scratch=aligned(2 * SEGMENT, np.uint8),
     )
