@@ -6,10 +6,12 @@ tied to a path. So entry points keep their code in `cache`, under a key from `id
 This file and `linking` use private parts of Numba. Importing it fails if one of them is gone.
 """
 
+import gc
 import os
 import pickle
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from operator import attrgetter
 from typing import Any, ClassVar
 
@@ -59,6 +61,18 @@ def _distinct(function: Function) -> Function:
     return function
 
 
+@contextmanager
+def _without_garbage_collection() -> Iterator[None]:
+    """The compiler makes millions of objects and keeps most, so searching them only takes time."""
+    was_on = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_on:
+            gc.enable()
+
+
 class _Inner(CPUDispatcher):
     def get_call_template(self, arguments: Any, keywords: Any) -> Any:
         """Numba would compile once more for each constant argument, such as a counter's start."""
@@ -75,7 +89,7 @@ class _EntryPoint(CPUDispatcher):
         with global_compiler_lock:
             key = self._key(signature)
             if key and signature not in self.overloads and not self._load(key):
-                with cache.compile_lock(key):
+                with cache.compile_lock(key), _without_garbage_collection():
                     if not self._load(key):
                         super().compile(signature)
                         self._save(key, self.overloads[signature])

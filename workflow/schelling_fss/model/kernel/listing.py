@@ -17,16 +17,10 @@ from schelling_fss.model.kernel.lanes import (
     where,
     widen,
 )
-from schelling_fss.model.kernel.shuffles import (
-    compress,
-    compresses_quickly,
-    permute,
-    permutes_quickly,
-)
+from schelling_fss.model.kernel.shuffles import compress, cpu_has, permute
 from schelling_fss.model.kernel.world import CELL_BITS, SEGMENT, Lists, Segments
 
 ENTRIES = 16  # in one vector
-FEW = 2  # up to this many sites of a segment are listed faster one by one
 # For each byte, eight positions: those of its set bits come first.
 _SET_BITS = np.array(
     [sorted(range(8), key=lambda bit: ~byte >> bit & 1) for byte in range(256)], np.uint8
@@ -48,7 +42,7 @@ def _compress_cells(
 
 @inline
 def _compress_entries(
-    cells: np.ndarray, to: np.ndarray, end: int, start: int, bits: uint64
+    cells: np.ndarray, scratch: np.ndarray, to: np.ndarray, end: int, start: int, bits: uint64
 ) -> None:
     """Make entries of all cells, and choose among sixteen at a time."""
     sites = (lane_numbers(widen(load(cells, start, ENTRIES), to)) + start) << CELL_BITS
@@ -60,7 +54,9 @@ def _compress_entries(
 
 
 @inline
-def _permute_entries(cells: np.ndarray, to: np.ndarray, end: int, start: int, bits: uint64) -> None:
+def _permute_entries(
+    cells: np.ndarray, scratch: np.ndarray, to: np.ndarray, end: int, start: int, bits: uint64
+) -> None:
     """Make entries of all cells, and choose among eight at a time, by a table."""
     sites = (lane_numbers(widen(load(cells, start, 8), to)) + start) << CELL_BITS
     for i in range(0, SEGMENT, 8):
@@ -70,20 +66,23 @@ def _permute_entries(cells: np.ndarray, to: np.ndarray, end: int, start: int, bi
         end += count_ones(chosen)
 
 
+# The quickest of the three on this CPU, and up to how many sites are listed faster one by one.
+if cpu_has("avx512vbmi2"):
+    _write_entries, FEW = _compress_cells, 0
+elif cpu_has("avx512f"):
+    _write_entries, FEW = _compress_entries, 0
+else:
+    _write_entries, FEW = _permute_entries, 2 if cpu_has("avx2") else SEGMENT
+
+
 @inline
 def _append(
     cells: np.ndarray, lists: Lists, to: np.ndarray, end: int, start: int, bits: uint64
 ) -> int:
-    """Append `start + i` for each set bit i, in this CPU's best way. Return the list's length."""
-    vectors_pay = compresses_quickly(to) or (permutes_quickly() and count_ones(bits) > FEW)
-    if vectors_pay and lists.packed and cells.itemsize == 1:
+    """Append `start + i` for each set bit i, and return the list's length."""
+    if lists.packed and cells.itemsize == 1 and count_ones(bits) > FEW:
         segment = load(cells, start, SEGMENT)
-        if compresses_quickly(cells):
-            _compress_cells(cells, lists.scratch, to, end, start, bits)
-        elif compresses_quickly(to):
-            _compress_entries(cells, to, end, start, bits)
-        else:
-            _permute_entries(cells, to, end, start, bits)
+        _write_entries(cells, lists.scratch, to, end, start, bits)
         store(cells, start, where(flags_of(bits), full_like(segment, 0), segment))
         return end + count_ones(bits)
     while bits:

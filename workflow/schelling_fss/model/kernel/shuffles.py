@@ -8,6 +8,7 @@ from typing import Any
 
 from llvmlite import ir
 from numba import types
+from numba.core import registry
 from numba.extending import intrinsic
 
 from schelling_fss.model.kernel.lanes import Lanes, call, pick
@@ -19,13 +20,14 @@ _X86 = (
 )
 
 
-def _has(context: Any, feature: str) -> bool:
-    _, _, features = context.codegen().magic_tuple()
+def cpu_has(feature: str) -> bool:
+    """Whether the CPU that Numba compiles for has this feature, by LLVM's name for it."""
+    _, _, features = registry.cpu_target.target_context.codegen().magic_tuple()
     return f"+{feature}" in features.split(",")
 
 
-def _x86(context: Any) -> tuple[int, str] | None:
-    return next(((width, name) for feature, width, name in _X86 if _has(context, feature)), None)
+def _x86() -> tuple[int, str] | None:
+    return next(((width, name) for feature, width, name in _X86 if cpu_has(feature)), None)
 
 
 def _by_register(builder: Any, width: int, emit: Callable[..., Any], *vectors: Any) -> Any:
@@ -54,7 +56,7 @@ def look_up(typing: Any, table: Any, indices: Any) -> Any:
     """`table[index]` in each lane, from a table of 16 bytes. Other indices give any entry, or 0."""
 
     def lower(context: Any, builder: Any, signature: Any, values: Any) -> Any:
-        width, name = _x86(context) or (16, "")
+        width, name = _x86() or (16, "")
         entries = pick(builder, values[0], [lane % 16 for lane in range(width)])
 
         def emit(part: Any) -> Any:
@@ -72,7 +74,7 @@ def paired_products(typing: Any, left: Any, right: Any) -> Any:
     """The products of bytes below 128, added two by two into 32 lanes of 16 bits."""
 
     def lower(context: Any, builder: Any, signature: Any, values: Any) -> Any:
-        width, name = _x86(context) or (64, "")
+        width, name = _x86() or (64, "")
         sums = Lanes(16, width // 2).llvm
 
         def emit(*parts: Any) -> Any:
@@ -92,13 +94,6 @@ def paired_products(typing: Any, left: Any, right: Any) -> Any:
 
 
 @intrinsic
-def compresses_quickly(typing: Any, array: Any) -> Any:
-    """Is `compress` one instruction on this CPU, for the elements of this array? A constant."""
-    feature = "avx512f" if array.dtype.bitwidth >= 32 else "avx512vbmi2"
-    return types.boolean(array), lambda context, *_: ir.IntType(1)(_has(context, feature))
-
-
-@intrinsic
 def compress(typing: Any, vector: Any, bits: Any) -> Any:
     """The lanes whose bits are set, moved up to the front; then zeros."""
 
@@ -112,17 +107,11 @@ def compress(typing: Any, vector: Any, bits: Any) -> Any:
 
 
 @intrinsic
-def permutes_quickly(typing: Any) -> Any:
-    """Is `permute` one instruction on this CPU, for lanes of 32 bits? A constant."""
-    return types.boolean(), lambda context, *_: ir.IntType(1)(_has(context, "avx2"))
-
-
-@intrinsic
 def permute(typing: Any, vector: Any, indices: Any) -> Any:
     """`vector[index]` in each of eight lanes."""
 
     def lower(context: Any, builder: Any, signature: Any, values: Any) -> Any:
-        if _has(context, "avx2") and vector.bits == 32:
+        if cpu_has("avx2") and vector.bits == 32:
             return call(builder, "llvm.x86.avx2.permd", vector.llvm, *values)
         return _lane_by_lane(builder, *values)
 

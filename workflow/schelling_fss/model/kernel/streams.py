@@ -119,7 +119,7 @@ def draw_batch(stream: Stream, remaining: int, bound: int) -> int:
         if bitmask(halves < safe):
             store(stream.first, done, halves)
             store(stream.second, done, shrinking)  # else LLVM prepares this rare test in each round
-            if _is_biased(stream.first, done, stream.second[done], bound):
+            if _is_biased(stream.first, done, int(stream.second[done]), bound):
                 continue
         store(stream.first, done, first >> 32)
         store(stream.second, done, second >> 32)
