@@ -82,12 +82,13 @@ def test_the_start_does_not_depend_on_the_thresholds():
 
 
 @pytest.mark.parametrize(
-    ("features", "better"),
-    [("", ""), ("+avx2", "+avx512f"), ("+avx512f,+avx512bw", "+avx512vbmi2")],
+    ("features", "needed"),
+    [("", ""), ("+avx2", "+avx2"), ("+avx512f,+avx512bw", "+avx512vbmi2")],
 )
-def test_a_cpu_with_narrower_vectors_gives_the_same_bits(features, better):
-    if better not in llvm.get_host_cpu_features().flatten():
-        pytest.skip(f"this CPU has nothing better than {features} to compare with")
+def test_a_cpu_with_narrower_vectors_gives_the_same_bits(features, needed):
+    """Without VBMI2, the host's own code is the last case already."""
+    if needed not in llvm.get_host_cpu_features().flatten():
+        pytest.skip(f"this CPU lacks {needed}")
     runs = [
         {"size": 150, "tolerance": 0.3, "concentration": 5, "trials": 3},
         {"size": 131, "tolerance": 0.4, "radius": 3, "trials": 3},

@@ -22,6 +22,7 @@ _X86 = (
 
 def cpu_has(feature: str) -> bool:
     """Whether the CPU that Numba compiles for has this feature, by LLVM's name for it."""
+    # By way of the module: as a global, `cpu_target` would put its address into the cache's key.
     _, _, features = registry.cpu_target.target_context.codegen().magic_tuple()
     return f"+{feature}" in features.split(",")
 
