@@ -6,7 +6,6 @@ experiments:
     sizes: [20, 40, 80, 160]
     tolerances: {start: 0.1, stop: 0.55, points: 19}
     noise: 0.02
-    plateau_window: 0
     trials: {20: 200, 40: 120, 80: 80, 160: 60}
     order: segregation
     measures: modulation
@@ -25,7 +24,6 @@ experiments:
     tolerances: {start: 0.342, stop: 0.366, points: 17}
     noise: 0.005
     max_steps: 20000
-    plateau_window: 0
     trials: {80: 150, 160: 80, 320: 40, 640: 16}
     order: segregation
     measures: modulation
@@ -36,7 +34,6 @@ experiments:
     fraction_a: 0.6
     tolerances: {start: 0.26, stop: 0.3, points: 17}
     noise: 0.02
-    plateau_window: 0
     trials: {80: 400, 160: 300, 320: 200, 640: 120}
     order: cluster_coefficient
   atlas_absorbing:
@@ -45,7 +42,7 @@ experiments:
     trials: {40: 200, 80: 100, 160: 50, 320: 24}
     order: unsatisfied
     record: activity # which shows whether it is steady
-    <<: &demanding {tolerances: 0.9, plateau_window: 0}
+    <<: &demanding {tolerances: 0.9}
 
   # ---- Everyone moves. The modulation relaxes in roughly L²/10 steps. ----
   atlas_gauvin_dense: &gauvin_dense
@@ -138,7 +135,6 @@ experiments:
     noise: [0.01, 0.02, 0.04, 0.05, 0.06, 0.08, 0.1]
     tolerances: {start: 0.29, stop: 0.37, step: 0.002}
     along: tolerances
-    plateau_window: 0
     trials: {160: 60, 320: 30, 640: 16}
 
   # ---- Snapshots for the rows whose own lattices are too many to keep ----
@@ -146,7 +142,6 @@ experiments:
     sizes: 80
     tolerances: [0.15, 0.3, 0.55]
     noise: 0.02
-    plateau_window: 0
     trials: 1
     record: lattice
   atlas_netlogo_snapshots: {<<: *snapshots, rules: netlogo}

@@ -11,58 +11,59 @@ experiments:
     tolerances: {start: 0.1, stop: 0.7, points: 50}
     trials: 50
     noise: 0.02
-    floor: true
+    <<: &paper_moore {plateau_window: 20, floor: true}
   noiseless: # its largest size without noise
     sizes: 320
     tolerances: {start: 0.1, stop: 0.7, points: 50}
     trials: 50
-    floor: true
+    <<: *paper_moore
   small: # the small-lattice study
     sizes: [20, 30, 40, 50, 60]
     tolerances: {start: 0.1, stop: 0.7, points: 50}
     trials: 50
-    floor: true
+    <<: *paper_moore
   staircase:
     sizes: 80
     tolerances: {start: 0, stop: 1, points: 281}
     trials: 1
+    plateau_window: 20
     common_seed: true
   snapshots:
     sizes: 80
     tolerances: [0.2, 0.3, 0.4, 0.5, 0.6, 0.7]
     trials: 50
     record: lattice
-    floor: true
+    <<: *paper_moore
   phase:
     sizes: 40
     tolerances: {start: 0.1, stop: 0.7, points: 25}
     densities: {start: 0.5, stop: 0.95, points: 20}
     trials: 50
-    floor: true
+    <<: *paper_moore
   convergence:
     sizes: 80
     tolerances: [0.3, 0.45, 0.6]
     trials: 50
     record: history
-    floor: true
+    <<: *paper_moore
   dissimilarity:
     sizes: 80
     tolerances: [0.2, 0.3, 0.35, 0.4, 0.45, 0.5, 0.6, 0.7]
     trials: 50
     record: dissimilarity
-    floor: true
+    <<: *paper_moore
   cascades: # each trial is a fresh equilibrium and one perturbation
     sizes: 80
     tolerances: [0.2, 0.25, 0.275, 0.3, 0.325, 0.375, 0.4, 0.5]
     trials: 2000
     record: cascade
-    floor: true
+    <<: *paper_moore
   heterogeneous: # null is the homogeneous baseline
     sizes: 80
     tolerances: {start: 0.1, stop: 0.8, points: 30}
     concentrations: [null, 1, 2, 3, 5, 10, 20, 50, 100]
     trials: 50
-    floor: true
+    <<: *paper_moore
 
   # ---- The paper: wider neighbourhoods ----
   radius_coarse:
@@ -70,7 +71,7 @@ experiments:
     radii: [1, 2, 3, 4, 5, 6]
     tolerances: {start: 0.1, stop: 0.8, points: 60}
     trials: 50
-    <<: &paper_dense {max_steps: 500, plateau_window: 0, floor: true}
+    <<: &paper_dense {max_steps: 500, floor: true}
   radius_fine:
     sizes: 40
     radii: [1, 2, 3, 4, 5, 6]
@@ -113,12 +114,11 @@ experiments:
     tolerances: {start: 0.1, stop: 0.7, points: 50}
     trials: {20: 1500, 40: 500}
     noise: 0.02
-    floor: true
+    <<: *paper_moore
   repeats_of_convergence: # until everyone is satisfied
     sizes: 80
     tolerances: 0.6
     trials: 2000
-    plateau_window: 0
     floor: true
   repeats_of_radius_coarse: # the coarse grid, as far as the rise of S goes
     sizes: 40
@@ -153,7 +153,7 @@ experiments:
     tolerances: {start: 0.2, stop: 0.5, points: 25}
     noise: 0.02
     trials: 50
-    <<: &until_rest {sizes: [80, 160, 320, 640], max_steps: 20000, plateau_window: 0}
+    <<: &until_rest {sizes: [80, 160, 320, 640], max_steps: 20000}
   conclusion_dense: # the centres only place the windows; the noise blurs the single steps of F_k
     radii: [4, 5, 6]
     around: {4: 0.3371, 5: 0.3471, 6: 0.3549}

@@ -5,7 +5,7 @@ experiments:
     radii: [3, 4, 5, 6]
     tolerances: {start: 0.3, stop: 0.42, points: 25}
     trials: {40: 400, 80: 200, 160: 100, 320: 32, 640: 8}
-    <<: &to_the_end {max_steps: 20000, plateau_window: 0, common_seed: true}
+    <<: &to_the_end {max_steps: 20000, common_seed: true}
   dense_small:
     sizes: [40, 80, 160]
     radii: [3, 4, 5, 6]
@@ -32,7 +32,6 @@ experiments:
     radii: 6
     tolerances: 0.357
     max_steps: [25, 50, 100, 200, 300, 20000]
-    plateau_window: 0
     trials: 8
     record: lattice
 
@@ -48,7 +47,6 @@ experiments:
       around: {3: 0.327, 4: 0.3371, 5: 0.3471, 6: 0.3549}
       noise: 0.005
       max_steps: 20000
-      plateau_window: 0
   dense_crossing_small: # these three narrow their windows as 1/L
     sizes: 160
     radii: [4, 5, 6]
@@ -132,7 +130,6 @@ experiments:
       noise: 0.005
       trials: {160: 30, 320: 12, 640: 5}
       max_steps: 20000
-      plateau_window: 0
   dense_choosy:
     destination: satisfying
     tolerances: {start: 0.33, stop: 0.3475, points: 8}

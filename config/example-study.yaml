@@ -9,3 +9,4 @@ experiments:
     tolerances: {start: 0.2, stop: 0.42, points: 23}
     noise: 0.02
     trials: 200
+    plateau_window: 20 # the paper's early stop; without this line, trials run until they rest

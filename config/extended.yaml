@@ -18,13 +18,11 @@ experiments:
     tolerances: [0.225, 0.25, 0.275, 0.3, 0.35]
     noise: [0, 0.02]
     trials: {20: 4000, 40: 4000, 80: 4000, 160: 4000, 320: 2000, 640: 1000, 1280: 500, 2560: 500}
-    plateau_window: 0
   correlation:
     sizes: [80, 320, 1280, 2560]
     tolerances: [0.2, 0.225, 0.25, 0.275, 0.3, 0.35, 0.4, 0.45, 0.5, 0.55, 0.6]
     noise: 0.02
     trials: {80: 500, 320: 100, 1280: 16, 2560: 8}
-    plateau_window: 0
     record: structure
 
   # ---- The upper transition ----
@@ -34,7 +32,6 @@ experiments:
     tolerances: {start: 0.56, stop: 0.8, points: 25}
     trials: 6
     max_steps: 500
-    plateau_window: 0
   upper:
     sizes: [40, 80, 160]
     radii: [1, 2, 3, 4, 5, 6]
@@ -43,5 +40,4 @@ experiments:
     tolerances: {start: -0.04, stop: 0.032, points: 19}
     trials: {40: 40, 80: 24, 160: 16}
     max_steps: [125, 500, 2000]
-    plateau_window: 0
     common_seed: true

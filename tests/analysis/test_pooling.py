@@ -6,6 +6,7 @@ import pytest
 from planted import sweep
 from schelling_fss.analysis.families import area_exponent
 from schelling_fss.analysis.trials import Trials, curves_by
+from schelling_fss.errors import UserError
 
 
 def experiment(sizes, value):
@@ -13,10 +14,12 @@ def experiment(sizes, value):
     return Trials(frame, ["size", "radius", "tolerance"], "segregation", floor=False)
 
 
-def test_experiments_may_overlap_as_they_do_under_the_first_releases_config():
-    curves = curves_by("radius", [experiment([80, 40], 0.1), experiment([80, 160], 0.2)])[4]
+def test_each_curve_comes_from_one_experiment():
+    curves = curves_by("radius", [experiment([80, 40], 0.1), experiment([160], 0.2)])[4]
     found = [(size, curve.first("segregation")) for size, curve in curves.items()]
-    assert found == [(40, 0.1), (80, 0.2), (160, 0.2)]
+    assert found == [(40, 0.1), (80, 0.1), (160, 0.2)]
+    with pytest.raises(UserError, match=r"Two experiments .* radius 4 and size 80"):
+        curves_by("radius", [experiment([80, 40], 0.1), experiment([80, 160], 0.2)])
 
 
 def test_the_area_under_a_peak_grows_as_its_height_times_its_width(resampler):

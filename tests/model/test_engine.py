@@ -175,12 +175,11 @@ def test_moore_ranks_order_all_fractions_exactly():
     assert moore.BELOW.max() <= moore.ABOVE[0] < min(ranks.values())
 
 
-@pytest.mark.filterwarnings("ignore:tolerance .* is just above")
 def test_staircase_theorem():
     """One seed gives one result on each interval (τ, τ'] of the spectrum, and these differ."""
     steps, results = spectrum(8)[:17], []
     for low, high in pairwise(steps):
-        tolerances = (np.nextafter(low, 1), (low + high) / 2, high)
+        tolerances = (low + 1e-12, (low + high) / 2, high)
         runs = [simulate(size=30, tolerance=t, trials=2, max_steps=60) for t in tolerances]
         assert runs[0].equals(runs[1]) and runs[1].equals(runs[2])
         results.append(runs[0].segregation[0])

@@ -107,13 +107,10 @@ def test_an_initial_lattice_sets_the_groups():
     assert row.segregation == pytest.approx((13 / 16 - 1 / 3) / (1 - 1 / 3))
 
 
-def test_netlogo_is_the_walk_without_the_plateau_rule():
+def test_netlogo_is_the_walk():
     settings = {"size": 60, "tolerance": 0.9, "density": 0.99, "max_steps": 30, "trials": 1}
     netlogo = simulate(**settings, rules="netlogo")
-    assert netlogo.equals(simulate(**settings, destination="walk", plateau_window=0))
-    grid = {"sizes": 5, "tolerances": 0.3, "trials": 1}
-    assert sweep(**grid, rules="netlogo").plateau_window[0] == 0
-    assert sweep(**grid, destination="walk").plateau_window[0] == 20
+    assert netlogo.equals(simulate(**settings, destination="walk"))
 
 
 @pytest.mark.parametrize(

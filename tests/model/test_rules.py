@@ -106,14 +106,21 @@ def test_a_trial_is_frozen_when_its_movers_have_nowhere_to_go(max_steps):
     assert simulate(size=5, density=1, rules="gauvin", trials=1).stop[0] == "no_vacancy"
 
 
-def test_a_tolerance_that_rounding_has_put_above_a_share_gets_a_warning():
-    with pytest.warns(UserWarning, match='0.25000000000000006 is just above 1/4.*"1/4"'):
-        simulate(size=10, tolerance=np.arange(0.2, 0.4, 0.01)[5], trials=1)
+def test_a_tolerance_that_rounding_has_put_above_a_share_means_that_share():
+    exact = simulate(size=20, tolerance="1/4", trials=3)
+    for rough in (np.arange(0.2, 0.4, 0.01)[5], np.cumsum([0.0001] * 2500)[-1] + 1e-13):
+        assert rough > 0.25 and simulate(size=20, tolerance=rough, trials=3).equals(exact)
+    assert not simulate(size=20, tolerance=0.25 + 1e-11, trials=3).equals(exact)
     above = np.nextafter(0.3, 1)
-    assert "3/10" in Point(tolerance=above, radius=2).near_tie()
-    harmless = [{}, {"radius": 2, "noise": 0.1}, {"radius": 2, "share_of": "sites"}]
-    assert not any(Point(tolerance=above, **settings).near_tie() for settings in harmless)
-    assert not any(Point(tolerance=value).near_tie() for value in (0, 2 / 7, 0.25, 0.2501, 1))
+    assert Point(tolerance=above, radius=2, group_tolerances=(above, None)).tolerances == (0.3, 0.3)
+
+
+@pytest.mark.parametrize(
+    "keys", [{}, {"radius": 2, "noise": 0.1}, {"radius": 2, "share_of": "sites"}]
+)
+def test_a_tolerance_keeps_its_seed_where_the_rounding_changes_nothing(keys):
+    above = np.nextafter(0.3, 1)
+    assert Point(tolerance=above, **keys).tolerance == above
 
 
 def test_progress_counts_up_to_the_trials_and_changes_nothing(capsys):

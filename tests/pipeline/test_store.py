@@ -91,6 +91,26 @@ def test_a_shard_with_bad_rows_or_a_later_format_stops_the_run(stored_trials, da
         stored_trials.build("own", own=OWN)
 
 
+@pytest.mark.parametrize(
+    ("column", "edit"),
+    [
+        ("stop", lambda values: ["plateau", *values[1:]]),
+        ("moves_history", lambda values: [[7, *values[0][1:]], *values[1:]]),
+        ("moves_history", lambda values: [values[0] + values[1][:1], values[1][1:], *values[2:]]),
+        ("segregation_history", lambda values: values[::-1]),
+    ],
+)
+def test_an_edit_of_a_text_or_of_a_history_is_noticed(stored_trials, column, edit):
+    own = OWN | {"record": "history"}
+    stored_trials.build("own", own=own)
+    (path,) = stored_trials.results.rglob("*.parquet")
+    table, header = store.read(path)
+    edited = pa.array(edit(table[column].to_pylist()), table[column].type)
+    rewrite(path, table.set_column(table.column_names.index(column), column, edited), header)
+    with pytest.raises(UserError, match="has been edited"):
+        stored_trials.build("own", own=own)
+
+
 def test_a_failed_write_leaves_the_old_file_and_no_litter(tmp_path):
     path = tmp_path / "kept"
     path.write_text("old")

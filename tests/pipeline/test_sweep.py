@@ -93,12 +93,19 @@ def test_other_functions_give_hints_too():
         animate("never.gif", width=20)
 
 
-def test_the_plateau_rule_warns_where_it_stops_a_peers_model():
-    keys = {"rules": "mesa", "trials": 2, "max_steps": 60}
-    with pytest.warns(UserWarning, match="2 of 2 trials .* preset mesa lacks") as caught:
-        simulate(600, 0.95, **keys)
-    assert caught[0].filename == __file__
-    with pytest.warns(UserWarning, match="2 of 2 trials .* preset mesa lacks"):
-        sweep(sizes=600, tolerances=0.95, progress=False, **keys)
-    for asked_for in (keys | {"plateau_window": 20}, keys | {"rules": "paper"}):
-        assert set(simulate(600, 0.95, **asked_for)["stop"]) == {"plateau"}
+@pytest.mark.parametrize("rules", ["paper", "mesa"])
+def test_the_plateau_rule_stops_trials_only_if_it_is_asked_for(rules):
+    keys = {"rules": rules, "trials": 2, "max_steps": 60}
+    for asked, stop in (({}, "max_steps"), ({"plateau_window": 20}, "plateau")):
+        assert set(simulate(600, 0.95, **keys, **asked)["stop"]) == {stop}
+        swept = sweep(sizes=600, tolerances=0.95, progress=False, **keys, **asked)
+        assert set(swept["stop"]) == {stop}
+
+
+def test_a_grid_from_arange_gives_the_trials_of_the_exact_grid():
+    keys = {"sizes": 20, "trials": 3, "progress": False}
+    rough = sweep(tolerances=np.arange(0.2, 0.3, 0.01)[5], **keys)
+    assert rough.equals(sweep(tolerances="1/4", **keys))
+    assert rough.equals(sweep(tolerances=[0.25, 0.25000000000000006], **keys))
+    centred = sweep(around={1: "2/3"}, tolerances=0, **keys)
+    assert centred.equals(sweep(tolerances="2/3", **keys))

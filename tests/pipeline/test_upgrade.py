@@ -1,23 +1,20 @@
 """Results of each release serve as they are, and its configs give the same trials."""
 
 import shutil
-from pathlib import Path
 
+import numpy as np
 import pandas as pd
 import pytest
 
+from released import RELEASES, experiments_of
 from schelling_fss.fingerprints import code_hash, digest
 from schelling_fss.layout import read_yaml
-from schelling_fss.pipeline import seal
+from schelling_fss.pipeline import format_1, seal
 from schelling_fss.pipeline.inputs import Inputs
 from schelling_fss.pipeline.targets import SIMULATE
 
-FIRST, SECOND = (Path(__file__).parent / f"format-{number}" for number in (1, 2))
-releases = pytest.mark.parametrize("release", [FIRST, SECOND], ids=lambda folder: folder.name)
-
-
-def experiments_of(release):
-    return read_yaml(release / "config.yaml")["experiments"]
+FIRST = RELEASES[0]
+releases = pytest.mark.parametrize("release", RELEASES, ids=lambda folder: folder.name)
 
 
 def stored(release, name):
@@ -36,6 +33,13 @@ def test_released_shards_leave_nothing_to_simulate(stored_trials, release):
 def test_a_released_config_gives_the_same_trials_from_scratch(stored_trials, release):
     for name in (experiments := experiments_of(release)):
         assert stored_trials.build(name, **experiments).equals(stored(release, name)), name
+
+
+@releases
+def test_without_the_upgrade_step_no_trial_of_the_plateau_rule_is_used(stored_trials, release):
+    shutil.copytree(release / "results", stored_trials.results)
+    coarse = read_yaml(release / "config.yaml")["experiments"]["coarse"]
+    assert stored_trials.work("coarse", coarse=coarse) == len(stored(release, "coarse"))
 
 
 def test_released_shards_can_be_extended(stored_trials, other_stored_trials):
@@ -63,3 +67,13 @@ def test_the_shipped_engines_are_sealed(model):
 def test_the_command_of_a_simulation_stays():
     """Snakemake records it with each shard, and would run them all again if it changed."""
     assert digest(SIMULATE) == "6421c07387602101"
+
+
+def test_a_change_of_numpys_64_bit_draws_alone_is_noticed(monkeypatch):
+    class Changed(np.random.Generator):
+        def integers(self, high, size):
+            return super().integers(high, size=size) // (2 if high > 2**32 else 1)
+
+    released = seal.numpy_streams.__wrapped__()
+    monkeypatch.setattr(np.random, "default_rng", lambda seed: Changed(np.random.PCG64(seed)))
+    assert seal.numpy_streams.__wrapped__() != released == format_1.NUMPY_STREAMS

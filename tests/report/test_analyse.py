@@ -166,6 +166,6 @@ def test_joined_sweeps_of_two_models_are_judged_apart(other):
 
 def test_a_section_names_every_parameter_that_sets_it_apart():
     grid = {"sizes": [8, 12], "tolerances": [0.2, 0.3, 0.4], "max_steps": 5, "progress": False}
-    found = analyse([sweep(**grid, trials=6), sweep(**grid, trials=6, rules="netlogo")])
+    found = analyse([sweep(**grid, plateau_window=20), sweep(**grid, rules="netlogo")])
     assert "plateau_window = 0, destination = walk" in str(found)
     assert "plateau_window = 20, destination = random" in str(found)

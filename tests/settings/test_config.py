@@ -172,7 +172,6 @@ def test_rules_bring_their_defaults_and_keys_override_them():
         0,
     )
     assert gauvin.extras == ("modulation",)
-    assert own("sizes: 10, tolerances: 0.3, rules: mesa").plateau_window == [20]
 
 
 def test_files_are_found_beside_the_config(tmp_path):
@@ -191,8 +190,3 @@ def test_a_bad_lattice_is_explained(tmp_path, content, message):
     (tmp_path / "start.txt").write_text(content)
     with pytest.raises(UserError, match=f"initial: .*{message}"):
         own(f"tolerances: 0.3, initial: {tmp_path / 'start.txt'}")
-
-
-def test_a_tolerance_just_over_a_step_is_pointed_out():
-    (warning,) = own("sizes: 10, tolerances: [0.25, 0.25000000000000006, 0.26]").near_ties()
-    assert "1/4" in warning

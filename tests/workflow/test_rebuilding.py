@@ -4,14 +4,14 @@ import json
 import os
 import shutil
 import time
-from pathlib import Path
 
 import pandas as pd
 import pytest
 
+from released import RELEASES, experiments_of
+
 SMALL = {"sizes": 12, "tolerances": [0.2, 0.3, 0.4], "trials": 6}
 TABLE, TRIALS = "results/tables/dissimilarity.csv", "results/trials/dissimilarity.parquet"
-RELEASES = Path(__file__).parents[1] / "pipeline"
 
 
 def test_edits_rerun_what_they_affect(project):
@@ -75,24 +75,23 @@ def test_shards_are_outputs_like_any_other(project):
     assert project.pending(target) == {}
 
 
-@pytest.mark.parametrize("release", ["format-1", "format-2"])
+@pytest.mark.parametrize("release", RELEASES, ids=lambda folder: folder.name)
 def test_an_upgrade_simulates_nothing_and_pruning_keeps_what_is_used(project, release):
-    released = RELEASES / release
-    shutil.copytree(released / "results", project / "results")
-    if (released / "metadata").exists():
-        shutil.copytree(released / "metadata", project / ".snakemake/metadata")
-    config = (released / "config.yaml").read_text()
-    (project / "own.yaml").write_text(config)
+    shutil.copytree(release / "results", project / "results")
+    if (release / "metadata").exists():
+        shutil.copytree(release / "metadata", project / ".snakemake/metadata")
+    experiments = experiments_of(release)
+    project.configure(**experiments)
     assert list(project.pending("studies")) == ["aggregate", "diagnose", "study_page", "studies"]
     before = project.shards()
-    project.run("results/trials/fine.parquet")
-    assert project.trials("fine").equals(pd.read_parquet(released / "results/trials/fine.parquet"))
+    tables = [f"results/trials/{name}.parquet" for name in experiments]
+    project.run(*tables)
+    for name, table in zip(experiments, tables, strict=True):
+        assert project.trials(name).equals(pd.read_parquet(release / table))
     assert project.shards() == before
 
-    (project / "own.yaml").write_text(config.replace("[2, 2.5]", "[3]"))
-    listing = project.run("prune", "--dry-run")
-    assert "shards/spins/L6-" in listing and "shards/fine" not in listing
-    assert project.shards() == before
+    project.configure()
+    (project / "results/trials/spins.parquet").unlink()
     project.run("prune")
     assert project.shards() == {
         path: date for path, date in before.items() if "spins" not in path.parts

@@ -10,6 +10,7 @@ import pandas as pd
 from schelling_fss.analysis.moments import Curve, measure_curve
 from schelling_fss.analysis.observables import Observable
 from schelling_fss.analysis.resampling import Resampler
+from schelling_fss.errors import UserError
 
 
 @dataclass(frozen=True)
@@ -66,12 +67,15 @@ def label(value: float | None) -> str:
 
 
 def curves_by(column: str, experiments: Iterable[Trials]) -> dict[int, dict[int, Trials]]:
-    """The curves of several experiments, by their value in `column` and then by size, ascending.
-
-    If two experiments hold the same curve, the later one counts.
-    """
+    """The curves of several experiments, by their value in `column` and then by size, ascending."""
     curves: dict[int, dict[int, Trials]] = {}
     for experiment in experiments:
         for curve in experiment.split(column, "size"):
-            curves.setdefault(curve.first(column), {})[curve.first("size")] = curve
+            value, size = curve.first(column), curve.first("size")
+            if size in curves.setdefault(value, {}):
+                raise UserError(
+                    f"Two experiments of this study have a curve at {column} {value} and size "
+                    f"{size}. In the config, take that size out of one of them."
+                )
+            curves[value][size] = curve
     return {value: dict(sorted(curves[value].items())) for value in sorted(curves)}

@@ -1,8 +1,6 @@
 """`schelling-fss animate` and `schelling-fss draw`."""
 
 import argparse
-import sys
-import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -21,7 +19,7 @@ NUMBERS = {
     "concentration": (float, "the κ of Beta-distributed thresholds"),
     "rationality": (float, "the β of logit moves"),
     "max_steps": (int, "the step cap"),
-    "plateau_window": (int, "stop when S is flat for this many steps; 0 for never"),
+    "plateau_window": (int, "stop early, when S is flat for this many steps"),
     "seed": (int, "another seed gives another trial"),
 }
 GROUPS = {
@@ -75,16 +73,13 @@ def _given(arguments: argparse.Namespace, *names: str) -> dict[str, Any]:
 
 @contextmanager
 def _writing(path: Path) -> Iterator[None]:
-    """Report the outcome in a line, and each warning in another."""
+    """Report the outcome in a line."""
     try:
-        with warnings.catch_warnings(record=True) as caught:
-            yield
+        yield
     except ValueError as error:
         raise UserError(str(error)) from None
     except OSError as error:
         raise UserError(f"Could not write {path}: {error.strerror}.") from None
-    for warning in caught:
-        print(f"Warning: {warning.message}", file=sys.stderr)
     print(f"wrote {path}")
 
 

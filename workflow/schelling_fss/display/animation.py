@@ -2,7 +2,6 @@
 
 import inspect
 import io
-import warnings
 from collections.abc import Iterable, Iterator, Mapping
 from os import PathLike
 from pathlib import Path
@@ -129,9 +128,7 @@ def _lattices(settings: dict[str, Any], steps: list[int]) -> Iterator[np.ndarray
     """A lower step cap gives the start of the same trajectory, under any rules."""
     for step in steps:
         shorter: dict[str, Any] = settings | {"max_steps": step, "measures": (), "progress": False}
-        with warnings.catch_warnings(action="ignore"):  # the whole trial has given them
-            lattice = simulate(**shorter, trials=1, lattices=True).lattice[0]
-        yield lattice
+        yield simulate(**shorter, trials=1, lattices=True).lattice[0]
 
 
 def _images(

@@ -2,7 +2,6 @@
 
 import math
 import sys
-import warnings
 from collections.abc import Callable, Iterable, Sequence
 
 import numpy as np
@@ -12,10 +11,9 @@ from numpy.typing import ArrayLike
 from schelling_fss.hints import with_hints
 from schelling_fss.model.checks import flag, one_of, whole
 from schelling_fss.model.groups import LATTICE_VALUES, MAX_GROUPS
-from schelling_fss.model.peers import stopped_early
 from schelling_fss.model.point import MAX_SEED, MAX_TRIALS, Point
 from schelling_fss.model.recording import joined, record_trials
-from schelling_fss.model.rules import MEASURES, default_plateau_window, resolve
+from schelling_fss.model.rules import MEASURES, resolve
 from schelling_fss.model.threads import blocks, in_threads
 
 MAX_THREADS = 1024
@@ -68,14 +66,15 @@ def simulate(
     Args:
         size: The side L of the lattice; by default 80, or that of `initial`.
         tolerance: T. An agent is unsatisfied when its like share is below T, exactly.
+            A T that exceeds a possible share only by a rounding error means that share.
         radius: The radius r of the neighbourhood, with 2r + 1 ≤ L.
         density: The occupied share of the sites.
         fraction_a: The share of the agents that are of type A.
         noise: σ. Each agent keeps a threshold from N(T, σ²), clipped to [0, 1].
         concentration: κ. Each agent keeps a threshold from Beta(κT, κ(1 − T)).
         max_steps: The step cap.
-        plateau_window: Stop when std(S) < 0.001 over this many steps; 0 turns the rule off.
-            By default 20, or 0 under "netlogo" and where all agents move.
+        plateau_window: Stop early, when std(S) < 0.001 over this many steps. It is off by default,
+            as it cuts off slow growth on large lattices. The paper's Moore runs have 20.
         trials: The number of trials.
         seed: A whole number from 0 to 2⁶³ − 1.
         threads: How many trials run at once.
@@ -152,9 +151,7 @@ def simulate(
         noise=noise,
         concentration=concentration,
         max_steps=max_steps,
-        plateau_window=(
-            default_plateau_window(rules, keys) if plateau_window is None else plateau_window
-        ),
+        plateau_window=0 if plateau_window is None else plateau_window,
         **keys,
         rationality=rationality,
         initial=start,
@@ -171,13 +168,7 @@ def simulate(
         records.append("lattice")
     if flag("histories", histories):
         records.append("history")
-    report = reporter(progress)
-    if warning := point.near_tie():
-        warnings.warn(warning, stacklevel=3)
-    table = _run(point, seed, trials, threads, records, report)
-    for warning in stopped_early(keys, table["stop"]) if plateau_window is None else ():
-        warnings.warn(warning, stacklevel=3)
-    return table
+    return _run(point, seed, trials, threads, records, reporter(progress))
 
 
 def reporter(progress: bool | Reporter) -> Reporter | None:

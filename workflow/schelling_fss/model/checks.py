@@ -6,8 +6,6 @@ from numbers import Integral, Real
 
 from schelling_fss.hints import hint
 
-FEW_ULPS = 64  # what a sum of a hundred steps, as in `numpy.arange`, can be off by
-
 
 def whole(name: str, value: object, low: int, high: int) -> int:
     """`value` as an int from `low` to `high`."""
@@ -49,13 +47,6 @@ def flag(name: str, value: object) -> bool:
     if isinstance(value, str) or str(value) not in ("True", "False"):
         raise TypeError(f"{name} must be True or False, not {value!r}")
     return bool(value)
-
-
-def fraction_just_below(value: float, largest_denominator: int) -> Fraction | None:
-    """The fraction that `value` exceeds by no more than rounding errors, if there is one."""
-    fraction = Fraction(value).limit_denominator(largest_denominator)
-    slack = FEW_ULPS * math.ulp(max(value, 0.125))
-    return fraction if 0 < value - float(fraction) <= slack else None
 
 
 def floor_share(share: float, total: int) -> int:

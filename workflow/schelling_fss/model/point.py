@@ -3,8 +3,9 @@
 import hashlib
 from collections.abc import Sequence
 from dataclasses import asdict, dataclass, field
+from fractions import Fraction
 
-from schelling_fss.model.checks import floor_share, fraction_just_below, one_of, real, whole
+from schelling_fss.model.checks import floor_share, one_of, real, whole
 from schelling_fss.model.groups import (
     LATTICE_VALUES,
     MAX_GROUPS,
@@ -13,17 +14,11 @@ from schelling_fss.model.groups import (
     checked_tolerances,
     split,
 )
-from schelling_fss.model.rules import (
-    CHOICES,
-    GROUP_KEYS,
-    PAPER,
-    PAPER_ONLY,
-    PLATEAU_WINDOW,
-    TWO_GROUPS_ONLY,
-)
+from schelling_fss.model.rules import CHOICES, GROUP_KEYS, PAPER, PAPER_ONLY, TWO_GROUPS_ONLY
 
 STOPS = ("settled", "no_vacancy", "plateau", "max_steps", "frozen")
 PLATEAU_SPREAD = 1e-3
+DECIMALS = 12  # of a tolerance; any further ones may be a rounding error
 
 MAX_SIZE = 16_384
 MAX_STEPS = 10_000_000
@@ -53,7 +48,7 @@ class Point:
     noise: float = 0.0
     concentration: float | None = None
     max_steps: int = 2000
-    plateau_window: int = PLATEAU_WINDOW
+    plateau_window: int = 0
     boundary: str = "periodic"
     neighbourhood: str = "square"
     share_of: str = "occupied"
@@ -78,6 +73,7 @@ class Point:
             self._set(isolated=PAPER["isolated"])
         if self.movers == "all":  # nobody is judged, so it does not matter when
             self._set(update="sequential")
+        self._round_tolerances()
 
     def _set(self, **values: object) -> None:
         for name, value in values.items():
@@ -177,6 +173,28 @@ class Point:
         if self.group_tolerances and not self.uses_thresholds:
             raise ValueError("group_tolerances has no effect: these rules ignore thresholds")
 
+    def _round_tolerances(self) -> None:
+        def meant(tolerance: float | None) -> float | None:
+            if tolerance is None or tolerance == round(tolerance, DECIMALS):
+                return tolerance  # a decimal, as someone wrote it
+            return self.share_meant_by(tolerance)
+
+        self._set(tolerance=meant(self.tolerance))
+        if self.group_tolerances:
+            self._set(group_tolerances=tuple(map(meant, self.group_tolerances)))
+
+    def share_meant_by(self, tolerance: float) -> float:
+        """0.25000000000000006 means 1/4. As it stands, it would leave 2 of 8 unsatisfied.
+
+        Where the rounding error changes nobody's choice, the tolerance stays, and so does its seed.
+        """
+        if self.noise or self.concentration or not self.uses_thresholds:
+            return tolerance
+        share = Fraction(tolerance).limit_denominator(self.neighbours)
+        can_occur = self.share_of == "occupied" or self.neighbours % share.denominator == 0
+        is_just_above = share < tolerance and round(tolerance - share, DECIMALS) == 0
+        return float(share) if can_occur and is_just_above else tolerance
+
     def check_record(self, record: str) -> None:
         """Refuse a record that these rules do not define."""
         if record in PAPER_ONLY and not self.follows_paper:
@@ -202,21 +220,6 @@ class Point:
         if self.initial is not None:
             values["initial"] = hashlib.sha256(self.initial).hexdigest()[:16]
         return values | self._departures()
-
-    def near_tie(self) -> str | None:
-        """A warning, if rounding has put a tolerance just above a share that agents can have."""
-        if self.noise or self.concentration or not self.uses_thresholds:
-            return None
-        for tolerance in self.tolerances:
-            share = fraction_just_below(tolerance, self.neighbours)
-            if share is None or (self.share_of == "sites" and self.neighbours % share.denominator):
-                continue
-            return (
-                f"tolerance {tolerance!r} is just above {share}, so an agent whose like share is "
-                f'{share} is unsatisfied. If you meant {share}, write "{share}"; for a range, '
-                "divide whole numbers, as in np.arange(20, 40) / 100."
-            )
-        return None
 
     @property
     def follows_paper(self) -> bool:

@@ -3,8 +3,6 @@
 docs/reference/rules.md says what the values mean, and `reference.py` says it in code.
 """
 
-from collections.abc import Mapping
-
 from schelling_fss.model.checks import one_of
 
 # The paper's value comes first.
@@ -48,7 +46,6 @@ GROUP_KEYS = ("shares", "group_tolerances")
 MEASURES = ("cluster_coefficient", "modulation", "unsatisfied", "like_share", "like_pairs")
 PAPER_ONLY = {"cascade", "avalanches"}  # records that go on to move agents, by the paper's rules
 TWO_GROUPS_ONLY = {"dissimilarity", "structure"}  # records that set type A against type B
-PLATEAU_WINDOW = 20
 LONGEST_STRIDE = 10  # of a walk, in sites
 MOST_STRIDES = 1000  # a walk that has found no empty site by then ends at a random one
 
@@ -64,8 +61,3 @@ def resolve(rules: str = "paper", **overrides: str | None) -> dict[str, str]:
     if (preset | given)["destination"] != "logit":
         preset["utility"] = PAPER["utility"]  # a preset's utility goes with its destination
     return preset | given
-
-
-def default_plateau_window(rules: str, keys: Mapping[str, str]) -> int:
-    """The plateau rule is off under `netlogo`, and where everyone moves, so that nothing rests."""
-    return 0 if rules == "netlogo" or keys["movers"] == "all" else PLATEAU_WINDOW

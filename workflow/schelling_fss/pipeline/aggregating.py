@@ -7,7 +7,6 @@ import numpy as np
 import pyarrow as pa
 
 from schelling_fss.analysis.resampling import Resampler
-from schelling_fss.model.peers import stopped_early
 from schelling_fss.pipeline import store
 from schelling_fss.pipeline.ensembles import first_rows, summarise
 from schelling_fss.pipeline.gathering import gather
@@ -32,7 +31,7 @@ def run(task: Task, outputs: list[Path], threads: int) -> dict[str, object]:
     floor = header["experiment"].get("floor", False)
     ensembles = summarise(table, axes, header["order"], floor, resampler)
     if "stop" in table.column_names:
-        _warn_of_stops(trials_path.stem, table)
+        _warn_of_caps(trials_path.stem, table)
     store.write(trials_path, table, header)
     store.write(ensembles_path, ensembles, header)
 
@@ -47,15 +46,12 @@ def in_order(table: pa.Table, axes: list[str]) -> pa.Table:
     return table.take(first_rows(table, [*axes, "trial"]))
 
 
-def _warn_of_stops(name: str, table: pa.Table) -> None:
-    (keys,), stops = table[:1].to_pylist(), table["stop"].to_numpy()
-    capped = table["tolerance"].to_numpy()[stops == "max_steps"]
+def _warn_of_caps(name: str, table: pa.Table) -> None:
+    capped = table["tolerance"].to_numpy()[table["stop"].to_numpy() == "max_steps"]
     # Where everyone moves, the cap is the length of a trial, and no cause for a warning.
-    if len(capped) and "movers" not in keys:
+    if len(capped) and "movers" not in table.column_names:
         span = " to ".join(dict.fromkeys(f"{end:.3g}" for end in (capped.min(), capped.max())))
         log.warning(
             f"Warning: {len(capped):,} of {len(table):,} trials of {name!r} hit the step cap "
             f"(max_steps) before coming to rest, at T = {span}."
         )
-    for warning in stopped_early(keys, stops):
-        log.warning(f"Warning: in {name!r}, {warning}")

@@ -17,12 +17,22 @@ ALWAYS_THERE = "modulation_drift"  # under other rules than the paper's, with or
 
 
 def checksums(table: pa.Table) -> dict[str, int]:
-    """One for each column of numbers. Parquet's own do not outlive an edit by another program."""
-    return {
-        field.name: zlib.crc32(np.nan_to_num(table[field.name].to_numpy()).astype("<f8").tobytes())
-        for field in table.schema
-        if pa.types.is_integer(field.type) or pa.types.is_floating(field.type)
-    }
+    """One for each column. Parquet's own do not outlive an edit by another program."""
+    return {name: _checksum(table[name].combine_chunks()) for name in table.column_names}
+
+
+def _checksum(column: pa.Array) -> int:
+    if _holds_numbers(column.type):
+        numbers = np.nan_to_num(column.to_numpy(zero_copy_only=False))
+        return zlib.crc32(numbers.astype("<f8").tobytes())
+    if pa.types.is_list(column.type):
+        content = column.flatten().to_numpy(zero_copy_only=False).tobytes()
+        return zlib.crc32(column.offsets.to_numpy().tobytes() + content)
+    return zlib.crc32(repr(column.to_pylist()).encode())
+
+
+def _holds_numbers(kind: pa.DataType) -> bool:
+    return pa.types.is_integer(kind) or pa.types.is_floating(kind)
 
 
 class CheckedShard(NamedTuple):
@@ -65,7 +75,9 @@ def read_shard(results: Path, path: str, extras: Collection[str]) -> CheckedShar
         raise store.UnusableFile(file, "has had rows or columns added or removed")
     if "checksums" in header:
         written = {name: value for name, value in header["checksums"].items() if wanted(name)}
-        if checksums(table) != written:
+        # Up to release 1.2, only the columns of numbers had a checksum.
+        checked = [f.name for f in table.schema if f.name in written or _holds_numbers(f.type)]
+        if checksums(table.select(checked)) != written:
             raise store.UnusableFile(file, "has been edited")
     return CheckedShard(shard.trials, table, header["cpu_seconds"])
 

@@ -24,7 +24,6 @@ from schelling_fss.pipeline.plan import Planner
 from schelling_fss.pipeline.shards import Shard, describe
 from schelling_fss.pipeline.targets import SHARD, Targets, Wildcards
 from schelling_fss.settings.config import load_settings
-from schelling_fss.settings.schelling import Schelling
 
 Arguments = ParamSpec("Arguments")
 Returned = TypeVar("Returned")
@@ -64,10 +63,6 @@ class Graph(Targets):
         self.jobs = Jobs(settings, Planner(settings, warn), invocation.user_makes)
         self.shards: dict[str, Shard] = {}
         self.due: set[str] = set()  # the shards that a table which is not current waits for
-        for name in settings.own:
-            if isinstance(experiment := settings.experiments[name], Schelling):
-                for warning in dict.fromkeys(experiment.near_ties()):
-                    warn(f"Warning: experiments.{name}: {warning}")
         tasks.open_folder()
         write_text(OUTDATED, f"{time.time_ns()}\n")
 

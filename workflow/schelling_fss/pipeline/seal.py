@@ -11,7 +11,7 @@ from pathlib import Path
 
 from schelling_fss.fingerprints import code_hash, digest
 from schelling_fss.layout import read_yaml
-from schelling_fss.model.point import Identity
+from schelling_fss.model.point import MAX_SEED, Identity
 from schelling_fss.model.records import DRAWN_BY_NUMPY
 from schelling_fss.model.rules import CHOICES, GROUP_KEYS
 
@@ -43,11 +43,16 @@ def _behaviour(model: str, kind: str) -> str:
 
 @cache
 def numpy_streams() -> str:
-    """NumPy does not promise that its generators give the same numbers in every version."""
+    """Names NumPy's random streams, by a probe of each kind of draw that a record makes.
+
+    NumPy does not promise that they are the same in every version.
+    """
     import numpy as np
 
     rng = np.random.default_rng([1, 2])
-    return digest(rng.integers(1000, size=20).tolist(), rng.permutation(20).tolist())
+    draws = rng.integers(1000, size=20), rng.permutation(20), rng.integers(MAX_SEED, size=4)
+    sealed, probe = read_yaml(FILE)["numpy"], digest([draw.tolist() for draw in draws])
+    return sealed["streams"] if probe == sealed["probe"] else probe
 
 
 def main() -> None:

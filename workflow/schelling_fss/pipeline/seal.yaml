@@ -1,11 +1,14 @@
 # See seal.py, and "Changing an engine" in docs/internals/development.md.
 # Raise the number of a behaviour whenever a point and seed would give other trials.
 schelling:
-  code: "c102ef268aebc392"
+  code: "907a0a06224c13c0"
   outcome: paper-1
   other_rules: rules-2
   extras: extras-1
 ising:
-  code: "4e6bca21c9c2da02"
+  code: "0de0a1d09975d7fa"
   outcome: ising-1
   extras: extras-1
+numpy: # what NumPy 2 draws in `seal.numpy_streams`, and the name that shards know it by
+  probe: "0d0d426d65bf712a"
+  streams: "233c91d3ba4c09ee"

@@ -2,7 +2,6 @@
 
 import math
 import os
-import warnings
 from collections.abc import Iterator
 from typing import Any
 
@@ -12,7 +11,6 @@ from pydantic import ValidationError
 
 from schelling_fss.model.api import MAX_THREADS, PROGRESS_REPORTS, Reporter, reporter
 from schelling_fss.model.checks import whole
-from schelling_fss.model.peers import stopped_early
 from schelling_fss.model.point import MAX_SEED
 from schelling_fss.model.threads import blocks, in_threads
 from schelling_fss.pipeline.aggregating import in_order
@@ -62,8 +60,6 @@ def sweep(
     master = whole("seed", defaults()["seed"] if seed is None else seed, 0, MAX_SEED)
     threads = whole("threads", _cores() if threads is None else threads, 1, MAX_THREADS)
     report = reporter(progress) or (lambda done, total: None)
-    for warning in dict.fromkeys(checked.near_ties() if isinstance(checked, Schelling) else ()):
-        warnings.warn(warning, stacklevel=2)
 
     def work(task: tuple[Slot, range]) -> pa.Table:
         return rows(task[0].point, task[0].seed, task[1], list(checked.extras))
@@ -79,9 +75,6 @@ def sweep(
     header = checked.header()
     frame = in_order(pa.concat_tables(tables), header["axes"]).to_pandas()
     frame.attrs[OWN_TRIALS] = header
-    if "stop" in frame and "plateau_window" not in experiment:
-        for warning in stopped_early(frame.iloc[0], frame["stop"]):
-            warnings.warn(warning, stacklevel=2)
     return frame
 
 

@@ -1,6 +1,7 @@
 """The keys of a sweep of the Schelling model, and the points that it spans."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
+from dataclasses import replace
 from functools import cached_property
 from pathlib import Path
 from typing import Annotated, Any, Literal, Self
@@ -11,16 +12,9 @@ from schelling_fss.errors import UserError
 from schelling_fss.hints import hint
 from schelling_fss.model.checks import real
 from schelling_fss.model.groups import checked_tolerances
-from schelling_fss.model.point import Point
+from schelling_fss.model.point import DECIMALS, Point
 from schelling_fss.model.records import RECORDS
-from schelling_fss.model.rules import (
-    CHOICES,
-    GROUP_KEYS,
-    MEASURES,
-    PRESETS,
-    default_plateau_window,
-    resolve,
-)
+from schelling_fss.model.rules import CHOICES, GROUP_KEYS, MEASURES, PRESETS, resolve
 from schelling_fss.settings import values
 from schelling_fss.settings.base import Simulated, located, no_such_file
 from schelling_fss.settings.values import (
@@ -83,7 +77,7 @@ class Schelling(Simulated):
     rationalities: OptionalNumbers = Field([None], description="β, for `destination: logit`.")
     max_steps: Wholes = Field([2000], description="Step caps, up to 10,000,000.")
     plateau_window: Wholes = Field(
-        description="Stop when std(S) < 0.001 over this many steps; 0 turns the rule off."
+        [0], description="Stop early, when std(S) < 0.001 over this many steps; 0 is never."
     )
     rules: str = Field("paper", description=f"A preset: {_listing(PRESETS)}.")
     boundary: Name = _rule("boundary")
@@ -116,8 +110,7 @@ class Schelling(Simulated):
     @classmethod
     def _completed(cls, given: dict[str, Any], folders: tuple[Path, ...]) -> dict[str, Any]:
         keys = _resolved(given)
-        window = default_plateau_window(given.get("rules", "paper"), keys)
-        implied: dict[str, Any] = {"plateau_window": window}
+        implied: dict[str, Any] = {}
         if keys["movers"] == "all" and keys["utility"] == "linear":  # no threshold plays a part
             implied["tolerances"] = Point.tolerance
         if _all_have_their_own(given.get("group_tolerances")):
@@ -176,15 +169,10 @@ class Schelling(Simulated):
             tolerance = min(max(_sum(typical if centre is None else centre, tolerance), 0), 1)
         elif self.around:
             tolerance = _sum(self.around[combination["radius"]], tolerance)
-        return Point(**{**combination, "tolerance": tolerance}, **self.shared)
-
-    def near_ties(self) -> Iterator[str]:
-        """Warnings of tolerances that a rounding error has lifted over a step of S."""
-        lists = {key: getattr(self, key)[:1] for key in AXES if key not in ("radii", "tolerances")}
-        lists["sizes"] = self.sizes[-1:]
-        for combination in self.combinations(**lists):
-            if warning := self.point(combination).near_tie():
-                yield warning
+        point = Point(**{**combination, "tolerance": tolerance}, **self.shared)
+        if isinstance(self.around, dict):  # the sum has rounded a centre such as 2/3
+            return replace(point, tolerance=point.share_meant_by(point.tolerance))
+        return point
 
     @model_validator(mode="after")
     def _check_names(self) -> Self:
@@ -258,7 +246,7 @@ def _all_have_their_own(group_tolerances: object) -> bool:
 
 
 def _sum(centre: float, offset: float) -> float:
-    return round(centre + offset, 12)  # sheds the rounding error
+    return round(centre + offset, DECIMALS)  # sheds the rounding error
 
 
 def _choose(key: str, value: str, choices: tuple[str, ...]) -> None:

@@ -25,11 +25,11 @@ def sections(quick: bool = False) -> Iterator[str]:
 
 def _against_numpy(size: int) -> str:
     workloads = {
-        "Moore, settling": Point(size, 0.4, noise=0.02),
-        "Moore, coarsening": Point(size, 0.6, noise=0.02),
-        "Beta thresholds": Point(size // 4, 0.6, concentration=2, max_steps=200),
-        "Radius 4, at the transition": Point(size, 0.347, 4, max_steps=100, plateau_window=0),
-        "Nobody settles": Point(size // 8, 0.8, max_steps=200, plateau_window=0),
+        "Moore, settling": Point(size, 0.4, noise=0.02, plateau_window=20),
+        "Moore, coarsening": Point(size, 0.6, noise=0.02, plateau_window=20),
+        "Beta thresholds": Point(size // 4, 0.6, concentration=2, max_steps=200, plateau_window=20),
+        "Radius 4, at the transition": Point(size, 0.347, 4, max_steps=100),
+        "Nobody settles": Point(size // 8, 0.8, max_steps=200),
     }
     rows = []
     for name, point in workloads.items():
@@ -47,7 +47,7 @@ def _against_numpy(size: int) -> str:
 
 def _by_size(sizes: list[int]) -> str:
     rows = []
-    for point in (Point(size, 0.4) for size in sizes):
+    for point in (Point(size, 0.4, plateau_window=20) for size in sizes):
         run = timing.compiled(point)
         rows.append([point.size, run.per_site_step, run.per_move, timing.bytes_per_site(point)])
     return section(
@@ -57,9 +57,7 @@ def _by_size(sizes: list[int]) -> str:
 
 def _by_radius(size: int) -> str:
     rows = []
-    for point in (
-        Point(size, 0.45, radius, plateau_window=0, max_steps=200) for radius in (1, 2, 4, 6, 12)
-    ):
+    for point in (Point(size, 0.45, radius, max_steps=200) for radius in (1, 2, 4, 6, 12)):
         run = timing.compiled(point)
         rows.append([point.radius, run.per_site_step, run.per_move])
     return section(f"By radius (L = {size}, T = 0.45)", ["r", "ns a site-step", "ns a move"], rows)
@@ -67,7 +65,10 @@ def _by_radius(size: int) -> str:
 
 def _by_threads(size: int) -> str:
     counts = [2**power for power in range((os.cpu_count() or 1).bit_length())]
-    runs = [partial(simulate, size, 0.6, trials=640, threads=count) for count in counts]
+    runs = [
+        partial(simulate, size, 0.6, plateau_window=20, trials=640, threads=count)
+        for count in counts
+    ]
     times = [timing.best(run, clock=perf_counter_ns)[0] for run in runs]
     rows = [[count, time / 1e9, times[0] / time] for count, time in zip(counts, times, strict=True)]
     return section(
@@ -76,7 +77,7 @@ def _by_threads(size: int) -> str:
 
 
 def _floors(size: int) -> str:
-    churn = Point(size, 0.9, max_steps=50, plateau_window=0)
+    churn = Point(size, 0.9, max_steps=50)
     costs = {
         "Recount and judge a site": (
             timing.sweep(replace(churn, tolerance=0)),

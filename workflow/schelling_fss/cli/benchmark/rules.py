@@ -16,7 +16,7 @@ from schelling_fss.model.rules import resolve
 
 def _point(rules: str, size: int, **settings: Any) -> Point:
     settings = resolve(rules) | settings
-    return Point(size, plateau_window=0, **settings)
+    return Point(size, **settings)
 
 
 WORKLOADS = {

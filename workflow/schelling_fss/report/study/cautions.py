@@ -5,15 +5,13 @@ import pandas as pd
 from schelling_fss.analysis.estimates import size_name
 from schelling_fss.analysis.resampling import FEWEST_TRIALS
 from schelling_fss.analysis.steady import FALSE_ALARMS, is_steady
-from schelling_fss.model.peers import stopped_early
 
 
 def about(rows: pd.DataFrame) -> list[str]:
     """Warnings on rows with the columns size, x and y."""
     if rows.empty:
         return []
-    early = stopped_early(rows.iloc[0], rows["stop"]) if "stop" in rows else []
-    return [*_unsteady(rows), *_capped(rows), *early, *_few_trials(rows), *_few_sizes(rows)]
+    return [*_unsteady(rows), *_capped(rows), *_few_trials(rows), *_few_sizes(rows)]
 
 
 def _unsteady(rows: pd.DataFrame) -> list[str]:
