@@ -7,6 +7,6 @@ set-threads:
   simulate: 2
 retries: 2 # each asks for more memory and time
 rerun-incomplete: true
+scheduler: greedy # the default solves an integer program for every job
 latency-wait: 60
-slurm-init-seconds-before-status-checks: 5
 seconds-between-status-checks: 5

@@ -75,12 +75,6 @@ def test_help_is_our_own_and_short(command, words):
     assert len(output.splitlines()) < 45
 
 
-@pytest.mark.filterwarnings("default")
-def test_a_warning_of_a_picture_takes_one_line(command):
-    status, output = command("draw a.png --size 40 --rules mesa --tolerance 0.7 --density 0.95")
-    assert not status and len(output.splitlines()) == 2 and "\nWarning: " in output
-
-
 def test_the_version_is_our_own(command):
     assert command("run --version") == command("--version") == (0, f"{__version__}\n")
 

@@ -26,15 +26,16 @@ class Store:
         shards = self.missing(name, top, **experiments)
         return sum(len(shard.trials) * len(shard.recipe["members"]) for shard in shards)
 
-    def run(self, shards):
+    def run(self, shards, planner=None):
         for shard in shards:
-            task = tasks.task("simulating", self.results, shard.recipe)
+            spec = (planner or self.planner()).instructions(shard)
+            task = tasks.task("simulating", self.results, spec)
             simulating.run(task, [self.results / shard.path], 1)
 
     def build(self, name, top=None, **experiments):
         """Run what is missing, and return the experiment's trials."""
         planner = self.planner(top, **experiments)
-        self.run(self.missing(name, top, **experiments))
+        self.run(self.missing(name, top, **experiments), planner)
         selection = self.planner(top, **experiments).plan(name).selection
         table = gather(self.results, selection, planner.sweeps[name].extras)[0].to_pandas()
         return table.sort_values([*planner.sweeps[name].axes.values(), "trial"], ignore_index=True)

@@ -1,4 +1,5 @@
 import sys
+from importlib.util import find_spec
 from pathlib import Path
 
 # A checkout runs its own code, whether or not a copy is installed.
@@ -12,6 +13,11 @@ if (CHECKOUT / "schelling_fss").is_dir():
             f"These rules belong to the code in {CHECKOUT}, but the copy in {PACKAGE.parent} was "
             "imported first. Use ./run, or install the checkout with `pip install --editable`."
         )
+elif not find_spec("schelling_fss"):
+    sys.exit(
+        "These rules need the package schelling-fss beside Snakemake. Install it from the same "
+        "repository and version: pip install git+<its URL>@<the tag>"
+    )
 
 from schelling_fss.pipeline import pruning
 from schelling_fss.pipeline.catalogue import catalogue

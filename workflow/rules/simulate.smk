@@ -55,12 +55,12 @@ rule cost:
 
 
 rule prune:
-    """Delete the shards that no config uses. A dry run lists them."""
+    """Delete the shards that nothing rests on. A dry run lists them."""
     log:
         result(pruning.LOG),
     localrule: True
     params:
-        listing=without_traceback(lambda wildcards: pruning.planned(graph.jobs, graph.invocation)),
+        listing=without_traceback(lambda wildcards: pruning.planned(graph.settings, graph.invocation)),
     message:
         "{params.listing}"
     shell:

@@ -1,6 +1,7 @@
 """`schelling-fss analyse`: the verdict on any files of measurements, and its page."""
 
 import argparse
+import glob
 import math
 from dataclasses import fields
 from pathlib import Path
@@ -83,14 +84,22 @@ def positive(text: str) -> float:
     raise argparse.ArgumentTypeError(f"it must be a positive number, not {text}{advice}")
 
 
+def _matching(pattern: Path) -> list[Path]:
+    """The files that a name such as *.csv stands for. The shells of Windows leave that to us."""
+    matches = [] if pattern.exists() else sorted(glob.glob(str(pattern)))  # noqa: PTH207
+    return [Path(name) for name in matches] or [pattern]
+
+
 def perform(arguments: argparse.Namespace) -> None:
-    from schelling_fss.report.study.api import Analysis
+    from schelling_fss.report.study.api import Analysis, page_in
     from schelling_fss.report.study.fit import fit_sources
     from schelling_fss.report.study.printing import study_text
 
     options = Options(**{field.name: getattr(arguments, field.name) for field in fields(Options)})
-    fit = fit_sources(arguments.files, options, arguments.dimension, arguments.observable)
+    files = [file for pattern in arguments.files for file in _matching(pattern)]
     try:
+        page_in(arguments.output)  # refuse it before the work is done
+        fit = fit_sources(files, options, arguments.dimension, arguments.observable)
         page = Analysis(fit).save(arguments.output)
     except OSError as error:
         raise UserError(str(error)) from None

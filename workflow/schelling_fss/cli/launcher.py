@@ -1,11 +1,16 @@
 """`schelling-fss run`: Snakemake, with short output and with configs as people save them."""
 
 import gc
+import io
 import json
+import logging
 import os
+import re
 import sys
+import tempfile
 import threading
-from argparse import Namespace
+from argparse import ArgumentParser, Namespace
+from contextlib import redirect_stderr
 from functools import reduce
 from pathlib import Path
 from typing import NoReturn
@@ -36,20 +41,22 @@ def launch(arguments: list[str]) -> None:
     _hand_over_to_a_checkout(arguments)
     full = FULL_OUTPUT in arguments
     arguments = [argument for argument in arguments if argument != FULL_OUTPUT]
-    if not _can_read_snakemakes_arguments():
-        os.chdir(os.environ.get(CHECKOUT, "."))
-        os.execv(sys.executable, [sys.executable, "-m", "snakemake", "--cores=all", *arguments])
     arguments = in_working_folder(arguments, _parsed(arguments))
     options = _parsed(arguments)
+    _check_writable(options.directory or Path.cwd())
     arguments = _with_nested_keys(_with_readable_configs(arguments, options), options.config or [])
+    # Snakemake would read a name such as 2026_01_05 as a number.
+    arguments = [re.sub(r"^((?:--config=)?results=)(?=[\w.+-]+$)", r"\1./", a) for a in arguments]
     if not (options.profile or options.workflow_profile):  # a cluster has limits of its own
         arguments = [*LOCAL, *arguments]  # a later flag wins
     asked_for = ("dryrun", "printshellcmds", "verbose", "debug_dag", "logger")
     if not (full or options.quiet is not None or any(getattr(options, n) for n in asked_for)):
         os.environ[tasks.QUIET] = "1"
         arguments = ["--logger=schelling", *arguments]
+    logging.raiseExceptions = False  # on a full disk, each line of the log would be a traceback
     try:
-        snakemake.main(arguments)
+        parser, options = _with_profiles(arguments)
+        sys.exit(0 if snakemake.args_to_api(options, parser) else 1)
     finally:
         for thread in threading.enumerate():  # the scheduler's, which would hold up the exit
             if isinstance(thread, threading.Timer):
@@ -67,10 +74,34 @@ def _hand_over_to_a_checkout(arguments: list[str]) -> None:
         os.execve(sys.executable, command, environment)
 
 
-def _can_read_snakemakes_arguments() -> bool:
-    """Snakemake does not promise these names. Without them, it is run as it is."""
-    has_parser = hasattr(snakemake, "get_argument_parser") and hasattr(snakemake, "main")
-    return has_parser and hasattr(exceptions, "CliException")
+def _check_writable(folder: Path) -> None:
+    records = Path(folder, ".snakemake")
+    try:
+        records.mkdir(parents=True, exist_ok=True)
+        tempfile.TemporaryFile(dir=records).close()
+    except OSError as error:
+        raise UserError(
+            f"Snakemake keeps its records in {records}, which cannot be written: {error.strerror}. "
+            "Give it another working folder with --directory."
+        ) from None
+
+
+def _with_profiles(arguments: list[str]) -> tuple[ArgumentParser, Namespace]:
+    """Snakemake's options with those of its profiles, and without its line on which it uses."""
+    said = io.StringIO()
+    try:
+        with redirect_stderr(said):
+            parser, options = snakemake.parse_args(arguments)
+    except (exceptions.CliException, exceptions.WorkflowError) as error:
+        raise UserError(str(error)) from None
+    finally:
+        sys.stderr.write(re.sub(r"(?m)^Using .*profile.*\n", "", said.getvalue()))
+    if (
+        options.workflow_profile not in (None, "none")
+        and "workflow specific" not in said.getvalue()
+    ):
+        raise UserError(f"There is no profile {options.workflow_profile} under profiles/.")
+    return parser, options
 
 
 def _parsed(arguments: list[str]) -> Namespace:
@@ -92,6 +123,11 @@ def _parsed(arguments: list[str]) -> Namespace:
             raise UserError(
                 f"Config error: --config needs key=value, not {entry!r}. A file goes after "
                 "--configfile, and a target before both."
+            )
+        if not re.match(r"[a-zA-Z_][\w-]+[.=]", entry):
+            raise UserError(
+                f"Config error: --config cannot read the key in {entry!r}. Join the parts of a key "
+                "with dots, as in experiments.main.trials=200."
             )
     return options
 

@@ -3,6 +3,7 @@
 import argparse
 import gc
 import os
+import shutil
 import sys
 from pathlib import Path
 
@@ -12,7 +13,7 @@ from schelling_fss.cli.benchmark import command as benchmark
 from schelling_fss.cli.console import Parser, spell_out_what_cannot_be_encoded
 from schelling_fss.cli.imports import deferred
 from schelling_fss.cli.init import lay_out
-from schelling_fss.errors import UserError
+from schelling_fss.errors import NEEDS_POSIX, UserError
 
 RUN_HELP = Path(__file__).with_name("run_help.txt")  # `./run --help` prints it too
 
@@ -52,6 +53,10 @@ def _run(arguments: list[str]) -> None:
         print(RUN_HELP.read_text("utf-8"), end="")
     elif {"-v", "--version"} & set(arguments):
         print(__version__)
+    elif sys.platform == "win32":
+        raise UserError(NEEDS_POSIX)
+    elif not shutil.which("which"):
+        raise UserError("Snakemake's SLURM plugin needs the program `which`. Please install it.")
     else:
         gc.set_threshold(200_000)  # imports and planning make many objects and little garbage
         with deferred("pandas"):  # the SLURM plugin imports it, for a report that we do not make

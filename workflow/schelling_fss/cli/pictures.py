@@ -72,8 +72,12 @@ def _given(arguments: argparse.Namespace, *names: str) -> dict[str, Any]:
 
 
 @contextmanager
-def _writing(path: Path) -> Iterator[None]:
-    """Report the outcome in a line."""
+def _writing(path: Path, lattice: Path | None) -> Iterator[None]:
+    """Report the outcome in a line. `lattice` is the file that the picture is made from."""
+    if lattice and lattice.exists() and path.exists() and path.samefile(lattice):
+        raise UserError(
+            f"{path} holds the lattice, and would be lost. Give the picture another name."
+        )
     try:
         yield
     except ValueError as error:
@@ -86,7 +90,7 @@ def _writing(path: Path) -> Iterator[None]:
 def _animate(arguments: argparse.Namespace) -> None:
     from schelling_fss.display.animation import animate
 
-    with _writing(arguments.output):
+    with _writing(arguments.output, arguments.initial):
         animate(arguments.output, **_given(arguments, *SETTINGS, "frames", "fps", "title"))
 
 
@@ -100,7 +104,7 @@ def _draw(arguments: argparse.Namespace) -> None:
             f"--lattice is drawn as it is, so {_option(next(iter(settings)))} has no effect. "
             "To simulate from a lattice, give it as --initial."
         )
-    with _writing(arguments.output):
+    with _writing(arguments.output, arguments.lattice or arguments.initial):
         if arguments.lattice:
             lattice, title = read_lattice(arguments.lattice), ""
         else:

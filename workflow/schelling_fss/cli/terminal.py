@@ -5,6 +5,7 @@ The published logger plugins count jobs, which here differ in cost by a factor o
 
 import logging
 import re
+import signal
 import sys
 import threading
 import time
@@ -24,7 +25,9 @@ MOST_CAP_WARNINGS = 3
 LOG_LINES = 12  # of a failed job
 # What Snakemake adds to every failed job, after its cause has been shown.
 _ECHOES = re.compile("CalledProcessError|Exiting because a job|At least one job did not")
-_NO_CAUSE = "It logged no cause. If none is shown above, it may have been killed."
+_PREAMBLE = re.compile("Config file .* is extended|Assuming unrestricted|Building DAG")
+_SIGNAL = re.compile(r"died with <Signals.\w+: (\d+)>|exit status (1[3-5]\d)")
+_INTERRUPTED = "Interrupted. What was finished is kept, and the same command goes on from there."
 _NO_RULE = re.compile(r"No rule to produce (.*) \(if you use")
 
 
@@ -36,6 +39,8 @@ class Terminal:
         self.latest: list[str] = []  # the outputs of the job that started last
         self.logs: dict[int, list[str]] = {}  # of the jobs that have started and not succeeded
         self.jobs_left = 0
+        self.echoes: list[str] = []  # they say how a job's process ended
+        self.said: set[str] = set()  # what is not worth saying for each of many jobs
         self.held: list[str] | None = []  # shown only if the command turns out not to be a build
         self.interactive = sys.stderr.isatty()
         self.closing = threading.Event()
@@ -53,16 +58,23 @@ class Terminal:
             case LogEvent.JOB_FINISHED:
                 self._finish(details["job_id"])
             case LogEvent.JOB_ERROR:
-                self._fail(details["rule_name"], details["output"], details["log"])
-            case _ if record.levelno >= logging.WARNING or text.startswith("Trying to restart"):
+                subject = next(iter(details["output"]), f"The rule {details['rule_name']}")
+                self._fail(subject, details["rule_msg"], details["log"])
+            case None if text.startswith("Trying to restart"):
+                self._say_once("Jobs that fail are tried again.")
+            case None if text.startswith("Terminating processes on user request"):
+                self._say_once(_INTERRUPTED)
+            case _ if record.levelno >= logging.WARNING:
                 self.held = None if record.levelno >= logging.ERROR else self.held
                 if target := _NO_RULE.search(text):
                     self._say(unknown_target(target[1]))
-                elif not _ECHOES.search(text):
-                    self._say(text)
+                elif _ECHOES.search(text):
+                    self.echoes.append(text)
+                else:
+                    self._say_once(text)
             case None if text.startswith("Nothing to be done"):
                 self._begin({})
-            case None if self.held is not None:
+            case None if self.held is not None and not _PREAMBLE.match(text):
                 self.held.append(text)
 
     def _begin(self, counts: dict[str, int]) -> None:
@@ -109,11 +121,30 @@ class Terminal:
         while self.capped:
             self._say(self.capped.pop(0))
 
-    def _fail(self, rule: str, outputs: list[str], logs: list[str]) -> None:
-        lines = _lines(logs)[-LOG_LINES:] or [_NO_CAUSE]
-        subject = outputs[0] if outputs else f"The rule {rule}"
+    def _fail(self, subject: str, message: str | None, logs: list[str]) -> None:
+        """`message` is the cluster's. Its first line is the cause, and the rest is general."""
+        killed_by = self._signal(subject)
+        if killed_by == signal.SIGINT or _INTERRUPTED in self.said:
+            self._say_once(_INTERRUPTED)
+            return
+        cause = message.splitlines()[:1] if message else []
+        if killed_by == signal.SIGKILL:
+            cause = ["It was killed, as happens when the memory runs out."]
+        elif killed_by:
+            cause = [f"It was ended by signal {killed_by}: {signal.strsignal(killed_by)}."]
+        logs = [log for log in logs if Path(log).is_file()]
+        cause += next((lines for log in logs if (lines := _lines([log]))), [])[-LOG_LINES:]
         places = [f"Its log is {as_the_user_sees(log)}" for log in logs]
-        self._say("\n  ".join([f"{subject} failed.", *lines, *places]))
+        if "\n".join(cause) not in self.said:
+            self.said.add("\n".join(cause))
+            self._say("\n  ".join([f"{subject} failed.", *cause, *places]))
+        else:
+            self._say_once("Further jobs fail in the same way.")
+
+    def _signal(self, output: str) -> int | None:
+        """The signal that ended the job of this output. A shell adds 128 to its number."""
+        found = _SIGNAL.search(next((echo for echo in self.echoes[::-1] if output in echo), ""))
+        return int(found[1] or found[2]) % 128 if found else None
 
     def _point_to(self, paths: list[str]) -> None:
         for path in paths:
@@ -132,6 +163,11 @@ class Terminal:
 
     def _say(self, text: str) -> None:
         self._write(f"\r\x1b[K{text}\n" if self.interactive else f"{text}\n")
+
+    def _say_once(self, text: str) -> None:
+        if text not in self.said:
+            self.said.add(text)
+            self._say(text)
 
     def _write(self, text: str) -> None:
         sys.stderr.write(text)

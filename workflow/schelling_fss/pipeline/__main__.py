@@ -5,12 +5,13 @@ import gc
 import json
 import logging
 import os
+import signal
 import sys
 from pathlib import Path
 from types import TracebackType
 
 from schelling_fss.errors import UserError
-from schelling_fss.pipeline import performing, tasks
+from schelling_fss.pipeline import files, performing, tasks
 
 log = logging.getLogger("schelling_fss")
 
@@ -70,6 +71,29 @@ def _by_hand(arguments: argparse.Namespace) -> None:
     performing.repeat(task, arguments.output, arguments.threads)
 
 
+class _LogFile(logging.FileHandler):
+    def handleError(self, record: logging.LogRecord) -> None:
+        raise  # `logging` would print a traceback for each line, and go on
+
+
+def _with_log(arguments: argparse.Namespace) -> int:
+    """Do the job and return its exit status. The log gets everything, the console only warnings."""
+    handlers: list[logging.Handler] = [_LogFile(arguments.log, "w", encoding="utf-8")]
+    if tasks.QUIET not in os.environ:
+        handlers.append(logging.StreamHandler())
+        handlers[-1].setLevel(logging.WARNING)
+    logging.basicConfig(format="%(message)s", handlers=handlers)
+    logging.captureWarnings(True)
+    try:
+        _for_the_workflow(arguments)
+        return 0
+    except UserError as error:
+        log.error("Error: %s", error)
+    except Exception:
+        log.exception("The job failed.")
+    return 1
+
+
 def main() -> None:
     arguments = _arguments()
     log.setLevel(logging.INFO)
@@ -77,23 +101,15 @@ def main() -> None:
         _by_hand(arguments)
         return
 
-    # The log gets everything; the console gets progress, warnings and errors.
-    handlers: list[logging.Handler] = [logging.FileHandler(arguments.log, "w", encoding="utf-8")]
-    if tasks.QUIET not in os.environ:
-        handlers.append(logging.StreamHandler())
-        handlers[-1].setLevel(logging.WARNING)
-    logging.basicConfig(format="%(message)s", handlers=handlers)
-    logging.captureWarnings(True)
-
     gc.set_threshold(500_000)  # imports make many objects and little garbage
-    status = 1
     try:
-        _for_the_workflow(arguments)
-        status = 0
+        with files.writing(arguments.log):
+            status = _with_log(arguments)
     except UserError as error:
-        log.error("Error: %s", error)
-    except Exception:
-        log.exception("The job failed.")
+        print(f"Error: {error}", file=sys.stderr, flush=True)
+        status = 1
+    except KeyboardInterrupt:
+        status = 128 + signal.SIGINT
     logging.shutdown()
     os._exit(status)  # all files are closed; tearing the libraries down would only take time
 

@@ -12,18 +12,19 @@ from typing import Any, ParamSpec, TypeVar
 
 from snakemake.io import ancient
 
-from schelling_fss.errors import UserError
+from schelling_fss.errors import NEEDS_POSIX, UserError
 from schelling_fss.fingerprints import code_files
 from schelling_fss.layout import PACKAGE
 from schelling_fss.pipeline import costs, ledger, requests, seal, tasks
 from schelling_fss.pipeline.files import write_text
-from schelling_fss.pipeline.invocation import Invocation
+from schelling_fss.pipeline.invocation import Invocation, use_our_slurm_executor
 from schelling_fss.pipeline.jobs import Job, Jobs
 from schelling_fss.pipeline.ledger import date
+from schelling_fss.pipeline.locking import lock_results
 from schelling_fss.pipeline.plan import Planner
 from schelling_fss.pipeline.shards import Shard, describe
 from schelling_fss.pipeline.targets import SHARD, Targets, Wildcards
-from schelling_fss.settings.config import load_settings
+from schelling_fss.settings.config import load_settings, refuse_borrowed_names
 
 Arguments = ParamSpec("Arguments")
 Returned = TypeVar("Returned")
@@ -59,17 +60,25 @@ class Graph(Targets):
         settings = load_settings(config, invocation.config_files)
         super().__init__(config, settings)
         self.settings, self.folder, self.invocation = settings, Path(settings.results), invocation
-        self.check_flags = cache(invocation.refuse_unfit_flags)
+        self.begin = cache(self._begin)
         self.jobs = Jobs(settings, Planner(settings, warn), invocation.user_makes)
         self.shards: dict[str, Shard] = {}
         self.due: set[str] = set()  # the shards that a table which is not current waits for
         tasks.open_folder()
         write_text(OUTDATED, f"{time.time_ns()}\n")
 
+    def _begin(self) -> None:
+        """What must be done before any job is planned, but once Snakemake has read all flags."""
+        self.invocation.refuse_unfit_flags()
+        if not self.invocation.names_targets:
+            refuse_borrowed_names(self.invocation.given_config)
+        if self.invocation.runs_jobs:
+            lock_results(self.folder)
+
     @without_traceback
     def _inputs(self, output: str, listed: list[str] | None = None) -> list[str]:
         """Plan the job that makes this output, and return its inputs."""
-        self.check_flags()
+        self.begin()
         if output.startswith("shards/"):
             return self._shard_inputs(output)
         job = self.jobs.making(output)
@@ -133,9 +142,8 @@ class Graph(Targets):
         if shard is None:
             return [str(NOT_PLANNED)]
         model = seal.MODULES[seal.model_of(shard.recipe["largest"])]
-        task = tasks.task(
-            "simulating", self.folder, shard.recipe, code_files("pipeline.simulating", model)
-        )
+        spec = self.jobs.planner.instructions(shard)
+        task = tasks.task("simulating", self.folder, spec, code_files("pipeline.simulating", model))
         tasks.hand_over(self.folder / Path(path).parent, task)
         due = path in self.due and not (self.folder / path).exists()
         self._note(path, shard.seconds + JOB_START_SECONDS, due)
@@ -196,9 +204,12 @@ def where_to_look() -> None:
 @without_traceback
 def load_graph(config: Mapping[str, Any], workflow: Any, logger: Logger) -> Targets:
     """Check the config and plan the run. On a cluster's node, the planning has been done."""
+    if sys.platform == "win32":
+        raise UserError(NEEDS_POSIX)
     os.environ.update(SCHELLING_FSS_PYTHON=sys.executable, SCHELLING_FSS_PATH=str(PACKAGE.parent))
     invocation = Invocation(workflow)
     if not invocation.plans:
         return Targets(config)
+    use_our_slurm_executor()
     logger.addFilter(ledger.explain)
     return Graph(config, invocation, logger.warning)

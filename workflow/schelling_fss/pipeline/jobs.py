@@ -12,8 +12,8 @@ from schelling_fss.pipeline import provenance, receipts, seal
 from schelling_fss.pipeline.catalogue import Product, catalogue, study_products
 from schelling_fss.pipeline.plan import Plan, Planner
 from schelling_fss.pipeline.shards import Shard, trials_of
-from schelling_fss.settings.base import no_such_file
 from schelling_fss.settings.config import Settings
+from schelling_fss.settings.paths import no_such_file, short_names
 
 AGGREGATION_SECONDS = 0.7
 RESAMPLED_ROWS_PER_SECOND = 2e7
@@ -66,7 +66,7 @@ class Jobs:
         passes = [name, experiment.source] if experiment.source else [name]
         engine = seal.MODULES[seal.model_of(self.planner.first_slot(name).identity)]
         described = {each: self.planner.sweeps[each].described() for each in passes}
-        lattices = [Path(given["initial"]) for given in described.values() if "initial" in given]
+        lattices = list(filter(None, map(self.planner.lattice_file, passes)))
         code_run = sources | code_files("pipeline.slots", "pipeline.centres", engine)
         behaviours = {"of the engine": digest([self.planner.behaviour(each) for each in passes])}
         work = experiment.row_count * self.settings.resamples
@@ -76,7 +76,7 @@ class Jobs:
             made_from={
                 "setting": self._top_settings() | provenance.settings(described),
                 "code": provenance.hashes(code_run) | behaviours,
-                "file": provenance.hashes({path: source(path) for path in lattices}),
+                "file": provenance.of_user(lattices),
                 "library": provenance.versions(sources.values()),
             },
             outputs=(f"trials/{name}.parquet", f"ensembles/{name}.parquet"),
@@ -88,27 +88,30 @@ class Jobs:
     def _production(self, product: Product) -> Job:
         module = "drawing" if product.kind == "figures" else "producing"
         code = code_files(f"pipeline.{module}", product.module, *product.loads)
-        read = {path: source(path) for path in (*product.reads, *self._given_data(product))}
+        data = self._given_data(product)
+        read = {path: source(path) for path in product.reads}
         ours = {need: self.making(need) for need in product.needs if not self._is_replaced(need)}
         made = [str(Path(file).absolute()) for file in product.data if self.user_makes(file)]
         keys = {need: job.key for need, job in ours.items()}
         needs = dict.fromkeys([*product.needs, *made]) | keys
         call = {"function": product.call, "arguments": product.arguments}
-        name = product.name
-        entry = {name: self.settings.experiments[name].model_dump()} if product.data else {}
+        entry = {}
+        if product.data:
+            given = self.settings.experiments[product.name].model_dump()
+            entry[product.name] = given | {"data": short_names(product.data)}
         return Job(
             module=module,
             spec=call | self._top_settings(),
             made_from={
                 "setting": self._top_settings() | provenance.settings(entry),
                 "code": provenance.hashes(code) | {"that is called": product.call},
-                "file": provenance.hashes(read),
+                "file": provenance.hashes(read) | provenance.of_user(data),
                 "library": provenance.versions(code.values()) | {"schelling-fss": __version__},
                 "input": needs,
             },
             outputs=product.outputs,
             needs=needs,
-            sources=code | read,
+            sources=code | read | {path: source(path) for path in data},
             seconds=product.seconds,
             data=product.data,
             follows_user=len(ours) < len(needs) or any(job.follows_user for job in ours.values()),

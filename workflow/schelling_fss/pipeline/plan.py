@@ -12,7 +12,7 @@ from schelling_fss.errors import UserError
 from schelling_fss.fingerprints import code_hash, digest
 from schelling_fss.pipeline import seal
 from schelling_fss.pipeline.costs import trial_seconds
-from schelling_fss.pipeline.recipes import Member, Recipe, Selection
+from schelling_fss.pipeline.recipes import Instructions, Member, Recipe, Selection
 from schelling_fss.pipeline.shards import Index, Shard, batch_name
 from schelling_fss.pipeline.slots import Slot, slot
 from schelling_fss.settings.config import Settings
@@ -95,6 +95,22 @@ class Planner:
     def first_slot(self, name: str) -> Slot:
         experiment = self.sweeps[name]
         return slot(experiment, self.settings.seed, next(experiment.combinations()))
+
+    def lattice_file(self, name: str) -> Path | None:
+        """The file with the lattice that an experiment's trials start from, if any."""
+        experiment = self.sweeps[name]
+        initial = experiment.initial if isinstance(experiment, Schelling) else None
+        return Path(initial) if initial else None
+
+    def instructions(self, shard: Shard) -> Instructions:
+        """What the job of a shard is told. A header does not say where a starting lattice lies."""
+        point, owner = shard.recipe["members"][0]["point"], shard.path.split("/")[1]
+        for name in filter(self.lattice_file, self.sweeps):
+            lattice = self.first_slot(name).identity["initial"]
+            # The points of a second pass do not name their lattice until they are placed.
+            if (point["initial"] == lattice) if "initial" in point else (name == owner):
+                return Instructions(recipe=shard.recipe, initial=str(self.lattice_file(name)))
+        return Instructions(recipe=shard.recipe, initial=None)
 
     def _behaviour(self, name: str) -> tuple[str, dict[str, str]]:
         point = self.first_slot(name).identity

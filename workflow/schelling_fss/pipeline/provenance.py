@@ -7,8 +7,9 @@ from functools import cache
 from pathlib import Path
 from typing import Any, Literal
 
-from schelling_fss.fingerprints import SourceFile
+from schelling_fss.fingerprints import SourceFile, source
 from schelling_fss.layout import PACKAGE, ROOT
+from schelling_fss.settings.paths import short_names
 
 # For each kind, by name: a setting's value, a library's version, an input's key, or else a hash.
 MadeFrom = dict[Literal["setting", "code", "file", "library", "input"], dict[str, Any]]
@@ -27,14 +28,19 @@ def settings(experiments: Mapping[str, Mapping[str, object]]) -> dict[str, objec
 
 
 def hashes(files: Mapping[Path, SourceFile]) -> dict[str, str]:
-    """A hash for each file. The project's own are named alike wherever it is installed."""
+    """A hash for each of the project's files, named alike wherever it is installed."""
     return {_name(path): read.meaning for path, read in files.items()}
+
+
+def of_user(files: list[Path]) -> dict[str, str]:
+    """A hash for each of the user's files."""
+    hashed = (source(file).content for file in files)
+    return dict(zip(short_names(files), hashed, strict=True))
 
 
 @cache
 def _name(path: Path) -> str:
-    home = next((folder for folder in (PACKAGE, ROOT) if path.is_relative_to(folder)), None)
-    return (path.relative_to(home) if home else path).as_posix()
+    return path.relative_to(PACKAGE if path.is_relative_to(PACKAGE) else ROOT).as_posix()
 
 
 def versions(code: Iterable[SourceFile]) -> dict[str, str | None]:

@@ -25,18 +25,21 @@ class Receipt(TypedDict):
     recipes: NotRequired[dict[str, Recipe]]
 
 
-def _path(results: Path, output: str) -> Path:
+def path(results: Path, output: str) -> Path:
     return results / ".receipts" / f"{output}.json"
 
 
 def write(results: Path, output: str, receipt: Receipt) -> None:
-    write_text(_path(results, output), json.dumps(receipt))
+    write_text(path(results, output), json.dumps(receipt))
 
 
 def read(results: Path, output: str) -> Receipt | None:
     """The output's receipt, unless that is missing or spoilt."""
+    required = set(Receipt.__required_keys__)
+    if output.startswith("trials/"):
+        required |= {"selection", "recipes"}
     try:
-        receipt = json.loads(_path(results, output).read_bytes())
-        return receipt if Receipt.__required_keys__ <= receipt.keys() else None
+        receipt = json.loads(path(results, output).read_bytes())
+        return receipt if required <= receipt.keys() else None
     except (OSError, ValueError, AttributeError):
         return None

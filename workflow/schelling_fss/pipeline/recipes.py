@@ -28,3 +28,10 @@ class Recipe(TypedDict):
     seed: int
     largest: Identity  # its most demanding point, and the time for a trial of every point
     seconds: float
+
+
+class Instructions(TypedDict):
+    """What the job of a shard is told."""
+
+    recipe: Recipe
+    initial: str | None  # the file with the lattice that the trials start from

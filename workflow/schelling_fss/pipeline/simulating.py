@@ -18,7 +18,7 @@ from schelling_fss.model.threads import blocks, in_threads
 from schelling_fss.pipeline import seal, store, tasks
 from schelling_fss.pipeline.centres import measured_centres
 from schelling_fss.pipeline.gathering import checksums, read_shard
-from schelling_fss.pipeline.recipes import Member, Recipe
+from schelling_fss.pipeline.recipes import Instructions, Member, Recipe
 from schelling_fss.pipeline.shards import Index, Shard, trials_of
 
 TASK_SECONDS = 0.2
@@ -32,13 +32,14 @@ def run(task: tasks.Task, outputs: list[Path], threads: int) -> None:
     """Run the trials that the output's name gives, of the batch whose recipe is the task's."""
     (path,) = outputs
     results = Path(task["results"])
-    recipe: Recipe = task["spec"]
+    spec: Instructions = task["spec"]
+    recipe, initial = spec["recipe"], spec["initial"]
     trials = trials_of(path.name)
     runs: list[Run] = [(member, trials, None) for member in recipe["members"]]
     if recipe["members"][0]["seed"] is None:
-        recipe = recipe | {"members": list(_placed(results, recipe))}
+        recipe = recipe | {"members": list(_placed(results, recipe, initial))}
         runs = list(_looked_up(results, recipe, trials))
-    table, seconds = _measure(results, recipe, runs, threads)
+    table, seconds = _measure(results, recipe, initial, runs, threads)
     header = {
         **recipe,
         "batch": path.parent.name.rpartition("-")[2],
@@ -62,12 +63,12 @@ def rows(point: Point | IsingPoint, seed: int | None, trials: range, extras: lis
     return store.table_of(columns)
 
 
-def _placed(results: Path, recipe: Recipe) -> Iterator[Member]:
+def _placed(results: Path, recipe: Recipe, initial: str | None) -> Iterator[Member]:
     """The points of a second pass, whose first has now run."""
     from schelling_fss.pipeline.slots import slot
     from schelling_fss.settings.schelling import Schelling, as_written
 
-    experiment = Schelling.model_validate(as_written(recipe["experiment"]))
+    experiment = Schelling.model_validate(as_written(recipe["experiment"]) | {"initial": initial})
     centres = measured_centres(results, recipe["after"], recipe["after_floor"], experiment.edge)
     for member in recipe["members"]:
         combination: dict[str, Any] = member["point"]
@@ -78,14 +79,14 @@ def _placed(results: Path, recipe: Recipe) -> Iterator[Member]:
 def _looked_up(results: Path, recipe: Recipe, trials: range) -> Iterator[Run]:
     """The plan could not know whether these points are stored: a changed first pass often
     puts the window where it was."""
-    index = Index(results, _point(recipe["largest"], recipe).size)
+    index = Index(results, _point(recipe["largest"], None).size)
     for member in recipe["members"]:
         for part, holder in index.cover(member, trials, recipe["code"], recipe["extras"], ""):
             yield member, part, holder
 
 
 def _measure(
-    results: Path, recipe: Recipe, runs: list[Run], threads: int
+    results: Path, recipe: Recipe, initial: str | None, runs: list[Run], threads: int
 ) -> tuple[pa.Table, float]:
     extras = list(recipe["extras"])
     stored = cache(lambda path: read_shard(results, path, extras))  # each serves many points
@@ -96,7 +97,7 @@ def _measure(
             shard, place = holder
             return stored(shard.path).take([(place, trials.start, trials.stop)])
         started = time.thread_time()
-        table = rows(_point(member["point"], recipe), member["seed"], trials, extras)
+        table = rows(_point(member["point"], initial), member["seed"], trials, extras)
         return table, time.thread_time() - started
 
     length = math.ceil(TASK_SECONDS * len(recipe["members"]) / recipe["seconds"])
@@ -107,7 +108,7 @@ def _measure(
     ]
     if fresh := next((member for member, _, holder in runs if not holder), None):
         # Compile now, so that the clock times the trials alone.
-        rows(_point(fresh["point"], recipe), 0, range(0), [])
+        rows(_point(fresh["point"], initial), 0, range(0), [])
     tables, seconds, reported = [], 0.0, time.monotonic()
     for table, spent in in_threads(work, parts, threads):
         tables.append(table)
@@ -118,17 +119,18 @@ def _measure(
     return pa.concat_tables(tables), seconds
 
 
-def _point(identity: Identity, recipe: Recipe) -> Point | IsingPoint:
+def _point(identity: Identity, initial: str | None) -> Point | IsingPoint:
     values: dict[str, Any] = dict(identity)
     if seal.model_of(identity) == "ising":
         return IsingPoint(**values)
     if "initial" in values:
         from schelling_fss.settings.lattices import read_lattice
 
-        values["initial"] = read_lattice(Path(recipe["experiment"]["initial"])).tobytes()
+        values["initial"] = read_lattice(Path(initial)).tobytes() if initial else None
     point = Point(**values)
     if point.identity() != identity:
         raise UserError(
-            f"{recipe['experiment']['initial']} is no longer the lattice of this shard."
+            "The trials of this shard cannot be repeated: their starting lattice has changed, or "
+            "their tolerance held a rounding error. Run the command again, without forcing it."
         )
     return point

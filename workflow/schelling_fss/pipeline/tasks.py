@@ -17,6 +17,7 @@ from typing import Any, TypedDict
 
 from schelling_fss.errors import UserError
 from schelling_fss.fingerprints import SourceFile, digest, file_hash, source
+from schelling_fss.pipeline.files import writing
 from schelling_fss.pipeline.provenance import MadeFrom
 
 FOLDER = Path(".snakemake/schelling-fss")
@@ -56,7 +57,8 @@ def task(
 def open_folder() -> Path:
     """Make this run's folder, and tell the jobs where it is."""
     folder = FOLDER.resolve() / f"tasks-{uuid.uuid4().hex[:12]}"
-    folder.mkdir(parents=True)
+    with writing(folder):
+        folder.mkdir(parents=True)
     atexit.register(shutil.rmtree, folder, ignore_errors=True)
     os.environ[VARIABLE] = str(folder)
     return folder
@@ -70,7 +72,8 @@ def hand_over(path: Path, task: Task) -> None:
     """`path` is the job's first output, or the folder of a batch."""
     file = open_folder() / _name(path)
     if not file.exists():
-        file.write_text(json.dumps(task), "utf-8")
+        with writing(file):
+            file.write_text(json.dumps(task), "utf-8")
 
 
 def receive(output: Path) -> Task:

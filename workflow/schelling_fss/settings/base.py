@@ -1,6 +1,5 @@
 """What the parts of the config share."""
 
-import os
 from collections.abc import Iterator, Mapping
 from itertools import product
 from math import prod
@@ -124,24 +123,3 @@ class Simulated(Section):
         if self.row_count > MAX_ROWS:
             raise ValueError(f"trials: {self.row_count:,} in all; the limit is {MAX_ROWS:,}")
         return self
-
-
-def at_home(name: str) -> Path:
-    """The path with `~` expanded. Unlike `Path.expanduser`, it leaves an unknown user as it is."""
-    return Path(os.path.expanduser(name))  # noqa: PTH111
-
-
-def located(key: str, name: object, folders: tuple[Path, ...]) -> str:
-    """The file of that name in the working folder, or else in one of `folders`.
-
-    If it is nowhere, it is taken to belong in the working folder.
-    """
-    if not isinstance(name, str | Path):
-        raise ValueError(f"{key}: needs the path of a file, not {name!r}")
-    path = at_home(str(name))
-    candidates = (path, *(folder / path for folder in folders))
-    return next((file for file in candidates if file.is_file()), path).as_posix()
-
-
-def no_such_file(key: str, name: str) -> str:
-    return f"{key}: there is no file {name!r}, here or beside the config"

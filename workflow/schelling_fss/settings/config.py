@@ -3,6 +3,7 @@
 import os
 import re
 from collections.abc import Iterable, Mapping
+from datetime import date
 from difflib import get_close_matches
 from functools import cache, reduce
 from pathlib import Path
@@ -13,15 +14,17 @@ from pydantic import Field, PlainValidator, ValidationError, field_validator, mo
 from schelling_fss.errors import UserError
 from schelling_fss.layout import ROOT
 from schelling_fss.model.point import MAX_SEED
-from schelling_fss.settings.base import Section, at_home
+from schelling_fss.settings.base import Section
 from schelling_fss.settings.experiments import Data, Experiment, parse_experiment
 from schelling_fss.settings.files import ORIGINALS, read_config, refuse_misreadings
+from schelling_fss.settings.paths import at_home
 from schelling_fss.settings.schelling import Schelling
 from schelling_fss.settings.values import Number, Whole
 
 NAME = r"[A-Za-z][A-Za-z0-9_-]{0,63}"
 SHIPPED = ("config", "extended", "dense", "atlas")
 _MOST_MESSAGES = 5
+_CONTROLS = {"tolerances", "rationalities", "temperatures"}  # with sizes, one makes a whole study
 
 
 class Settings(Section):
@@ -49,10 +52,12 @@ class Settings(Section):
         """The experiments that the user added."""
         return added_experiments({"experiments": self.experiments})
 
-    @field_validator("results")
+    @field_validator("results", mode="before")
     @classmethod
-    def _check_folder(cls, folder: str) -> str:
-        if not folder.strip() or re.search(r"[{}<>\n]", folder):
+    def _check_folder(cls, folder: Any) -> str:
+        if isinstance(folder, int | float | date):
+            raise ValueError("that name is read as a number or a date; write ./ before it")
+        if not isinstance(folder, str) or not folder.strip() or re.search(r"[{}<>\n]", folder):
             raise ValueError(
                 "needs the path of a folder, without { } < or >, which Snakemake reads"
             )
@@ -135,9 +140,31 @@ def results_folder(config: Mapping[str, Any]) -> str:
 
 def added_experiments(config: Mapping[str, Any]) -> list[str]:
     """The names that the shipped config lacks, whatever state their entries are in."""
+    return [name for name in _entries(config) if name not in defaults()["experiments"]]
+
+
+def _entries(config: Mapping[str, Any]) -> Mapping[str, Any]:
     given = config.get("experiments")
-    names = given if isinstance(given, Mapping) else ()
-    return [name for name in names if name not in defaults()["experiments"]]
+    return given if isinstance(given, Mapping) else {}
+
+
+def refuse_borrowed_names(given: Mapping[str, Any]) -> None:
+    """Stop if the entries with shipped names all read like whole studies of the user's own.
+
+    Such an entry would be merged into the shipped one, and inherit whatever it leaves out.
+    """
+    shipped = defaults()["experiments"]
+    entries = {name: entry for name, entry in _entries(given).items() if name in shipped}
+    is_whole = (
+        "sizes" in entry and entry.keys() & _CONTROLS and entry != shipped[name]
+        for name, entry in entries.items()
+    )
+    if entries and all(is_whole):
+        raise UserError(
+            f"Config error: experiments.{min(entries)} has the name of a shipped experiment. If it "
+            "is a study of your own, give it another name. If it is meant to change the shipped "
+            "one, name a target, such as `all`."
+        )
 
 
 def load_settings(config: Mapping[str, Any], files: Iterable[str | Path] = ()) -> Settings:

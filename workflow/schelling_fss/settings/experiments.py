@@ -9,7 +9,8 @@ from pydantic import ConfigDict, Field, ValidationInfo, model_validator
 from schelling_fss.analysis.observables import Observable
 from schelling_fss.model.checks import real, whole
 from schelling_fss.model.point import IsingPoint
-from schelling_fss.settings.base import WHAT_ORDER_IS, Section, Simulated, located
+from schelling_fss.settings.base import WHAT_ORDER_IS, Section, Simulated
+from schelling_fss.settings.paths import located
 from schelling_fss.settings.schelling import Schelling
 from schelling_fss.settings.values import Names, Number, Numbers
 

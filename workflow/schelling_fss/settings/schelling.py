@@ -16,7 +16,8 @@ from schelling_fss.model.point import DECIMALS, Point
 from schelling_fss.model.records import RECORDS
 from schelling_fss.model.rules import CHOICES, GROUP_KEYS, MEASURES, PRESETS, resolve
 from schelling_fss.settings import values
-from schelling_fss.settings.base import Simulated, located, no_such_file
+from schelling_fss.settings.base import Simulated
+from schelling_fss.settings.paths import located, no_such_file
 from schelling_fss.settings.values import (
     GroupTolerances,
     Name,
@@ -126,6 +127,13 @@ class Schelling(Simulated):
         if values.optional(given.get("shares")) is not None and "fraction_a" in given:
             raise ValueError("fraction_a: shares sets that; leave it out")
         return implied | given
+
+    def described(self) -> dict[str, Any]:
+        """Of `initial` it gives the file's name alone, as tables of trials get passed on."""
+        settings = super().described()
+        if self.initial:
+            settings["initial"] = Path(self.initial).name
+        return settings
 
     @cached_property
     def shared(self) -> dict[str, Any]:

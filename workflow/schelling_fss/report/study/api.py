@@ -21,13 +21,17 @@ from schelling_fss.report.study.page import study_page
 from schelling_fss.report.study.printing import study_text
 from schelling_fss.report.study.result import Family, StudyFit
 from schelling_fss.report.study.views import study_html
-from schelling_fss.settings.base import at_home
 from schelling_fss.settings.data.options import Options, without_flags
 from schelling_fss.settings.data.sources import DataSource
+from schelling_fss.settings.paths import at_home
 
 TableOrPath: TypeAlias = pd.DataFrame | str | PathLike[str]
 Column = str | int
 _LONGEST_TITLE = 60
+_MARKS = {  # what each file of a study holds, whichever release wrote it
+    "study.html": (b"<title>Scaling study: ", b'<link rel="icon" href="data:,">'),
+    "study.json": (b'"x_c": {', b'"dimension": ', b'"source": {', b'"families": ['),
+}
 
 
 class Analysis:
@@ -74,11 +78,9 @@ class Analysis:
         """Write study.html and study.json into a folder, and return the path of the page.
 
         Raises:
-            OSError: If they cannot be written.
+            OSError: If they cannot be written, or would replace files that are not a study's.
         """
-        page, name = at_home(fspath(folder)) / "study.html", self._fit["source"]["file"]
-        if page.parent.is_file():
-            raise NotADirectoryError(f"Could not write into {folder}: it is a file, not a folder.")
+        page, name = page_in(at_home(fspath(folder))), self._fit["source"]["file"]
         title = name if len(name) <= _LONGEST_TITLE else name[: _LONGEST_TITLE - 1] + "…"
         text = json.dumps(self._fit, indent=1, allow_nan=False, ensure_ascii=False)
         try:
@@ -87,6 +89,20 @@ class Analysis:
         except UserError as problem:
             raise OSError(str(problem)) from None
         return page
+
+
+def page_in(folder: Path) -> Path:
+    """Where a study's page goes in this folder. Only an earlier study may be replaced."""
+    if folder.is_file():
+        raise NotADirectoryError(f"Could not write into {folder}: it is a file, not a folder.")
+    for name, marks in _MARKS.items():
+        file = folder / name
+        if file.is_file() and not all(mark in file.read_bytes() for mark in marks):
+            raise FileExistsError(
+                f"{file} was not written by schelling-fss, and is left as it is. "
+                "Choose another folder, or move the file away."
+            )
+    return folder / "study.html"
 
 
 @with_hints

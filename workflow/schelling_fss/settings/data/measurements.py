@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from numbers import Real
 
+import numpy as np
 import pandas as pd
 
 from schelling_fss.analysis.design.groups import count, groups
@@ -101,6 +102,10 @@ def _measurements(sheet: Sheet, size: int | None, options: Options) -> Measureme
 
     sheet.cells, parameters = sheet.cells.loc[frame.index], split.parameters.loc[frame.index]
     points = pd.Series(groups(frame["size"], frame["x"], *map(parameters.get, parameters)))
+    if is_own and (repeats := _repeats(sheet, frame, points)).any():
+        notes.append(f"Left out {repeats.sum():,} rows that repeat a trial of the same seed.")
+        sheet.cells, parameters = sheet.cells[~repeats], parameters[~repeats]
+        frame, points = frame[~repeats], points[~repeats].reset_index(drop=True)
     _check_points(sheet, points, "error" in frame, are_runs or bool(split.found))
     if not (is_own or options.pool):
         sheet.warnings += runs.doubts(sheet, points.to_numpy(), [*aside, *chosen.values()])
@@ -115,6 +120,14 @@ def _measurements(sheet: Sheet, size: int | None, options: Options) -> Measureme
         sheet.warnings + split.warnings,
         sheet.declared.observable if as_declared else None,
     )
+
+
+def _repeats(sheet: Sheet, frame: pd.DataFrame, points: pd.Series) -> np.ndarray:
+    """Which of our own trials an earlier row holds too: a longer sweep begins with a shorter."""
+    if not {"seed", "trial"}.issubset(sheet.names):
+        return np.zeros(len(frame), bool)
+    seed, trial = (sheet.cells[sheet.names.index(name)] for name in ("seed", "trial"))
+    return frame.assign(point=points.to_numpy(), seed=seed, trial=trial).duplicated().to_numpy()
 
 
 def _guesses(sheet: Sheet, chosen: columns.Roles, told: list[str]) -> list[str]:

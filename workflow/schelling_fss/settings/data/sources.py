@@ -13,19 +13,22 @@ from schelling_fss.settings.data.frames import sheet_of
 from schelling_fss.settings.data.joining import join
 from schelling_fss.settings.data.options import Options
 from schelling_fss.settings.data.sheet import Sheet
+from schelling_fss.settings.paths import short_names
 
 DataSource: TypeAlias = Path | pd.DataFrame
 
 
 def labels(sources: Sequence[DataSource]) -> list[str]:
     """A short name for each source, and no two the same."""
-    for number, source in enumerate(sources):
-        if isinstance(source, Path) and any(_same(source, other) for other in sources[:number]):
-            raise UserError(f"{source} is named twice, which would count its trials twice.")
-    names = [source.name for source in sources if isinstance(source, Path)]
-    short = len(set(names)) == len(names)
+    files = [source for source in sources if isinstance(source, Path)]
+    seen = set()
+    for file in files:
+        if file.resolve() in seen:
+            raise UserError(f"{file} is named twice, which would count its trials twice.")
+        seen.add(file.resolve())
+    names = dict(zip(files, short_names(files), strict=True))
     return [
-        (source.name if short else str(source))
+        names[source]
         if isinstance(source, Path)
         else (f"table {number}" if sources[1:] else "the table")
         for number, source in enumerate(sources, 1)
@@ -47,10 +50,6 @@ def opened(sources: Sequence[DataSource], options: Options) -> tuple[Sheet, int 
         return sheet, None
     sizes = np.repeat(options.sizes, [len(each.cells) for each in sheets.values()])
     return sheet.with_column("size", sizes), len(sheet.names)
-
-
-def _same(path: Path, other: DataSource) -> bool:
-    return isinstance(other, Path) and path.resolve() == other.resolve()
 
 
 def _check_sizes(options: Options, files: int) -> None:

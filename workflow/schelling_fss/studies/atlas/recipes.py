@@ -18,8 +18,8 @@ def recipe(name: str, described: dict[str, Any]) -> str:
         entry["trials"] = {int(size): count for size, count in entry["trials"].items()}
     for key in entry.keys() & GROUP_KEYS:  # a third as 1/3
         entry[key] = yaml.safe_load(f"[{as_text(entry[key])}]")
-    whole = Schelling.model_validate(entry).described()
-    for key, value in list(entry.items()):
+    whole = _meaning(entry)  # None if it starts from a lattice that is not in the working folder
+    for key, value in list(entry.items()) if whole else ():
         without = {other: kept for other, kept in entry.items() if other != key}
         rivals = [without, *(entry | {key: short} for short in _shorter(value))]
         entry = next((rival for rival in rivals if _meaning(rival) == whole), entry)
