@@ -9,7 +9,7 @@ import pytest
 from schelling_fss import simulate
 from schelling_fss.errors import UserError
 from schelling_fss.model.point import Point
-from schelling_fss.pipeline import requests, seal, slots
+from schelling_fss.pipeline import costs, requests, seal, slots
 from schelling_fss.pipeline.slots import point_seed
 
 OWN = {"sizes": [10, 12], "tolerances": [0.3, 0.5], "trials": 6}
@@ -178,5 +178,26 @@ def test_point_seeds_depend_on_values_alone():
 def test_the_memory_request_grows_with_the_replicates(stored_trials):
     grid = {"start": 0.1, "stop": 0.7, "points": 300}
     own = stored_trials.planner(own={"sizes": [10, 12, 14], "tolerances": grid}).sweeps["own"]
-    assert requests.table_megabytes(own, 1000) < 800
-    assert requests.table_megabytes(own, 20_000) > 1700
+    assert requests.table_megabytes(own, 1000) < 1200
+    assert requests.table_megabytes(own, 20_000) > 2100
+
+
+@pytest.mark.parametrize(
+    "keys",
+    [
+        {"tolerance": 0.3, "radius": 4, "fraction_a": 0.1},
+        {"tolerance": 0.7, "density": 0.95, "boundary": "open", "isolated": "unsatisfied"},
+    ],
+)
+def test_the_estimate_foresees_trials_that_run_to_their_cap(keys):
+    assert set(simulate(100, **keys, max_steps=1000, trials=2).stop) == {"max_steps"}
+    short, long = (costs.trial_seconds(Point(100, **keys, max_steps=cap)) for cap in (200, 2000))
+    assert long > 5 * short
+
+
+def test_the_last_retry_has_time_for_trials_that_never_rest(stored_trials):
+    own = {"sizes": 200, "tolerances": 0.3, "trials": 40_000}
+    shard = stored_trials.missing("own", own=own)[0]
+    first, second, last = (requests.shard_minutes(shard, 1, attempt) for attempt in (1, 2, 3))
+    restless = costs.trial_seconds(Point(200, 0.95)) * len(shard.trials) / 60
+    assert 3 * first <= second <= last / 3 and 9 * first < restless <= last

@@ -35,7 +35,7 @@ _MEASURED_IN_NUMPY = {
     "like_share",
     "like_pairs",
 }
-BASE_MEMORY_MB = 600
+BASE_MEMORY_MB = 1000  # Snakemake twice over, and a job that compiles the engine
 
 
 @cache
@@ -44,21 +44,31 @@ def trial_seconds(point: Point | IsingPoint, record: str = "outcome") -> float:
     sites = point.size**2
     if isinstance(point, IsingPoint):
         return 1e-9 * (_PER_TRIAL + sites * point.sweeps * _PER_SPIN_UPDATE)
-    per_site = _under_the_papers_rules(point) if point.follows_paper else _under_other_rules(point)
-    return 1e-9 * (_PER_TRIAL + sites * (per_site + _RECORD_PER_SITE.get(record, 0)))
+    per_site = _per_site(point, *_steps_and_moves(point)) + _RECORD_PER_SITE.get(record, 0)
+    return 1e-9 * (_PER_TRIAL + sites * per_site)
 
 
-def _under_the_papers_rules(point: Point) -> float:
-    """Nanoseconds a site."""
-    steps, moves = _steps_and_moves(point)
+def longest_trial_seconds(point: Point | IsingPoint) -> float:
+    """The CPU time of a trial in which every agent moves at every step, up to the step cap."""
+    if isinstance(point, IsingPoint):
+        return trial_seconds(point)
+    per_site = _per_site(point, point.max_steps, point.density * point.max_steps)
+    return 1e-9 * (_PER_TRIAL + point.size**2 * per_site)
+
+
+def _per_site(point: Point, steps: float, moves: float) -> float:
+    """Nanoseconds a site, for a trial with this many steps and tries to move from each site."""
+    engine = _under_the_papers_rules if point.follows_paper else _under_other_rules
+    return engine(point, steps, moves)
+
+
+def _under_the_papers_rules(point: Point, steps: float, moves: float) -> float:
     cache_misses = 1 if point.size < 1000 else 3
     per_step = _PER_SITE_STEP * (1 + 30 / point.size + point.radius / 100)
     return _PER_SITE + cache_misses * moves * _PER_MOVE + steps * per_step
 
 
-def _under_other_rules(point: Point) -> float:
-    """Nanoseconds a site."""
-    steps, turns = _steps_and_moves(point)
+def _under_other_rules(point: Point, steps: float, turns: float) -> float:
     width = 2 * point.radius + 1
     upkeep: float = _PER_PATCHED_ROW * 2 * width * math.ceil(width / 8)
     if point.update == "sequential" and point.movers == "unsatisfied":
@@ -84,13 +94,13 @@ def _steps_and_moves(point: Point) -> tuple[float, float]:
     if point.movers == "all":
         return point.max_steps, point.density * point.max_steps
     # The most demanding group sets the pace, and with more groups like neighbours are scarcer.
-    scarcity = (point.groups / 2) ** 0.25 / (point.density if point.share_of == "sites" else 1)
+    scarcity = (point.groups / 2) ** 0.4 / (point.density if point.share_of == "sites" else 1)
     hardest = min(1, max(point.tolerances) * scarcity)
     point = replace(point, tolerance=hardest, group_tolerances=None)
     if point.destination in _SEARCHING:  # one move satisfies, or none is made
         few = min(point.max_steps, 15)
         return few, point.density * min(few, 2 * point.tolerance**2)
-    restless, steps = _restless_share(point), _steps_to_settle(point)
+    restless, steps = max(_restless_share(point), _homeless_share(point)), _steps_to_settle(point)
     if restless > 0.002:
         # S fluctuates by about 1/L, so only on a large lattice does the plateau rule fire.
         cut_short = point.plateau_window and point.size * (1 - restless / 2) > 250
@@ -103,13 +113,28 @@ def _restless_share(point: Point) -> float:
     """The share of agents who ask for too much ever to settle."""
     if point.isolated == "satisfied" and point.neighbours * point.density < _SPARSE:
         return 0
-    mean, ceiling = point.tolerance, 0.5 + 0.25 * point.radius**-0.35
+    mean, ceiling = point.tolerance, _highest_tolerance_met(point)
     spread = point.noise
     if point.concentration:
         spread = math.sqrt(mean * (1 - mean) / (point.concentration + 1))
     if not spread:
         return float(mean > ceiling)
     return 1 - NormalDist(mean, spread).cdf(ceiling + spread / 2)
+
+
+def _highest_tolerance_met(point: Point) -> float:
+    return 0.5 + 0.25 * point.radius**-0.35
+
+
+def _homeless_share(point: Point) -> float:
+    """The share of agents who never settle, as the vacancies end up among another group."""
+    vacant, members = 1 - point.density, point.members
+    minority, majority = min(members) / point.agents, max(members) / point.agents
+    is_outnumbered = point.density * (majority - minority) > 2 * vacant
+    if is_outnumbered and point.tolerance > minority / 2:
+        return min(minority, 0.07)
+    is_crowded = vacant < 0.08 and point.tolerance > _highest_tolerance_met(point) - 0.2
+    return 0.03 if is_crowded else 0
 
 
 def _steps_to_settle(point: Point) -> float:

@@ -10,6 +10,8 @@ from schelling_fss.pipeline.shards import Shard
 from schelling_fss.settings.experiments import Data, Experiment
 
 SLOWER_NODE = 4  # time limits allow for a node this much slower than the cost model's machine
+RETRIES = 2  # as in profiles/slurm
+MOST_MINUTES = 24 * 60  # of a retry, unless the estimate is more: partitions often end there
 BYTES_PER_REPLICATE = 64  # for each point: its moments, and the arrays that a fit derives from them
 GZIP_RATIO = 8  # typical of a table with a row for each step
 DATA_BYTES_IN_MEMORY = 25  # for each byte of a user's file
@@ -20,15 +22,26 @@ def minutes(seconds: float, attempt: int) -> int:
 
 
 def shard_minutes(shard: Shard, threads: int, attempt: int) -> int:
-    busy = min(threads, len(shard.recipe["members"]) * len(shard.trials))
-    return minutes(shard.seconds / busy, attempt)
+    """The estimate cannot foresee every trial that never rests.
+
+    So the retries climb in equal ratios to the time that it takes if none of them does.
+    """
+    rows = len(shard.recipe["members"]) * len(shard.trials)
+    busy = min(threads, rows)
+    first = minutes(shard.seconds / busy, 1)
+    longest = minutes(rows * costs.longest_trial_seconds(_largest(shard)) / busy, 1)
+    climbed = first * (min(longest, MOST_MINUTES) / first) ** (min(attempt - 1, RETRIES) / RETRIES)
+    return max(minutes(shard.seconds / busy, attempt), round(climbed))
 
 
 def shard_megabytes(shard: Shard, threads: int) -> int:
-    values: dict[str, Any] = shard.recipe["largest"]
-    point = IsingPoint(**values) if seal.model_of(values) == "ising" else Point(**values)
     rows = len(shard.recipe["members"]) * len(shard.trials)
-    return costs.memory_mb(point, threads, shard.recipe["extras"], rows)
+    return costs.memory_mb(_largest(shard), threads, shard.recipe["extras"], rows)
+
+
+def _largest(shard: Shard) -> Point | IsingPoint:
+    values: dict[str, Any] = shard.recipe["largest"]
+    return IsingPoint(**values) if seal.model_of(values) == "ising" else Point(**values)
 
 
 def table_megabytes(experiment: Experiment | Data, resamples: int) -> int:

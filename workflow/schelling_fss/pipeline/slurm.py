@@ -11,6 +11,7 @@ import shlex
 import subprocess
 from collections import deque
 from collections.abc import AsyncIterator, Iterator
+from functools import cache
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -56,6 +57,7 @@ class Executor(plugin.Executor):
         self.executor_settings.status_command = None  # or the plugin advises on one that is unused
         self.over_limit: deque[Any] = deque()  # the jobs that wait for room in the queue
         self.queue_was_empty = False
+        self.warn_once = cache(self.logger.warning)
         super().__post_init__()
 
     def get_account_arg(self, job: Any) -> Iterator[str]:
@@ -73,6 +75,7 @@ class Executor(plugin.Executor):
         """A job that only the limit on submitted jobs has turned away is submitted later."""
         if _SUBMIT_LIMIT.search(msg) and not self.queue_was_empty:
             self.over_limit.append(job_info.job)
+            self.warn_once("SLURM's limit on submitted jobs is reached. The rest wait their turn.")
         else:
             cause = " ".join(msg.partition("sbatch call:")[0].split())
             super().report_job_error(job_info, f"{cause}\n", **details)
@@ -159,6 +162,8 @@ class Executor(plugin.Executor):
             return None
 
     def cancel(self) -> None:
-        """Cancel by name, once no more jobs are on their way into the queue."""
+        """Cancel by name: at once, and again for the jobs that were on their way to the queue."""
+        ours = f"--name={self.run_uuid}", f"--user={getpass.getuser()}"
+        self._ask("scancel", *ours)
         self.shutdown()
-        self._ask("scancel", f"--name={self.run_uuid}", f"--user={getpass.getuser()}")
+        self._ask("scancel", *ours)
