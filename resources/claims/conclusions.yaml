@@ -8,12 +8,12 @@ claims:
   - id: moore-crossover
     section: "6"
     statement: "With the Moore neighbourhood, at density 0.9, the rise of S is a crossover: it does not sharpen without end."
-    gist: &moore "segregation with the Moore neighbourhood, at density 0.9, is a smooth change and no critical point"
+    gist: &moore "the rise of segregation with the Moore neighbourhood, at density 0.9 and T = 0.2 to 0.5, gets no sharper with size and is no critical point"
     measure: conclusions/moore/steepening
     below: 1.41
     claimed: "its steepness levels off"
     found: "it grows {} times when L doubles"
-    remark: "The same test fails at r = 4 to 6."
+    remark: "The test has the paper's noise; without it, S rises in fixed steps. It does not cover the abrupt fall of S at high T, which the target extended measures. The same test fails at r = 4 to 6."
   - id: moore-not-critical
     section: "5.1"
     statement: "Nor is that rise critical. If it were, large lattices would be slow to come to rest."

@@ -1,6 +1,7 @@
 """Ordinary slips at the command line get a line with a hint, and never a traceback."""
 
 import os
+import shutil
 import subprocess
 import sys
 
@@ -8,7 +9,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from schelling_fss import __version__
+from schelling_fss import __version__, analyse
 from schelling_fss.cli.main import main
 from schelling_fss.cli.unknown_targets import unknown_target
 from schelling_fss.layout import ROOT
@@ -57,6 +58,7 @@ SLIPS = {
     "run --config-file mine.yaml": "did you mean '--configfile'?",
     "run --cores many": "must be integer",
     "run --config mine.yaml": "A file goes after --configfile",
+    "run --config a:b:c=6": "Join the parts of a key with dots",
     "run": "`schelling-fss init` makes it one",
 }
 
@@ -108,3 +110,69 @@ def test_a_console_without_unicode_gets_plain_letters(folder):
     program = [sys.executable, "-m", "schelling_fss", "analyze", "a.csv", "--output", "out"]
     shown = subprocess.check_output(program, env=os.environ | {"PYTHONIOENCODING": "cp1252"})
     assert b"a = 1/nu = 0.7" in shown and b"x_c = -0.02" in shown and b"?" not in shown
+
+
+@pytest.mark.parametrize("name", ["study.json", "study.html"])
+def test_only_an_earlier_study_is_replaced(command, folder, name):
+    assert not command("analyse a.csv --output .")[0]
+    assert not command("analyse a.csv --output .")[0]
+    theirs = (folder / "a.csv").read_bytes()
+    (folder / name).write_bytes(theirs)
+    for data in ("a.csv", name):
+        status, output = command(f"analyse {data} --output .")
+        assert status and f"{name} was not written by schelling-fss" in output
+    with pytest.raises(FileExistsError):
+        analyse("a.csv").save(".")
+    assert (folder / name).read_bytes() == theirs
+
+
+@pytest.mark.parametrize(
+    "words",
+    ["draw a.png --lattice a.png", "draw a.png --initial ./a.png", "animate a.gif --initial a.gif"],
+)
+def test_a_picture_does_not_replace_its_lattice(command, folder, words):
+    file = folder / words.split()[1]
+    file.write_text("120\n012\n201\n")
+    status, output = command(words)
+    assert status and "holds the lattice" in output and file.read_text() == "120\n012\n201\n"
+
+
+def test_a_pattern_that_the_shell_has_left_is_expanded(command, folder):
+    for size, rows in pd.read_csv("a.csv").groupby("L"):
+        (folder / f"L{size}").mkdir()
+        rows.to_csv(folder / f"L{size}/out.csv", index=False)
+    assert not command(f"analyse {folder}/L*/out.csv --output out")[0]
+    page = (folder / "out/study.html").read_text("utf-8")
+    assert "L16/out.csv, L32/out.csv, L64/out.csv" in page and folder.name not in page
+
+
+def test_the_workflow_names_what_the_system_lacks(command, monkeypatch):
+    monkeypatch.setenv("PATH", "")
+    assert "needs the program `which`" in command("run")[1]
+    monkeypatch.setattr(sys, "platform", "win32")
+    assert "WSL" in command("run")[1]
+
+
+@pytest.mark.parametrize(
+    ("pythons", "outcome"),
+    [
+        ({"python3": "3.14", "python3.13": "3.13"}, "Setting up .venv with Python 3.13"),
+        ({"python3": "3.14", "cc": ""}, "Setting up .venv with Python 3.14"),
+        ({"python3": "3.14"}, "Python 3.14 needs a C compiler"),
+        ({"python3": "3.09"}, "Python 3.11 or later is needed"),
+    ],
+)
+def test_the_script_prefers_a_python_that_the_lock_has_wheels_for(tmp_path, pythons, outcome):
+    for name in ("run", "envs", "pyproject.toml"):
+        (tmp_path / name).symlink_to(ROOT / name)
+    for name in ("cat", "cksum", "dirname"):
+        (tmp_path / name).symlink_to(shutil.which(name))
+    for name, version in pythons.items():
+        answers = (
+            f"*version_info*) echo {version};; *base*) echo $0;; --v*) echo Python {version};;"
+        )
+        (tmp_path / name).write_text(f'#!/bin/sh\ncase "$*" in {answers} *) exit 1;; esac\n')
+        (tmp_path / name).chmod(0o755)
+    script = [shutil.which("bash"), tmp_path / "run"]
+    done = subprocess.run(script, env={"PATH": str(tmp_path)}, capture_output=True, text=True)
+    assert done.stderr.startswith(outcome)

@@ -169,3 +169,15 @@ def test_a_section_names_every_parameter_that_sets_it_apart():
     found = analyse([sweep(**grid, plateau_window=20), sweep(**grid, rules="netlogo")])
     assert "plateau_window = 0, destination = walk" in str(found)
     assert "plateau_window = 20, destination = random" in str(found)
+
+
+def test_a_trial_that_two_sweeps_hold_counts_once(tmp_path):
+    grid = {"sizes": [8, 12], "tolerances": [0.2, 0.3, 0.4, 0.5], "progress": False}
+    short, long = sweep(**grid, trials=6), sweep(**grid, trials=10)
+    short.to_csv(tmp_path / "short.csv", index=False)
+    long.to_parquet(tmp_path / "long.parquet")
+    alone = analyse(long).families
+    for data in ([short, long], pd.concat([short, long]), [long, long]):
+        assert analyse(data).families == alone
+    assert "Read 80 rows" in str(analyse([tmp_path / "short.csv", tmp_path / "long.parquet"]))
+    assert "Read 128 rows" in str(analyse([long, sweep(**grid, trials=6, seed=1)]))

@@ -191,11 +191,21 @@ def test_a_cards_sentences_follow_the_data(changes, sentence):
 def test_a_row_counts_as_open_unless_it_is_decided_and_steady():
     rows = [row(), row("smooth"), row("undecided"), row("discontinuous", state="drifting")]
     assert findings({"rows": dict(enumerate(rows))}) == [
-        "Of these 4 sweeps, 1 show a smooth change, 0 a jump and 1 a critical point; 2 stay open.",
+        "Of these 4 sweeps, 1 show a smooth change, 0 a jump and 1 a critical point at which "
+        "groups separate; 2 stay open.",
+        "Those critical points rest on lattices of L ≤ 20.",
         "In each sweep with a critical point, happy agents move too.",
     ]
     rows.append(row(everyone_moves=False, state="at rest"))
-    assert findings({"rows": dict(enumerate(rows))})[1].startswith("Even where happy agents stay")
+    assert findings({"rows": dict(enumerate(rows))})[-1].startswith("Even where happy agents stay")
+
+
+def test_only_a_critical_point_of_several_groups_counts_as_their_separation():
+    clusters = row() | {"order": "cluster_coefficient"}
+    clusters["judged"] = {"cluster_coefficient": clusters["judged"]["modulation"]}
+    count, others, _ = findings({"rows": {"lattice_gas": row(), "percolation": clusters}})
+    assert "0 a critical point at which groups separate" in count
+    assert "a lattice gas”, “A majority that links up”" in others
 
 
 DIAGNOSED = {  # the verdict, x_c, 1/ν, β/ν and γ/ν

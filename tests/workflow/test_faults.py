@@ -1,10 +1,14 @@
 """Kills, failed writes, bad shards and bad configs, as a user meets them."""
 
+import json
 import os
+import re
 import resource
 import signal
 import subprocess
 import time
+
+import psutil
 
 from schelling_fss import simulate
 
@@ -82,3 +86,85 @@ def test_a_bom_crlf_and_strings_from_the_command_line(project):
     (project / "own.yaml").write_bytes(text.encode())
     project.run(TARGET, "--config", "experiments={own: {trials: 7}}")
     assert_trials_are_right(project, 7)
+
+
+def start_a_long_run(project, *arguments):
+    """The launcher, once its shard is being simulated."""
+    project.configure(own={"sizes": 500, "tolerances": 0.9, "max_steps": 10**7, "trials": 1})
+    process = subprocess.Popen(
+        project.command(TARGET, *arguments, launcher=True),
+        cwd=project.root,
+        start_new_session=True,
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.default_int_handler),
+        stderr=subprocess.PIPE,
+        text=True,
+    )
+    while not any(project.root.glob("results/logs/simulate/own/*.task.json")):
+        assert process.poll() is None, process.stderr.read()
+        time.sleep(0.05)
+    return process
+
+
+def test_a_second_working_folder_is_told_of_the_first_and_ctrl_c_is_no_failure(project, tmp_path):
+    (tmp_path / "other").mkdir()
+    elsewhere = ("--directory", tmp_path / "other", "--config", f"results={project / 'results'}")
+    theory = "results/fits/theory.json"
+    with start_a_long_run(project) as process:
+        try:
+            refusal = project.run(project / theory, *elsewhere, launcher=True, fails=True)
+            project.run(project / theory, "--dry-run", *elsewhere)
+            project.run(theory)  # Snakemake's own lock serves within one working folder
+        finally:
+            os.killpg(process.pid, signal.SIGINT)
+        lines = process.stderr.read().splitlines()
+    (line,) = refusal.splitlines()
+    assert f"process {process.pid} on" in line and str(project.root) in line
+    assert len(lines) == 2 and lines[1].startswith("Interrupted.")
+    project.run(project / theory, *elsewhere)
+    assert not any(project.root.glob("results/.run-*"))
+
+
+def test_a_job_that_is_killed_is_said_to_be(project):
+    with start_a_long_run(project) as process:
+        psutil.Process(process.pid).children(recursive=True)[-1].kill()
+        assert "It was killed" in process.stderr.read()
+
+
+def test_a_log_that_cannot_be_written_is_named(project):
+    project.configure(own={"sizes": 10, "tolerances": 0.3})
+    project.edit("pipeline/__main__.py", "_LogFile(arguments.log", '_LogFile("/dev/full"')
+    output = project.run(TARGET, launcher=True, fails=True)
+    assert re.search(r"Could not write results/logs/simulate/.*: No space left", output)
+    assert "Traceback" not in output
+
+
+def test_a_study_under_a_shipped_name_needs_a_target(project):
+    project.configure(small={"sizes": 10, "tolerances": 0.3})
+    assert "give it another name" in project.run("--dry-run", fails=True)
+    assert project.pending("results/trials/small.parquet") == {"simulate": 1, "aggregate": 1}
+
+
+def test_results_hold_no_absolute_path_outside_their_logs(project, tmp_path):
+    secret = tmp_path / "secret"
+    for size in (8, 16):
+        (secret / f"L{size}").mkdir(parents=True)
+        rows = (f"{size},{x},{(x + trial) % 7}\n" for x in range(5) for trial in range(6))
+        (secret / f"L{size}/out.csv").write_text("L,T,m\n" + "".join(rows))
+    (secret / "start.txt").write_text("1212\n2120\n1012\n2121\n")
+    start = {"initial": "start.txt", "trials": 5}
+    experiments = {
+        "own": start | {"tolerances": [0.2, 0.5]},
+        "fine": start | {"around": "own", "tolerances": 0},
+        "theirs": {"data": ["L8/out.csv", "L16/out.csv"]},
+    }
+    config = secret / "mine.yaml"
+    config.write_text(json.dumps({"resamples": 50, "experiments": experiments}))
+    project.run("--configfile", config)
+    files = [file for file in project.root.glob("results/**/*.*") if file.is_file()]
+    shared = [file for file in files if "logs" not in file.parts]
+    assert len(shared) > 20 and not [file for file in shared if b"secret" in file.read_bytes()]
+    assert "L8/out.csv, L16/out.csv" in (project / "results/studies/theirs.html").read_text("utf-8")
+
+    before = project.trials("fine")
+    project.run("results/trials/fine.parquet", "--forceall", "--configfile", config)
+    assert project.trials("fine").equals(before)

@@ -12,8 +12,8 @@ def test_a_small_study_takes_a_few_lines_and_ends_with_its_page(project):
     (project / "own.yaml").write_text(STUDY, "utf-16")
     arguments = ("--config", "experiments.own.trials=7", "experiments.own.max_steps=9")
     lines = project.run(*arguments, launcher=True).splitlines()
-    assert len(lines) <= 6 and lines[-1] == "Open results/studies/own.html"
-    assert any("5 jobs, estimated at" in line for line in lines)
+    assert len(lines) <= 5 and lines[-1] == "Open results/studies/own.html"
+    assert lines[0].startswith("5 jobs, estimated at")
     assert any(" of 14 trials of 'own' hit the step cap" in line for line in lines)
     assert project.run(*arguments, launcher=True).splitlines()[-1] == lines[-1]
     assert "Job stats" in project.run(TARGET, "-f", "--full-output", *arguments, launcher=True)
@@ -68,3 +68,18 @@ def test_an_error_in_the_logger_loses_no_message(project):
     (project / "rows.csv").write_text("L,T,m\n8,1,0.5\n8,2\n")
     output = project.run(launcher=True, fails=True)
     assert "Job stats" in output and "line 3" in output
+
+
+def test_a_results_folder_may_be_named_like_a_number(project):
+    dated = ("2026_01_05/fits/theory.json", "--dry-run", "--config", "results=2026_01_05")
+    assert "fit_theory" in project.run(*dated, launcher=True)
+    assert "write ./ before it" in project.run(*dated, fails=True)
+
+
+def test_an_unfit_working_folder_or_profile_gets_one_line(project):
+    (line,) = project.run("--workflow-profile", "slrum", launcher=True, fails=True).splitlines()
+    assert "no profile slrum" in line
+    (project / ".snakemake").rmdir()
+    (project / ".snakemake").touch()  # root may write into any folder, but not into a file
+    (line,) = project.run(launcher=True, fails=True).splitlines()
+    assert "cannot be written" in line and "--directory" in line

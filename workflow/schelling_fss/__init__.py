@@ -14,7 +14,7 @@ if TYPE_CHECKING:
     from schelling_fss.pipeline.sweeping import sweep
     from schelling_fss.report.study.api import analyse
 
-__version__ = "1.2.0"
+__version__ = "1.3.0"
 __all__ = ["analyse", "animate", "diagnose", "draw", "simulate", "snakefile", "sweep"]
 
 # Imported on first use, so that reading the Snakefile loads neither Numba nor Matplotlib.

@@ -9,20 +9,33 @@ from schelling_fss.studies.atlas import labels
 from schelling_fss.studies.atlas.exact import CLASS_NAMES, CLASSES, LATTICE_GAS_RATIONALITY
 from schelling_fss.studies.atlas.result import Absorbing, AtlasRow, Diversity, Result
 
+CONTROL = "lattice_gas"  # the row with a single group, which is the Ising model
 HALF_WAY = 0.5  # between the decay p of separated groups, 0, and that of finite domains, 1
 
 
 def findings(fit: Result) -> list[str]:
     """The answer in short."""
-    rows = fit["rows"].values()
-    counts = Counter(map(labels.heading, rows))
+    rows = fit["rows"]
+    counts = Counter(map(labels.heading, rows.values()))
+    critical = {name: row for name, row in rows.items() if labels.heading(row) == "continuous"}
+    separating = {
+        name: row
+        for name, row in critical.items()
+        if row["order"] == "modulation" and name != CONTROL
+    }
     sentences = [
         f"Of these {len(rows)} sweeps, {counts['smooth']} show a smooth change, "
-        f"{counts['discontinuous']} a jump and {counts['continuous']} a critical point; "
-        f"{counts['open']} stay open."
+        f"{counts['discontinuous']} a jump and {len(separating)} a critical point at which groups "
+        f"separate; {counts['open']} stay open."
     ]
-    critical = [row for row in rows if labels.heading(row) == "continuous"]
-    resting = [row for row in critical if not row["everyone_moves"]]
+    if separating:
+        largest = max(max(row["sizes"]) for row in separating.values())
+        sentences.append(f"Those critical points rest on lattices of L ≤ {largest}.")
+    if others := [
+        f"“{labels.about(name)['title']}”" for name in critical if name not in separating
+    ]:
+        sentences.append(f"The rest have a critical point of another kind: {', '.join(others)}.")
+    resting = [row for row in critical.values() if not row["everyone_moves"]]
     if resting:
         seen_in = " and in the ".join(dict.fromkeys(_observable(row) for row in resting))
         sentences.append(
@@ -72,7 +85,7 @@ def remarks(name: str, row: AtlasRow) -> list[str]:
             f"{'hold' if agree else 'do not both hold'} the values of {CLASS_NAMES[like]}, "
             f"{known.a:.3g} and {known.b:.3g}."
         )
-    if name == "lattice_gas":
+    if name == CONTROL:
         passed = found["verdict"] == "continuous" and Span.of(found["x_c"]).holds(
             LATTICE_GAS_RATIONALITY
         )

@@ -23,6 +23,8 @@ def findings(fit: Result) -> list[str]:
         f"Their verdict is right in {_percent(good['right'])} and wrong in "
         f"{_percent(good['wrong'])}. The hardest is {worst['title']}, with "
         f"{_percent(worst['good']['right'])} right.",
+        "These rates hold for textbook systems like those below. Other people's models and real "
+        "data can fare far worse.",
     ]
     if intervals := unseen["intervals"]["good"]:
         held = (f"{LABELS[name]} in {_percent(one['coverage'])}" for name, one in intervals.items())
