@@ -20,7 +20,8 @@ PROGRAMS = {
         echo "$number"
     """,
     "srun": 'while case $1 in -*) ;; *) false ;; esac; do shift; done; exec "$@"',
-    "squeue": "if [ ! -e asked ]; then touch asked; exit 1; fi",  # it fails once
+    # It lists a job of another run, and fails when it is asked for the second time.
+    "squeue": "echo '99|RUNNING|None'; [ $(echo >>asked; wc -l <asked) != 2 ]",
     "sacct": "cat accounting",
     "sinfo": "echo 'only*'",
     "scontrol": "",

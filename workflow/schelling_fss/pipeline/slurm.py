@@ -48,6 +48,11 @@ class QueueEntry(NamedTuple):
 class Executor(plugin.Executor):
     next_seconds_between_status_checks: float
 
+    def __init__(self, workflow: Any, logger: Any) -> None:
+        self.over_limit: deque[Any] = deque()  # the jobs that wait for room in the queue
+        self.warn_once = cache(logger.warning)
+        super().__init__(workflow, logger)  # it starts the thread that checks the jobs
+
     def __post_init__(self) -> None:
         if self.executor_settings.array_jobs:
             raise WorkflowError(
@@ -55,9 +60,6 @@ class Executor(plugin.Executor):
                 "first, and could delete a good shard. For fewer jobs, raise shard_seconds."
             )
         self.executor_settings.status_command = None  # or the plugin advises on one that is unused
-        self.over_limit: deque[Any] = deque()  # the jobs that wait for room in the queue
-        self.queue_was_empty = False
-        self.warn_once = cache(self.logger.warning)
         super().__post_init__()
 
     def get_account_arg(self, job: Any) -> Iterator[str]:
@@ -72,8 +74,8 @@ class Executor(plugin.Executor):
         return Path(self.tmpdir, f"{job.jobid}.{job.attempt}.succeeded")
 
     def report_job_error(self, job_info: SubmittedJobInfo, msg: str = "", **details: Any) -> None:
-        """A job that only the limit on submitted jobs has turned away is submitted later."""
-        if _SUBMIT_LIMIT.search(msg) and not self.queue_was_empty:
+        """A job that finds the user's share of the queue full is submitted later."""
+        if _SUBMIT_LIMIT.search(msg) and self._user_has_jobs():
             self.over_limit.append(job_info.job)
             self.warn_once("SLURM's limit on submitted jobs is reached. The rest wait their turn.")
         else:
@@ -88,7 +90,7 @@ class Executor(plugin.Executor):
         unfinished = active_jobs  # while the controller does not answer
         if queue is not None:
             unfinished = [job for job in active_jobs if not self._reported(job, queue)]
-            self._submit_over_limit(queue)
+            self._submit_over_limit()
         pause = self.workflow.remote_execution_settings.seconds_between_status_checks
         if active_jobs and len(unfinished) == len(active_jobs):
             pause = max(
@@ -139,16 +141,16 @@ class Executor(plugin.Executor):
         words = (self._ask("sacct", *options, f"--jobs={job.external_jobid}") or "").split()
         return words[0] if words and QueueEntry(words[0], "").has_ended else "FAILED"
 
-    def _submit_over_limit(self, queue: dict[str, QueueEntry]) -> None:
-        """Submit until one is turned away again. With no job of the user's in its way, it fails."""
-        self.queue_was_empty = all(entry.has_ended for entry in queue.values())
+    def _user_has_jobs(self) -> bool:
+        return not all(entry.has_ended for entry in (self._queue() or {}).values())
+
+    def _submit_over_limit(self) -> None:
+        """Submit the waiting jobs, until one is turned away again or the run ends."""
         while self.over_limit and self.wait:
             job = self.over_limit.popleft()
             self.run_job(job)
-            self.queue_was_empty &= not self.active_jobs
             if job in self.over_limit:
                 break
-        self.queue_was_empty = False
 
     def _ask(self, program: str, *options: str) -> str | None:
         """What one of SLURM's programs prints; None if it fails."""
