@@ -200,4 +200,4 @@ def test_the_last_retry_has_time_for_trials_that_never_rest(stored_trials):
     shard = stored_trials.missing("own", own=own)[0]
     first, second, last = (requests.shard_minutes(shard, 1, attempt) for attempt in (1, 2, 3))
     restless = costs.trial_seconds(Point(200, 0.95)) * len(shard.trials) / 60
-    assert 3 * first <= second <= last / 3 and 9 * first < restless <= last
+    assert second == 3 * first and 9 * first < restless <= last

@@ -132,14 +132,15 @@ class Terminal:
             cause = ["It was killed, as happens when the memory runs out."]
         elif killed_by:
             cause = [f"It was ended by signal {killed_by}: {signal.strsignal(killed_by)}."]
-        logs = [log for log in logs if Path(log).is_file()]
-        cause += next((lines for log in logs if (lines := _lines([log]))), [])[-LOG_LINES:]
+        logs = [log for log in logs if _lines([log])]
+        cause += _lines(logs[:1])[-LOG_LINES:]
         places = [f"Its log is {as_the_user_sees(log)}" for log in logs]
-        if "\n".join(cause) not in self.said:
-            self.said.add("\n".join(cause))
-            self._say("\n  ".join([f"{subject} failed.", *cause, *places]))
-        else:
+        kind = re.sub(r"\d+", "", "\n".join(cause))  # a cluster fails many jobs alike, and again
+        if message and kind in self.said:
             self._say_once("Further jobs fail in the same way.")
+        else:
+            self.said.add(kind)
+            self._say("\n  ".join([f"{subject} failed.", *cause, *places]))
 
     def _signal(self, output: str) -> int | None:
         """The signal that ended the job of this output. A shell adds 128 to its number."""

@@ -10,7 +10,7 @@ from schelling_fss.pipeline.shards import Shard
 from schelling_fss.settings.experiments import Data, Experiment
 
 SLOWER_NODE = 4  # time limits allow for a node this much slower than the cost model's machine
-RETRIES = 2  # as in profiles/slurm
+LAST_ATTEMPT = 3  # profiles/slurm allows two retries
 MOST_MINUTES = 24 * 60  # of a retry, unless the estimate is more: partitions often end there
 BYTES_PER_REPLICATE = 64  # for each point: its moments, and the arrays that a fit derives from them
 GZIP_RATIO = 8  # typical of a table with a row for each step
@@ -22,16 +22,14 @@ def minutes(seconds: float, attempt: int) -> int:
 
 
 def shard_minutes(shard: Shard, threads: int, attempt: int) -> int:
-    """The estimate cannot foresee every trial that never rests.
-
-    So the retries climb in equal ratios to the time that it takes if none of them does.
-    """
+    """No estimate foresees every trial that never rests, so the last try has time for them all."""
     rows = len(shard.recipe["members"]) * len(shard.trials)
     busy = min(threads, rows)
-    first = minutes(shard.seconds / busy, 1)
+    expected = minutes(shard.seconds / busy, attempt)
+    if attempt < LAST_ATTEMPT:
+        return expected
     longest = minutes(rows * costs.longest_trial_seconds(_largest(shard)) / busy, 1)
-    climbed = first * (min(longest, MOST_MINUTES) / first) ** (min(attempt - 1, RETRIES) / RETRIES)
-    return max(minutes(shard.seconds / busy, attempt), round(climbed))
+    return max(expected, min(longest, MOST_MINUTES))
 
 
 def shard_megabytes(shard: Shard, threads: int) -> int:
