@@ -186,7 +186,7 @@ def test_the_memory_request_grows_with_the_replicates(stored_trials):
     "keys",
     [
         {"tolerance": 0.3, "radius": 4, "fraction_a": 0.1},
-        {"tolerance": 0.7, "density": 0.95, "boundary": "open", "isolated": "unsatisfied"},
+        {"tolerance": 0.65, "density": 0.99, "boundary": "open", "isolated": "unsatisfied"},
     ],
 )
 def test_the_estimate_foresees_trials_that_run_to_their_cap(keys):

@@ -179,5 +179,5 @@ def test_a_trial_that_two_sweeps_hold_counts_once(tmp_path):
     alone = analyse(long).families
     for data in ([short, long], pd.concat([short, long]), [long, long]):
         assert analyse(data).families == alone
-    assert "Read 80 rows" in str(analyse([tmp_path / "short.csv", tmp_path / "long.parquet"]))
-    assert "Read 128 rows" in str(analyse([long, sweep(**grid, trials=6, seed=1)]))
+    assert "Read 80 trials" in str(analyse([tmp_path / "short.csv", tmp_path / "long.parquet"]))
+    assert "Read 128 trials" in str(analyse([long, sweep(**grid, trials=6, seed=1)]))

@@ -154,6 +154,7 @@ def row(verdict="continuous", a=1.0, decay=0.0, state="steady", everyone_moves=T
     return {
         "order": "modulation",
         "control": "rationality",
+        "sizes": [10, 20],
         "everyone_moves": everyone_moves,
         "judged": {"modulation": found, "segregation": {"verdict": "smooth"}},
         "decay": with_interval(decay, decay - 0.1, decay + 0.1, ""),

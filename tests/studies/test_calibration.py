@@ -275,6 +275,7 @@ def test_findings(results):
     expected = [
         ("In 11 studies of unseen", "rightly in 54.5% [", "wrongly in 18.2% ["),
         ("right in 45.5% [", "wrong in 27.3% [", "hardest is Laser"),
+        ("textbook systems",),
         ("x_c in 80.0% [", "1/ν in 60.0% [", "β/ν in 40.0% [", "γ/ν in 20.0% ["),
         ("right verdict in 50.0% [", "of 10 undecided", "wrong one in 0.0% ["),
         ("classic", "66.7% ["),
