@@ -121,6 +121,7 @@ def test_a_fit_whose_input_is_replaced_meanwhile_is_not_kept(project):
     [
         "--groups simulate=together --executor slurm --jobs 2",
         "--immediate-submit --notemp --executor slurm --jobs 2",
+        "--slurm-array-jobs all --executor slurm --jobs 2",
         "--touch",
     ],
 )

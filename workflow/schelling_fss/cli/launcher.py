@@ -57,6 +57,8 @@ def launch(arguments: list[str]) -> None:
     try:
         parser, options = _with_profiles(arguments)
         sys.exit(0 if snakemake.args_to_api(options, parser) else 1)
+    except (exceptions.CliException, exceptions.WorkflowError) as error:
+        raise UserError(str(error)) from None
     finally:
         for thread in threading.enumerate():  # the scheduler's, which would hold up the exit
             if isinstance(thread, threading.Timer):
@@ -87,19 +89,15 @@ def _check_writable(folder: Path) -> None:
 
 
 def _with_profiles(arguments: list[str]) -> tuple[ArgumentParser, Namespace]:
-    """Snakemake's options with those of its profiles, and without its line on which it uses."""
+    """Snakemake's options with those of its profiles, which it would announce at every run."""
     said = io.StringIO()
     try:
         with redirect_stderr(said):
             parser, options = snakemake.parse_args(arguments)
-    except (exceptions.CliException, exceptions.WorkflowError) as error:
-        raise UserError(str(error)) from None
     finally:
         sys.stderr.write(re.sub(r"(?m)^Using .*profile.*\n", "", said.getvalue()))
-    if (
-        options.workflow_profile not in (None, "none")
-        and "workflow specific" not in said.getvalue()
-    ):
+    was_found = "workflow specific profile" in said.getvalue()
+    if options.workflow_profile not in (None, "none") and not was_found:
         raise UserError(f"There is no profile {options.workflow_profile} under profiles/.")
     return parser, options
 
@@ -116,6 +114,8 @@ def _parsed(arguments: list[str]) -> Namespace:
         options, unknown = parser.parse_known_args(arguments)
     except exceptions.CliException as error:
         refuse(str(error).rstrip("."))
+    except ValueError as error:
+        refuse(f"Snakemake cannot read the value of an option ({error})")
     if flags := [word for word in unknown if word.startswith("-")]:
         refuse(unknown_flag(flags[0], parser))
     for entry in options.config or ():

@@ -76,6 +76,11 @@ class Invocation:
                 "--default-storage-provider cannot work here: stored trials are looked up in the "
                 "results folder, which must be on a file system that all jobs share."
             )
+        if workflow.executor_plugin.name == "slurm" and workflow.executor_settings.array_jobs:
+            raise UserError(
+                "--slurm-array-jobs cannot work here: each task would check the output of the "
+                "first, and could delete a good shard. For fewer jobs, raise shard_seconds."
+            )
         grouped = workflow.group_settings.overwrite_groups
         ours = [rule.name for rule in workflow.rules if _is_ours(rule) and rule.name in grouped]
         if ours and workflow.non_local_exec:

@@ -16,7 +16,6 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 import snakemake_executor_plugin_slurm as plugin
-from snakemake_interface_common.exceptions import WorkflowError
 from snakemake_interface_executor_plugins.executors.base import SubmittedJobInfo
 
 LONGEST_PAUSE_SECONDS = 30  # between two looks at the queue
@@ -54,11 +53,6 @@ class Executor(plugin.Executor):
         super().__init__(workflow, logger)  # it starts the thread that checks the jobs
 
     def __post_init__(self) -> None:
-        if self.executor_settings.array_jobs:
-            raise WorkflowError(
-                "--slurm-array-jobs cannot work here: each task would check the output of the "
-                "first, and could delete a good shard. For fewer jobs, raise shard_seconds."
-            )
         self.executor_settings.status_command = None  # or the plugin advises on one that is unused
         super().__post_init__()
 
