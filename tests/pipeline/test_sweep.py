@@ -107,5 +107,9 @@ def test_a_grid_from_arange_gives_the_trials_of_the_exact_grid():
     rough = sweep(tolerances=np.arange(0.2, 0.3, 0.01)[5], **keys)
     assert rough.equals(sweep(tolerances="1/4", **keys))
     assert rough.equals(sweep(tolerances=[0.25, 0.25000000000000006], **keys))
+    single = np.arange(0.1, 0.55, 0.05, dtype="float32")[-1]
+    assert single > 0.5 and sweep(tolerances=single, **keys).equals(sweep(tolerances=0.5, **keys))
+    assert simulate(20, single, trials=3).equals(simulate(20, 0.5, trials=3))
+    assert sweep(tolerances=np.cumsum([0.05] * 20)[-1], **keys).tolerance[0] == 1
     centred = sweep(around={1: "2/3"}, tolerances=0, **keys)
     assert centred.equals(sweep(tolerances="2/3", **keys))

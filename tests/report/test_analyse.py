@@ -174,7 +174,7 @@ def test_a_section_names_every_parameter_that_sets_it_apart():
 def test_a_trial_that_two_sweeps_hold_counts_once(tmp_path):
     grid = {"sizes": [8, 12], "tolerances": [0.2, 0.3, 0.4, 0.5], "progress": False}
     short, long = sweep(**grid, trials=6), sweep(**grid, trials=10)
-    short.to_csv(tmp_path / "short.csv", index=False)
+    short.astype({"seed": float}).to_csv(tmp_path / "short.csv", index=False, float_format="%.15g")
     long.to_parquet(tmp_path / "long.parquet")
     alone = analyse(long).families
     for data in ([short, long], pd.concat([short, long]), [long, long]):

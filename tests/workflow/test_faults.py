@@ -113,6 +113,7 @@ def test_a_second_working_folder_is_told_of_the_first_and_ctrl_c_is_no_failure(p
         try:
             refusal = project.run(project / theory, *elsewhere, launcher=True, fails=True)
             project.run(project / theory, "--dry-run", *elsewhere)
+            assert "Another run" in project.run("prune", fails=True)
             project.run(theory)  # Snakemake's own lock serves within one working folder
         finally:
             os.killpg(process.pid, signal.SIGINT)

@@ -1,6 +1,7 @@
 """`prune` deletes the shards that nothing rests on, and no others."""
 
 import json
+import os
 import shutil
 
 import pytest
@@ -33,6 +34,7 @@ def test_plain_prune_keeps_finished_and_unfinished_studies_and_deletes_what_was_
     assert folders(project) == ["begun", "own", "own"]
 
     project.run("prune", "--configfile", base, seeded)
+    project.run("prune", "--configfile", seeded, base)
     twice = ("--configfile", base, "--configfile", seeded)
     assert "Name all files after one flag" in project.run("prune", *twice, fails=True)
     broken = write(project, "broken.yaml", experiments={"own": COARSE | {"trials": "five"}})
@@ -40,6 +42,8 @@ def test_plain_prune_keeps_finished_and_unfinished_studies_and_deletes_what_was_
     assert str(next(iter(replaced)).parent.name) in project.run("prune", "--dry-run")
     assert project.shards() == stored
 
+    for file in stored:  # as a copy of the folder may leave them
+        os.utime(file, (0, 0))
     assert "Deleting" in project.run("prune")
     assert project.shards().keys() == stored.keys() - replaced.keys()
 

@@ -60,7 +60,7 @@ rule prune:
         result(pruning.LOG),
     localrule: True
     params:
-        listing=without_traceback(lambda wildcards: pruning.planned(graph.settings, graph.invocation)),
+        listing=lambda wildcards: graph.to_prune(),
     message:
         "{params.listing}"
     shell:

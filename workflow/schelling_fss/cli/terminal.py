@@ -188,7 +188,8 @@ class Terminal:
 
 
 def _lines(logs: list[str]) -> list[str]:
-    """The lines of these logs, but for the command that repeats the job."""
+    """The lines of these logs, without the command that repeats the job or Snakemake's echo."""
     files = (Path(log) for log in logs)
     texts = (file.read_text("utf-8", "replace") for file in files if file.is_file())
+    texts = (text.partition("\nRuleException:")[0] for text in texts)
     return [line for text in texts for line in text.splitlines() if not line.startswith("# ")]

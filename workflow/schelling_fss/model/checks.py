@@ -6,6 +6,17 @@ from numbers import Integral, Real
 
 from schelling_fss.hints import hint
 
+DECIMALS = 12  # any further ones may be a rounding error
+
+
+def as_meant(number: object) -> str:
+    """A number as it prints. A NumPy float32 just above a simple fraction means that fraction."""
+    if getattr(number, "dtype", None) == "float32" and math.isfinite(printed := float(str(number))):
+        simple = Fraction(printed).limit_denominator(200)
+        if 0 < printed - simple < 1e-6 * simple:
+            return str(simple)
+    return str(number)
+
 
 def whole(name: str, value: object, low: int, high: int) -> int:
     """`value` as an int from `low` to `high`."""
@@ -21,11 +32,12 @@ def real(name: str, value: object, low: float, high: float, above: bool = False)
     if isinstance(value, bool) or not isinstance(value, Real | str):
         raise TypeError(f"{name} must be a number, not {value!r}")
     try:
-        # A NumPy float32 means the decimal that it prints as.
         is_plain = type(value) is float and math.isfinite(value)
-        number = float(value if is_plain else Fraction(str(value)))
+        number = float(value if is_plain else Fraction(as_meant(value)))
     except (ValueError, ZeroDivisionError, OverflowError):
         raise ValueError(f"{name} must be a finite number, not {value!r}") from None
+    if not low <= number <= high and round(number, DECIMALS) in (low, high):
+        number = round(number, DECIMALS)
     if not low <= number <= high or (above and number == low):
         span = f"above {low:g} and at most" if above else f"from {low:g} to"
         percent = f"; for {number:g}%, write {number / 100:g}" if high == 1 < number <= 100 else ""

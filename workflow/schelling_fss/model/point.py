@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import asdict, dataclass, field
 from fractions import Fraction
 
-from schelling_fss.model.checks import floor_share, one_of, real, whole
+from schelling_fss.model.checks import DECIMALS, floor_share, one_of, real, whole
 from schelling_fss.model.groups import (
     LATTICE_VALUES,
     MAX_GROUPS,
@@ -18,7 +18,6 @@ from schelling_fss.model.rules import CHOICES, GROUP_KEYS, PAPER, PAPER_ONLY, TW
 
 STOPS = ("settled", "no_vacancy", "plateau", "max_steps", "frozen")
 PLATEAU_SPREAD = 1e-3
-DECIMALS = 12  # of a tolerance; any further ones may be a rounding error
 
 MAX_SIZE = 16_384
 MAX_STEPS = 10_000_000

@@ -10,7 +10,7 @@ from schelling_fss.analysis.resampling import Resampler
 from schelling_fss.pipeline import store
 from schelling_fss.pipeline.ensembles import first_rows, summarise
 from schelling_fss.pipeline.gathering import gather
-from schelling_fss.pipeline.shards import describe
+from schelling_fss.pipeline.shards import describe, stored_paths
 from schelling_fss.pipeline.tasks import Task
 
 log = logging.getLogger(__name__)
@@ -37,7 +37,9 @@ def run(task: Task, outputs: list[Path], threads: int) -> dict[str, object]:
 
     batches = {path.rpartition("/")[0]: path for path in spec["selection"]}
     recipes = {batch: describe(results, path).recipe for batch, path in batches.items()}
-    return {"selection": spec["selection"], "recipes": recipes}
+    stored = stored_paths(results, experiment=trials_path.stem)
+    passed_over = [path for path in stored if path not in spec["selection"]]
+    return {"selection": spec["selection"], "recipes": recipes, "passed_over": passed_over}
 
 
 def in_order(table: pa.Table, axes: list[str]) -> pa.Table:

@@ -15,7 +15,7 @@ from snakemake.io import ancient
 from schelling_fss.errors import NEEDS_POSIX, UserError
 from schelling_fss.fingerprints import code_files
 from schelling_fss.layout import PACKAGE
-from schelling_fss.pipeline import costs, ledger, requests, seal, tasks
+from schelling_fss.pipeline import costs, ledger, pruning, requests, seal, tasks
 from schelling_fss.pipeline.files import write_text
 from schelling_fss.pipeline.invocation import Invocation, use_our_slurm_executor
 from schelling_fss.pipeline.jobs import Job, Jobs
@@ -61,6 +61,7 @@ class Graph(Targets):
         super().__init__(config, settings)
         self.settings, self.folder, self.invocation = settings, Path(settings.results), invocation
         self.begin = cache(self._begin)
+        self.to_prune = cache(without_traceback(lambda: pruning.planned(settings, invocation)))
         self.jobs = Jobs(settings, Planner(settings, warn), invocation.user_makes)
         self.shards: dict[str, Shard] = {}
         self.due: set[str] = set()  # the shards that a table which is not current waits for

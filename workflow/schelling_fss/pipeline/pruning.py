@@ -12,7 +12,6 @@ from schelling_fss.fingerprints import file_hash
 from schelling_fss.pipeline import receipts, tasks
 from schelling_fss.pipeline.costs import duration
 from schelling_fss.pipeline.invocation import Invocation
-from schelling_fss.pipeline.ledger import date
 from schelling_fss.pipeline.locking import lock_results
 from schelling_fss.pipeline.plan import Planner
 from schelling_fss.pipeline.shards import describe, stored_paths
@@ -49,23 +48,24 @@ def _asked_for(settings: Settings, results: Path) -> Iterator[str]:
                 yield from planner.plan_at(name, *sizes).shards
 
 
-def _awaits_its_table(results: Path, shard: str) -> bool:
-    """Whether the shard is of a run that has not reached its end."""
-    receipt = receipts.path(results, f"trials/{shard.split('/')[1]}.parquet")
-    return date(str(results / shard)) > date(str(receipt))
+def _finished(results: Path) -> Iterator[str]:
+    """The shards whose run has reached its table. Any other may be of a run that was cut off."""
+    for file in results.glob(".receipts/trials/*.parquet.json"):
+        if receipt := receipts.read(results, f"trials/{file.stem}"):
+            yield from (*receipt["selection"], *receipt.get("passed_over", ()))
 
 
 def unused(results: Path, configs: list[Settings]) -> Iterator[Unused]:
     """Damaged shards, and those that no table rests on or awaits, and no config asks for."""
     from schelling_fss.pipeline import store  # Arrow is slow to import
 
-    kept = set(_under_tables(results))
+    spare = set(_finished(results)) - set(_under_tables(results))
     for settings in configs:
-        kept.update(_asked_for(settings, results))
+        spare -= set(_asked_for(settings, results))
     for path in stored_paths(results):
         try:
             describe(results, path)
-            if path not in kept and not _awaits_its_table(results, path):
+            if path in spare:
                 yield Unused(results / path, store.read_header(results / path)["cpu_seconds"])
         except store.UnusableFile:
             yield Unused(results / path, 0)
@@ -74,19 +74,24 @@ def unused(results: Path, configs: list[Settings]) -> Iterator[Unused]:
 
 
 def _named_configs(results: str, invocation: Invocation) -> Iterator[Settings]:
-    """Each file after --configfile, laid over those before it. A later one may hide its trials."""
+    """Each file after --configfile, laid over those before it, and by itself if it is whole."""
     if invocation.drops_config_files:
         raise UserError(
             "Only the last --configfile counts, so prune could delete trials of the others. "
             "Name all files after one flag: --configfile a.yaml b.yaml"
         )
-    named = invocation.named_config_files
-    files = [file for file in invocation.config_files if file not in named]
-    for file in named:
-        files.append(file)
+
+    def settings_of(files: list[Path]) -> Settings:
         config = reduce(merged, map(read_config, files))
         ours = {key: value for key, value in config.items() if key in Settings.model_fields}
-        yield load_settings(ours | {"results": results}, files)
+        return load_settings(ours | {"results": results}, files)
+
+    named = invocation.named_config_files
+    main = [file for file in invocation.config_files if file not in named]
+    for count, file in enumerate(named, 1):
+        yield settings_of([*main, *named[:count]])
+        with suppress(UserError):  # it only changes a study that an earlier file defines
+            yield settings_of([*main, file])
 
 
 def planned(settings: Settings, invocation: Invocation) -> str:
@@ -94,7 +99,7 @@ def planned(settings: Settings, invocation: Invocation) -> str:
     results = Path(settings.results)
     configs = [settings, *_named_configs(settings.results, invocation)]
     if invocation.runs_jobs:
-        lock_results(results)
+        lock_results(results, alone=True)
     shards = list(unused(results, configs))
     files = [str(shard.file) for shard in shards]
     tasks.hand_over(results / LOG, tasks.task("pruning", results, {"files": files}))

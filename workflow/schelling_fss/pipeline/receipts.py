@@ -20,17 +20,19 @@ class Receipt(TypedDict):
     made_from: NotRequired[MadeFrom]  # the receipts of early versions lack it
     content: str | None
     inputs: dict[str, str | None]
-    # For a table of trials: the shards that it came from, and the recipes of their batches.
+    # For a table of trials: the shards that it came from, the recipes of their batches, and the
+    # experiment's other shards at that time.
     selection: NotRequired[Selection]
     recipes: NotRequired[dict[str, Recipe]]
+    passed_over: NotRequired[list[str]]
 
 
-def path(results: Path, output: str) -> Path:
+def _path(results: Path, output: str) -> Path:
     return results / ".receipts" / f"{output}.json"
 
 
 def write(results: Path, output: str, receipt: Receipt) -> None:
-    write_text(path(results, output), json.dumps(receipt))
+    write_text(_path(results, output), json.dumps(receipt))
 
 
 def read(results: Path, output: str) -> Receipt | None:
@@ -39,7 +41,7 @@ def read(results: Path, output: str) -> Receipt | None:
     if output.startswith("trials/"):
         required |= {"selection", "recipes"}
     try:
-        receipt = json.loads(path(results, output).read_bytes())
+        receipt = json.loads(_path(results, output).read_bytes())
         return receipt if required <= receipt.keys() else None
     except (OSError, ValueError, AttributeError):
         return None

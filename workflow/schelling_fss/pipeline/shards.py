@@ -65,9 +65,9 @@ def describe(results: Path, path: str) -> Shard:
     return Shard(path, trials, {key: header[key] for key in Recipe.__annotations__})  # type: ignore[arg-type]
 
 
-def stored_paths(results: Path, size: int | None = None) -> Iterator[str]:
-    """All stored shards, or those that may hold trials of this size."""
-    for folder in sorted(results.glob("shards/*/L*")):
+def stored_paths(results: Path, size: int | None = None, experiment: str = "*") -> Iterator[str]:
+    """All stored shards, or those of an experiment, or those that may hold trials of a size."""
+    for folder in sorted(results.glob(f"shards/{experiment}/L*")):
         sizes = re.match(r"L(\d+)(?:to(\d+))?-", folder.name)
         if sizes and (size is None or int(sizes[1]) <= size <= int(sizes[2] or sizes[1])):
             files = (file for file in folder.glob("*.parquet") if re.fullmatch(FILE, file.name))

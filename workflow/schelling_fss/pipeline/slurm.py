@@ -57,8 +57,9 @@ class Executor(plugin.Executor):
         super().__post_init__()
 
     def get_account_arg(self, job: Any) -> Iterator[str]:
-        """Without `slurm_account`, SLURM takes the user's default, which the plugin would guess."""
-        return super().get_account_arg(job) if job.resources.get("slurm_account") else iter([""])
+        """Leave it to SLURM to check the account, and to take the user's default."""
+        account = job.resources.get("slurm_account")
+        yield f" -A {shlex.quote(str(account))}" if account else ""
 
     def get_job_exec_suffix(self, job: Any) -> str:
         return f"touch {shlex.quote(str(self._mark_of_success(job)))}"

@@ -10,9 +10,9 @@ from pydantic import Field, PlainValidator, model_validator
 
 from schelling_fss.errors import UserError
 from schelling_fss.hints import hint
-from schelling_fss.model.checks import real
+from schelling_fss.model.checks import DECIMALS, real
 from schelling_fss.model.groups import checked_tolerances
-from schelling_fss.model.point import DECIMALS, Point
+from schelling_fss.model.point import Point
 from schelling_fss.model.records import RECORDS
 from schelling_fss.model.rules import CHOICES, GROUP_KEYS, MEASURES, PRESETS, resolve
 from schelling_fss.settings import values

@@ -8,6 +8,7 @@ from typing import Annotated, Any
 from pydantic import AfterValidator, BeforeValidator, PlainValidator
 
 from schelling_fss.hints import hint
+from schelling_fss.model.checks import as_meant
 from schelling_fss.model.groups import checked_shares, checked_tolerances
 
 MAX_VALUES = 2000  # in one list or range
@@ -17,7 +18,7 @@ _RANGE_KEYS = ("start", "stop", "points", "step")
 
 def fraction(value: Any) -> Fraction:
     """A number, exactly as it was written."""
-    text = re.sub(r"\s*/\s*", "/", str(value).strip()).replace("−", "-")
+    text = re.sub(r"\s*/\s*", "/", as_meant(value).strip()).replace("−", "-")
     if isinstance(value, str) and "," in text:
         raise ValueError(f"{value!r} has a comma: {COMMA_HINT}")
     try:

@@ -102,7 +102,7 @@ def _measurements(sheet: Sheet, size: int | None, options: Options) -> Measureme
 
     sheet.cells, parameters = sheet.cells.loc[frame.index], split.parameters.loc[frame.index]
     points = pd.Series(groups(frame["size"], frame["x"], *map(parameters.get, parameters)))
-    if is_own and (repeats := _repeats(sheet, frame, points)).any():
+    if is_own and (repeats := _repeats(sheet, frame, parameters, options.pool)).any():
         notes.append(f"Left out {repeats.sum():,} rows that repeat a trial of the same seed.")
         sheet.cells, parameters = sheet.cells[~repeats], parameters[~repeats]
         frame, points = frame[~repeats], points[~repeats].reset_index(drop=True)
@@ -122,12 +122,22 @@ def _measurements(sheet: Sheet, size: int | None, options: Options) -> Measureme
     )
 
 
-def _repeats(sheet: Sheet, frame: pd.DataFrame, points: pd.Series) -> np.ndarray:
-    """Which of our own trials an earlier row holds too: a longer sweep begins with a shorter."""
+def _repeats(
+    sheet: Sheet, frame: pd.DataFrame, parameters: pd.DataFrame, pooled: Sequence[str]
+) -> np.ndarray:
+    """Which of our own trials an earlier row holds too: a longer sweep begins with a shorter.
+
+    Numbers count to about ten digits, as R and spreadsheets save no more than fifteen.
+    """
     if not {"seed", "trial"}.issubset(sheet.names):
         return np.zeros(len(frame), bool)
-    seed, trial = (sheet.cells[sheet.names.index(name)] for name in ("seed", "trial"))
-    return frame.assign(point=points.to_numpy(), seed=seed, trial=trial).duplicated().to_numpy()
+    own = [i for i, name in enumerate(sheet.names) if name in {"seed", "trial", *_OWN_PARAMETERS}]
+    tables = [frame[["size", "x"]], parameters, sheet.cells[[*own, *map(sheet.find, pooled)]]]
+    keys = pd.concat(tables, axis="columns", ignore_index=True)
+    for column in keys.select_dtypes("number"):
+        mantissa, exponent = np.frexp(keys[column].to_numpy(float, na_value=np.nan))
+        keys[column] = np.ldexp(np.round(mantissa * 2**34), exponent)
+    return keys.duplicated().to_numpy()
 
 
 def _guesses(sheet: Sheet, chosen: columns.Roles, told: list[str]) -> list[str]:
