@@ -28,7 +28,7 @@ def findings(fit: Result) -> list[str]:
     ]
     if intervals := unseen["intervals"]["good"]:
         held = (f"{LABELS[name]} in {_percent(one['coverage'])}" for name, one in intervals.items())
-        sentences.append(f"Their intervals hold the known {'; '.join(held)}.")
+        sentences.append(f"On the unseen systems, the intervals hold the known {'; '.join(held)}.")
     if advice := unseen["advice"]:
         sentences.append(
             f"Following the advice once gave the right verdict in {_percent(advice['right'])} of "
