@@ -222,13 +222,12 @@ def test_points_whose_trials_are_all_alike_are_left_out_aloud():
 
 
 @pytest.mark.parametrize("name", TRUTH)
-def test_a_fixed_parameter_stays_at_its_start_or_at_its_value(name):
-    start = {"x_c": 0.585, "a": 0.9, "b": 0.05}
-    by_name = fit_collapse(*planted(), [*(start | {name: TRUTH[name]}).values()], fixed=[name])
-    by_value = fit_collapse(*planted(), [*start.values()], fixed={name: TRUTH[name]})
-    for fit in (by_name, by_value):
-        assert fit.intervals[name] == (TRUTH[name], TRUTH[name])
-        assert estimates(fit) == pytest.approx((0.59, 0.75, 0.1), abs=0.02)
+def test_a_fixed_parameter_stays_at_its_value(name):
+    fit = fit_collapse(*planted(), [0.585, 0.9, 0.05], fixed={name: TRUTH[name]})
+    assert fit.intervals[name] == (TRUTH[name], TRUTH[name])
+    assert estimates(fit) == pytest.approx((0.59, 0.75, 0.1), abs=0.02)
+    with pytest.raises(ValueError, match="fixed must map names to finite numbers, as in"):
+        fit_collapse(*planted(), fixed=[name])
 
 
 @pytest.mark.parametrize("method", ["smooth", LINES])

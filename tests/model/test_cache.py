@@ -242,14 +242,3 @@ def test_a_lock_that_is_never_freed_is_not_awaited_for_ever(toy, monkeypatch):
     with cache.compile_lock("key"):
         threading.Thread(target=enter, daemon=True).start()
         assert entered.wait(30)
-
-
-def test_without_a_private_part_of_numba_the_trials_are_the_same():
-    code = (
-        "from numba.core.compiler import CompileResult; del CompileResult._rebuild\n"
-        "from schelling_fss import simulate\n"
-        "print(simulate(size=12, tolerance=0.4, trials=3).segregation.tolist())"
-    )
-    done = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True)
-    assert "lacks a part that schelling-fss uses" in done.stderr
-    assert done.stdout == f"{simulate(size=12, tolerance=0.4, trials=3).segregation.tolist()}\n"

@@ -16,7 +16,7 @@ from schelling_fss.report.statements import Claim, Reading
 
 TC = with_interval(0.27, 0.26, 0.28, "")
 ROW = {
-    **dict.fromkeys(("weak", "qualified", "matters", "headline"), "false"),
+    **dict.fromkeys(("weak", "matters", "headline"), "false"),
     **dict.fromkeys(("published", "measured", "low", "high"), "0.25"),
     **{"section": "4.2", "statement": "A claim on T_c. " * 6, "note": "The reason.", "same_as": ""},
     **{"verdict": "reproduced", "kind": "simulated", "stable": "true", "study": "scaling"},
@@ -26,7 +26,7 @@ CLAIMS = {
     "sound": {"study": "conclusions", "published": "< 2", "low": "0.22", "high": "0.27"},
     "unsound": {"study": "conclusions", "verdict": "differs", "kind": "interpretation"},
     "alpha": {"headline": "true"},
-    "mixed": {"qualified": "true", "weak": "true"},
+    "mixed": {"verdict": "partly", "weak": "true"},
     "vague": {"weak": "true", "evidence": ""},
     "wrong": {"verdict": "differs", "matters": "true", "evidence": "tables/tc"},
     "slip": {"verdict": "differs", "kind": "arithmetic"},
@@ -115,9 +115,8 @@ def show(browser, report, width, height):
 )
 def test_a_conclusion_takes_the_worst_outcome_of_its_tests(outcomes, sentences):
     gists = {"first": "A", "second": "A", "third": "B"}
-    partly = {"verdict": "reproduced", "qualified": "true"}
     rows = [
-        ROW | {"id": name} | (partly if outcome == "partly" else {"verdict": outcome})
+        ROW | {"id": name} | {"verdict": outcome}
         for name, outcome in zip(gists, outcomes.split(), strict=True)
     ]
     assert conclusion.opening([*rows, ROW | {"id": "other"}], gists) == sentences

@@ -82,7 +82,7 @@ def test_the_jump_at_radius_five_is_never_called_critical():
     frame = sweep(60, size=[40, 80, 160], radius=[5], tolerance=tolerances)
     study, html = Given(frame, ["size", "radius", "tolerance"]).build()
     assert study["verdict"] in ("discontinuous", "undecided")
-    assert not study["families"][0]["collapse"]["scales"]
+    assert study["families"][0]["diagnosis"]["collapsed"] is None
     assert "curves collapse" not in html + json.dumps(study)
     assert study["b"]["value"] is None or study["b"]["high"] >= 0
 

@@ -86,24 +86,3 @@ def test_cuts(study):
         *parameters, quality = values(table)[smallest]
         assert parameters == pytest.approx([0.507, 0.7, 0.15], abs=0.002)
         assert quality < 0.1  # the means are exact
-
-
-def test_paper(study):
-    family = study["families"][0] | {
-        "steepest_drift": exact(0.03, ""),
-        "crossings": {"16-32": {"found": [{}, {}]}, "32-64": {"found": [{}, {}, {}]}},
-        "scan": {"best_nu": exact(1.4, ""), "has_minimum": False},
-    }
-    cells = values(tables.paper(family))
-    assert {name: value for name, (value, _) in cells.items()} == pytest.approx(
-        {
-            "T_c": 0.51,  # the middle of the grid interval that holds x_c
-            "Its drift as L doubles": 0.03,
-            "α": -0.3,
-            "Binder crossings": 5,
-            "Best ν of the scan": 1.4,
-        }
-    )
-    assert cells["Best ν of the scan"][1].startswith("no minimum")
-    assert family["tc"]["high"] == pytest.approx(0.52)
-    assert family["collapse"]["b"]["value"] == pytest.approx(0.15, abs=0.002)

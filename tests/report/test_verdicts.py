@@ -68,9 +68,9 @@ def test_a_claim_differs_only_if_every_reading_fails():
     assert judge(claim(fails, fails), [MEASURED] * 2).verdict == "differs"
     assert judge(claim(fails, holds), [MEASURED, ABSENT]).verdict == "not_testable"
     found = judge(claim(fails, holds), [MEASURED] * 2)
-    assert (found.verdict, found.reading, found.partly) == ("reproduced", 1, True)
+    assert (found.verdict, found.reading) == ("partly", 1)
     assert "way 0, 0.300 [0.290, 0.310] against 0.9 (fails); way 1" in found.note
-    assert not judge(claim(holds, holds), [MEASURED] * 2).partly
+    assert judge(claim(holds, holds), [MEASURED] * 2).verdict == "reproduced"
 
 
 def test_an_excluded_reading_is_shown_but_does_not_count():
@@ -79,7 +79,7 @@ def test_an_excluded_reading_is_shown_but_does_not_count():
     found = judge(claim(holds | excluded, fails), [MEASURED] * 2)
     assert (found.verdict, found.reading) == ("differs", 1)
     assert "Not counted, as the paper says otherwise: way 0" in found.note
-    assert not judge(claim(fails | excluded, holds), [MEASURED] * 2).partly
+    assert judge(claim(fails | excluded, holds), [MEASURED] * 2).verdict == "reproduced"
     assert judge(claim(holds | excluded), [MEASURED]).verdict == "not_testable"
 
 
@@ -137,8 +137,8 @@ def test_the_table_counts_a_repeat_once_and_demotes_a_flip(monkeypatch):
         ["", "false", "false", "false"],
     ]
     assert +tally.by_kind(rows)["simulated"] == {"reproduced": 1, "differs": 1}
-    shown = [rows[0][key] for key in ("published", "measured", "low", "high", "qualified")]
-    assert shown == ["0.9", "0.3", "0.29", "0.31", "false"]
+    shown = [rows[0][key] for key in ("published", "measured", "low", "high", "verdict")]
+    assert shown == ["0.9", "0.3", "0.29", "0.31", "differs"]
 
 
 def test_each_claim_is_well_formed():
@@ -157,13 +157,13 @@ def test_each_claim_is_well_formed():
 
 
 def test_seeds_are_compared_and_recorded(tmp_path, monkeypatch):
-    row = {"kind": "simulated", "same_as": "", "weak": "false", "qualified": "false"}
+    row = {"kind": "simulated", "same_as": "", "weak": "false"}
     tables = [
         [row | {"id": "firm", "verdict": "differs"}, row | {"id": "close", "verdict": verdict}]
-        for verdict in ("reproduced", "differs")
+        for verdict in ("reproduced", "partly")
     ]
     verdicts = seeds.side_by_side(tables)
-    assert seeds.flips(verdicts) == {"close": ["reproduced", "differs"]}
+    assert seeds.flips(verdicts) == {"close": ["reproduced", "partly"]}
     monkeypatch.setattr(seeds, "RECORD", tmp_path / "seeds.yaml")
     seeds.RECORD.write_text(seeds.record_text([7, 8], tables))
     assert (seeds.recorded_seeds(), seeds.recorded_verdicts()) == ([7, 8], verdicts)

@@ -75,12 +75,10 @@ def test_a_file_as_people_save_it_gives_the_clean_table(load, content):
 
 
 @pytest.mark.parametrize(("name", "encoding"), [("Température", "cp1252"), ("温度係数", "cp932")])
-def test_a_code_page_is_guessed_aloud(load, name, encoding):
+def test_a_code_page_is_read(load, name, encoding):
     found = load(CLEAN.replace("x", name).encode(encoding))
     assert found.frame.to_numpy().tolist() == ROWS
-    assert "not Unicode" in found.notes[-1]
-    if encoding == "cp1252":
-        assert found.names["control"] == name
+    assert found.names["control"] == name
 
 
 def test_what_was_guessed_or_skipped_is_said(load):
@@ -121,7 +119,7 @@ REFUSED = {
     "not text": bytes(range(9, 256)) + bytes(9),
     "damaged Parquet": b"PAR1 and no more",
     "no whole xlsx": b"PK\x03\x04 and no more",
-    "breaks off": CLEAN.encode("utf-16")[:-1],
+    "cut off": CLEAN.encode("utf-16")[:-1],
 }
 
 
@@ -220,7 +218,7 @@ ENDS = {
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16"])
 def test_a_long_file_reads_alike_in_bulk_and_line_by_line(monkeypatch, end, in_bulk, encoding):
     def cells():
-        found = text.read_text(("A title\r\n\r\n" + LONG + end).encode(encoding), [])
+        found = text.text_sheet(("A title\r\n\r\n" + LONG + end).encode(encoding), [])
         return found.cells.apply(typed).astype(object), found.notes
 
     with monkeypatch.context() as patch:

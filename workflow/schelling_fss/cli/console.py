@@ -1,17 +1,11 @@
-"""How the command line answers a mistake: in one line with a hint, in any encoding."""
+"""How the command line answers a mistake: in one line with a hint."""
 
 import argparse
-import codecs
-import io
 import re
-import sys
-import unicodedata
 from collections.abc import Iterable
 from typing import Any, NoReturn
 
 from schelling_fss.hints import hint
-
-_PLAIN = {"−": "-", "–": "-", "“": '"', "”": '"', "×": "x", "≤": "<=", "≥": ">=", "√": "sqrt"}
 
 
 class Parser(argparse.ArgumentParser):
@@ -35,19 +29,3 @@ class Parser(argparse.ArgumentParser):
 def unknown_flag(word: str, parser: argparse.ArgumentParser) -> str:
     flag, known = word.partition("=")[0], re.findall(r"--[\w-]+", parser.format_help())
     return f"there is no option {flag}{hint(flag, known)}"
-
-
-def spell_out_what_cannot_be_encoded() -> None:
-    """Let a console without Unicode print ν as nu, and a minus sign as a hyphen."""
-    codecs.register_error("spell_out", _spelled_out)
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper) and stream.errors != "surrogateescape":
-            stream.reconfigure(errors="spell_out")
-
-
-def _spelled_out(error: UnicodeError) -> tuple[str, int]:
-    assert isinstance(error, UnicodeEncodeError)
-    letter = error.object[error.start]
-    name = unicodedata.name(letter, "").lower()
-    plain = name.split()[-1] if name.startswith("greek") else _PLAIN.get(letter, "?")
-    return plain, error.start + 1

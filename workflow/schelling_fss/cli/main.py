@@ -2,6 +2,7 @@
 
 import argparse
 import gc
+import io
 import os
 import shutil
 import sys
@@ -10,7 +11,7 @@ from pathlib import Path
 from schelling_fss import __version__
 from schelling_fss.cli import analyse, pictures, seeds
 from schelling_fss.cli.benchmark import command as benchmark
-from schelling_fss.cli.console import Parser, spell_out_what_cannot_be_encoded
+from schelling_fss.cli.console import Parser
 from schelling_fss.cli.imports import deferred
 from schelling_fss.cli.init import lay_out
 from schelling_fss.errors import NEEDS_POSIX, UserError
@@ -66,7 +67,8 @@ def _run(arguments: list[str]) -> None:
 
 
 def main() -> None:
-    spell_out_what_cannot_be_encoded()
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="replace")  # for a console without Greek letters
     try:
         if sys.argv[1:2] == ["run"]:
             _run(sys.argv[2:])

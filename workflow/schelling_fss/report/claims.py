@@ -12,7 +12,6 @@ from schelling_fss.pipeline.catalogue import catalogue
 from schelling_fss.pipeline.inputs import Inputs
 from schelling_fss.report.seeds import recorded_verdicts
 from schelling_fss.report.statements import Claim, Reading, load_claims
-from schelling_fss.report.tally import outcome
 from schelling_fss.report.verdicts import DIFFERS, NOT_TESTABLE, Judgement, judge
 
 _NO_VERDICT = Judgement(NOT_TESTABLE, "No verdict: this run is not at the paper's settings.")
@@ -44,7 +43,7 @@ def table(inputs: Inputs) -> str:
     for row in rows.values():
         # A repeat that comes out otherwise than its original is no repeat, and must not be hidden.
         original = rows.get(row["same_as"])
-        if original is None or outcome(original) != outcome(row):
+        if original is None or original["verdict"] != row["verdict"]:
             row["same_as"] = ""
     columns = list(next(iter(rows.values()), {}))
     return csv_text([columns, *(row.values() for row in rows.values())])
@@ -85,7 +84,6 @@ def _row(
         "matters": _word(claim.matters and judgement.verdict == DIFFERS),
         "stable": "" if recorded is None else _word(not flips),
         "headline": _word(claim.headline and not flips),
-        "qualified": _word(judgement.partly),
         "study": claim.study,
         "evidence": claim.evidence,
     }

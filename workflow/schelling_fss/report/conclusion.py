@@ -2,8 +2,8 @@
 
 from collections.abc import Mapping, Sequence
 
-from schelling_fss.report.tally import PARTLY, ClaimRow, outcome
-from schelling_fss.report.verdicts import DIFFERS, NOT_TESTABLE, REPRODUCED
+from schelling_fss.report.tally import ClaimRow
+from schelling_fss.report.verdicts import DIFFERS, NOT_TESTABLE, PARTLY, REPRODUCED
 
 _OPENINGS = {
     REPRODUCED: "The paper is right that",
@@ -14,16 +14,16 @@ _OPENINGS = {
 
 
 def opening(rows: Sequence[ClaimRow], gists: Mapping[str, str]) -> list[str]:
-    """A sentence for each outcome. `gists` has a clause for each main conclusion, by its id.
+    """A sentence for each verdict. `gists` has a clause for each main conclusion, by its id.
 
-    Several claims may share a clause, which then takes the worst of their outcomes.
+    Several claims may share a clause, which then takes the worst of their verdicts.
     """
     worst_first = [DIFFERS, NOT_TESTABLE, PARTLY, REPRODUCED]
-    outcomes: dict[str, list[str]] = {}
+    verdicts: dict[str, list[str]] = {}
     for row in rows:
         if row["id"] in gists:
-            outcomes.setdefault(gists[row["id"]], []).append(outcome(row))
-    worst = {gist: min(found, key=worst_first.index) for gist, found in outcomes.items()}
+            verdicts.setdefault(gists[row["id"]], []).append(row["verdict"])
+    worst = {gist: min(found, key=worst_first.index) for gist, found in verdicts.items()}
     return [
         f"{words} {', and that '.join(clauses)}."
         for name, words in _OPENINGS.items()

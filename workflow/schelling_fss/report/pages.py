@@ -16,6 +16,7 @@ from schelling_fss.pipeline.inputs import Inputs
 from schelling_fss.report import conclusion, tally
 from schelling_fss.report.claims import departures
 from schelling_fss.report.statements import Claim, Reading, load_claims
+from schelling_fss.report.verdicts import VERDICTS
 
 LIBRARIES = ("snakemake", "numba", "numpy", "scipy", "pandas", "pyarrow", "matplotlib", "seaborn")
 _OPENING_FIGURE = "figures-conclusions"
@@ -35,7 +36,7 @@ def paper(inputs: Inputs) -> str:
         opening=products.get(_OPENING_FIGURE),
         claims=claims,
         tally=tally.by_kind(rows),
-        outcomes=tally.OUTCOMES,
+        verdicts=VERDICTS,
         products=products,
         departures=departures(inputs),
         **common,
@@ -53,7 +54,6 @@ def _claim(row: dict[str, str], stated: Claim) -> dict[str, object]:
     return {
         **row,
         **{flag: row[flag] == "true" for flag in ("headline", "weak", "matters")},
-        "outcome": tally.outcome(row),
         "unstable": row["stable"] == "false",
         "published": shown.claimed or row["published"].replace("-", "−"),
         "measured": measured and shown.found.format(measured),

@@ -4,28 +4,21 @@ from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 
 from schelling_fss.report.statements import KINDS
-from schelling_fss.report.verdicts import DIFFERS, NOT_TESTABLE, REPRODUCED
+from schelling_fss.report.verdicts import REPRODUCED, VERDICTS
 
 ClaimRow = Mapping[str, str]  # of claims.csv
-PARTLY = "partly"
-OUTCOMES = (REPRODUCED, PARTLY, DIFFERS, NOT_TESTABLE)
-
-
-def outcome(row: ClaimRow) -> str:
-    """The verdict as a reader is told it: "partly" if it holds under some readings only."""
-    return PARTLY if row["qualified"] == "true" else row["verdict"]
 
 
 def by_kind(rows: Iterable[ClaimRow]) -> dict[str, Counter[str]]:
-    """How many claims have each outcome, and under "weak" how many of those reproduced are weak.
+    """How many claims have each verdict, and under "weak" how many of those reproduced are weak.
 
     A row that repeats another is left out.
     """
     counts: dict[str, Counter[str]] = {kind: Counter() for kind in KINDS}
     for row in rows:
         if not row["same_as"]:
-            counts[row["kind"]][outcome(row)] += 1
-            counts[row["kind"]]["weak"] += outcome(row) == REPRODUCED and row["weak"] == "true"
+            counts[row["kind"]][row["verdict"]] += 1
+            counts[row["kind"]]["weak"] += row["verdict"] == REPRODUCED and row["weak"] == "true"
     return counts
 
 
@@ -41,11 +34,11 @@ def sentences(rows: Sequence[ClaimRow]) -> str:
 
 
 def _total(counts: Counter[str]) -> int:
-    return sum(counts[name] for name in OUTCOMES)
+    return sum(counts[name] for name in VERDICTS)
 
 
 def _listed(counts: Counter[str]) -> str:
     weak = f" ({counts['weak']} weakly)" if counts["weak"] else ""
     words = (f"reproduced{weak}", "partly", "differing", "not testable")
-    pairs = zip(OUTCOMES, words, strict=True)
+    pairs = zip(VERDICTS, words, strict=True)
     return ", ".join(f"{counts[name]} {word}" for name, word in pairs if counts[name]) or "none"

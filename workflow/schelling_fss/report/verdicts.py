@@ -7,7 +7,8 @@ from schelling_fss.analysis.estimates import Estimate
 from schelling_fss.analysis.notation import interval, number
 from schelling_fss.report.statements import Claim, Reading
 
-REPRODUCED, DIFFERS, NOT_TESTABLE = VERDICTS = ("reproduced", "differs", "not_testable")
+VERDICTS = ("reproduced", "partly", "differs", "not_testable")
+REPRODUCED, PARTLY, DIFFERS, NOT_TESTABLE = VERDICTS
 # A pass is weak if the ends of the repeat range differ by the first factor, and void by the second.
 WEAK_FACTOR, VOID_FACTOR = 3, 10
 _FLOAT_ERROR = 1e-12
@@ -21,11 +22,13 @@ class Judgement:
     note: str  # how the verdict came about
     weak: bool = False
     reading: int = 0  # the one that decided
-    partly: bool = False  # it holds under some of the readings that count, but not under all
 
 
 def judge(claim: Claim, estimates: Sequence[Estimate]) -> Judgement:
-    """The verdict of the most favourable reading that counts. `estimates` has one a reading."""
+    """The verdict of the most favourable reading that counts. `estimates` has one a reading.
+
+    A claim that holds under some of those readings, but not under all, holds partly.
+    """
     if not claim.readings:
         return Judgement(NOT_TESTABLE, claim.untestable or "The study that tests it is absent.")
     tests = [_test(*pair) for pair in zip(claim.readings, estimates, strict=True)]
@@ -43,7 +46,8 @@ def judge(claim: Claim, estimates: Sequence[Estimate]) -> Judgement:
     best = min(counting, key=lambda i: _BEST_FIRST.index(tests[i].verdict))
     verdict = tests[best].verdict
     weak = verdict == REPRODUCED and (tests[best].weak or bool(claim.weak))
-    partly = verdict == REPRODUCED and any(tests[i].verdict != REPRODUCED for i in counting)
+    if verdict == REPRODUCED and any(tests[i].verdict != REPRODUCED for i in counting):
+        verdict = PARTLY
 
     sentences = []
     if len(tests) > 1:
@@ -52,7 +56,7 @@ def judge(claim: Claim, estimates: Sequence[Estimate]) -> Judgement:
     if weak:
         reason = claim.weak or "that range would have passed very different values"
         sentences.append(f"A weak test: {reason}.")
-    return Judgement(verdict, " ".join([*sentences, *asides, *remarks]), weak, best, partly)
+    return Judgement(verdict, " ".join([*sentences, *asides, *remarks]), weak, best)
 
 
 def _outcome(reading: Reading, measured: Estimate, test: Judgement) -> str:

@@ -16,7 +16,6 @@ from schelling_fss.analysis.collapse.problem import (
     PARAMETERS,
     CollapseError,
     Ends,
-    Fixed,
     Points,
     Problem,
     pose,
@@ -45,7 +44,7 @@ def fit_collapse(
     correction: bool = False,
     offset: bool = False,
     method: str = "smooth",
-    fixed: Fixed = (),
+    fixed: Mapping[str, float] | None = None,
     bounds: Mapping[str, Ends] | None = None,
     resamples: int = 200,
     seed: int = 0,
@@ -65,7 +64,7 @@ def fit_collapse(
         offset: Add a constant to the model, for a y that does not scale towards 0. It is not
             constrained when b is near 0.
         method: The master curve: "smooth", or the local lines of "houdayer-hartmann".
-        fixed: Values by name, such as {"b": 0}; or names that stay at their start.
+        fixed: Parameters to hold at a value, such as {"b": 0}.
         bounds: Ranges by name. By default x_c lies in the range of x, a in [0, 5], b in [−5, 5],
             omega in [0.3, 4], and the offset no further from the data than their range.
         resamples: How often to redraw every y within its error and refit, for the intervals.
@@ -113,7 +112,7 @@ def fit_resampled(
     correction: bool = False,
     offset: bool = False,
     method: str = "smooth",
-    fixed: Fixed = (),
+    fixed: Mapping[str, float] | None = None,
     bounds: Mapping[str, Ends] | None = None,
     try_correction: bool = True,
 ) -> Collapse:

@@ -1,6 +1,6 @@
 """The points of a collapse and the space to search, checked."""
 
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 from typing import Self
 
@@ -15,7 +15,6 @@ _LARGEST_LOGARITHM = 100
 
 Range = tuple[float, float]
 Ends = Iterable[float | None]  # (low, high), with None for an open end
-Fixed = Collection[str] | Mapping[str, float]
 
 
 class CollapseError(ValueError):
@@ -107,7 +106,7 @@ def pose(
     points: Points,
     start: ArrayLike | None,
     window: Ends | None,
-    fixed: Fixed,
+    fixed: Mapping[str, float] | None,
     bounds: Mapping[str, Ends] | None,
     correction: bool,
     offset: bool,
@@ -116,7 +115,7 @@ def pose(
     points = points.take(np.lexsort((points.x, points.size)))
     _check_points(points, correction)
     guess = _read_start(start)
-    held = read_fixed(fixed, start)
+    held = read_fixed(fixed)
     ranges = {name: _read_range(ends, f"bounds[{name!r}]") for name, ends in (bounds or {}).items()}
     wanted = {"offset": offset, "omega": correction}
     known = tuple(name for name in PARAMETERS if wanted.get(name, True))
@@ -181,19 +180,15 @@ def _read_start(start: ArrayLike | None) -> dict[str, float]:
         raise CollapseError(f"start must be three numbers (x_c, a, b), not {start!r}") from None
 
 
-def read_fixed(fixed: Fixed, start: ArrayLike | None) -> dict[str, float]:
+def read_fixed(fixed: Mapping[str, float] | None) -> dict[str, float]:
     """The value of each fixed parameter."""
-    if not isinstance(fixed, Mapping):
-        guess = _read_start(start)
-        names = [fixed] if isinstance(fixed, str) else list(fixed)
-        for name in names:
-            if name in PARAMETERS and name not in guess:
-                raise CollapseError(f"{name} has no start to stay at: write fixed={{{name!r}: …}}")
-        return {name: guess.get(name, np.nan) for name in names}
     try:
-        return {name: float(np.asarray_chkfinite(value, float)) for name, value in fixed.items()}
+        values = {**(fixed or {})}
+        return {name: float(np.asarray_chkfinite(value, float)) for name, value in values.items()}
     except (TypeError, ValueError):
-        raise CollapseError(f"fixed must map names to finite numbers, not {fixed!r}") from None
+        raise CollapseError(
+            f"fixed must map names to finite numbers, as in {{'b': 0}}, not {fixed!r}"
+        ) from None
 
 
 def _read_range(ends: Ends, name: str) -> Range:

@@ -10,7 +10,6 @@ from schelling_fss.analysis.collapse.fitting import check_resamples, fit_resampl
 from schelling_fss.analysis.collapse.problem import (
     CollapseError,
     Ends,
-    Fixed,
     Points,
     read_columns,
     read_fixed,
@@ -38,7 +37,7 @@ def fit_trials(
     correction: bool = False,
     offset: bool = False,
     method: str = "smooth",
-    fixed: Fixed = (),
+    fixed: Mapping[str, float] | None = None,
     bounds: Mapping[str, Ends] | None = None,
     resamples: int = 200,
     seed: int = 0,
@@ -80,7 +79,7 @@ def fit_trials(
         curves.append(_measure(value, xs[rows], ys[rows], labels[rows], moment, resamples, rng))
     points = Points(*(np.concatenate(part, axis=-1) for part in zip(*curves, strict=True)))
     if moment == "binder_cumulant" and "b" not in (bounds or ()):
-        fixed = {"b": 0.0} | read_fixed(fixed, start)
+        fixed = {"b": 0.0} | read_fixed(fixed)
     return fit_resampled(
         points,
         start,

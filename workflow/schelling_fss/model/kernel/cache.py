@@ -2,8 +2,6 @@
 
 import hashlib
 import os
-import sys
-import time
 import uuid
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager, suppress
@@ -48,23 +46,9 @@ def _checksum(key: str, payload: bytes) -> bytes:
 @contextmanager
 def compile_lock(key: str) -> Iterator[None]:
     """Wait until no other process compiles this key. The lock only saves work: none is needed."""
+    from filelock import FileLock  # slow to import, and most jobs find their code compiled
+
     with ExitStack() as stack:
-        with suppress(OSError):
-            folder().mkdir(parents=True, exist_ok=True)
-            lock = stack.enter_context((folder() / f"{key}.lock").open("a"))
-            deadline = time.monotonic() + PATIENCE_SECONDS
-            while _is_taken(lock.fileno()) and time.monotonic() < deadline:
-                time.sleep(0.05)
+        with suppress(OSError, NotImplementedError):  # a timeout, or a folder without locks
+            stack.enter_context(FileLock(folder() / f"{key}.lock", timeout=PATIENCE_SECONDS))
         yield
-
-
-def _is_taken(descriptor: int) -> bool:
-    """Try to take the lock. The system frees it when the file is closed or its process dies."""
-    if sys.platform != "win32":
-        import fcntl
-
-        try:
-            fcntl.flock(descriptor, fcntl.LOCK_EX | fcntl.LOCK_NB)
-        except BlockingIOError:
-            return True
-    return False

@@ -12,14 +12,12 @@ import pickle
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from operator import attrgetter
 from typing import Any, ClassVar
 
 import llvmlite
 import numba
 import numpy as np
 from numba.core import serialize, types
-from numba.core.codegen import JITCodeLibrary, JITCPUCodegen
 from numba.core.compiler import CompileResult
 from numba.core.compiler_lock import global_compiler_lock
 from numba.core.registry import CPUDispatcher
@@ -32,24 +30,16 @@ from schelling_fss.model.kernel.linking import PART, WHOLE
 
 Function = Callable[..., Any]
 
-# Look up the private methods that are called or overridden, so as to fail now and not in a job.
-attrgetter("_rebuild", "_reduce")(CompileResult)
-attrgetter("add_overload", "get_call_template")(CPUDispatcher)
-attrgetter("_module_pass_manager", "magic_tuple")(JITCPUCodegen)
-attrgetter("_optimize_final_module", "_finalize_final_module", "_get_module_for_linking")(
-    JITCodeLibrary
-)
-
 # Kernels allocate nothing, so Numba's reference counting (`_nrt`) would be pure cost.
 _OPTIONS = {"nopython": True, "_nrt": False, "no_cfunc_wrapper": True}
 
 
-def inner(function: Function, **options: object) -> Any:
+def compile_inner(function: Function, **options: object) -> Any:
     options |= _OPTIONS | {"no_cpython_wrapper": True}
     return _Inner(_distinct(function), targetoptions=options, pipeline_class=PART)
 
 
-def entry_point(function: Function, **options: object) -> Any:
+def compile_entry_point(function: Function, **options: object) -> Any:
     return _EntryPoint(_distinct(function), targetoptions=options | _OPTIONS, pipeline_class=WHOLE)
 
 

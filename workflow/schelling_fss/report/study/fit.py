@@ -17,7 +17,6 @@ from schelling_fss.errors import UserError
 from schelling_fss.model.rules import CHOICES, GROUP_KEYS
 from schelling_fss.pipeline.inputs import Inputs
 from schelling_fss.report.study import cautions
-from schelling_fss.report.study.paper_diagnostics import paper_diagnostics
 from schelling_fss.report.study.parameters import shared, titles
 from schelling_fss.report.study.result import (
     Conclusion,
@@ -39,7 +38,6 @@ _CUT_METHOD = "the best collapse; 95% bootstrap"
 def fit(inputs: Inputs, name: str) -> StudyFit:
     """The study of an experiment's trials."""
     trials = inputs.trials(name)
-    resampler = inputs.resampler(name)
     others = trials.axes[1:-1]
     keys = (key for key in (*CHOICES, *GROUP_KEYS) if key in trials.frame)
     rules = {key: trials.frame[key].iloc[0] for key in keys}
@@ -51,11 +49,7 @@ def fit(inputs: Inputs, name: str) -> StudyFit:
         rows, left_out = _defined(part)
         found = _diagnose(rows, names, PLANE, trials.observable) if len(rows) else None
         parameters = {key: part.first(key) for key in others if key not in replaced}
-        family = as_family(found, parameters | rules, left_out + cautions.about(rows))
-        if found and not left_out:
-            estimates, notes = paper_diagnostics(part, found, resampler)
-            family = cast(Family, {**family, **estimates, "notes": family["notes"] + notes})
-        families.append(family)
+        families.append(as_family(found, parameters | rules, left_out + cautions.about(rows)))
     source: Origin = {"rows": len(trials.frame), "seed": inputs.seed, "notes": [], "warnings": []}
     return _study(families, names, PLANE, source)
 

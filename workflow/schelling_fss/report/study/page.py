@@ -3,7 +3,7 @@
 import io
 from collections import Counter
 from collections.abc import Callable
-from typing import NamedTuple, cast
+from typing import NamedTuple
 
 import matplotlib.style
 from matplotlib.axes import Axes
@@ -17,7 +17,7 @@ from schelling_fss.pipeline.inputs import Inputs
 from schelling_fss.report.study import tables
 from schelling_fss.report.study.figures import Panels
 from schelling_fss.report.study.parameters import titles
-from schelling_fss.report.study.result import Details, Family, PaperDiagnostics, StudyFit
+from schelling_fss.report.study.result import Details, Family, StudyFit
 
 _CAPTIONS = {
     "mean": "The mean of y at each size.",
@@ -93,7 +93,6 @@ def _evidence(study: StudyFit, family: Family) -> dict[str, object]:
         "estimates": tables.estimates(family),
         "sizes": tables.sizes(found),
         "cuts": tables.cuts(found["collapsed"]) if found["collapsed"] else None,
-        "paper": tables.paper(cast(PaperDiagnostics, family)) if "by_size" in family else None,
     }
 
 

@@ -5,7 +5,6 @@ from __future__ import annotations
 from typing import TYPE_CHECKING, NotRequired, TypedDict
 
 from schelling_fss.analysis.estimates import Estimate
-from schelling_fss.analysis.family_results import Diagnostics
 
 if TYPE_CHECKING:  # the job that makes a page does without SciPy and pandas
     from schelling_fss.analysis.diagnosis.result import (
@@ -60,12 +59,6 @@ class Family(Conclusion):
     parameters: Parameters
     notes: list[str]
     diagnosis: NotRequired[Details]  # absent if no trial has a value
-
-
-class PaperDiagnostics(Diagnostics):
-    """Further keys of a family that was simulated here, if all its sizes share a grid."""
-
-    tc: Estimate
 
 
 class Origin(TypedDict):

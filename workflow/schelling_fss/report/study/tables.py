@@ -2,9 +2,7 @@
 
 from schelling_fss.analysis.estimates import size_name
 from schelling_fss.display.table import Cell, Table, by_key
-from schelling_fss.report.study.result import Details, Drawing, Family, PaperDiagnostics
-
-_HEADINGS = {"quantity": "Quantity", "estimate": "Estimate", "reading": "Meaning"}
+from schelling_fss.report.study.result import Details, Drawing, Family
 
 
 def estimates(family: Family) -> Table:
@@ -21,7 +19,8 @@ def estimates(family: Family) -> Table:
         else [name, "none", found["reason"]]
         for name, found in named.items()
     ]
-    return Table(_HEADINGS | {"reading": "Method, or why there is none"}, rows)
+    headings = {"quantity": "Quantity", "estimate": "Estimate"}
+    return Table(headings | {"method": "Method, or why there is none"}, rows)
 
 
 def sizes(found: Details) -> Table:
@@ -39,26 +38,6 @@ def sizes(found: Details) -> Table:
 def cuts(collapsed: Drawing) -> Table:
     key = ("smallest", "Smallest L")
     return by_key(collapsed["cuts"], key, x_c="x_c", a="1/ν", b="b", quality="Quality")
-
-
-def paper(family: PaperDiagnostics) -> Table:
-    crossings = sum(len(pair["found"]) for pair in family["crossings"].values())
-    scan: dict[bool | None, str] = {
-        True: "a minimum inside the range",
-        False: "no minimum inside the range",
-    }
-    rows: list[list[Cell]] = [
-        ["T_c", family["tc"], "the steepest point of the largest size"],
-        ["Its drift as L doubles", family["steepest_drift"], "0 if the transition stays put"],
-        ["α", family["alpha"], "Var ∝ L^α at T_c: −2 for plain averaging"],
-        ["Binder crossings", crossings, "the significant ones, of successive sizes"],
-        [
-            "Best ν of the scan",
-            family["scan"]["best_nu"],
-            scan.get(family["scan"].get("has_minimum")),
-        ],
-    ]
-    return Table(_HEADINGS, rows)
 
 
 def _span(trials: list[int] | None) -> str:

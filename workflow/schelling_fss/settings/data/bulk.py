@@ -14,7 +14,7 @@ from schelling_fss.settings.data.sheet import Row
 
 
 def read_in_bulk(
-    content: bytes, encoding: str, separator: str, header: Row | None, first: list[Row]
+    content: bytes, separator: str, header: Row | None, first: list[Row]
 ) -> pd.DataFrame | None:
     """The cells of the table that starts with the rows `first`, or None if it is not regular."""
     start, width = first[0].line, len(first[0].cells)
@@ -22,9 +22,9 @@ def read_in_bulk(
         return None
     columns = list(zip(*(row.cells for row in first), strict=True))
     numeric = [pa.float64() if all(map(is_number, column)) else pa.string() for column in columns]
-    table = _parse(content, encoding, separator, start, numeric)
+    table = _parse(content, separator, start, numeric)
     if table is None:  # a cell further down may be no number
-        table = _parse(content, encoding, separator, start, [pa.string()] * width)
+        table = _parse(content, separator, start, [pa.string()] * width)
     if table is None or not _is_regular(table, header):
         return None
     if len(table) > sheets.MOST_ROWS:
@@ -38,19 +38,16 @@ def read_in_bulk(
     return cells
 
 
-def _parse(
-    content: bytes, encoding: str, separator: str, start: int, types: list[pa.DataType]
-) -> pa.Table | None:
+def _parse(content: bytes, separator: str, start: int, types: list[pa.DataType]) -> pa.Table | None:
     names = [str(column) for column in range(len(types))]
-    encoding = encoding.removesuffix("-sig")  # Arrow skips a byte-order mark by itself
     try:
         return csv.read_csv(
             pa.BufferReader(content),
-            csv.ReadOptions(skip_rows=start - 1, column_names=names, encoding=encoding),
+            csv.ReadOptions(skip_rows=start - 1, column_names=names),
             csv.ParseOptions(delimiter=separator, ignore_empty_lines=False),
             csv.ConvertOptions(column_types=dict(zip(names, types, strict=True)), null_values=[]),
         )
-    except (pa.ArrowInvalid, UnicodeError):
+    except pa.ArrowInvalid:
         return None
 
 

@@ -20,7 +20,7 @@ from schelling_fss.settings.data import sheet as sheets
 from schelling_fss.settings.data import table_finder
 from schelling_fss.settings.data.frames import OWN_TRIALS, sheet_of
 from schelling_fss.settings.data.sheet import Row, Sheet
-from schelling_fss.settings.data.text import read_text
+from schelling_fss.settings.data.text import text_sheet
 
 MOST_BYTES = 2_000_000_000
 _UNREAD = {
@@ -56,7 +56,7 @@ def open_sheet(path: Path, asked: Collection[str]) -> Sheet:
             raise UserError(problem)
     if content.startswith(b"PK\x03\x04"):
         return _workbook(content, asked)
-    return read_text(content, asked)
+    return text_sheet(content, asked)
 
 
 def _parquet(raw: BinaryIO) -> Sheet:

@@ -5,71 +5,35 @@ import io
 import re
 from collections.abc import Collection, Iterable, Iterator
 from functools import partial
-from itertools import islice
-
-from charset_normalizer import from_bytes
 
 from schelling_fss.errors import UserError
 from schelling_fss.settings.data.bulk import read_in_bulk
 from schelling_fss.settings.data.sheet import Row, Sheet
 from schelling_fss.settings.data.table_finder import HEAD, USUAL_COLUMNS, find_table, numbers_in
-from schelling_fss.settings.encodings import wide_encoding
+from schelling_fss.settings.encodings import decode
 
 _SEPARATORS = ("\t", ";", ",", "|", " ")  # the last stands for any run of white space
 _HEAD_CHARACTERS = 1_000_000  # from which the separator is told, if the lines are very long
-_CODE_PAGES = ["cp1252", "cp1250", "cp1251", "cp1253", "cp932", "gb18030", "cp949", "mac_roman"]
 # A spreadsheet's #N/A or #DIV/0! is a broken cell, and not the start of a comment.
 _COMMENT = re.compile(r"\s*#(?!N/A|[A-Z/0]+[!?]|NV\b|##+[,;\t])")
 _DECORATION = re.compile(r"```\w*|sep=.")  # a Markdown fence; Excel's hint
 
 
-def read_text(content: bytes, asked: Collection[str]) -> Sheet:
-    encoding, guessed = _encoding(content)
+def text_sheet(content: bytes, asked: Collection[str]) -> Sheet:
+    """The table in a text file. `asked` are names of columns that the user expects."""
+    text = decode(content)
+    if text is None or "\0" in text:
+        raise UserError("it is not text, Parquet or xlsx, or it is cut off. Save the table again.")
+    utf8 = text.encode()
+    del text  # it may take gigabytes
 
     def lines() -> io.TextIOWrapper:
-        return io.TextIOWrapper(io.BytesIO(content), encoding)
+        return io.TextIOWrapper(io.BytesIO(utf8), "utf-8")
 
-    try:
-        head = lines().readlines(_HEAD_CHARACTERS)[:HEAD]
-        separator = max(_SEPARATORS, key=lambda candidate: _merit(head, candidate))
-        bulk = partial(read_in_bulk, content, encoding, separator)
-        sheet = find_table(_rows(lines(), separator), asked, bulk=bulk)
-    except UnicodeError:
-        raise UserError(
-            f"it starts as {encoding} text and then breaks off. Save it again."
-        ) from None
-    if guessed:
-        sheet.notes.append(
-            f"The file is not Unicode, and was read as {encoding}. If a name looks wrong, save "
-            "it as UTF-8; the numbers are not affected."
-        )
-    return sheet
-
-
-def _encoding(content: bytes) -> tuple[str, bool]:
-    """The encoding, and whether it is a guess."""
-    encoding = wide_encoding(content)
-    if "\0" in content[:4096].decode(encoding or "latin-1", "replace"):
-        raise UserError("it is not text, Parquet or xlsx. Save the table as one of those.")
-    if encoding:
-        return encoding, False
-    try:
-        if not content.isascii():  # that takes no memory
-            content.decode("utf-8")
-    except UnicodeDecodeError:
-        return _code_page(content), True
-    return "utf-8-sig", False
-
-
-def _code_page(content: bytes) -> str:
-    """A few words say little, so the commonest of the code pages that read well is taken."""
-    words = islice(re.finditer(rb"[A-Za-z]*[\x80-\xff][\x40-\xff]*", content), 1000)
-    matches = from_bytes(b" ".join(word[0] for word in words), cp_isolation=_CODE_PAGES)
-    plausible = {name for match in matches for name in match.could_be_from_charset}
-    for name in _CODE_PAGES:
-        if name in plausible and "\ufffd" not in content.decode(name, "replace"):
-            return name
-    return "latin-1"
+    head = lines().readlines(_HEAD_CHARACTERS)[:HEAD]
+    separator = max(_SEPARATORS, key=lambda candidate: _merit(head, candidate))
+    bulk = partial(read_in_bulk, utf8, separator)
+    return find_table(_rows(lines(), separator), asked, bulk=bulk)
 
 
 def _merit(head: list[str], separator: str) -> tuple[int, int]:
