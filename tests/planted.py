@@ -17,8 +17,8 @@ import pyarrow as pa
 from scipy.special import ndtri
 
 from schelling_fss.analysis.trials import Trials
+from schelling_fss.pipeline.aggregating import summarise
 from schelling_fss.pipeline.catalogue import catalogue
-from schelling_fss.pipeline.ensembles import summarise
 from schelling_fss.pipeline.inputs import Inputs
 
 FIXED = {"size": 40, "radius": 1, "density": 0.9, "fraction_a": 0.5, "noise": 0.0}

@@ -14,11 +14,10 @@ from nbclient import NotebookClient
 import schelling_fss
 from schelling_fss.analysis import Diagnosis
 from schelling_fss.analysis.collapse import Collapse, fit_collapse, fit_trials
+from schelling_fss.analysis.study import Analysis
 from schelling_fss.cli.main import parser
 from schelling_fss.layout import ROOT
-from schelling_fss.report.study.api import Analysis
-from schelling_fss.settings.config import load_settings
-from schelling_fss.settings.files import read_config
+from schelling_fss.sweeps.config import load_settings, read_config
 
 PAGES = [*ROOT.glob("*.md"), ROOT / "config/README.md", *sorted(ROOT.glob("docs/*/*.md"))]
 NEED_A_RUN = ("tutorial.md", "studies.md", "running.md", "own-rules.md")  # the last two hold rules

@@ -3,14 +3,14 @@
 import pytest
 
 from schelling_fss import fingerprints
-from schelling_fss.fingerprints import PACKAGE, code_files, source
+from schelling_fss.fingerprints import PACKAGE, code_files, source_file
 
 
 def test_comments_docstrings_and_layout_are_not_code(tmp_path):
     def meaning(text):
         file = tmp_path / f"{len(list(tmp_path.iterdir()))}.py"
         file.write_text(text)
-        return source(file).meaning
+        return source_file(file).meaning
 
     plain = meaning("def f(x):\n    return x + 0")
     assert plain == meaning('def f(x):\n  "Doc."\n  return (x+0)  # why')
@@ -20,7 +20,7 @@ def test_comments_docstrings_and_layout_are_not_code(tmp_path):
 
 
 def test_imports_are_followed_into_packages_and_functions():
-    files = {path.relative_to(PACKAGE).as_posix() for path in code_files("report.study.fit")}
+    files = {path.relative_to(PACKAGE).as_posix() for path in code_files("report.experiments")}
     assert {"analysis/collapse/__init__.py", "pipeline/store.py"} <= files
     assert not any(file.startswith("model/kernel/") for file in files)
 

@@ -1,76 +1,71 @@
-"""Imports run one way."""
+"""Imports run one way: the library knows nothing of the workflow, and no files form a circle."""
 
-import ast
+import re
 import subprocess
 import sys
 from graphlib import TopologicalSorter
 
 import pytest
 
-from schelling_fss.fingerprints import source
+from schelling_fss.fingerprints import source_file
 from schelling_fss.layout import PACKAGE
+from schelling_fss.model.rules import DESTINATIONS
 
-SHARED = ["errors", "layout", "fingerprints", "hints"]
-FOLDERS = [
-    "model",
-    "theory",
-    "analysis",
-    "display",
-    "settings",
-    "pipeline",
-    "studies",
-    "report",
-    "cli",
+AT_THE_TOP = ["errors", "layout", "fingerprints", "checks", "estimates", "files"]
+LIBRARY = [*AT_THE_TOP, "model", "sweeps", "reading", "display", "analysis"]
+ORDER = [*LIBRARY, "pipeline", "studies", "report", "cli"]
+
+
+def name_of(file):
+    return ".".join(file.relative_to(PACKAGE).with_suffix("").parts).removesuffix(".__init__")
+
+
+# What each module imports, inside functions and for type checkers too.
+IMPORTS = {name_of(file): set(source_file(file).modules) for file in PACKAGE.rglob("*.py")}
+IMPORTS["model.turns.engine"] |= {destination.finder for destination in DESTINATIONS.values()}
+PAIRS = [
+    (importer.split("."), imported.split("."))
+    for importer, modules in IMPORTS.items()
+    for imported in modules
+    if not importer.startswith("__")
 ]
-ORDER = [*SHARED, *FOLDERS]
-
-
-def imports():
-    """(importer, imported) for the whole package, each as the parts of its dotted name."""
-    for file in PACKAGE.rglob("*.py"):
-        importer = file.relative_to(PACKAGE).with_suffix("").parts
-        for node in ast.walk(ast.parse(file.read_bytes())):
-            names = []
-            if isinstance(node, ast.Import):
-                names = [alias.name for alias in node.names]
-            elif isinstance(node, ast.ImportFrom):
-                assert not node.level, f"{file} has a relative import"
-                names = [f"{node.module}.{alias.name}" for alias in node.names]
-            for package, *imported in (name.split(".") for name in names):
-                if package == "schelling_fss" and imported != ["__version__"]:
-                    yield importer, tuple(imported)
 
 
 def test_a_folder_imports_only_those_above_it():
-    pairs = [pair for pair in imports() if pair[0] not in [("__init__",), ("__main__",)]]
-    assert len(pairs) > 300
-    assert [(a, b) for a, b in pairs if ORDER.index(b[0]) > ORDER.index(a[0])] == []
+    assert len(PAIRS) > 300
+    assert [(a, b) for a, b in PAIRS if ORDER.index(b[0]) > ORDER.index(a[0])] == []
+
+
+def test_the_public_names_live_in_the_library():
+    assert {module.split(".")[0] for module in IMPORTS["__init__"]} <= set(LIBRARY)
+
+
+def test_no_files_form_a_circle():
+    assert "analysis.plots" in IMPORTS["analysis.diagnosis.result"]  # from inside a method
+    TopologicalSorter(IMPORTS).prepare()  # it raises CycleError, which names the files
+
+
+def test_the_library_hides_no_import_from_these_tests():
+    """The packages' own names are listed for type checkers, and the finders are added above."""
+    files = (file for file in PACKAGE.rglob("*.py") if name_of(file).split(".")[0] in LIBRARY)
+    by_name = {name_of(f) for f in files if re.search(rb"import_module|__import__", f.read_bytes())}
+    assert by_name == {"analysis", "model.turns.engine"}
 
 
 def test_only_a_study_itself_imports_its_code():
-    assert [(a, b) for a, b in imports() if b[0] == "studies" and a[:2] != b[:2]] == []
-
-
-def test_the_analysis_knows_no_model():
-    assert [(a, b) for a, b in imports() if a[0] == "analysis" and b[0] in FOLDERS[:2]] == []
-
-
-def test_no_files_import_each_other():
-    needs = {}
-    for file in PACKAGE.rglob("*.py"):
-        modules = source(file).modules
-        needs[".".join(file.relative_to(PACKAGE).with_suffix("").parts)] = set(modules)
-    needs = {name.removesuffix(".__init__"): modules for name, modules in needs.items()}
-    assert needs["pipeline.shards"] > {"pipeline.format_1"}  # an import inside a function counts
-    TopologicalSorter(needs).prepare()  # it raises CycleError, which names the files
+    of_studies = [(a, b) for a, b in PAIRS if b[0] == "studies" and b[1] != "shared"]
+    assert [(a, b) for a, b in of_studies if a[:2] != b[:2]] == []
 
 
 @pytest.mark.parametrize(
     ("job", "slow"),
     [
-        ("report.study.page", {"scipy", "pandas"}),
+        ("report.pages", {"scipy", "pandas", "matplotlib"}),
+        ("analysis.page", {"scipy", "pandas"}),
         ("studies.scaling.tables", {"numpy"}),
-        ("pipeline.aggregating", {"scipy", "pandas"}),
+        ("pipeline.aggregating", {"scipy", "pandas", "numba"}),
+        ("pipeline.graph", {"scipy", "numba", "matplotlib", "pyarrow"}),
+        ("analysis.diagnosis", {"matplotlib", "numba"}),
     ],
 )
 def test_a_job_loads_no_slow_library_that_it_does_without(job, slow):

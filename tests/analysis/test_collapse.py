@@ -89,7 +89,7 @@ def test_a_poor_start_does_no_harm_to_a_peak(start, window):
 @pytest.mark.parametrize("seed", range(5))
 def test_the_result_is_never_worse_than_the_start(seed):
     arguments = *planted(seed), (0.59, 0.75, 0.1), (-1.5, 1)
-    assert fit_collapse(*arguments).quality <= fit_collapse(*arguments, fixed=list(TRUTH)).quality
+    assert fit_collapse(*arguments).quality <= fit_collapse(*arguments, fixed=TRUTH).quality
 
 
 def test_the_fit_does_not_push_unlucky_points_out_of_the_window():
@@ -321,10 +321,9 @@ def test_a_size_with_one_point_counts(method):
         ({"window": (1, -1)}, "window must be"),
         ({"start": (9, 1, 0)}, "x_c = 9"),
         ({"start": (0.59, 1)}, "three numbers"),
-        ({"fixed": ["nu"]}, "'nu' is no parameter"),
+        ({"fixed": {"nu": 1}}, "'nu' is no parameter"),
         ({"fixed": {"omega": 1}}, "'omega' is no parameter"),
         ({"fixed": {"a": None}}, "finite numbers"),
-        ({"fixed": ["b"], "start": None}, "b has no start"),
         ({"fixed": {"a": 500}}, "a must lie within"),
         ({"bounds": {"a": 3}}, r"bounds\['a'\] must be"),
         ({"method": "spline"}, "method must be"),

@@ -24,7 +24,7 @@ from schelling_fss import diagnose, simulate
 from schelling_fss.analysis.diagnosis.rows import read_samples
 from schelling_fss.analysis.diagnosis.series import of_trials
 from schelling_fss.analysis.diagnosis.shapes import find_peak
-from schelling_fss.model.controls import magnets, spreading
+from schelling_fss.studies.calibration import exact_models
 
 
 def test_a_critical_point_gives_its_exponents():
@@ -128,8 +128,8 @@ def curie_weiss(grids, couplings, fields):
     rng, frames = np.random.default_rng(1), []
     for spins, grid in grids.items():
         for x in grid:
-            weights = magnets.curie_weiss(spins, couplings(x))
-            y = magnets.magnetisations(weights, fields(x), 300, rng)
+            weights = exact_models.curie_weiss(spins, couplings(x))
+            y = exact_models.magnetisations(weights, fields(x), 300, rng)
             frames.append(pd.DataFrame({"size": spins, "x": x, "y": y}))
     return pd.concat(frames)
 
@@ -215,7 +215,7 @@ def test_a_markov_chain_counts_as_its_effective_sample():
 def test_a_transition_into_rest_is_continuous_though_chi_stays_bounded():
     def endemic(size, x, noise, chance):
         rng = np.random.default_rng(size)
-        return spreading.generations(size**2, lambda y: -np.expm1(-x * y), 500, len(x), rng)
+        return exact_models.generations(size**2, lambda y: -np.expm1(-x * y), 500, len(x), rng)
 
     found = judged(sweep(endemic, (32, 64, 128, 256), np.linspace(0.9, 1.2, 16), 40))
     assert found.verdict == "continuous"

@@ -4,9 +4,9 @@ import pandas as pd
 import pytest
 
 from planted import sweep
-from schelling_fss.analysis.families import area_exponent
 from schelling_fss.analysis.trials import Trials, curves_by
 from schelling_fss.errors import UserError
+from schelling_fss.studies.shared.families import area_exponent
 
 
 def experiment(sizes, value):

@@ -4,8 +4,7 @@ import numpy as np
 import pytest
 from scipy import stats
 
-from schelling_fss.analysis import moments, scaling
-from schelling_fss.analysis.estimates import missing
+from schelling_fss.analysis import moments
 from schelling_fss.analysis.resampling import (
     Resampler,
     envelope,
@@ -14,6 +13,14 @@ from schelling_fss.analysis.resampling import (
     estimate_max,
     estimate_min,
     proportion,
+)
+from schelling_fss.estimates import missing
+from schelling_fss.studies.shared import scaling
+from schelling_fss.studies.shared.distributions import (
+    cumulant_with_error,
+    log_variance_error,
+    quantile,
+    survival,
 )
 
 
@@ -64,14 +71,14 @@ def test_moments_of_known_distributions(resampler):
 def test_quantiles_agree_with_numpy(resampler):
     samples = np.random.default_rng(7).geometric(0.3, 1001)
     for level in (0.5, 0.99):
-        found = moments.quantile(*moments.survival(samples, resampler), level)[0]
+        found = quantile(*survival(samples, resampler), level)[0]
         assert found == np.quantile(samples, level, method="inverted_cdf")
 
 
 def test_a_large_sample_tells_how_often_a_small_run_meets_a_rare_outcome():
     samples = (np.arange(5000) < 50).astype(float)
     imitating = Resampler(2000, np.random.default_rng(8)).imitating(60)
-    for shares in (imitating.means(samples), moments.survival(samples, imitating)[1][:, 1]):
+    for shares in (imitating.means(samples), survival(samples, imitating)[1][:, 1]):
         assert np.mean(shares[-2000:] == 0) == pytest.approx(0.99**60, abs=0.04)
 
 
@@ -85,10 +92,10 @@ def test_the_variance_of_an_imitated_run_is_unbiased():
 def test_errors_from_moments_agree_with_the_scatter_of_fresh_runs():
     runs = np.random.default_rng(11).gamma(9, size=(400, 500))
     resampler = Resampler(2, np.random.default_rng(12))
-    log_error = moments.log_variance_error(runs.ravel(), resampler, 500)[0]
+    log_error = log_variance_error(runs.ravel(), resampler, 500)[0]
     assert log_error == pytest.approx(np.log(runs.var(1)).std(), rel=0.12)
     cumulants = 1 - (runs**4).mean(1) / (3 * (runs**2).mean(1) ** 2)
-    cumulant, error = moments.cumulant_with_error(runs.ravel(), resampler, 500)
+    cumulant, error = cumulant_with_error(runs.ravel(), resampler, 500)
     assert cumulant[0] == pytest.approx(1 - 11 * 12 / (3 * 9 * 10), abs=0.003)
     assert error[0] == pytest.approx(cumulants.std(), rel=0.12)
     slopes = np.diff(np.log(runs.var(1)).reshape(-1, 2)) / np.log(2)

@@ -7,19 +7,8 @@ import pandas as pd
 import pytest
 from scipy.special import expit
 
-from planted_laws import (
-    GRID,
-    X_C,
-    averaged,
-    critical,
-    crossover,
-    exact,
-    holds,
-    judged,
-    jump,
-    sweep,
-)
-from schelling_fss.model.controls import percolation
+from planted_laws import GRID, X_C, averaged, critical, crossover, exact, holds, judged, jump, sweep
+from schelling_fss.studies.calibration import lattice_models
 
 FOUR = (16, 32, 64, 128)
 
@@ -169,7 +158,7 @@ def test_sizes_that_merge_name_bkt_in_two_dimensions_only(dimension, is_bkt):
 def test_percolation_is_told_from_the_ising_model():
     rng, frames = np.random.default_rng(0), []
     for size, x in product(FOUR, np.linspace(0.5, 0.68, 19)):
-        largest = percolation.site_percolation(size, 2, np.array([x]), 100, rng)
+        largest = lattice_models.site_percolation(size, 2, np.array([x]), 100, rng)
         frames.append(pd.DataFrame({"size": size, "x": x, "y": largest[:, 0]}))
     found = judged(pd.concat(frames))
     assert holds(found.a, 3 / 4, 0.1) and found.a["high"] < 1

@@ -7,7 +7,7 @@ from planted_laws import GRID, X_C, averaged, critical, jump, levelling, sweep
 from schelling_fss import diagnose
 from schelling_fss.analysis.diagnosis import thresholds
 from schelling_fss.studies.calibration import fit, survey
-from schelling_fss.studies.calibration.designs import DESIGNS
+from schelling_fss.studies.calibration.survey import DESIGNS
 
 # A value that switches the threshold off or spoils it, and a study that then suffers.
 # Two name a seed, as their draws under seed 0 differ between NumPy 2.4 and 2.5.

@@ -2,8 +2,8 @@
 
 from schelling_fss.cli.benchmark import reading, timing
 from schelling_fss.model.point import Point
-from schelling_fss.settings.data.measurements import read
-from schelling_fss.settings.data.options import Options
+from schelling_fss.reading.measurements import read
+from schelling_fss.reading.options import Options
 
 
 def test_work_is_counted_alike_for_both_engines():

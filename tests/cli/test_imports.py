@@ -2,7 +2,7 @@
 
 import sys
 
-from schelling_fss.cli.imports import deferred
+from schelling_fss.cli.main import deferred
 
 
 def test_a_deferred_module_is_loaded_at_its_first_use(tmp_path, monkeypatch, capsys):

@@ -3,12 +3,12 @@
 import pytest
 
 from schelling_fss.cli.launcher import _with_nested_keys
-from schelling_fss.cli.progress import Progress, planned_seconds
-from schelling_fss.pipeline.ledger import Entry
+from schelling_fss.cli.terminal import Progress, planned_seconds
+from schelling_fss.pipeline.invocation import PlannedJob
 
 
 def test_the_cost_is_that_of_the_jobs_that_run():
-    entries = [Entry(30, True, True), Entry(50, False, True), Entry(1, True, False)]
+    entries = [PlannedJob(30, True, True), PlannedJob(50, False, True), PlannedJob(1, True, False)]
     assert planned_seconds(entries, {"simulate": 1, "fit": 1, "all": 1, "total": 3}) == 31
     assert planned_seconds(entries, {"simulate": 2, "fit": 1, "total": 3}) == 81
 

@@ -11,7 +11,7 @@ import pytest
 
 from schelling_fss import __version__, analyse
 from schelling_fss.cli.main import main
-from schelling_fss.cli.unknown_targets import unknown_target
+from schelling_fss.cli.terminal import unknown_target
 from schelling_fss.layout import ROOT
 
 

@@ -6,7 +6,7 @@ from scipy import stats
 
 from schelling_fss import simulate
 from schelling_fss.model import reference
-from schelling_fss.model.avalanches import avalanche_sizes, largest_avalanche
+from schelling_fss.model.cascades import avalanche_sizes, largest_avalanche
 from schelling_fss.model.point import Point
 from schelling_fss.model.recording import record_trials
 

@@ -13,9 +13,10 @@ import numpy as np
 import pytest
 
 from schelling_fss import simulate
-from schelling_fss.model.engine import Engine
-from schelling_fss.model.kernel import cache, compiler, dispatchers, lanes, trial
-from schelling_fss.model.kernel.identity import Ingredients
+from schelling_fss.model.kernel import cache, compiler, lanes, trial
+from schelling_fss.model.kernel.cache import Ingredients
+from schelling_fss.model.kernel.compiler import _EntryPoint
+from schelling_fss.model.kernel.engine import Engine
 from schelling_fss.model.point import Point
 
 FILES = {
@@ -84,7 +85,7 @@ class Toy:
 def toy(tmp_path, monkeypatch):
     monkeypatch.setenv("NUMBA_CACHE_DIR", str(tmp_path / "cache"))
     monkeypatch.setattr(sys, "dont_write_bytecode", True)
-    monkeypatch.setattr(dispatchers._EntryPoint, "_mixed", False)
+    monkeypatch.setattr(_EntryPoint, "_mixed", False)
     return Toy(tmp_path / "source", monkeypatch)
 
 
@@ -122,7 +123,7 @@ def test_a_constant_that_a_script_changes_midway_poisons_nothing(toy, monkeypatc
     toy.load().call()
     toy.helper.FACTOR = 4
     assert toy.call("run_too") == (15, True)  # `scale` was compiled with 3
-    monkeypatch.setattr(dispatchers._EntryPoint, "_mixed", False)
+    monkeypatch.setattr(_EntryPoint, "_mixed", False)
     toy.edit("toy_constants", "FACTOR = 3", "FACTOR = 4")
     assert toy.load().call("run_too") == (20, True)
 
@@ -168,7 +169,7 @@ def test_the_engines_key_covers_the_plateau_spread_and_the_vector_operators(monk
 def test_another_process_loads_the_engine_without_compiling():
     expected = simulate(size=20, trials=1).segregation[0]
     code = """
-from schelling_fss.model.engine import Engine, Point
+from schelling_fss.model.kernel.engine import Engine, Point
 engine = Engine(Point(20), 0)
 print(engine.outcomes(range(1))["segregation"][0], len(engine.compiled.stats.cache_misses))
 """

@@ -11,11 +11,11 @@ from scipy import stats
 
 from schelling_fss import simulate
 from schelling_fss.model import reference, thresholds
-from schelling_fss.model.engine import Engine
 from schelling_fss.model.kernel import moore
+from schelling_fss.model.kernel.engine import Engine
 from schelling_fss.model.kernel.world import decode_thresholds, decode_types
 from schelling_fss.model.point import Point
-from schelling_fss.model.spectrum import spectrum
+from schelling_fss.model.thresholds import spectrum
 
 SPREADS = [{}, {"noise": 0.1}, {"concentration": 3}]
 

@@ -17,11 +17,12 @@ from schelling_fss import simulate
 from schelling_fss.analysis.steady import is_steady
 from schelling_fss.fingerprints import digest
 from schelling_fss.model import reference, spatial
+from schelling_fss.model.measures import MEASURES
 from schelling_fss.model.point import Point
 from schelling_fss.model.recording import record_trials
-from schelling_fss.model.rules import MEASURES, PAPER, PRESETS, resolve
+from schelling_fss.model.rules import PAPER, PRESETS, resolve
 from schelling_fss.model.threads import halt_flag, in_threads
-from schelling_fss.pipeline.ensembles import summarise
+from schelling_fss.pipeline.aggregating import summarise
 
 STRIPES = np.repeat([[1], [1], [1], [0], [2], [2], [2], [0]], 8, axis=1)
 

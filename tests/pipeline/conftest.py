@@ -5,7 +5,7 @@ import pytest
 from schelling_fss.pipeline import simulating, tasks
 from schelling_fss.pipeline.gathering import gather
 from schelling_fss.pipeline.plan import Planner
-from schelling_fss.settings.config import load_settings
+from schelling_fss.sweeps.config import load_settings
 
 
 class Store:

@@ -9,8 +9,10 @@ import pytest
 from schelling_fss import simulate
 from schelling_fss.errors import UserError
 from schelling_fss.model.point import Point
-from schelling_fss.pipeline import costs, requests, seal, slots
-from schelling_fss.pipeline.slots import point_seed
+from schelling_fss.pipeline import engine_version
+from schelling_fss.pipeline.graph import shard_minutes, table_megabytes
+from schelling_fss.sweeps import costs, seeds
+from schelling_fss.sweeps.seeds import point_seed
 
 OWN = {"sizes": [10, 12], "tolerances": [0.3, 0.5], "trials": 6}
 COARSE = {"sizes": 16, "tolerances": [0.2, 0.22, 0.3], "trials": 5}
@@ -115,9 +117,9 @@ def test_seeds_and_streams_are_part_of_a_trials_identity(stored_trials, monkeypa
     pushed = OWN | {"record": "cascade"}
     stored_trials.build("own", own=pushed)
     assert stored_trials.work("own", {"seed": 2}, own=pushed) == 24
-    monkeypatch.setattr(seal, "numpy_streams", lambda: "other")
+    monkeypatch.setattr(engine_version, "numpy_streams", lambda: "other")
     assert (stored_trials.work("own", own=pushed), stored_trials.work("own", own=OWN)) == (24, 0)
-    monkeypatch.setattr(slots, "point_seed", lambda *given: point_seed(*given) + 1)
+    monkeypatch.setattr(seeds, "point_seed", lambda *given: point_seed(*given) + 1)
     assert stored_trials.work("own", own=OWN) == 24
 
 
@@ -178,8 +180,8 @@ def test_point_seeds_depend_on_values_alone():
 def test_the_memory_request_grows_with_the_replicates(stored_trials):
     grid = {"start": 0.1, "stop": 0.7, "points": 300}
     own = stored_trials.planner(own={"sizes": [10, 12, 14], "tolerances": grid}).sweeps["own"]
-    assert requests.table_megabytes(own, 1000) < 1200
-    assert requests.table_megabytes(own, 20_000) > 2100
+    assert table_megabytes(own, 1000) < 1200
+    assert table_megabytes(own, 20_000) > 2100
 
 
 @pytest.mark.parametrize(
@@ -198,6 +200,6 @@ def test_the_estimate_foresees_trials_that_run_to_their_cap(keys):
 def test_the_last_retry_has_time_for_trials_that_never_rest(stored_trials):
     own = {"sizes": 200, "tolerances": 0.3, "trials": 40_000}
     shard = stored_trials.missing("own", own=own)[0]
-    first, second, last = (requests.shard_minutes(shard, 1, attempt) for attempt in (1, 2, 3))
+    first, second, last = (shard_minutes(shard, 1, attempt) for attempt in (1, 2, 3))
     restless = costs.trial_seconds(Point(200, 0.95)) * len(shard.trials) / 60
     assert second == 3 * first and 9 * first < restless <= last

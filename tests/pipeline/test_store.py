@@ -9,9 +9,10 @@ import pytest
 
 from schelling_fss import simulate
 from schelling_fss.errors import UserError
+from schelling_fss.files import atomically
 from schelling_fss.model.point import Point
 from schelling_fss.pipeline import store
-from schelling_fss.pipeline.files import atomically
+from schelling_fss.sweeps.tables import TYPES
 
 FIXTURES = Path(__file__).parent / "format-1"
 
@@ -23,7 +24,7 @@ FIXTURES = Path(__file__).parent / "format-1"
 def test_format_1_opens_whole(name, rows, extra):
     table, header = store.read(FIXTURES / f"{name}.parquet")
     assert (header["format"], len(table), table[extra].null_count) == (1, rows, 0)
-    assert table.schema.types == [store.TYPES[name] for name in table.column_names]
+    assert table.schema.types == [TYPES[name] for name in table.column_names]
     assert {"version", "seed", "code", "experiment", "trials"} <= set(header)
 
 

@@ -9,9 +9,10 @@ import pytest
 from released import RELEASES, experiments_of
 from schelling_fss.fingerprints import code_hash, digest
 from schelling_fss.layout import read_yaml
-from schelling_fss.pipeline import format_1, seal
+from schelling_fss.pipeline import engine_version
+from schelling_fss.pipeline.graph import SIMULATE
 from schelling_fss.pipeline.inputs import Inputs
-from schelling_fss.pipeline.targets import SIMULATE
+from schelling_fss.pipeline.shards import FORMAT_1_NUMPY_STREAMS
 
 FIRST = RELEASES[0]
 releases = pytest.mark.parametrize("release", RELEASES, ids=lambda folder: folder.name)
@@ -58,10 +59,10 @@ def test_released_tables_open(release):
     assert len(inputs.ensembles("spins")) == 2
 
 
-@pytest.mark.parametrize("model", seal.MODULES)
-def test_the_shipped_engines_are_sealed(model):
+@pytest.mark.parametrize("part", engine_version.PARTS)
+def test_the_code_of_each_part_of_the_engines_is_recorded(part):
     """If this fails, see "Changing an engine" in docs/internals/development.md."""
-    assert read_yaml(seal.FILE)[model]["code"] == code_hash(seal.MODULES[model])
+    assert read_yaml(engine_version.FILE)[part]["code"] == code_hash(engine_version.code_of(part))
 
 
 def test_the_command_of_a_simulation_stays():
@@ -74,6 +75,6 @@ def test_a_change_of_numpys_64_bit_draws_alone_is_noticed(monkeypatch):
         def integers(self, high, size):
             return super().integers(high, size=size) // (2 if high > 2**32 else 1)
 
-    released = seal.numpy_streams.__wrapped__()
+    released = engine_version.numpy_streams.__wrapped__()
     monkeypatch.setattr(np.random, "default_rng", lambda seed: Changed(np.random.PCG64(seed)))
-    assert seal.numpy_streams.__wrapped__() != released == format_1.NUMPY_STREAMS
+    assert engine_version.numpy_streams.__wrapped__() != released == FORMAT_1_NUMPY_STREAMS

@@ -5,7 +5,7 @@ import re
 import pytest
 
 from planted import Planted
-from schelling_fss.analysis.estimates import exact, missing, with_interval
+from schelling_fss.estimates import exact, missing, with_interval
 from schelling_fss.pipeline.catalogue import catalogue
 from schelling_fss.report.numbers import macros
 

@@ -6,13 +6,14 @@ import shutil
 
 import pytest
 
-from schelling_fss.analysis.estimates import with_interval
 from schelling_fss.display import style
 from schelling_fss.display.markup import picture
 from schelling_fss.display.table import Table
+from schelling_fss.estimates import with_interval
 from schelling_fss.pipeline.inputs import Inputs
-from schelling_fss.report import conclusion, pages
-from schelling_fss.report.statements import Claim, Reading
+from schelling_fss.report import pages
+from schelling_fss.report.tally import conclusions
+from schelling_fss.report.verdicts import Claim, Reading
 
 TC = with_interval(0.27, 0.26, 0.28, "")
 ROW = {
@@ -119,7 +120,7 @@ def test_a_conclusion_takes_the_worst_outcome_of_its_tests(outcomes, sentences):
         ROW | {"id": name} | {"verdict": outcome}
         for name, outcome in zip(gists, outcomes.split(), strict=True)
     ]
-    assert conclusion.opening([*rows, ROW | {"id": "other"}], gists) == sentences
+    assert conclusions([*rows, ROW | {"id": "other"}], gists) == sentences
 
 
 def test_a_slip_counts_once_and_arithmetic_stands_apart(report):

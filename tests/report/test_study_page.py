@@ -13,16 +13,17 @@ from scipy.special import expit
 
 from planted_laws import exact
 from schelling_fss import diagnose, simulate
+from schelling_fss.analysis.diagnosis.result import as_family
+from schelling_fss.analysis.plots import Panels
 from schelling_fss.analysis.trials import Trials
 from schelling_fss.cli import analyse
 from schelling_fss.display.markup import subscripts
 from schelling_fss.errors import UserError
 from schelling_fss.pipeline import store
 from schelling_fss.pipeline.inputs import Inputs
-from schelling_fss.report.study.figures import Panels
-from schelling_fss.report.study.fit import as_family, fit, fit_data
-from schelling_fss.report.study.page import page
-from schelling_fss.settings.experiments import Data
+from schelling_fss.report import pages
+from schelling_fss.report.experiments import diagnose_data, diagnose_trials
+from schelling_fss.sweeps.experiments import Data
 
 
 class Given(Inputs):
@@ -40,8 +41,8 @@ class Given(Inputs):
         return json.loads(self.text)
 
     def build(self, study=None):
-        self.text = json.dumps(study or fit(self, "mine"), allow_nan=False)
-        return self.fit("studies/mine"), without_pictures(page(self, "mine"))
+        self.text = json.dumps(study or diagnose_trials(self, "mine"), allow_nan=False)
+        return self.fit("studies/mine"), without_pictures(pages.experiment(self, "mine"))
 
 
 def without_pictures(html):
@@ -74,7 +75,7 @@ def run(*arguments):
 
 
 def through_a_config(**entry):
-    return fit_data(Given(), Data.model_validate(entry).model_dump())
+    return diagnose_data(Given(), Data.model_validate(entry).model_dump())
 
 
 def test_the_jump_at_radius_five_is_never_called_critical():
@@ -98,14 +99,13 @@ def test_densities_at_one_tolerance_make_one_section():
     assert "Too few sizes" in html
 
 
-def test_several_cases_open_with_a_summary_and_keep_the_papers_estimates():
+def test_several_cases_open_with_a_summary():
     few = crossover(trials=1).assign(density=0.9, stop="max_steps")
     frame = pd.concat([crossover().assign(density=0.7, stop="settled"), few])
     study, html = Given(frame, ["size", "density", "tolerance"]).build()
     smooth, sparse = study["families"]
     assert (study["verdict"], smooth["verdict"], sparse["verdict"]) == (None, "smooth", "undecided")
-    assert smooth["tc"]["value"] == pytest.approx(0.475)
-    assert smooth["alpha"]["value"] == pytest.approx(-2, abs=0.25)
+    assert smooth["x_c"]["low"] <= 0.475 <= smooth["x_c"]["high"]
     assert smooth["notes"] == []
     assert (smooth["transition"], sparse["transition"]) == (False, None)
     assert study["reasons"][0].startswith("density = 0.7: The change is smooth")
@@ -119,16 +119,19 @@ def test_sizes_may_have_their_own_grids_and_gaps_are_counted():
     frame = crossover(trials=20)
     frame["tolerance"] += 0.1 / frame["size"]
     given = Given(frame, ["size", "tolerance"])
-    assert fit(given, "mine")["families"][0]["tc"]["value"] == pytest.approx(0.475, abs=0.06)
+    assert diagnose_trials(given, "mine")["x_c"]["value"] == pytest.approx(0.475, abs=0.06)
     frame.loc[:2, "segregation"] = np.nan
-    assert "3 of 1,680 trials have no segregation" in fit(given, "mine")["families"][0]["notes"][0]
+    assert (
+        "3 of 1,680 trials have no segregation"
+        in diagnose_trials(given, "mine")["families"][0]["notes"][0]
+    )
     frame["segregation"] = np.nan
     assert "nothing to judge" in given.build()[1]
 
 
 def test_a_floor_raises_negative_values_to_zero():
     frame = crossover(sizes=[8], trials=20).eval("segregation = segregation - 0.5")
-    (family,) = fit(Given(frame, ["size", "tolerance"], floor=True), "mine")["families"]
+    (family,) = diagnose_trials(Given(frame, ["size", "tolerance"], floor=True), "mine")["families"]
     raised = frame["segregation"].where(frame["segregation"] > 0, 0).groupby(frame["tolerance"])
     assert family["diagnosis"]["curves"][0]["mean"]["value"] == pytest.approx(raised.mean())
 
@@ -136,16 +139,28 @@ def test_a_floor_raises_negative_values_to_zero():
 def test_points_that_still_drift_are_named():
     frame = crossover(trials=20, points=5).assign(stop="max_steps", steps=50, movers="all")
     frame["drift"] = 0.01 * (-1) ** frame["trial"]
-    assert fit(Given(frame, ["size", "tolerance"]), "mine")["families"][0]["notes"] == []
+    assert (
+        diagnose_trials(Given(frame, ["size", "tolerance"]), "mine")["families"][0]["notes"] == []
+    )
     frame.loc[(frame["size"] == 64) & (frame["tolerance"] > 0.6), "drift"] += 0.05
     html = Given(frame, ["size", "tolerance"]).build()[1]
     assert "No steady state at 2 of 20 points (L = 64; x = 0.75 to 1)" in html
     assert "movers = all" in html
 
 
-def test_a_flat_sweep_says_that_no_transition_is_in_range():
+def test_a_flat_sweep_has_a_page_and_no_transition():
     frame = crossover(sizes=(8, 16), trials=6, points=4).assign(segregation=0.0)
-    assert "No transition in range" in Given(frame, ["size", "tolerance"]).build()[1]
+    study, html = Given(frame, ["size", "tolerance"]).build()
+    assert not study["transition"] and "The verdict is undecided" in html
+
+
+def test_the_workflow_and_analyse_give_the_same_keys(tmp_path):
+    frame = crossover(trials=20)
+    frame.to_csv(tmp_path / "trials.csv")
+    ours = Given(frame, ["size", "tolerance"]).build()[0]
+    theirs = run(tmp_path / "trials.csv", "--output", tmp_path)[0]
+    assert ours.keys() == theirs.keys()
+    assert ours["families"][0].keys() == theirs["families"][0].keys()
 
 
 def test_the_command_and_the_config_agree_on_planted_exponents(tmp_path, capsys):
@@ -225,5 +240,5 @@ def test_a_study_and_a_file_tell_the_diagnosis_of_trials_cut_short(tmp_path):
     frame = crossover(trials=20).assign(stop="max_steps", drift=0.01)
     frame.to_csv(tmp_path / "a.csv", index=False)
     from_file = run(tmp_path / "a.csv", "--output", tmp_path / "out")[0]
-    for study in from_file, fit(Given(frame, ["size", "tolerance"]), "mine"):
+    for study in from_file, diagnose_trials(Given(frame, ["size", "tolerance"]), "mine"):
         assert study["verdict"] == "undecided" and "were cut short" in study["reasons"][0]

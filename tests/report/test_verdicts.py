@@ -7,17 +7,16 @@ from dataclasses import replace
 
 import pytest
 
-from schelling_fss.analysis.notation import interval
 from schelling_fss.display.markup import subscripts
-from schelling_fss.display.symbols import latex
-from schelling_fss.display.table import Table
+from schelling_fss.display.table import Table, latex
+from schelling_fss.estimates import interval
 from schelling_fss.fingerprints import digest
 from schelling_fss.layout import RESOURCES, ROOT, read_yaml
 from schelling_fss.pipeline.catalogue import catalogue
-from schelling_fss.report import claims, seeds, tally
-from schelling_fss.report.statements import KINDS, Claim, Reading, load_claims
-from schelling_fss.report.verdicts import judge
-from schelling_fss.settings.config import load_settings
+from schelling_fss.report import claims, tally
+from schelling_fss.report import claims as seeds
+from schelling_fss.report.verdicts import KINDS, Claim, Reading, judge, load_claims
+from schelling_fss.sweeps.config import load_settings
 
 MEASURED = {
     "value": 0.3,

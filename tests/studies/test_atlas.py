@@ -11,20 +11,18 @@ import yaml
 from PIL import Image
 
 from planted import Planted, sweep
-from schelling_fss.analysis.estimates import exact, with_interval
 from schelling_fss.analysis.trials import Trials
 from schelling_fss.errors import UserError
+from schelling_fss.estimates import exact, with_interval
 from schelling_fss.layout import read_yaml
 from schelling_fss.pipeline.catalogue import STUDIES, catalogue
-from schelling_fss.settings.config import load_settings
-from schelling_fss.settings.schelling import Schelling
 from schelling_fss.studies.atlas import fit, labels
-from schelling_fss.studies.atlas.classes import constrained_collapses
 from schelling_fss.studies.atlas.exact import CLASS_NAMES, LATTICE_GAS_RATIONALITY
 from schelling_fss.studies.atlas.findings import findings, remarks, verdict
-from schelling_fss.studies.atlas.page import lattice_png
-from schelling_fss.studies.atlas.recipes import recipe
-from schelling_fss.studies.atlas.steadiness import steadiness
+from schelling_fss.studies.atlas.fit import constrained_collapses, steadiness
+from schelling_fss.studies.atlas.page import lattice_png, recipe
+from schelling_fss.sweeps.config import load_settings
+from schelling_fss.sweeps.experiments import Schelling
 
 ROWS = list(read_yaml(STUDIES / "atlas" / "rows.yaml"))
 

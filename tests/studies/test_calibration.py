@@ -7,10 +7,10 @@ import numpy as np
 import pytest
 
 from planted import Planted
-from schelling_fss.analysis.estimates import missing, with_interval
-from schelling_fss.studies.calibration import designs, fit, sources, survey, unseen
-from schelling_fss.studies.calibration.designs import DESIGNS
+from schelling_fss.estimates import missing, with_interval
+from schelling_fss.studies.calibration import fit, sources, survey, unseen
 from schelling_fss.studies.calibration.findings import findings
+from schelling_fss.studies.calibration.survey import DESIGNS
 from schelling_fss.studies.calibration.tuning import MODELS
 
 
@@ -58,7 +58,7 @@ def test_a_study_is_sampled_as_its_design_says(name, diagnosed):
 def test_flawed_designs_repeat_and_spoil_their_share_of_rows():
     source = sources.Formula(lambda x, trials, rng: 1 + rng.random(trials))
     chain, faulty = (
-        designs.draw_trials(source, np.zeros(20), 2000, DESIGNS[name], np.random.default_rng(0))
+        survey.draw_trials(source, np.zeros(20), 2000, DESIGNS[name], np.random.default_rng(0))
         for name in ("chain", "faulty")
     )
     assert np.mean(np.diff(chain, axis=0) == 0) == pytest.approx(0.8, abs=0.01)
@@ -68,7 +68,7 @@ def test_flawed_designs_repeat_and_spoil_their_share_of_rows():
 def test_means_are_the_plain_statistics_with_their_errors():
     y = np.random.default_rng(0).normal(size=(4000, 1))
     mean, chi, binder = (
-        designs.as_means(3, np.zeros(1), y, statistic, 2).iloc[0]
+        survey.as_means(3, np.zeros(1), y, statistic, 2).iloc[0]
         for statistic in ("mean", "susceptibility", "binder_cumulant")
     )
     assert [mean["y"], mean["error"]] == pytest.approx([y.mean(), y.std(ddof=1) / 4000**0.5])

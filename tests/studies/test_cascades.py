@@ -5,8 +5,8 @@ import pytest
 from scipy.stats import geom
 
 from planted import Planted, mean_field, sweep, values
-from schelling_fss.analysis.moments import survival
 from schelling_fss.studies.cascades.fit import Cascades
+from schelling_fss.studies.shared.distributions import survival
 
 # Geometric sizes with about these means. T = 0.35 counts neither as low nor as high.
 SCALES = {0.25: 1.3, 0.275: 1.7, 0.325: 1.05, 0.35: 9, 0.375: 4, 0.5: 3}

@@ -7,7 +7,7 @@ import pytest
 from scipy.optimize import curve_fit
 
 from planted import Planted, sweep
-from schelling_fss.analysis.estimates import missing, with_interval
+from schelling_fss.estimates import missing, with_interval
 from schelling_fss.studies.dense.findings import findings
 
 SIZES = [25, 100, 400, 1600]

@@ -4,13 +4,13 @@ import numpy as np
 import pytest
 
 from planted import Planted, sweep
-from schelling_fss.analysis.estimates import exact
 from schelling_fss.analysis.resampling import proportion
+from schelling_fss.estimates import exact
 from schelling_fss.model import reference
 from schelling_fss.model.point import Point
-from schelling_fss.studies.dense_feedback import droplets
-from schelling_fss.studies.dense_feedback.droplets import evict, with_droplets
+from schelling_fss.studies.dense_feedback import fit as droplets
 from schelling_fss.studies.dense_feedback.findings import findings
+from schelling_fss.studies.dense_feedback.fit import evict, with_droplets
 
 
 def test_eviction_equals_a_recount_at_every_step():

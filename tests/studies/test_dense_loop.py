@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from planted import Planted, sweep
-from schelling_fss.analysis.estimates import missing, with_interval
+from schelling_fss.estimates import missing, with_interval
 from schelling_fss.studies.dense_loop.findings import findings
 
 

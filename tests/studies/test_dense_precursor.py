@@ -5,7 +5,7 @@ import pytest
 from scipy.special import ndtr, ndtri
 
 from planted import Planted, sweep
-from schelling_fss.analysis.estimates import exact, missing
+from schelling_fss.estimates import exact, missing
 from schelling_fss.studies.dense_precursor.findings import findings
 
 TC = 0.35

@@ -6,13 +6,13 @@ import pytest
 from scipy.special import ndtri
 
 from planted import Planted, sweep
-from schelling_fss.analysis.estimates import missing, with_interval
 from schelling_fss.analysis.resampling import proportion
 from schelling_fss.analysis.trials import Trials
+from schelling_fss.estimates import missing, with_interval
 from schelling_fss.model import ising, reference
 from schelling_fss.model.point import IsingPoint
-from schelling_fss.studies.ising_control.detection import signals, with_own_shares
 from schelling_fss.studies.ising_control.findings import findings
+from schelling_fss.studies.ising_control.fit import signals, with_own_shares
 
 
 def around(value):

@@ -5,8 +5,8 @@ import pandas as pd
 import pytest
 
 from planted import Planted, sweep, values
-from schelling_fss.analysis.estimates import with_interval
 from schelling_fss.analysis.trials import Trials
+from schelling_fss.estimates import with_interval
 from schelling_fss.studies.moore_scale import findings as moore
 from schelling_fss.studies.moore_scale.fit import _exhausted
 

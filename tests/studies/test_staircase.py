@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from planted import Planted, sweep, values
-from schelling_fss.model.spectrum import spectrum
+from schelling_fss.model.thresholds import spectrum
 from schelling_fss.studies.staircase import fit as study
 
 GRID, SEGREGATION = [0.1, 0.2, 0.3, 0.4, 0.5, 0.6], [0.0, 0.1, 0.1, 0.7, 0.9, 0.8]

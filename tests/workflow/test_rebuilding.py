@@ -34,7 +34,7 @@ def test_edits_rerun_what_they_affect(project):
     os.utime(project / TABLE)
 
     shutil.rmtree(project / ".snakemake")
-    project.edit("analysis/scaling.py", "GROWTH_MARGIN = 0.01", "GROWTH_MARGIN = 0.02")
+    project.edit("studies/shared/scaling.py", "GROWTH_MARGIN = 0.01", "GROWTH_MARGIN = 0.02")
     assert project.pending(TABLE) == {"fit_dissimilarity": 1, "table": 1}
     project.edit("model/point.py", "PLATEAU_SPREAD = 1e-3", "PLATEAU_SPREAD = 0.5")
     assert list(project.pending(TABLE)) == ["simulate", "aggregate", "fit_dissimilarity", "table"]
@@ -104,10 +104,10 @@ def test_a_job_runs_as_it_was_planned_or_says_why_not(project):
     project.configure(dissimilarity=SMALL)
     snakefile = (project / "Snakefile").read_text()
     hook = "\n\nonstart:\n    shell({})\n"
-    edit = "sed -i 's/GROWTH_MARGIN = 0.01/GROWTH_MARGIN = 0.02/' workflow/*/analysis/scaling.py"
+    edit = "sed -i 's/GROWTH_MARGIN = 0.01/GROWTH_MARGIN = 0.02/' workflow/*/*/shared/scaling.py"
     commands = json.dumps(f"echo 'seed: 9' > own.yaml; {edit}")
     (project / "Snakefile").write_text(snakefile + hook.format(commands))
     output = project.run(TABLE, fails=True)
     assert len(project.trials("dissimilarity")) == 18
-    assert "analysis/scaling.py was edited while the workflow ran" in output
+    assert "shared/scaling.py was edited while the workflow ran" in output
     assert not (project / "results/fits/dissimilarity.json").exists()

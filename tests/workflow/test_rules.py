@@ -82,8 +82,8 @@ def test_a_dry_run_says_what_changed(project, tmp_path):
     assert "input trials/dissimilarity.parquet" in reasons()
 
     project.configure(dissimilarity=SMALL)
-    project.edit("analysis/scaling.py", "GROWTH_MARGIN = 0.01", "GROWTH_MARGIN = 0.02")
-    assert "Changed: code analysis/scaling.py" in reasons()
+    project.edit("studies/shared/scaling.py", "GROWTH_MARGIN = 0.01", "GROWTH_MARGIN = 0.02")
+    assert "Changed: code studies/shared/scaling.py" in reasons()
 
 
 def test_a_failed_job_is_repeated_from_its_log(project, tmp_path):

@@ -37,7 +37,8 @@ def test_studies_need_no_code(project):
     means = trials.groupby(["size", "tolerance"]).interface.mean()
     assert points["mean"].to_numpy() == pytest.approx(means.to_numpy())
     (family,) = json.loads((project / "results/fits/studies/full.json").read_bytes())["families"]
-    assert family["alpha"]["value"] == pytest.approx(-2, abs=1.2)
+    drawn = [value for curve in family["diagnosis"]["curves"] for value in curve["mean"]["value"]]
+    assert drawn == pytest.approx(means.to_numpy())
     (lone,) = json.loads((project / "results/fits/studies/lone.json").read_bytes())["families"]
     assert lone["diagnosis"]["observable"] == "ratio"
     logs = project.root.glob("results/logs/study/*")

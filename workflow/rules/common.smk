@@ -21,20 +21,22 @@ elif not find_spec("schelling_fss"):
 
 from schelling_fss.pipeline import pruning
 from schelling_fss.pipeline.catalogue import catalogue
-from schelling_fss.pipeline.forecast import forecast
-from schelling_fss.pipeline.graph import load_graph, without_traceback, where_to_look
-from schelling_fss.pipeline.shards import BATCH
-from schelling_fss.pipeline.targets import (
-    NAME,
+from schelling_fss.pipeline.graph import (
     SHARD,
     SIMULATE,
     call,
     caption,
     function,
+    load_graph,
     named,
     priority,
     section,
+    where_to_look,
+    without_traceback,
 )
+from schelling_fss.pipeline.jobs import forecast
+from schelling_fss.pipeline.shards import BATCH
+from schelling_fss.sweeps.config import NAME
 
 # The graph checks the config, and knows which trials are stored and which outputs are stale.
 graph = load_graph(config, workflow, logger)

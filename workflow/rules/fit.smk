@@ -172,4 +172,4 @@ for suffix, heavy in (("", False), ("_heavy", True)):
         resources:
             **graph.requests("fits/studies/{experiment}.json"),
         shell:
-            call("report.study.fit")
+            call("report.experiments")

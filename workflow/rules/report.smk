@@ -85,4 +85,4 @@ rule study_page:
         mem_mb=1000,
         runtime=10,
     shell:
-        call("report.study.page:page")
+        call("report.pages:experiment")

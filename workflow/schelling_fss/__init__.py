@@ -3,28 +3,29 @@
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
-from schelling_fss.hints import hint
+from schelling_fss.checks import hint
 from schelling_fss.layout import snakefile
 
 if TYPE_CHECKING:
     from schelling_fss.analysis.diagnosis import diagnose
+    from schelling_fss.analysis.study import Analysis, analyse
     from schelling_fss.display.animation import animate
     from schelling_fss.display.drawing import draw
-    from schelling_fss.model.api import simulate
-    from schelling_fss.pipeline.sweeping import sweep
-    from schelling_fss.report.study.api import analyse
+    from schelling_fss.model.simulation import simulate
+    from schelling_fss.sweeps.sweeping import sweep
 
 __version__ = "1.3.0"
-__all__ = ["analyse", "animate", "diagnose", "draw", "simulate", "snakefile", "sweep"]
+__all__ = ["Analysis", "analyse", "animate", "diagnose", "draw", "simulate", "snakefile", "sweep"]
 
 # Imported on first use, so that reading the Snakefile loads neither Numba nor Matplotlib.
 _MODULES = {
-    "analyse": "report.study.api",
+    "Analysis": "analysis.study",
+    "analyse": "analysis.study",
     "animate": "display.animation",
     "diagnose": "analysis.diagnosis",
     "draw": "display.drawing",
-    "simulate": "model.api",
-    "sweep": "pipeline.sweeping",
+    "simulate": "model.simulation",
+    "sweep": "sweeps.sweeping",
 }
 
 

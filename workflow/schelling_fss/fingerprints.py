@@ -3,7 +3,7 @@
 import ast
 import hashlib
 import json
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator, Mapping
 from functools import cache
 from pathlib import Path
 from typing import NamedTuple
@@ -34,26 +34,30 @@ def file_hash(path: Path) -> str | None:
         return None
 
 
-def code_files(*modules: str) -> dict[Path, SourceFile]:
-    """The named modules of this package, and all of its modules that they import."""
+def code_files(*modules: str, without: Collection[str] = ()) -> dict[Path, SourceFile]:
+    """The named modules of this package, and all of its modules that they import.
+
+    The search does not enter the modules `without`.
+    """
     found: dict[Path, SourceFile] = {}
     waiting = list(modules)
     while waiting:
-        path = _file_of(waiting.pop())
-        if path and path not in found:
-            found[path] = source(path)
+        module = waiting.pop()
+        path = _file_of(module)
+        if path and path not in found and module not in without:
+            found[path] = source_file(path)
             waiting += found[path].modules
     return found
 
 
-def code_hash(*modules: str) -> str:
-    """Identify `code_files`, wherever the package lies."""
-    files = code_files(*modules).items()
-    return digest({path.relative_to(PACKAGE).as_posix(): read.meaning for path, read in files})
+def code_hash(files: Mapping[Path, SourceFile]) -> str:
+    """Identify some `code_files`, wherever the package lies."""
+    names = (path.relative_to(PACKAGE).as_posix() for path in files)
+    return digest({name: read.meaning for name, read in zip(names, files.values(), strict=True)})
 
 
 @cache
-def source(path: Path) -> SourceFile:
+def source_file(path: Path) -> SourceFile:
     """Read a file once, so that one process sees one state of it."""
     if path.suffix != ".py":
         content = file_hash(path) or ""

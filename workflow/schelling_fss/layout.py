@@ -8,6 +8,9 @@ ROOT = PACKAGE / "bundle" if (PACKAGE / "bundle").is_dir() else PACKAGE.parents[
 RESOURCES = ROOT / "resources"
 STYLE = RESOURCES / "figures.mplstyle"
 
+# Under this key of `attrs`, a table of this package's own trials has the header of their file.
+OWN_TRIALS = "schelling_fss"
+
 
 def snakefile() -> str:
     """The path of the workflow's Snakefile, for `include:` or `module`."""

@@ -1,4 +1,4 @@
-"""Estimators: arrays in, results out. Nothing here knows which model made the data."""
+"""From a table of measurements to a verdict, with its plots and its page."""
 
 from importlib import import_module
 from typing import TYPE_CHECKING

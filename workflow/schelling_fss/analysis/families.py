@@ -1,195 +1,142 @@
-"""The finite-size-scaling diagnostics of a family of curves.
+"""Diagnose a sweep for each combination of its further parameters: for each *family* of curves."""
 
-The paper's sweep, the Ising control and users' studies all pass through these functions.
-"""
+from collections.abc import Mapping, Sequence
+from typing import cast
 
-from collections.abc import Callable
-from itertools import combinations, pairwise
-from typing import NamedTuple
+import pandas as pd
 
-import numpy as np
-from numpy.typing import ArrayLike
+from schelling_fss.analysis.diagnosis import Verdict, diagnose
+from schelling_fss.analysis.diagnosis.result import as_family
+from schelling_fss.analysis.resampling import FEWEST_TRIALS
+from schelling_fss.analysis.results import (
+    Conclusion,
+    Family,
+    Origin,
+    Parameters,
+    StudyFit,
+    shared,
+    titles,
+)
+from schelling_fss.analysis.steady import FALSE_ALARMS, is_steady
+from schelling_fss.errors import UserError
+from schelling_fss.estimates import Fit, Observable, missing, size_name
+from schelling_fss.reading.measurements import COLUMNS, read
+from schelling_fss.reading.names import on_stopping
+from schelling_fss.reading.options import Options
+from schelling_fss.reading.sources import DataSource, labels
 
-from schelling_fss.analysis import binder, scaling, transition
-from schelling_fss.analysis.estimates import Estimate, exact, missing
-from schelling_fss.analysis.family_results import Crossings, Diagnostics, Scan, SizeDiagnostics
-from schelling_fss.analysis.moments import Curve
-from schelling_fss.analysis.resampling import band, estimate, estimate_max
-
-NUS = np.linspace(0.3, 3, 50)
-SMALLEST_RISE = 0.2  # less than this over the whole range is not called a transition
-ONE_SIZE = "it needs at least two sizes"
-NO_JUMP = "at some size no increment of the mean S reaches 0.05"
-JUMP = "the largest jump of the mean S on the grid"
-NO_SPREAD = "the trials of some size are all alike, so their variance has no logarithm"
-
-
-def across(curves: list[Curve], rows: Callable[[Curve], np.ndarray]) -> np.ndarray:
-    """Replicates × sizes of `rows(curve)`."""
-    return np.column_stack([rows(curve) for curve in curves])
-
-
-def peaks_of(curves: list[Curve]) -> np.ndarray:
-    """Replicates × sizes of the peak of χ."""
-    return np.column_stack([curve.susceptibility.max(1) for curve in curves])
+PLANE = 2  # the dimension of our own lattices
 
 
-def peak_susceptibility(curve: Curve) -> Estimate:
-    return estimate_max(curve.susceptibility, "largest L² Var on the grid", NO_SPREAD)
-
-
-class PaperTc(NamedTuple):
-    """Replicates of T_c(L) and its "error", and of their weighted mean and its error."""
-
-    places: np.ndarray
-    widths: np.ndarray
-    mean: np.ndarray
-    error: np.ndarray
-
-
-def paper_tc(curves: list[Curve]) -> PaperTc:
-    jumps = [transition.largest_jump(curve.x, curve.mean) for curve in curves]
-    places, widths = (np.column_stack([jump[part] for jump in jumps]) for part in (0, 1))
-    return PaperTc(places, widths, *transition.weighted_mean(places, widths))
-
-
-def locate(curve: Curve, direction: int = 1) -> tuple[np.ndarray, str]:
-    """Replicates of the steepest point, and the reason to give if they are undefined."""
-    y = direction * curve.mean
-    nowhere = np.full(len(y), np.nan)
-    if len(curve.x) < 4:
-        return nowhere, "locating a transition needs at least four grid points"
-    rise = (y[0] - np.minimum.accumulate(y[0])).max()
-    if rise < SMALLEST_RISE:
-        return nowhere, f"no transition in range: the mean rises by only {rise:.2g}"
-    place = transition.steepest(curve.x, y)[0]
-    if place[0] in transition.midpoints(curve.x)[[0, -1]]:
-        return nowhere, "no transition in range: the curve is steepest at an end, so extend it"
-    return place, ""
-
-
-def scaling_diagnostics(
-    curves: list[Curve], critical: np.ndarray, why_not: str, direction: int = 1
-) -> Diagnostics:
-    """All diagnostics. `critical` holds replicates of T_c, or is undefined because of `why_not`.
-
-    `direction` is −1 for an order parameter that falls along the grid.
-    """
-    sizes = [curve.size for curve in curves]
-    located = [locate(curve, direction) for curve in curves]
-    variances = across(curves, lambda c: transition.value_near(c.x, c.variance, critical))
-    lone = ONE_SIZE if len(curves) < 2 else ""
-    unplaced = "" if np.isfinite(critical[0]) else why_not
-    by_size: dict[str, SizeDiagnostics] = {
-        str(curve.size): {
-            "trials": curve.trials,
-            "mean": band(curve.mean),
-            "susceptibility": band(curve.susceptibility),
-            "binder_cumulant": band(curve.binder_cumulant),
-            "steepest": _steepest(curve, *located[i]),
-            "variance_at_tc": estimate(
-                variances[:, i], "at the grid point nearest T_c", unplaced or NO_SPREAD
-            ),
-            "peak_susceptibility": peak_susceptibility(curve),
-        }
-        for i, curve in enumerate(curves)
+def diagnose_sources(
+    sources: Sequence[DataSource], options: Options, dimension: float, observable: Observable | None
+) -> StudyFit:
+    """The study of anyone's measurements."""
+    data = read(sources, options)
+    observable = observable or data.observable
+    families = [
+        diagnose_family(rows, data.names, dimension, observable, parameters)
+        for parameters, rows in data.families()
+    ]
+    source: Origin = {
+        "file": ", ".join(labels(sources)),
+        "rows": len(data.frame),
+        "notes": data.notes,
+        "warnings": data.warnings,
     }
-    drift = scaling.fit_line(np.log2(sizes), np.column_stack([place for place, _ in located]))
-    alpha = power_of_size(sizes, variances, "Var at T_c", lone or unplaced or NO_SPREAD)
-    gamma = power_of_size(sizes, peaks_of(curves), "the peak of χ", lone or NO_SPREAD)
-    return {
-        "sizes": sizes,
-        "grid": curves[0].x.tolist(),
-        "by_size": by_size,
-        "steepest_drift": estimate(
-            drift.slope,
-            "least-squares slope of the steepest point on log₂ L",
-            lone or next((reason for _, reason in located if reason), ""),
-        ),
-        "alpha": alpha.exponent,
-        "alpha_amplitude": alpha.amplitude,
-        "alpha_error": alpha.error,
-        "gamma_over_nu": gamma.exponent,
-        "gamma_over_nu_amplitude": gamma.amplitude,
-        "gamma_over_nu_error": gamma.error,
-        "crossings": crossings(curves),
-        "scan": scan_of_nu(curves, critical[0], lone or unplaced),
-    }
+    return as_study(families, data.names, float(dimension), source)
 
 
-def _steepest(curve: Curve, place: np.ndarray, why_not: str) -> Estimate:
-    method = "midpoint of the steepest grid interval, widened by half a grid step"
-    return estimate(place, method, why_not, resolution=half_step(curve.x, place[0]))
+def diagnose_family(
+    rows: pd.DataFrame,
+    names: Mapping[str, str],
+    dimension: float,
+    observable: Observable | None,
+    parameters: Parameters,
+) -> Family:
+    """Diagnose rows with the columns size, x and y. Its sentences quote the user's own `names`."""
+    if rows.empty:
+        nothing = _no_estimates("undecided", ["There is nothing to judge."], "no trial has a value")
+        return {"parameters": parameters, **nothing, "notes": []}
+    if len({*names.values(), "trial"}) <= len(names):
+        names = {role: COLUMNS[role] for role in names}
+    frame = pd.DataFrame({name: rows[COLUMNS[role]] for role, name in names.items()})
+    for name in ("trial", *on_stopping(rows)):
+        if name in rows and name not in frame:
+            frame[name] = rows[name]
+    columns, error = (names["size"], names["control"], names["order"]), names.get("error")
+    try:
+        found = diagnose(frame, *columns, dimension, error=error, observable=observable)
+    except ValueError as problem:
+        raise UserError(f"The data cannot be diagnosed: {problem}.") from None
+    cautions = [*_unsteady(rows), *_capped(rows), *_few_trials(rows), *_few_sizes(rows)]
+    return as_family(found, parameters, cautions)
 
 
-def half_step(grid: np.ndarray, place: float) -> float:
-    """Half the length of the grid interval that holds `place`."""
-    return float(np.diff(grid)[np.searchsorted(grid[1:-1], place)] / 2) if len(grid) > 1 else 0.0
-
-
-class PowerOfSize(NamedTuple):
-    exponent: Estimate
-    amplitude: Estimate
-    error: Estimate  # of the exponent, from the residuals
-
-
-def power_of_size(sizes: ArrayLike, values: np.ndarray, what: str, why_not: str) -> PowerOfSize:
-    """Fit values ∝ L^exponent. `what` names the values, and `why_not` explains a failure."""
-    line = scaling.power_law(sizes, values)
-    method = f"least squares of ln({what}) on ln L"
-    no_error = why_not if np.size(sizes) != 2 else "it needs three sizes"
-    return PowerOfSize(
-        estimate(line.slope, method, why_not),
-        estimate(np.exp(line.intercept), method, why_not),
-        estimate(line.error, "standard error from the residuals", no_error),
+def _no_estimates(verdict: Verdict | None, reasons: list[str], why: str) -> Conclusion:
+    absent = missing("the diagnosis", why)
+    return Conclusion(
+        verdict=verdict, transition=None, reasons=reasons, x_c=absent, a=absent, b=absent
     )
 
 
-def crossings(curves: list[Curve], all_pairs: bool = False) -> dict[str, Crossings]:
-    """The Binder crossings of successive sizes, or of all pairs."""
-    result: dict[str, Crossings] = {}
-    for small, large in combinations(curves, 2) if all_pairs else pairwise(curves):
-        found = binder.significant_crossings(small, large)
-        method = "crossing between points where the cumulants differ at the 99% level"
-        result[f"{small.size}-{large.size}"] = {
-            "sign_changes": estimate(
-                binder.sign_changes(small, large), "changes of order of the two U4 curves"
-            ),
-            "significant": exact(len(found), f"count of each {method}"),
-            "found": [
-                {"place": estimate(place, method), "height": estimate(height, method)}
-                for place, height in found
-            ],
+def as_study(
+    families: list[Family], names: Mapping[str, str], dimension: float, source: Origin
+) -> StudyFit:
+    """The conclusion of a lone family is the study's; several families have no common one."""
+    conclusion: Fit
+    if len(families) == 1:
+        conclusion = {
+            key: item for key, item in families[0].items() if key in Conclusion.__annotations__
         }
-    return result
+    else:
+        pairs = zip(titles(families), families, strict=True)
+        reasons = [f"{title}: {family['reasons'][0]}" for title, family in pairs]
+        conclusion = _no_estimates(None, reasons, "each of the families has its own")
+    source["shared"] = shared(families)
+    whole = {"dimension": dimension, "source": source, "families": families}
+    return cast(StudyFit, {**conclusion, **names, **whole})
 
 
-def scan_of_nu(curves: list[Curve], critical: float, why_not: str = "") -> Scan:
-    """The paper's collapse: its score for each ν, and the best ν. `why_not` rules it out."""
-    method = "the lowest collapse score among 50 values of ν on [0.3, 3], with T_c held fixed"
-    if why_not:
-        return {"best_nu": missing(method, why_not)}
-    sizes = [curve.size for curve in curves]
-    means = [curve.mean for curve in curves]
-    scores = scaling.collapse_scores(sizes, curves[0].x, means, critical, NUS)
-    return {
-        "nus": NUS.tolist(),
-        "score": band(scores),
-        "best_nu": estimate(NUS[scores.argmin(1)], method),
-        "rises": estimate((np.diff(scores) > 0).sum(1), "steps in ν at which the score gets worse"),
-        "has_minimum": bool(0 < scores[0].argmin() < len(NUS) - 1),
-    }
+def _unsteady(rows: pd.DataFrame) -> list[str]:
+    if "stop" not in rows or "drift" not in rows:
+        return []
+    points = rows.groupby(["size", "x"])
+    drifting = pd.DataFrame(
+        [point for point, trials in points if is_steady(trials) is False], columns=["size", "x"]
+    )
+    if drifting.empty:
+        return []
+    sizes = ", ".join(map(size_name, drifting["size"].unique()))
+    ends = " to ".join(dict.fromkeys(f"{x:.4g}" for x in drifting["x"].agg(["min", "max"])))
+    by_chance = FALSE_ALARMS * rows.filter(regex="drift$").shape[1] * points.ngroups
+    return [
+        f"No steady state at {len(drifting)} of {points.ngroups} points (L = {sizes}; x = {ends}), "
+        f"where chance would flag up to {by_chance:.2g} on average. The verdict speaks of trials "
+        "of this length only: raise max_steps."
+    ]
 
 
-def area_growth(curves: list[Curve]) -> np.ndarray:
-    """The power of L by which the area under χ grows: 1 at a jump of width 1/L, 0 on a smooth rise.
+def _capped(rows: pd.DataFrame) -> list[str]:
+    """Where everyone keeps moving, the cap is the length of a trial, and no fault."""
+    if "stop" not in rows or ("movers" in rows and rows["movers"].isin(["all"]).all()):
+        return []
+    capped = int((rows["stop"] == "max_steps").sum())
+    if not capped:
+        return []
+    return [f"{capped:,} of {len(rows):,} trials hit the step cap before coming to rest."]
 
-    Unlike the peak of χ, the area is not inflated by noise, which is largest on large lattices.
-    """
-    areas = np.column_stack([np.trapezoid(curve.susceptibility, curve.x) for curve in curves])
-    return scaling.power_law([curve.size for curve in curves], areas).slope
+
+def _few_trials(rows: pd.DataFrame) -> list[str]:
+    fewest = rows.groupby(["size", "x"]).size().min()
+    if "error" in rows or fewest >= FEWEST_TRIALS:
+        return []
+    return [f"Too few trials: {fewest} at some point, and estimates need {FEWEST_TRIALS}."]
 
 
-def area_exponent(curves: list[Curve]) -> Estimate:
-    method = "least squares of ln ∫χ dT on ln L"
-    return estimate(area_growth(curves), method, "it needs a spread at two sizes")
+def _few_sizes(rows: pd.DataFrame) -> list[str]:
+    sizes = rows["size"].nunique()
+    if sizes >= 3:
+        return []
+    needs = "exponents need two" if sizes == 1 else "a power law through two cannot be checked"
+    return [f"Too few sizes: {needs}; use three or more."]

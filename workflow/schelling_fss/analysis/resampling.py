@@ -16,7 +16,7 @@ from typing import Any
 
 import numpy as np
 
-from schelling_fss.analysis.estimates import Band, Estimate, Span, missing, with_interval
+from schelling_fss.estimates import Band, Estimate, Span, missing, with_interval
 
 INTERVAL = 0.95
 REPEAT_RANGE = 0.99

@@ -1,6 +1,6 @@
 """Has a point reached its steady state?"""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -49,9 +49,3 @@ def with_activity_drift(trials: "pd.DataFrame") -> "pd.DataFrame":
         for moves, stop in zip(trials["activity"], trials["stop"], strict=True)
     ]
     return trials.assign(activity_drift=changes)
-
-
-def on_stopping(columns: Iterable[str]) -> list[str]:
-    """The columns that tell why the trials stopped, and whether they still drifted."""
-    told = ("stop", "steps", "activity")
-    return [name for name in columns if name in told or name.endswith("drift")]

@@ -8,9 +8,9 @@ import numpy as np
 import pandas as pd
 
 from schelling_fss.analysis.moments import Curve, measure_curve
-from schelling_fss.analysis.observables import Observable
 from schelling_fss.analysis.resampling import Resampler
 from schelling_fss.errors import UserError
+from schelling_fss.estimates import Observable
 
 
 @dataclass(frozen=True)

@@ -6,9 +6,9 @@ import math
 from dataclasses import fields
 from pathlib import Path
 
-from schelling_fss.analysis.observables import OBSERVABLES
 from schelling_fss.errors import UserError
-from schelling_fss.settings.data.options import Options
+from schelling_fss.estimates import OBSERVABLES
+from schelling_fss.reading.options import Options
 
 _COLUMNS = {
     "size": "the linear size L",
@@ -91,15 +91,15 @@ def _matching(pattern: Path) -> list[Path]:
 
 
 def perform(arguments: argparse.Namespace) -> None:
-    from schelling_fss.report.study.api import Analysis, page_in
-    from schelling_fss.report.study.fit import fit_sources
-    from schelling_fss.report.study.printing import study_text
+    from schelling_fss.analysis.families import diagnose_sources
+    from schelling_fss.analysis.results import study_text
+    from schelling_fss.analysis.study import Analysis, page_in
 
     options = Options(**{field.name: getattr(arguments, field.name) for field in fields(Options)})
     files = [file for pattern in arguments.files for file in _matching(pattern)]
     try:
         page_in(arguments.output)  # refuse it before the work is done
-        fit = fit_sources(files, options, arguments.dimension, arguments.observable)
+        fit = diagnose_sources(files, options, arguments.dimension, arguments.observable)
         page = Analysis(fit).save(arguments.output)
     except OSError as error:
         raise UserError(str(error)) from None

@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterable
 from typing import Any, NoReturn
 
-from schelling_fss.hints import hint
+from schelling_fss.checks import hint
 
 
 class Parser(argparse.ArgumentParser):

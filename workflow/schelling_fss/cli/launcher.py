@@ -22,12 +22,11 @@ from snakemake import exceptions
 from schelling_fss.cli.console import unknown_flag
 from schelling_fss.cli.working_folder import CHECKOUT, in_working_folder
 from schelling_fss.errors import UserError
+from schelling_fss.files import write_text
 from schelling_fss.fingerprints import digest
 from schelling_fss.layout import PACKAGE
 from schelling_fss.pipeline import tasks
-from schelling_fss.pipeline.files import write_text
-from schelling_fss.settings import files
-from schelling_fss.settings.config import merged
+from schelling_fss.sweeps.config import ORIGINALS, as_yaml, merged, read_config
 
 FULL_OUTPUT = "--full-output"
 MAIN_CONFIG = "SCHELLING_FSS_CONFIG"  # the Snakefile reads it in place of config/config.yaml
@@ -154,13 +153,13 @@ def _readable(path: Path) -> Path:
             f"Config error: there is no file {path}. If that is a target, name it before "
             "--configfile, which takes every word that follows it."
         )
-    files.read_config(path)
-    text = files.as_yaml(path)
+    read_config(path)
+    text = as_yaml(path)
     if path.read_bytes().splitlines() == text.encode().splitlines():
         return path
     copy = (tasks.FOLDER / "configs" / digest(text) / path.name).resolve()
     write_text(copy, text)
-    files.ORIGINALS[copy] = path
+    ORIGINALS[copy] = path
     return copy
 
 

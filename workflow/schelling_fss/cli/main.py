@@ -6,14 +6,17 @@ import io
 import os
 import shutil
 import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+from importlib import import_module
 from pathlib import Path
+from types import ModuleType
 
 from schelling_fss import __version__
 from schelling_fss.cli import analyse, pictures, seeds
 from schelling_fss.cli.benchmark import command as benchmark
 from schelling_fss.cli.console import Parser
-from schelling_fss.cli.imports import deferred
-from schelling_fss.cli.init import lay_out
+from schelling_fss.cli.working_folder import lay_out
 from schelling_fss.errors import NEEDS_POSIX, UserError
 
 RUN_HELP = Path(__file__).with_name("run_help.txt")  # `./run --help` prints it too
@@ -82,3 +85,29 @@ def main() -> None:
         sys.exit(130)
     except BrokenPipeError:  # the reader has seen enough, as `head` does
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+
+
+class _StandIn(ModuleType):
+    """Imports the module of its name when something of that is asked for."""
+
+    def __getattr__(self, attribute: str) -> object:
+        self.withdraw()
+        return getattr(import_module(self.__name__), attribute)
+
+    def withdraw(self) -> None:
+        if sys.modules.get(self.__name__) is self:
+            del sys.modules[self.__name__]
+
+
+@contextmanager
+def deferred(name: str) -> Iterator[None]:
+    """Within the block, `import name` costs nothing until the module is used.
+
+    `importlib.util.LazyLoader` does not serve: a plain `import` already counts as a use.
+    """
+    stand_in = _StandIn(name)
+    sys.modules.setdefault(name, stand_in)
+    try:
+        yield
+    finally:
+        stand_in.withdraw()

@@ -63,7 +63,7 @@ def _option(name: str) -> str:
 
 
 def _given(arguments: argparse.Namespace, *names: str) -> dict[str, Any]:
-    from schelling_fss.settings.lattices import read_lattice
+    from schelling_fss.sweeps.lattices import read_lattice
 
     given = {name: value for name in names if (value := getattr(arguments, name)) is not None}
     if "initial" in given:
@@ -96,7 +96,7 @@ def _animate(arguments: argparse.Namespace) -> None:
 
 def _draw(arguments: argparse.Namespace) -> None:
     from schelling_fss.display.drawing import draw
-    from schelling_fss.settings.lattices import read_lattice
+    from schelling_fss.sweeps.lattices import read_lattice
 
     settings = _given(arguments, *SETTINGS)
     if arguments.lattice and settings:
@@ -109,7 +109,7 @@ def _draw(arguments: argparse.Namespace) -> None:
             lattice, title = read_lattice(arguments.lattice), ""
         else:
             from schelling_fss.display.animation import describe
-            from schelling_fss.model.api import simulate
+            from schelling_fss.model.simulation import simulate
 
             lattice = simulate(**settings, trials=1, lattices=True).lattice[0]
             title = describe(settings, len(lattice))

@@ -8,9 +8,9 @@ from pathlib import Path
 
 from schelling_fss.cli.working_folder import CHECKOUT
 from schelling_fss.errors import UserError
-from schelling_fss.pipeline.files import write_text
+from schelling_fss.files import write_text
 from schelling_fss.pipeline.inputs import Inputs
-from schelling_fss.report import seeds
+from schelling_fss.report.claims import RECORD, flips, record_text, recorded_seeds, side_by_side
 
 _RUN = (sys.executable, "-c", "from schelling_fss.cli.main import main; main()", "run")
 
@@ -25,7 +25,7 @@ def add_command(commands: "argparse._SubParsersAction[argparse.ArgumentParser]")
 
 def compare(results: Path, cores: str) -> None:
     """The shipped seed is built in `results` itself, and each other in a folder inside it."""
-    masters = seeds.recorded_seeds()
+    masters = recorded_seeds()
     folders = [results, *(results / f"seed{seed}" for seed in masters[1:])]
     for seed, folder in zip(masters, folders, strict=True):
         print(f"Seed {seed}, in {folder}", flush=True)
@@ -35,13 +35,13 @@ def compare(results: Path, cores: str) -> None:
             raise UserError(f"The claims of seed {seed} were not built. What is done is kept.")
 
     tables = [Inputs([folder / "claims.csv"]).claims() for folder in folders]
-    verdicts = seeds.side_by_side(tables)
+    verdicts = side_by_side(tables)
     if all(set(found) == {"not_testable"} for found in verdicts.values()):
         raise UserError("The config is not at the paper's settings, so there are no verdicts.")
-    flips = seeds.flips(verdicts)
-    print(f"{len(flips)} of {len(verdicts)} verdicts flip between the seeds {masters}.")
-    for claim, found in flips.items():
+    flipping = flips(verdicts)
+    print(f"{len(flipping)} of {len(verdicts)} verdicts flip between the seeds {masters}.")
+    for claim, found in flipping.items():
         print(f"  {claim}: {', '.join(found)}")
-    record = results / seeds.RECORD.name
-    write_text(record, seeds.record_text(masters, tables))
+    record = results / RECORD.name
+    write_text(record, record_text(masters, tables))
     print(f"Wrote {record}")

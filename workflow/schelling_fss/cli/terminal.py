@@ -9,15 +9,19 @@ import signal
 import sys
 import threading
 import time
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
 from pathlib import Path
+from statistics import fmean
 
 from snakemake_interface_logger_plugins.common import LogEvent
 
-from schelling_fss.cli.progress import Progress, planned_seconds
-from schelling_fss.cli.unknown_targets import unknown_target
+from schelling_fss.checks import hint
 from schelling_fss.cli.working_folder import as_the_user_sees
-from schelling_fss.pipeline import ledger
-from schelling_fss.pipeline.costs import duration
+from schelling_fss.pipeline import invocation
+from schelling_fss.pipeline.catalogue import catalogue
+from schelling_fss.pipeline.invocation import PlannedJob
+from schelling_fss.sweeps.costs import duration
 
 BAR = 30
 REDRAW_SECONDS, LINE_SECONDS = 0.5, 60
@@ -29,6 +33,13 @@ _PREAMBLE = re.compile("Config file .* is extended|Assuming unrestricted|Buildin
 _SIGNAL = re.compile(r"died with <Signals.\w+: (\d+)>|exit status (1[3-5]\d)")
 _INTERRUPTED = "Interrupted. What was finished is kept, and the same command goes on from there."
 _NO_RULE = re.compile(r"No rule to produce (.*) \(if you use")
+
+TRUSTED_SHARE = 0.05  # the estimate of the pace counts as much as this share of the run
+NEARLY = 0.9  # a job that overruns its estimate stays this far done
+
+_TARGETS = ("all", "figures", "tables", "studies", "cost", "prune")
+_COMMANDS = ("analyse", "animate", "benchmark", "draw", "init", "seeds")
+_DATA = (".csv", ".tsv", ".txt", ".dat", ".gz", ".xlsx", ".parquet")
 
 
 class Terminal:
@@ -79,11 +90,11 @@ class Terminal:
 
     def _begin(self, counts: dict[str, int]) -> None:
         self.held, self.jobs_left = None, counts.get("total", 0)
-        total = planned_seconds(list(ledger.JOBS.values()), counts)
+        total = planned_seconds(list(invocation.JOBS.values()), counts)
         if not self.jobs_left:
-            is_whole = not ledger.undone()
+            is_whole = not invocation.undone()
             self._say(f"Nothing to be done{': everything is up to date' if is_whole else ''}.")
-            self._point_to(ledger.pages())
+            self._point_to(invocation.built_pages())
         elif total and not self.progress:
             self.cores = max(1, min(self.cores, counts["total"]))
             self._say(
@@ -94,7 +105,7 @@ class Terminal:
             threading.Thread(target=self._tick, daemon=True).start()
 
     def _start(self, job: int, outputs: list[str], message: str | None) -> None:
-        entry = ledger.JOBS.get(outputs[0]) if outputs else None
+        entry = invocation.JOBS.get(outputs[0]) if outputs else None
         if entry and self.progress:
             self.progress.start(job, entry.seconds)
             self.latest = outputs
@@ -179,7 +190,7 @@ class Terminal:
         self._warn_of_caps()
         if self.progress and self.jobs_left <= 0 and not self.logs:
             self._say(f"Done in {duration(time.monotonic() - self.progress.began)}.")
-            self._point_to(ledger.pages() or self.latest[:1])
+            self._point_to(invocation.built_pages() or self.latest[:1])
         elif self.progress and self.interactive:
             self._write("\r\x1b[K")
         for text in self.held or ():
@@ -193,3 +204,66 @@ def _lines(logs: list[str]) -> list[str]:
     texts = (file.read_text("utf-8", "replace") for file in files if file.is_file())
     texts = (text.partition("\nRuleException:")[0] for text in texts)
     return [line for text in texts for line in text.splitlines() if not line.startswith("# ")]
+
+
+def planned_seconds(entries: list[PlannedJob], counts: Mapping[str, int]) -> float:
+    """The cost of a run of `counts` jobs of each rule. Those beyond the due ones were forced."""
+    shards = sum(count for rule, count in counts.items() if rule.endswith("simulate"))
+    total = 0.0
+    for is_shard, count in ((True, shards), (False, counts.get("total", 0) - shards)):
+        due = [e.seconds for e in entries if e.is_shard == is_shard and e.due]
+        others = [e.seconds for e in entries if e.is_shard == is_shard and not e.due]
+        total += fmean(due or [0]) * min(count, len(due))
+        total += fmean(others or [0]) * min(max(count - len(due), 0), len(others))
+    return total
+
+
+@dataclass
+class Progress:
+    total: float  # estimated CPU seconds
+    cores: int
+    clock: Callable[[], float]
+    done: float = 0.0
+    running: dict[int, tuple[float, float]] = field(default_factory=dict)  # start and estimate
+
+    def __post_init__(self) -> None:
+        self.began = self.clock()
+
+    def start(self, job: int, seconds: float) -> None:
+        self.running[job] = self.clock(), seconds
+
+    def finish(self, job: int) -> None:
+        self.done += self.running.pop(job, (0, 0))[1]
+
+    @property
+    def share(self) -> float:
+        now = self.clock()
+        begun = sum(min(now - start, NEARLY * cost) for start, cost in list(self.running.values()))
+        return min((self.done + begun) / self.total, 0.99)
+
+    @property
+    def seconds_left(self) -> float:
+        """The time still needed at the pace so far; early on, mostly at the estimated pace."""
+        share, elapsed = self.share, self.clock() - self.began
+        whole = (elapsed + TRUSTED_SHARE * self.total / self.cores) / (share + TRUSTED_SHARE)
+        return (1 - share) * whole
+
+
+def unknown_target(target: str) -> str:
+    """A line with the likeliest thing that was meant."""
+    path, opening = Path(target), f"There is no target {target}"
+    products = [*catalogue().products("figures"), *catalogue().products("tables")]
+    files = [f"results/{output}" for product in products for output in product.outputs]
+    named = [file for file in files if path.name in (Path(file).name, Path(file).stem)]
+    if target in _COMMANDS:
+        return f"{opening}. It is a command, and comes first: `schelling-fss {target}`."
+    if path.suffix.lower() in (".yaml", ".yml", ".json") and path.parent.name != "fits":
+        return f"{opening}. If it is a config, write --configfile {target}."
+    if named:
+        return f"{opening}; did you mean {named[0]!r}, or the same in your results folder?"
+    if path.suffix.lower() in _DATA and "results" not in path.parts:
+        return f"{opening}. If it holds measurements, use `analyse {target} --output DIR`."
+    if path.parent.name in ("studies", "trials", "ensembles"):
+        return f"{opening}. If {path.stem} is an experiment of yours, add its --configfile."
+    known = files if path.parent.name else [*_TARGETS, *catalogue().titles, *_COMMANDS]
+    return f"{opening}{hint(target, known) or '.'} `run --help` lists the targets."

@@ -1,18 +1,43 @@
-"""Where the workflow runs, when a checkout's `run` is called from another folder.
+"""The working folder: what `init` lays out, and where a checkout's `run` works.
 
-It runs in the checkout, whose results are then reused. But a user who stands outside it, beside a
-config of their own, works there and gets the results there.
+Called from another folder, `run` works in the checkout, whose results are then reused. But a user
+who stands outside it, beside a config of their own, works there and gets the results there.
 """
 
 import os
 from argparse import Namespace
+from collections.abc import Iterator
 from pathlib import Path
 
 from schelling_fss.errors import UserError
+from schelling_fss.layout import ROOT
 
 CHECKOUT = "SCHELLING_FSS_CHECKOUT"  # set by `run`
 _SNAKEFILES = ("Snakefile", "snakefile", "workflow/Snakefile", "workflow/snakefile")
 _START = Path.cwd()
+
+SNAKEFILE = '''\
+import os
+
+import schelling_fss
+
+
+# The launcher names a plain copy, if the file is in an encoding that Snakemake cannot read.
+configfile: os.environ.get("SCHELLING_FSS_CONFIG", f"{workflow.basedir}/config/config.yaml")
+
+
+include: schelling_fss.snakefile()
+
+
+rule default:
+    """Your studies if the config adds any; otherwise the paper."""
+    input:
+        DEFAULT,
+
+
+onsuccess:
+    where_to_look()
+'''
 
 
 def in_working_folder(arguments: list[str], options: Namespace) -> list[str]:
@@ -55,3 +80,22 @@ def _from_start(argument: str, paths: list[Path]) -> str:
         return argument
     is_typed = any(Path(value) == path or path in Path(value).parents[:-1] for path in paths)
     return f"{key}{equals}{_START / Path(value).expanduser()}" if is_typed else argument
+
+
+def lay_out(folder: Path) -> Iterator[tuple[Path, bool]]:
+    """Write each file that is not there yet. Yields every path, and whether it was written."""
+    shipped = (
+        file for name in ("config", "profiles") for file in sorted((ROOT / name).rglob("*.*"))
+    )
+    contents = {Path("Snakefile"): SNAKEFILE.encode()}
+    contents |= {file.relative_to(ROOT): file.read_bytes() for file in shipped}
+    for name, content in contents.items():
+        path = folder / name
+        path.parent.mkdir(parents=True, exist_ok=True)
+        try:
+            with path.open("xb") as file:
+                file.write(content)
+        except FileExistsError:
+            yield path, False
+        else:
+            yield path, True

@@ -1,1 +1,1 @@
-"""Plot style, tables, number formats and page templates."""
+"""Plot style, tables and page templates, and the pictures of a lattice."""

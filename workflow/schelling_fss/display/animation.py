@@ -15,6 +15,7 @@ from matplotlib.colors import to_rgb
 from matplotlib.ticker import MaxNLocator
 from PIL import Image
 
+from schelling_fss.checks import real, refuse_unknown, whole
 from schelling_fss.display.drawing import (
     COLOURS,
     SIDE,
@@ -25,9 +26,7 @@ from schelling_fss.display.drawing import (
     show,
     whole_pixels,
 )
-from schelling_fss.hints import refuse_unknown
-from schelling_fss.model.api import simulate
-from schelling_fss.model.checks import real, whole
+from schelling_fss.model.simulation import simulate
 
 MAX_FRAMES = 1000
 FIRST_MILLISECONDS, LAST_MILLISECONDS = 600, 2000  # the start and the end are held

@@ -14,7 +14,7 @@ from matplotlib.image import AxesImage
 from matplotlib.patches import Patch
 from numpy.typing import ArrayLike
 
-from schelling_fss.model.groups import LATTICE_VALUES
+from schelling_fss.model.point import LATTICE_VALUES
 
 # By the value in a lattice. The groups have Okabe and Ito's eight colours for colour-blind readers,
 # in an order that keeps the first few farthest apart.

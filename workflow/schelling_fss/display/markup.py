@@ -11,8 +11,8 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markupsafe import Markup, escape
 from PIL import Image
 
-from schelling_fss.analysis.notation import interval
-from schelling_fss.display.symbols import SUBSCRIPT
+from schelling_fss.display.table import SUBSCRIPT
+from schelling_fss.estimates import interval
 from schelling_fss.layout import PACKAGE
 
 _POWER = re.compile(r"\^(?:\(([^()]*)\)|(−?\w+(?:\.\d+)?))")  # L^(1/ν), L^1.75

@@ -11,7 +11,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import NullLocator
 
-from schelling_fss.analysis.estimates import Estimate
+from schelling_fss.estimates import Estimate
 
 Item = TypeVar("Item")
 

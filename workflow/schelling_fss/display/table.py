@@ -7,11 +7,20 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from schelling_fss.analysis.estimates import Estimate
-from schelling_fss.analysis.notation import interval, number
-from schelling_fss.display.symbols import latex
+from schelling_fss.estimates import Estimate, interval, number
 
 Cell = str | float | Estimate | None  # None does not apply
+
+SUBSCRIPT = re.compile(r"(?<=\w)(?<![a-z0-9]{2})_([^\W_]+|∞)")  # T_c and σ_eff, but not lattice_gas
+_GREEK = "alpha beta gamma kappa mu nu xi rho sigma tau chi Delta"
+_LATEX = {
+    **{char: "\\" + char for char in "&%$#_{}"},
+    **{"\\": r"\textbackslash{}", "~": r"\textasciitilde{}", "^": r"\textasciicircum{}"},
+    **{char: f"${char}$" for char in "<>|"},
+    **{"−": "$-$", "–": "--", "²": "$^2$", "±": r"$\pm$", "×": r"$\times$", "·": r"$\cdot$"},
+    **{"≤": r"$\le$", "≥": r"$\ge$", "∞": r"$\infty$", "∝": r"$\propto$", "φ": r"$\varphi$"},
+    **{char: f"$\\{name}$" for char, name in zip("αβγκμνξρστχΔ", _GREEK.split(), strict=True)},
+}
 
 
 @dataclass(frozen=True)
@@ -134,4 +143,12 @@ def _reasons(cells: Iterable[Cell]) -> list[str]:
         dict.fromkeys(
             cell["reason"] for cell in cells if isinstance(cell, dict) and "reason" in cell
         )
+    )
+
+
+def latex(text: str) -> str:
+    """Text for LaTeX: every special character stays text, and T_c gets its subscript."""
+    pieces = [piece.translate(str.maketrans(_LATEX)) for piece in SUBSCRIPT.split(text)]
+    return "".join(
+        rf"\textsubscript{{{piece}}}" if i % 2 else piece for i, piece in enumerate(pieces)
     )

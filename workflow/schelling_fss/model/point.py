@@ -1,20 +1,26 @@
-"""The parameters of one simulated ensemble, checked."""
+"""The parameters of one simulated ensemble, checked: the lattice, its groups and its rules."""
 
 import hashlib
-from collections.abc import Sequence
+import math
+from collections.abc import Iterable, Mapping, Sequence, Set
 from dataclasses import asdict, dataclass, field
 from fractions import Fraction
+from itertools import accumulate, pairwise
 
-from schelling_fss.model.checks import DECIMALS, floor_share, one_of, real, whole
-from schelling_fss.model.groups import (
-    LATTICE_VALUES,
-    MAX_GROUPS,
-    as_text,
-    checked_shares,
-    checked_tolerances,
-    split,
+from schelling_fss.checks import DECIMALS, one_of, real, whole
+from schelling_fss.model.rules import (
+    CHOICES,
+    DESTINATIONS,
+    GROUP_KEYS,
+    PAPER,
+    PAPER_ONLY,
+    TWO_GROUPS_ONLY,
 )
-from schelling_fss.model.rules import CHOICES, GROUP_KEYS, PAPER, PAPER_ONLY, TWO_GROUPS_ONLY
+
+MAX_GROUPS = 8
+LATTICE_VALUES = f"0 (empty) and the numbers of the groups, 1 to {MAX_GROUPS}"
+_ROUNDING = 1e-9  # by which shares may miss a sum of 1
+_NO_VALUE = ("null", "none", "~")
 
 STOPS = ("settled", "no_vacancy", "plateau", "max_steps", "frozen")
 PLATEAU_SPREAD = 1e-3
@@ -28,6 +34,59 @@ MAX_RATIONALITY = 1e9
 MAX_SEED = 2**63 - 1
 
 Identity = dict[str, float | str | None]
+LONGEST_STRIDE = 10  # of a walk, in sites
+MOST_STRIDES = 1000  # a walk that has found no empty site by then ends at a random one
+
+
+def checked_shares(given: object) -> tuple[float, ...]:
+    """The shares of 2 to 8 groups, which must add up to 1."""
+    shares = tuple(real("shares", entry, 0, 1) for entry in _entries("shares", given))
+    if abs(math.fsum(shares) - 1) > _ROUNDING:
+        raise ValueError(
+            f'shares must add up to 1, not {math.fsum(shares):.10g}; a third can be written "1/3"'
+        )
+    return shares
+
+
+def checked_tolerances(given: object) -> tuple[float | None, ...]:
+    """For each of 2 to 8 groups, a tolerance or None."""
+    return tuple(
+        None if str(entry).lower() in _NO_VALUE else real("group_tolerances", entry, 0, 1)
+        for entry in _entries("group_tolerances", given)
+    )
+
+
+def _entries(name: str, given: object) -> list[object]:
+    """The entries of a sequence, or of a text as `as_text` writes it."""
+    if isinstance(given, str):
+        given = given.strip("[]()").replace(",", " ").split()
+    if not isinstance(given, Iterable) or isinstance(given, Mapping | Set | bytes):
+        raise TypeError(f"{name} must be a list with an entry for each group, not {given!r}")
+    entries = list(given)
+    if any(isinstance(entry, list | tuple) for entry in entries):
+        raise ValueError(f"{name} cannot be swept: give one list, with an entry for each group")
+    if not 2 <= len(entries) <= MAX_GROUPS:
+        raise ValueError(
+            f"{name} must have an entry for each of 2 to {MAX_GROUPS} groups, not {len(entries)}"
+        )
+    return entries
+
+
+def as_text(entries: Iterable[float | None]) -> str:
+    """One value for a column of a table, such as "null, 1/3, 0.5". Seeds depend on this form."""
+    return ", ".join("null" if entry is None else _shortest(entry) for entry in entries)
+
+
+def _shortest(value: float) -> str:
+    fraction = Fraction(value).limit_denominator(1000)
+    return str(fraction) if float(fraction) == value != round(value, 9) else repr(value)
+
+
+def split(shares: Iterable[float], agents: int) -> tuple[int, ...]:
+    """How many agents each group has. The first n together have ⌊their shares · agents⌋."""
+    *totals, _ = accumulate(Fraction(share).limit_denominator(10**9) for share in shares)
+    bounds = [floor_share(min(float(total), 1), agents) for total in totals]
+    return tuple(high - low for low, high in pairwise([0, *bounds, agents]))
 
 
 @dataclass(frozen=True)
@@ -227,7 +286,7 @@ class Point:
     @property
     def uses_thresholds(self) -> bool:
         """Do the tolerances, `noise` and `concentration` have any effect?"""
-        blind = self.destination in ("random", "walk") or self.utility == "linear"
+        blind = DESTINATIONS[self.destination].is_blind or self.utility == "linear"
         return self.movers == "unsatisfied" or not blind
 
     @property
@@ -265,6 +324,10 @@ class Point:
         return tuple(self.tolerance if value is None else value for value in own)
 
 
+def is_ising(point: Identity) -> bool:
+    return "temperature" in point
+
+
 @dataclass(frozen=True)
 class IsingPoint:
     """One setting of the square-lattice Ising model, with J = k_B = 1."""
@@ -280,3 +343,11 @@ class IsingPoint:
     def sweeps(self) -> int:
         """Cluster updates before the measurement: at T_c, about nine relaxation times."""
         return 8 * self.size.bit_length()
+
+
+def floor_share(share: float, total: int) -> int:
+    """floor(share · total), exact where floats are not: 0.57 of 100 is 57."""
+    count = math.floor(share * total) + 1
+    while count / total > share:
+        count -= 1
+    return count

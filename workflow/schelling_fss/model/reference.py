@@ -7,8 +7,7 @@ index into the flattened lattice. IEEE division rounds correctly, so 3/10 is not
 import numpy as np
 from scipy.special import expit
 
-from schelling_fss.model.point import PLATEAU_SPREAD, Point
-from schelling_fss.model.rules import LONGEST_STRIDE, MOST_STRIDES
+from schelling_fss.model.point import LONGEST_STRIDE, MOST_STRIDES, PLATEAU_SPREAD, Point
 
 
 def shifted(grid: np.ndarray, down: int, across: int, boundary: str) -> np.ndarray:

@@ -1,9 +1,29 @@
-"""The rule sets: their keys, the values that each key takes, and the presets.
+"""What a user can choose: the values of each rule, the presets, and what to keep of a trial.
 
 docs/reference/rules.md says what the values mean, and `reference.py` says it in code.
 """
 
-from schelling_fss.model.checks import one_of
+from typing import NamedTuple
+
+from schelling_fss.checks import one_of
+
+
+class Destination(NamedTuple):
+    """How a mover finds its new site. `turns/__init__.py` says what a finder has to provide."""
+
+    finder: str  # the module that chooses the site
+    nanoseconds: int  # roughly, for each turn; jobs are sized by it
+    is_blind: bool = False  # no threshold plays a part in the choice
+    searches: bool = False  # it looks for a satisfying vacancy, so a trial takes few steps
+
+
+DESTINATIONS = {
+    "random": Destination("model.turns.random_vacancy", 12, is_blind=True),
+    "satisfying": Destination("model.turns.satisfying", 40, searches=True),
+    "nearest": Destination("model.turns.nearest", 220, searches=True),
+    "logit": Destination("model.turns.random_vacancy", 10),
+    "walk": Destination("model.turns.walking", 25, is_blind=True),
+}
 
 # The paper's value comes first.
 CHOICES: dict[str, tuple[str, ...]] = {
@@ -13,7 +33,7 @@ CHOICES: dict[str, tuple[str, ...]] = {
     "isolated": ("satisfied", "unsatisfied"),
     "update": ("listed", "sequential"),
     "movers": ("unsatisfied", "all"),
-    "destination": ("random", "satisfying", "nearest", "logit", "walk"),
+    "destination": tuple(DESTINATIONS),
     "utility": ("threshold", "linear"),
 }
 PAPER = {key: values[0] for key, values in CHOICES.items()}
@@ -43,11 +63,20 @@ PRESETS: dict[str, dict[str, str]] = {
 # The keys about groups. Unless they are set, there are two groups with one tolerance.
 GROUP_KEYS = ("shares", "group_tolerances")
 
-MEASURES = ("cluster_coefficient", "modulation", "unsatisfied", "like_share", "like_pairs")
 PAPER_ONLY = {"cascade", "avalanches"}  # records that go on to move agents, by the paper's rules
 TWO_GROUPS_ONLY = {"dissimilarity", "structure"}  # records that set type A against type B
-LONGEST_STRIDE = 10  # of a walk, in sites
-MOST_STRIDES = 1000  # a walk that has found no empty site by then ends at a random one
+
+# The columns that each record adds.
+RECORDS: dict[str, tuple[str, ...]] = {
+    "lattice": ("lattice",),
+    "history": ("segregation_history", "moves_history"),
+    "activity": ("activity",),
+    "dissimilarity": ("dissimilarity", "dissimilarity_null"),
+    "structure": ("wavenumber", "modes", "structure_factor"),
+    "cascade": ("cascade",),
+    "avalanches": ("avalanches",),
+}
+DRAWN_BY_NUMPY = {"dissimilarity", "cascade", "avalanches"}  # these use NumPy's random streams
 
 
 def resolve(rules: str = "paper", **overrides: str | None) -> dict[str, str]:

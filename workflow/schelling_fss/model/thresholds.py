@@ -1,5 +1,7 @@
 """Thresholds as fractions that integer arithmetic compares exactly.
 
+The satisfaction spectrum F_k holds every fraction j/n with 0 ≤ j ≤ n ≤ k.
+
 Satisfaction only takes values in the spectrum F_k. So raising a threshold to the next element of
 F_k changes no comparison, and a distribution of thresholds is a distribution over F_k.
 A float stands for the fraction that rounds to it: 0.3 is 3/10, and 2 / 7 is 2/7.
@@ -11,11 +13,30 @@ from functools import lru_cache
 import numpy as np
 
 from schelling_fss.model.point import Point
-from schelling_fss.model.spectrum import fractions, neighbours
 
 # Past this radius F_k has over 10⁶ elements, and personal thresholds use a uniform grid.
 LARGEST_EXACT_RADIUS = 20
 GRID = 2**20
+
+
+def neighbours(radius: int) -> int:
+    """k = (2r + 1)² − 1, the number of sites within Chebyshev distance r."""
+    return (2 * radius + 1) ** 2 - 1
+
+
+def fractions(k: int) -> tuple[np.ndarray, np.ndarray]:
+    """Numerators and denominators of F_k in lowest terms, in ascending order of the fraction."""
+    denominators, numerators = np.tril_indices(k + 1)
+    reduced = np.gcd(numerators, denominators) == 1
+    numerators, denominators = numerators[reduced], denominators[reduced]
+    order = np.argsort(numerators / denominators)
+    return numerators[order], denominators[order]
+
+
+def spectrum(k: int) -> np.ndarray:
+    """F_k as ascending floats."""
+    numerators, denominators = fractions(k)
+    return numerators / denominators
 
 
 def next_fraction(tolerance: float, k: int) -> tuple[int, int]:

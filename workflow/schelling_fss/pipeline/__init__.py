@@ -1,1 +1,1 @@
-"""Config, job plan and files: the only part of the package that knows about the disk."""
+"""The store of trials, the plan of a run, and the jobs that its rules call."""

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from schelling_fss.layout import PACKAGE, RESOURCES, STYLE, read_yaml
-from schelling_fss.settings.experiments import Data, Experiment
+from schelling_fss.sweeps.experiments import Data, Experiment
 
 STUDIES = PACKAGE / "studies"
 _TEMPLATES = tuple(sorted(PACKAGE.glob("**/templates/*.*")))
@@ -162,14 +162,15 @@ def _study(name: str, entry: dict[str, Any]) -> Study:
 
 def study_products(name: str, experiment: Experiment | Data) -> tuple[Product, Product]:
     """The diagnosis of any experiment, and its page."""
-    module = "report.study.fit"
+    module = "report.experiments"
     if isinstance(experiment, Data):
         entry, files = experiment.model_dump(), tuple(experiment.data)
-        fit = Product("diagnosis", name, module, "fit_data", (), (entry,), data=files)
+        fit = Product("diagnosis", name, module, "diagnose_data", (), (entry,), data=files)
     else:
-        fit = Product("diagnosis", name, module, "fit", (f"trials/{name}.parquet",), (name,))
+        needs = (f"trials/{name}.parquet",)
+        fit = Product("diagnosis", name, module, "diagnose_trials", needs, (name,))
     reads = (*_TEMPLATES, STYLE)
-    return fit, Product("study", name, "report.study.page", "page", fit.outputs, (name,), reads)
+    return fit, Product("study", name, "report.pages", "experiment", fit.outputs, (name,), reads)
 
 
 @cache

@@ -4,8 +4,8 @@ from pathlib import Path
 
 import matplotlib.style
 
+from schelling_fss.files import atomically
 from schelling_fss.layout import STYLE
-from schelling_fss.pipeline.files import atomically
 from schelling_fss.pipeline.producing import produce
 from schelling_fss.pipeline.tasks import Task
 

@@ -8,10 +8,9 @@ from typing import NamedTuple
 import numpy as np
 import pyarrow as pa
 
-from schelling_fss.model.records import RECORDS
+from schelling_fss.model.rules import RECORDS
 from schelling_fss.pipeline import store
-from schelling_fss.pipeline.recipes import Selection
-from schelling_fss.pipeline.shards import describe
+from schelling_fss.pipeline.shards import Selection, describe
 
 ALWAYS_THERE = "modulation_drift"  # under other rules than the paper's, with or without the measure
 
@@ -88,3 +87,24 @@ def _columns(extras: Collection[str]) -> set[str]:
     Those of each record; a measure has the column of its name, and perhaps its drift.
     """
     return {name for extra in extras for name in RECORDS.get(extra, (extra, f"{extra}_drift"))}
+
+
+def measured_centres(results: Path, first: Selection, floor: bool, edge: str) -> dict[int, float]:
+    """For each radius, the midpoint of the grid interval where the mean S rises or falls fastest.
+
+    `first` holds the first pass at one size.
+    """
+    table = gather(results, first)[0]
+    table = table.sort_by([(key, "ascending") for key in ("radius", "tolerance", "trial")])
+    radii, tolerances, values = (
+        table[column].to_numpy() for column in ("radius", "tolerance", "segregation")
+    )
+    centres = {}
+    for radius in set(radii.tolist()):
+        grid = np.unique(tolerances[radii == radius])
+        samples = values[radii == radius].reshape(len(grid), -1)
+        mean = (np.maximum(samples, 0) if floor else samples).mean(1)
+        slopes = np.diff(mean) / np.diff(grid)
+        steepest = slopes.argmax() if edge == "rise" else slopes.argmin()
+        centres[radius] = float(grid[steepest] + grid[steepest + 1]) / 2
+    return centres

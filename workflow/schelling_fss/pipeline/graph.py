@@ -1,10 +1,15 @@
-"""What the rules ask: the inputs and the resources of each job."""
+"""What the rules ask: their paths, and the inputs and the resources of each job.
 
+A cluster's node reads the Snakefile again, to run one job that has been planned already. It gets
+`Targets` and no `Graph`, so nothing that it does depends on the config but the results folder.
+"""
+
+import math
 import os
 import re
 import sys
 import time
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from functools import cache, wraps
 from logging import Logger
 from pathlib import Path
@@ -13,18 +18,50 @@ from typing import Any, ParamSpec, TypeVar
 from snakemake.io import ancient
 
 from schelling_fss.errors import NEEDS_POSIX, UserError
+from schelling_fss.files import write_text
 from schelling_fss.fingerprints import code_files
 from schelling_fss.layout import PACKAGE
-from schelling_fss.pipeline import costs, ledger, pruning, requests, seal, tasks
-from schelling_fss.pipeline.files import write_text
-from schelling_fss.pipeline.invocation import Invocation, use_our_slurm_executor
+from schelling_fss.model.point import IsingPoint, Point, is_ising
+from schelling_fss.pipeline import engine_version, pruning, tasks
+from schelling_fss.pipeline.catalogue import catalogue
+from schelling_fss.pipeline.invocation import (
+    JOBS,
+    Invocation,
+    PlannedJob,
+    built_pages,
+    date,
+    explain,
+    lock_results,
+    use_our_slurm_executor,
+)
 from schelling_fss.pipeline.jobs import Job, Jobs
-from schelling_fss.pipeline.ledger import date
-from schelling_fss.pipeline.locking import lock_results
 from schelling_fss.pipeline.plan import Planner
 from schelling_fss.pipeline.shards import Shard, describe
-from schelling_fss.pipeline.targets import SHARD, Targets, Wildcards
-from schelling_fss.settings.config import load_settings, refuse_borrowed_names
+from schelling_fss.sweeps import costs
+from schelling_fss.sweeps.config import (
+    NAME,
+    Settings,
+    added_experiments,
+    load_settings,
+    refuse_borrowed_names,
+    results_folder,
+)
+from schelling_fss.sweeps.experiments import Data, Experiment
+
+Wildcards = Mapping[str, str]
+InputFunction = Callable[[Wildcards], list[str]]
+
+SHARD = "shards/{folder}/{batch}/{first}-{last}.parquet"
+# The interpreter and the package that read the Snakefile also run its jobs, installed or not.
+_PATH = 'PYTHONPATH="$SCHELLING_FSS_PATH${{PYTHONPATH:+:$PYTHONPATH}}"'
+_FILES = "--output={output[0]:q} --log={log:q}"
+# This text must never change: Snakemake would run every stored shard again.
+SIMULATE = (
+    f'{_PATH} "$SCHELLING_FSS_PYTHON" -m schelling_fss.pipeline {_FILES} --threads={{threads}}'
+)
+HEAVY_ROWS = 100_000_000  # trials times resamples; more than this is no work for a login node
+HEAVY_SECONDS = 10
+BEFORE_ANY_SHARD = 10**9  # the priority of a shard is its seconds
 
 Arguments = ParamSpec("Arguments")
 Returned = TypeVar("Returned")
@@ -36,6 +73,148 @@ OUTDATED = tasks.FOLDER / "outdated"
 NOT_PLANNED = tasks.FOLDER / "no experiment of the config asks for this shard"
 JOB_START_SECONDS = 0.7
 _READ_BY_SNAKEMAKE = re.compile("[{}<>]")  # it cannot be told of a file with these in its name
+
+SLOWER_NODE = 4  # time limits allow for a node this much slower than the cost model's machine
+LAST_ATTEMPT = 3  # profiles/slurm allows two retries
+MOST_MINUTES = 24 * 60  # of a retry, unless the estimate is more: partitions often end there
+BYTES_PER_REPLICATE = 64  # for each point: its moments, and the arrays that a fit derives from them
+GZIP_RATIO = 8  # typical of a table with a row for each step
+DATA_BYTES_IN_MEMORY = 25  # for each byte of a user's file
+
+
+def call(function: str, files: str = _FILES) -> str:
+    """The command of a job that calls this module:function of the package."""
+    python = '"${{SCHELLING_FSS_PYTHON:-python}}"'
+    return f"{_PATH} {python} -m schelling_fss.pipeline {function} {files}"
+
+
+class Targets:
+    def __init__(self, config: Mapping[str, Any], settings: Settings | None = None) -> None:
+        self.results, self.added = results_folder(config), added_experiments(config)
+        self._settings = settings
+
+    def path(self, relative: str) -> str:
+        return Path(self.results, relative).as_posix()
+
+    def paths(self, *relative: str) -> list[str]:
+        return [self.path(path) for path in relative]
+
+    def files(self, part: str, *kinds: str) -> list[str]:
+        """All outputs of these kinds in a part of the catalogue."""
+        products = [product for product in catalogue().part(part) if product.kind in kinds]
+        return self.paths(*(path for product in products for path in product.outputs))
+
+    def study_pages(self) -> list[str]:
+        return self.paths(*(f"studies/{name}.html" for name in self.added))
+
+    def experiments(self, heavy: bool | None = None, simulated: bool = False) -> str:
+        """A wildcard's pattern: all experiments, or the heavy or the light ones."""
+        if not self._settings:
+            return NAME
+        names = self._settings.sweeps if simulated else self._settings.experiments
+        return _any_of(name for name in names if heavy in (None, self._is_heavy(name)))
+
+    def fits(self, heavy: bool) -> str:
+        """A wildcard's pattern: the heavy or the light fits of the catalogue."""
+        if not self._settings:
+            return NAME
+        fits = catalogue().products("fits")
+        return _any_of(fit.name for fit in fits if heavy != self.is_light(fit.name))
+
+    def is_light(self, fit: str) -> bool:
+        """Whether a fit is quick enough for a cluster's submitting node."""
+        found = (item for item in catalogue().products("fits") if item.name == fit)
+        return self._settings is None or not any(
+            item.seconds > HEAVY_SECONDS or any(map(self._is_heavy, item.experiments))
+            for item in found
+        )
+
+    def _is_heavy(self, name: str) -> bool:
+        assert self._settings
+        sweep = self._settings.sweeps.get(name)
+        if sweep is None:
+            return False
+        replicates = max(sweep.row_count, 20 * sweep.point_count) * self._settings.resamples
+        return replicates > HEAVY_ROWS or sweep.row_count > HEAVY_ROWS / 100
+
+    def reads(self, *needs: str, to_make: str) -> InputFunction:
+        """A rule's inputs: these files, and a marker that is newer than a stale output."""
+        return lambda wildcards: self._inputs(
+            to_make.format(**wildcards), [need.format(**wildcards) for need in needs]
+        )
+
+    def declared_inputs(self, output: str) -> InputFunction:
+        """Like `reads`, with the inputs that the studies' study.yaml files declare."""
+        return lambda wildcards: self._inputs(output.format(**wildcards))
+
+    def first_pass(self, wildcards: Wildcards) -> list[str]:
+        """The shards that place the window of a second pass. Other shards have no input."""
+        return self._inputs(SHARD.format(**wildcards))
+
+    def shards_of_experiment(self, wildcards: Wildcards) -> list[str]:
+        """The shards, stored or to be simulated, that hold each of an experiment's trials once."""
+        return self._inputs(f"trials/{wildcards['experiment']}.parquet")
+
+    def trials_or_data(self, wildcards: Wildcards) -> list[str]:
+        """An experiment's table of trials, or the files under its key `data`."""
+        return self._inputs(f"fits/studies/{wildcards['experiment']}.json")
+
+    def requests(self, output: str) -> dict[str, Callable[..., int]]:
+        """The memory and time that the job asks a cluster for."""
+        return {
+            "mem_mb": lambda wildcards, threads, attempt: self._megabytes(
+                output.format(**wildcards), threads, attempt
+            ),
+            "runtime": lambda wildcards, threads, attempt: self._minutes(
+                output.format(**wildcards), threads, attempt
+            ),
+        }
+
+    def whole_shard_seconds(self, wildcards: Wildcards) -> int:
+        return math.ceil(self.shard_seconds(wildcards))
+
+    def shard_seconds(self, wildcards: Wildcards) -> float:
+        return 1
+
+    def _inputs(self, output: str, listed: list[str] | None = None) -> list[str]:
+        return []
+
+    def _megabytes(self, output: str, threads: int, attempt: int) -> int:
+        return 1
+
+    def _minutes(self, output: str, threads: int, attempt: int) -> int:
+        return 1
+
+
+def named(kind: str) -> str:
+    """A wildcard's pattern for the figures or the tables."""
+    return _any_of(product.name for product in catalogue().products(kind))
+
+
+def caption(pattern: str) -> Callable[[Wildcards], str]:
+    return lambda wildcards: catalogue().making(pattern.format(**wildcards)).caption
+
+
+def function(pattern: str) -> Callable[[Wildcards], str]:
+    return lambda wildcards: catalogue().making(pattern.format(**wildcards)).call
+
+
+def section(pattern: str) -> Callable[[Wildcards], str]:
+    return lambda wildcards: catalogue().study_of(pattern.format(**wildcards)).title
+
+
+def priority(pattern: str) -> Callable[[Wildcards], int]:
+    """A study that needs no trials goes first. It keeps a core busy while the engine compiles."""
+
+    def of_job(wildcards: Wildcards) -> int:
+        study = catalogue().study_of(pattern.format(**wildcards))
+        return 0 if any(product.experiments for product in study.products) else BEFORE_ANY_SHARD
+
+    return of_job
+
+
+def _any_of(names: Iterable[str]) -> str:
+    return "|".join(names) or "(?!)"
 
 
 def without_traceback(function: Callable[Arguments, Returned]) -> Callable[Arguments, Returned]:
@@ -123,7 +302,7 @@ class Graph(Targets):
                 "and not on its date. Leave the flag out to build it."
             )
         is_shard = output.startswith("shards/")
-        ledger.JOBS[path] = ledger.Entry(seconds, due, is_shard, changes, date(path))
+        JOBS[path] = PlannedJob(seconds, due, is_shard, changes, date(path))
 
     def _outdated(self, job: Job) -> str:
         dates = {path: date(path) for path in self.paths(*job.outputs) if date(path)}
@@ -142,9 +321,9 @@ class Graph(Targets):
         shard = self._shard(path)
         if shard is None:
             return [str(NOT_PLANNED)]
-        model = seal.MODULES[seal.model_of(shard.recipe["largest"])]
-        spec = self.jobs.planner.instructions(shard)
-        task = tasks.task("simulating", self.folder, spec, code_files("pipeline.simulating", model))
+        code = code_files("pipeline.simulating")
+        code |= engine_version.code_of(engine_version.part_of(shard.recipe["largest"]))
+        task = tasks.task("simulating", self.folder, self.jobs.planner.instructions(shard), code)
         tasks.hand_over(self.folder / Path(path).parent, task)
         due = path in self.due and not (self.folder / path).exists()
         self._note(path, shard.seconds + JOB_START_SECONDS, due)
@@ -161,9 +340,8 @@ class Graph(Targets):
             self.shards |= {} if path in self.shards else self.jobs.planner.plan(name).shards
         if path not in self.shards and (self.folder / path).exists():
             stored = describe(self.folder, path)
-            if stored.can_be_rebuilt and stored.recipe["code"] == seal.engine(
-                stored.recipe["largest"]
-            ):
+            version = engine_version.of_outcome(stored.recipe["largest"])
+            if stored.can_be_rebuilt and stored.recipe["code"] == version:
                 self.shards[path] = stored
         return self.shards.get(path)
 
@@ -171,7 +349,7 @@ class Graph(Targets):
         if not output.startswith("shards/"):
             return attempt * self._job_megabytes(output)
         shard = self._shard(output)
-        return attempt * requests.shard_megabytes(shard, threads) if shard else 1
+        return attempt * shard_megabytes(shard, threads) if shard else 1
 
     def _job_megabytes(self, output: str) -> int:
         """A job holds the tables of trials that it reads or writes."""
@@ -181,14 +359,14 @@ class Graph(Targets):
         if output.startswith("fits/studies/"):
             names.add(Path(output).stem)
         experiments = (self.settings.experiments[name] for name in names)
-        held = (requests.table_megabytes(each, self.settings.resamples) for each in experiments)
+        held = (table_megabytes(each, self.settings.resamples) for each in experiments)
         return costs.BASE_MEMORY_MB + sum(request - costs.BASE_MEMORY_MB for request in held)
 
     def _minutes(self, output: str, threads: int, attempt: int) -> int:
         if not output.startswith("shards/"):
-            return 10 + requests.minutes(self.jobs.making(output).seconds, attempt)
+            return 10 + _time_limit(self.jobs.making(output).seconds, attempt)
         shard = self._shard(output)
-        return requests.shard_minutes(shard, threads, attempt) if shard else 1
+        return shard_minutes(shard, threads, attempt) if shard else 1
 
     def shard_seconds(self, wildcards: Wildcards) -> float:
         shard = self._shard(SHARD.format(**wildcards))
@@ -198,7 +376,7 @@ class Graph(Targets):
 def where_to_look() -> None:
     """Name the pages that the run has built, unless the launcher does."""
     if tasks.QUIET not in os.environ:
-        for page in ledger.pages():
+        for page in built_pages():
             print(f"Open {page}", file=sys.stderr)
 
 
@@ -212,5 +390,46 @@ def load_graph(config: Mapping[str, Any], workflow: Any, logger: Logger) -> Targ
     if not invocation.plans:
         return Targets(config)
     use_our_slurm_executor()
-    logger.addFilter(ledger.explain)
+    logger.addFilter(explain)
     return Graph(config, invocation, logger.warning)
+
+
+def _time_limit(seconds: float, attempt: int) -> int:
+    return 3 ** (attempt - 1) * (3 + math.ceil(SLOWER_NODE * seconds / 60))
+
+
+def shard_minutes(shard: Shard, threads: int, attempt: int) -> int:
+    """No estimate foresees every trial that never rests, so the last try has time for them all."""
+    rows = len(shard.recipe["members"]) * len(shard.trials)
+    busy = min(threads, rows)
+    expected = _time_limit(shard.seconds / busy, attempt)
+    if attempt < LAST_ATTEMPT:
+        return expected
+    longest = _time_limit(rows * costs.longest_trial_seconds(_largest(shard)) / busy, 1)
+    return max(expected, min(longest, MOST_MINUTES))
+
+
+def shard_megabytes(shard: Shard, threads: int) -> int:
+    rows = len(shard.recipe["members"]) * len(shard.trials)
+    return costs.memory_mb(_largest(shard), threads, shard.recipe["extras"], rows)
+
+
+def _largest(shard: Shard) -> Point | IsingPoint:
+    values: dict[str, Any] = shard.recipe["largest"]
+    return IsingPoint(**values) if is_ising(values) else Point(**values)
+
+
+def table_megabytes(experiment: Experiment | Data, resamples: int) -> int:
+    """For a job that holds all trials of an experiment, and the replicates of all its points."""
+    if isinstance(experiment, Data):
+        size = sum(map(_unpacked_bytes, experiment.data))
+        return costs.BASE_MEMORY_MB + math.ceil(DATA_BYTES_IN_MEMORY * size / 1e6)
+    largest = experiment.point(next(experiment.combinations(sizes=experiment.sizes[-1:])))
+    rows = costs.memory_mb(largest, 0, experiment.extras, 2 * experiment.row_count)
+    return rows + math.ceil(BYTES_PER_REPLICATE * 2 * resamples * experiment.point_count / 1e6)
+
+
+def _unpacked_bytes(name: str) -> int:
+    """0 for a file that a rule has yet to make."""
+    size = Path(name).stat().st_size if Path(name).exists() else 0
+    return size * (GZIP_RATIO if name.endswith(".gz") else 1)

@@ -1,16 +1,29 @@
-"""What the pipeline asks Snakemake about the run in hand.
+"""The run in hand: what Snakemake says about it, the jobs that it has planned, and its lock.
 
-Snakemake's manual promises none of these names, so all are read here. If a later version drops
+Snakemake's manual promises none of the names that `Invocation` reads. If a later version drops
 one, the run fails before it has changed anything.
+
+Snakemake's own lock belongs to a working folder, and lets runs for different files work side by
+side there. So each run also holds a lock on a note in the results. It ends with the run's process.
 """
 
+import atexit
+import logging
+import os
+import socket
 import sys
+import uuid
+from contextlib import suppress
+from dataclasses import dataclass
+from functools import cache
 from pathlib import Path
 from typing import Any
 
 from snakemake_interface_executor_plugins.registry import ExecutorPluginRegistry
 
 from schelling_fss.errors import UserError
+
+MOST_CHANGES = 5  # in one reason
 
 
 class Invocation:
@@ -101,3 +114,79 @@ def use_our_slurm_executor() -> None:
 
 def _is_ours(rule: Any) -> bool:
     return "-m schelling_fss.pipeline" in (rule.shellcmd or "")
+
+
+@cache
+def lock_results(results: Path, alone: bool = False) -> None:
+    """Announce this run, and stop if one of another working folder has done so.
+
+    A run that must be `alone`, as it deletes shards, excludes those of its own folder too.
+    """
+    import fcntl  # Windows lacks it
+
+    own = results.absolute() / f".run-{uuid.uuid4().hex[:12]}"
+    process, place = f"process {os.getpid()} on {socket.gethostname()} ", f"in {Path.cwd()}"
+    announcement = f"{process}{place}, which is pruning" if alone else process + place
+    with suppress(OSError):  # results that are only read, or a file system without locks
+        results.mkdir(parents=True, exist_ok=True)
+        descriptor = os.open(own, os.O_WRONLY | os.O_CREAT, 0o666)
+        atexit.register(own.unlink, missing_ok=True)
+        fcntl.flock(descriptor, fcntl.LOCK_EX)
+        os.write(descriptor, os.fsencode(announcement))
+    for note in set(own.parent.glob(".run-*")) - {own}:
+        with suppress(OSError), note.open("rb") as file:
+            try:
+                fcntl.flock(file, fcntl.LOCK_SH | fcntl.LOCK_NB)
+                note.unlink()  # its run was killed
+            except BlockingIOError:
+                other = os.fsdecode(file.read())
+                if not other.startswith(process) and (alone or not other.endswith(place)):
+                    raise UserError(
+                        f"Another run is writing into {results}: {other or 'it has just begun'}. "
+                        "Repeat the command when it has ended."
+                    ) from None
+
+
+@dataclass(frozen=True)
+class PlannedJob:
+    seconds: float  # estimated, on one core
+    due: bool  # False if only a flag such as --forceall would run it
+    is_shard: bool
+    changes: tuple[str, ...] = ()  # what makes its outputs stale
+    date: float = 0  # of its first output, when the run was planned
+
+
+JOBS: dict[str, PlannedJob] = {}  # by the path of the first output
+
+
+def date(path: str) -> float:
+    """When the file was last written; 0 if it is missing."""
+    try:
+        return Path(path).stat().st_mtime
+    except OSError:
+        return 0
+
+
+def undone() -> list[str]:
+    """The outputs that were due and have not been written, as after --until."""
+    return [path for path, entry in JOBS.items() if entry.due and date(path) == entry.date]
+
+
+def built_pages() -> list[str]:
+    """The pages that the targets hold and that are current."""
+    stale = undone()
+    return [path for path in JOBS if path.endswith(".html") and path not in stale]
+
+
+def explain(record: logging.LogRecord) -> bool:
+    """A filter for Snakemake's log. It gives what has changed as the reason for a stale job.
+
+    Snakemake itself knows only that the file `outdated` is new.
+    """
+    outputs, reason = getattr(record, "output", None), str(getattr(record, "reason", "Forced"))
+    entry = JOBS.get(outputs[0]) if isinstance(outputs, list) and outputs else None
+    if entry and entry.changes and not reason.startswith("Forced"):
+        more = len(entry.changes) - MOST_CHANGES
+        named = [*entry.changes[:MOST_CHANGES], *([f"and {more} more"] if more > 0 else [])]
+        record.reason = f"Changed: {'; '.join(named)}"
+    return True

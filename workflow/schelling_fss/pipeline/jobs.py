@@ -1,4 +1,4 @@
-"""Each output's job, what it is made from, and whether the files on disk are current."""
+"""Each output's job, what it is made from, whether the files on disk are current, and its cost."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -7,16 +7,19 @@ from pathlib import Path
 
 from schelling_fss import __version__
 from schelling_fss.errors import UserError
-from schelling_fss.fingerprints import SourceFile, code_files, digest, file_hash, source
-from schelling_fss.pipeline import provenance, receipts, seal
+from schelling_fss.files import no_such_file, short_names
+from schelling_fss.fingerprints import SourceFile, code_files, digest, file_hash, source_file
+from schelling_fss.pipeline import engine_version, receipts
 from schelling_fss.pipeline.catalogue import Product, catalogue, study_products
 from schelling_fss.pipeline.plan import Plan, Planner
 from schelling_fss.pipeline.shards import Shard, trials_of
-from schelling_fss.settings.config import Settings
-from schelling_fss.settings.paths import no_such_file, short_names
+from schelling_fss.sweeps.config import Settings
+from schelling_fss.sweeps.costs import duration
 
 AGGREGATION_SECONDS = 0.7
 RESAMPLED_ROWS_PER_SECOND = 2e7
+
+ROW = "{:<34}{:>12}{:>7}{:>12}{:>12}"
 
 
 @dataclass(frozen=True)
@@ -25,7 +28,7 @@ class Job:
 
     module: str  # of this package
     spec: dict[str, object]
-    made_from: provenance.MadeFrom
+    made_from: receipts.MadeFrom
     outputs: tuple[str, ...]
     needs: dict[str, str | None]  # each with its key; None if a rule of the user's makes it
     sources: dict[Path, SourceFile]
@@ -62,22 +65,22 @@ class Jobs:
     def _aggregation(self, name: str) -> Job:
         experiment, (code, extras) = self.planner.sweeps[name], self.planner.behaviour(name)
         header = experiment.header() | self._top_settings() | {"code": code}
-        sources = code_files("pipeline.aggregating")
+        sources = code_files("pipeline.aggregating", without=engine_version.MODULES)
         passes = [name, experiment.source] if experiment.source else [name]
-        engine = seal.MODULES[seal.model_of(self.planner.first_slot(name).identity)]
+        engine = engine_version.part_of(self.planner.first_slot(name).identity)
         described = {each: self.planner.sweeps[each].described() for each in passes}
         lattices = list(filter(None, map(self.planner.lattice_file, passes)))
-        code_run = sources | code_files("pipeline.slots", "pipeline.centres", engine)
+        code_run = sources | code_files("sweeps.seeds") | engine_version.code_of(engine)
         behaviours = {"of the engine": digest([self.planner.behaviour(each) for each in passes])}
         work = experiment.row_count * self.settings.resamples
         return Job(
             module="aggregating",
             spec={"header": header, "extras": list(extras)},
             made_from={
-                "setting": self._top_settings() | provenance.settings(described),
-                "code": provenance.hashes(code_run) | behaviours,
-                "file": provenance.of_user(lattices),
-                "library": provenance.versions(sources.values()),
+                "setting": self._top_settings() | receipts.by_full_key(described),
+                "code": receipts.code_hashes(code_run) | behaviours,
+                "file": receipts.data_hashes(lattices),
+                "library": receipts.library_versions(sources.values()),
             },
             outputs=(f"trials/{name}.parquet", f"ensembles/{name}.parquet"),
             needs={},
@@ -87,9 +90,11 @@ class Jobs:
 
     def _production(self, product: Product) -> Job:
         module = "drawing" if product.kind == "figures" else "producing"
-        code = code_files(f"pipeline.{module}", product.module, *product.loads)
+        # A result can plot itself, but no fit need run again because a picture was edited.
+        unused = ["analysis.plots"] if product.kind in ("fits", "diagnosis") else []
+        code = code_files(f"pipeline.{module}", product.module, *product.loads, without=unused)
         data = self._given_data(product)
-        read = {path: source(path) for path in product.reads}
+        read = {path: source_file(path) for path in product.reads}
         ours = {need: self.making(need) for need in product.needs if not self._is_replaced(need)}
         made = [str(Path(file).absolute()) for file in product.data if self.user_makes(file)]
         keys = {need: job.key for need, job in ours.items()}
@@ -103,15 +108,16 @@ class Jobs:
             module=module,
             spec=call | self._top_settings(),
             made_from={
-                "setting": self._top_settings() | provenance.settings(entry),
-                "code": provenance.hashes(code) | {"that is called": product.call},
-                "file": provenance.hashes(read) | provenance.of_user(data),
-                "library": provenance.versions(code.values()) | {"schelling-fss": __version__},
+                "setting": self._top_settings() | receipts.by_full_key(entry),
+                "code": receipts.code_hashes(code) | {"that is called": product.call},
+                "file": receipts.code_hashes(read) | receipts.data_hashes(data),
+                "library": receipts.library_versions(code.values())
+                | {"schelling-fss": __version__},
                 "input": needs,
             },
             outputs=product.outputs,
             needs=needs,
-            sources=code | read | {path: source(path) for path in data},
+            sources=code | read | {path: source_file(path) for path in data},
             seconds=product.seconds,
             data=product.data,
             follows_user=len(ours) < len(needs) or any(job.follows_user for job in ours.values()),
@@ -146,7 +152,7 @@ class Jobs:
         if receipt["key"] != job.key:
             if "made_from" not in receipt:
                 return ["the version of schelling-fss"]
-            found = list(provenance.differences(receipt["made_from"], job.made_from))
+            found = list(receipts.differences(receipt["made_from"], job.made_from))
             return found or [f"the receipt of {output}"]
         now = {need: self.hash_of(self.results / need) for need in job.needs}
         # An input that was deleted leaves the output current.
@@ -172,3 +178,32 @@ class Jobs:
             if all(s.can_be_rebuilt or (self.results / s.path).exists() for s in shards):
                 return Plan({shard.path: shard for shard in shards}, receipt["selection"])
         return self.planner.plan(name)
+
+
+def forecast(jobs: Jobs) -> str:
+    """The estimated simulation time of each experiment, and how much of it is still to do."""
+    sweeps = jobs.settings.sweeps
+    targets = {part: catalogue().experiments(part) for part in catalogue().studies}
+    targets = {"all": targets.pop("paper"), **targets}
+    targets["studies"] = [name for name in jobs.settings.own if name in sweeps]
+    lines = [ROW.format("target / experiment", "trials", "jobs", "CPU time", "to do")]
+    for target, names in targets.items():
+        sources = (sweeps[name].source for name in names)  # a second pass brings its first with it
+        names = list(dict.fromkeys([*names, *filter(None, sources)]))
+        costs = [_cost(jobs, name) for name in names]
+        if names:
+            lines.append(_row(target, *map(sum, zip(*costs, strict=True))))
+            lines += [_row(f"  {name}", *cost) for name, cost in zip(names, costs, strict=True)]
+    return "\n".join([*lines, "Estimates for the engine alone; divide by the number of cores."])
+
+
+def _cost(jobs: Jobs, name: str) -> tuple[int, int, float, float]:
+    shards = jobs.plan(name).shards.values()
+    left = sum(shard.seconds for shard in shards if not (jobs.results / shard.path).exists())
+    if jobs.is_current(jobs.making(f"trials/{name}.parquet")):
+        left = 0
+    return jobs.settings.sweeps[name].row_count, len(shards), jobs.planner.seconds(name), left
+
+
+def _row(label: str, trials: float, shards: float, seconds: float, left: float) -> str:
+    return ROW.format(label, f"{trials:,}", shards, duration(seconds), duration(left))

@@ -9,14 +9,22 @@ from itertools import count
 from pathlib import Path
 
 from schelling_fss.errors import UserError
-from schelling_fss.fingerprints import code_hash, digest
-from schelling_fss.pipeline import seal
-from schelling_fss.pipeline.costs import trial_seconds
-from schelling_fss.pipeline.recipes import Instructions, Member, Recipe, Selection
-from schelling_fss.pipeline.shards import Index, Shard, batch_name
-from schelling_fss.pipeline.slots import Slot, slot
-from schelling_fss.settings.config import Settings
-from schelling_fss.settings.schelling import Schelling
+from schelling_fss.fingerprints import digest, source_file
+from schelling_fss.layout import PACKAGE
+from schelling_fss.pipeline import engine_version
+from schelling_fss.pipeline.shards import (
+    Index,
+    Instructions,
+    Member,
+    Recipe,
+    Selection,
+    Shard,
+    batch_name,
+)
+from schelling_fss.sweeps.config import Settings
+from schelling_fss.sweeps.costs import trial_seconds
+from schelling_fss.sweeps.experiments import Schelling
+from schelling_fss.sweeps.seeds import Slot, slot
 
 BATCH_SECONDS = 4  # a batch is cut where one trial of all its points would cost more
 BUNDLE_SECONDS = 4  # sizes share their jobs while all their trials cost no more than this
@@ -114,8 +122,10 @@ class Planner:
 
     def _behaviour(self, name: str) -> tuple[str, dict[str, str]]:
         point = self.first_slot(name).identity
-        extras = {extra: seal.recorder(point, extra) for extra in self.sweeps[name].extras}
-        return seal.engine(point), extras
+        extras = {
+            extra: engine_version.of_extra(point, extra) for extra in self.sweeps[name].extras
+        }
+        return engine_version.of_outcome(point), extras
 
     def _index(self, size: int) -> Index:
         index = Index(self.results, size)
@@ -165,7 +175,7 @@ class Planner:
         curves = defaultdict(list)
         for first in self.slots(source, size):
             curves[first.combination["radius"]].append([first.identity, first.seed])
-        placing = code_hash("pipeline.centres")
+        placing = source_file(PACKAGE / "pipeline/gathering.py").meaning
         how = self.behaviour(source)[0], self.sweeps[source].trials_at(size), floor, placing
         origins = {radius: digest(curve, how) for radius, curve in curves.items()}
 
@@ -174,7 +184,7 @@ class Planner:
             first = self.plan_at(source, size)
             if not all((self.results / path).exists() for path in first.shards):
                 return {}
-            from schelling_fss.pipeline.centres import measured_centres
+            from schelling_fss.pipeline.gathering import measured_centres
 
             return measured_centres(self.results, first.selection, floor, experiment.edge)
 

@@ -5,7 +5,7 @@ from importlib import import_module
 from pathlib import Path
 from typing import Any
 
-from schelling_fss.pipeline.files import write_text
+from schelling_fss.files import write_text
 from schelling_fss.pipeline.inputs import Inputs
 from schelling_fss.pipeline.tasks import Task
 

@@ -10,13 +10,11 @@ from typing import NamedTuple
 from schelling_fss.errors import UserError
 from schelling_fss.fingerprints import file_hash
 from schelling_fss.pipeline import receipts, tasks
-from schelling_fss.pipeline.costs import duration
-from schelling_fss.pipeline.invocation import Invocation
-from schelling_fss.pipeline.locking import lock_results
+from schelling_fss.pipeline.invocation import Invocation, lock_results
 from schelling_fss.pipeline.plan import Planner
 from schelling_fss.pipeline.shards import describe, stored_paths
-from schelling_fss.settings.config import Settings, load_settings, merged
-from schelling_fss.settings.files import read_config
+from schelling_fss.sweeps.config import Settings, load_settings, merged, read_config
+from schelling_fss.sweeps.costs import duration
 
 LOG = "logs/prune.log"
 

@@ -1,4 +1,4 @@
-"""What a shard is, and what the shards on disk hold.
+"""What a shard is, what its header says, and what the shards on disk hold.
 
 A *batch* is a list of points, and has a folder that names their sizes. A *shard* is a range of
 trials of all points of its batch, point after point. Its header says what it holds, and only that
@@ -10,12 +10,60 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any, NotRequired, TypedDict
 
 from schelling_fss.model.point import Identity
-from schelling_fss.pipeline.recipes import Member, Recipe
+from schelling_fss.model.rules import DRAWN_BY_NUMPY
+
+# For each shard, by its path under the results: (place of a point in the batch, start, stop).
+Selection = dict[str, list[tuple[int, int, int]]]
 
 BATCH = r"L\d+(?:to\d+)?-\d+p-[0-9a-f]+"  # the folders of format 1 lack the number of points
 FILE = r"(0|[1-9]\d*)-(0|[1-9]\d*)\.parquet"
+
+# The code hashes that format 1 holds, alone and with the code of a record or a second pass.
+FORMAT_1_ENGINES = {
+    "e1de2ce52cd55fc5": "paper-1",
+    "b4aafe4a5d2f3577": "paper-1",
+    "354344a1546233cd": "paper-1",
+    "5754ff5eb6d66612": "paper-1",
+    "91a0de7a3b627fa6": "ising-1",
+}
+FORMAT_1_RECORDER = "extras-1"
+FORMAT_1_NUMPY_STREAMS = "233c91d3ba4c09ee"  # those of NumPy 2, which that release asked for
+FORMAT_1_PARAMETERS = {
+    *("size", "tolerance", "radius", "density", "fraction_a", "noise", "concentration"),
+    *("max_steps", "plateau_window", "temperature", "seed"),
+}
+
+
+class Member(TypedDict):
+    """A point of a batch. Until a second pass is placed, its tolerance is an offset."""
+
+    point: Identity
+    seed: int | None
+    alias: NotRequired[str]  # names a point of a second pass by its offset and its first pass
+
+
+class Recipe(TypedDict):
+    """All that a job needs to run any trials of a batch."""
+
+    code: str  # the behaviour of the engine
+    extras: dict[str, str]  # what is kept besides the outcome, each with its behaviour
+    members: list[Member]
+    after: Selection  # the trials that place a second pass
+    after_floor: bool
+    experiment: dict[str, Any]  # the settings and the master seed that first asked for it
+    seed: int
+    largest: Identity  # its most demanding point, and the time for a trial of every point
+    seconds: float
+
+
+class Instructions(TypedDict):
+    """What the job of a shard is told."""
+
+    recipe: Recipe
+    initial: str | None  # the file with the lattice that the trials start from
 
 
 @dataclass(frozen=True)
@@ -53,7 +101,7 @@ def member_key(point: Identity, seed: int | None) -> str:
 
 def describe(results: Path, path: str) -> Shard:
     """A stored shard; `UnusableFile` if it is not the one that its name says."""
-    from schelling_fss.pipeline import format_1, store  # Arrow is slow to import
+    from schelling_fss.pipeline import store  # Arrow is slow to import
 
     file, trials = results / path, trials_of(path)
     header = store.read_header(file)
@@ -61,7 +109,7 @@ def describe(results: Path, path: str) -> Shard:
     if not trials or (header.get("batch"), header.get("trials")) != named:
         raise store.UnusableFile(file, "holds other trials or points than its name says")
     if header["format"] == 1:
-        return Shard(path, trials, format_1.recipe(file, header))
+        return Shard(path, trials, _header_of_format_1(file, header))
     return Shard(path, trials, {key: header[key] for key in Recipe.__annotations__})  # type: ignore[arg-type]
 
 
@@ -131,3 +179,41 @@ class Index:
                 stop = min(holders[-1][0].trials.start if holders else trials.stop, trials.stop)
             yield range(start, stop), best
             start = stop
+
+
+_format_1_members: dict[Path, list[Member]] = {}  # by the folder of the batch
+
+
+def _header_of_format_1(file: Path, header: dict[str, Any]) -> Recipe:
+    """Shards of format 1 are used as they are. Their header lists no points, but their rows do."""
+    if file.parent not in _format_1_members:
+        _format_1_members[file.parent] = _read_members(file, header)
+    record = header["experiment"].get("record", "outcome")
+    recorder = (
+        f"{FORMAT_1_RECORDER}+{FORMAT_1_NUMPY_STREAMS}"
+        if record in DRAWN_BY_NUMPY
+        else FORMAT_1_RECORDER
+    )
+    return Recipe(
+        code=FORMAT_1_ENGINES.get(header["code"], header["code"]),
+        extras={} if record == "outcome" else {record: recorder},
+        members=_format_1_members[file.parent],
+        after={},
+        after_floor=False,
+        experiment=header["experiment"],
+        seed=header["seed"],
+        largest={},
+        seconds=0,
+    )
+
+
+def _read_members(file: Path, header: dict[str, Any]) -> list[Member]:
+    from schelling_fss.pipeline import store
+
+    table = store.read(file, FORMAT_1_PARAMETERS.__contains__)[0]
+    (first, last), (start, stop) = header["trials"], header["points"]
+    length = last - first + 1
+    if len(table) != length * (stop - start) or "seed" not in table.column_names:
+        raise store.UnusableFile(file, "has had rows or columns added or removed")
+    rows = (table.slice(row, 1).to_pylist()[0] for row in range(0, len(table), length))
+    return [{"seed": row.pop("seed"), "point": row} for row in rows]

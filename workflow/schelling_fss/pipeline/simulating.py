@@ -5,23 +5,19 @@ import math
 import time
 from collections.abc import Iterator
 from functools import cache
-from importlib import import_module
 from pathlib import Path
 from typing import Any
 
-import numpy as np
 import pyarrow as pa
 
 from schelling_fss.errors import UserError
-from schelling_fss.model.point import Identity, IsingPoint, Point
+from schelling_fss.model.point import Identity, IsingPoint, Point, is_ising
 from schelling_fss.model.threads import blocks, in_threads
-from schelling_fss.pipeline import seal, store, tasks
-from schelling_fss.pipeline.centres import measured_centres
-from schelling_fss.pipeline.gathering import checksums, read_shard
-from schelling_fss.pipeline.recipes import Instructions, Member, Recipe
-from schelling_fss.pipeline.shards import Index, Shard, trials_of
+from schelling_fss.pipeline import store, tasks
+from schelling_fss.pipeline.gathering import checksums, measured_centres, read_shard
+from schelling_fss.pipeline.shards import Index, Instructions, Member, Recipe, Shard, trials_of
+from schelling_fss.sweeps.tables import TASK_SECONDS, trial_table
 
-TASK_SECONDS = 0.2
 PROGRESS_SECONDS = 20
 log = logging.getLogger(__name__)
 
@@ -51,22 +47,10 @@ def run(task: tasks.Task, outputs: list[Path], threads: int) -> None:
     log.info("%d trials in %.2f CPU seconds", len(table), seconds)
 
 
-def rows(point: Point | IsingPoint, seed: int | None, trials: range, extras: list[str]) -> pa.Table:
-    """Run these trials of a point, and give them as they are stored: with its values and seed."""
-    identity = point.identity()
-    model = import_module(f"schelling_fss.{seal.MODULES[seal.model_of(identity)]}")
-    constants = identity | {"seed": seed}
-    columns: dict[str, Any] = {name: [value] * len(trials) for name, value in constants.items()}
-    columns |= model.record_trials(point, seed, trials, extras)
-    if "lattice" in columns:
-        columns["lattice"] = [np.ravel(lattice) for lattice in columns["lattice"]]
-    return store.table_of(columns)
-
-
 def _placed(results: Path, recipe: Recipe, initial: str | None) -> Iterator[Member]:
     """The points of a second pass, whose first has now run."""
-    from schelling_fss.pipeline.slots import slot
-    from schelling_fss.settings.schelling import Schelling, as_written
+    from schelling_fss.sweeps.experiments import Schelling, as_written
+    from schelling_fss.sweeps.seeds import slot
 
     experiment = Schelling.model_validate(as_written(recipe["experiment"]) | {"initial": initial})
     centres = measured_centres(results, recipe["after"], recipe["after_floor"], experiment.edge)
@@ -97,7 +81,8 @@ def _measure(
             shard, place = holder
             return stored(shard.path).take([(place, trials.start, trials.stop)])
         started = time.thread_time()
-        table = rows(_point(member["point"], initial), member["seed"], trials, extras)
+        assert member["seed"] is not None  # every point has been placed
+        table = trial_table(_point(member["point"], initial), member["seed"], trials, extras)
         return table, time.thread_time() - started
 
     length = math.ceil(TASK_SECONDS * len(recipe["members"]) / recipe["seconds"])
@@ -108,7 +93,7 @@ def _measure(
     ]
     if fresh := next((member for member, _, holder in runs if not holder), None):
         # Compile now, so that the clock times the trials alone.
-        rows(_point(fresh["point"], initial), 0, range(0), [])
+        trial_table(_point(fresh["point"], initial), 0, range(0), [])
     tables, seconds, reported = [], 0.0, time.monotonic()
     for table, spent in in_threads(work, parts, threads):
         tables.append(table)
@@ -121,10 +106,10 @@ def _measure(
 
 def _point(identity: Identity, initial: str | None) -> Point | IsingPoint:
     values: dict[str, Any] = dict(identity)
-    if seal.model_of(identity) == "ising":
+    if is_ising(identity):
         return IsingPoint(**values)
     if "initial" in values:
-        from schelling_fss.settings.lattices import read_lattice
+        from schelling_fss.sweeps.lattices import read_lattice
 
         values["initial"] = read_lattice(Path(initial)).tobytes() if initial else None
     point = Point(**values)

@@ -11,23 +11,10 @@ import pyarrow.parquet as pq
 
 from schelling_fss import __version__
 from schelling_fss.errors import UserError
-from schelling_fss.pipeline.files import atomically
+from schelling_fss.files import atomically
 
 FORMAT = 2
 HEADER_KEY = b"schelling_fss"
-
-_WHOLE = ("size", "radius", "max_steps", "plateau_window", "seed", "trial", "steps", "moves")
-_REAL = ("tolerance", "density", "fraction_a", "noise", "concentration", "temperature")
-_MEASURED = ("segregation", "interface", "magnetisation")
-_PROFILES = ("dissimilarity", "dissimilarity_null", "wavenumber", "modes", "structure_factor")
-TYPES = {
-    **dict.fromkeys((*_WHOLE, "cascade"), pa.int64()),
-    **dict.fromkeys((*_REAL, *_MEASURED, "rationality"), pa.float64()),
-    **dict.fromkeys((*_PROFILES, "segregation_history"), pa.list_(pa.float64())),
-    "moves_history": pa.list_(pa.int64()),
-    "lattice": pa.list_(pa.uint8()),  # row by row
-    "stop": pa.string(),
-}
 
 
 class Header(TypedDict):
@@ -61,11 +48,6 @@ class UnreadableFile(UserError):
     def __init__(self, path: Path, error: OSError) -> None:
         self.finding = f"{path} cannot be read ({error.strerror})"
         super().__init__(f"{self.finding}. Put that right, and run the same command again.")
-
-
-def table_of(columns: Mapping[str, Any]) -> pa.Table:
-    """Columns as a table. One that `TYPES` does not list keeps the type of its values."""
-    return pa.table({name: pa.array(values, TYPES.get(name)) for name, values in columns.items()})
 
 
 def write(path: Path, table: pa.Table, header: Mapping[str, object]) -> None:

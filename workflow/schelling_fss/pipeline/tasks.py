@@ -16,9 +16,9 @@ from pathlib import Path
 from typing import Any, TypedDict
 
 from schelling_fss.errors import UserError
-from schelling_fss.fingerprints import SourceFile, digest, file_hash, source
-from schelling_fss.pipeline.files import writing
-from schelling_fss.pipeline.provenance import MadeFrom
+from schelling_fss.files import writing
+from schelling_fss.fingerprints import SourceFile, digest, file_hash, source_file
+from schelling_fss.pipeline.receipts import MadeFrom
 
 FOLDER = Path(".snakemake/schelling-fss")
 VARIABLE = "SCHELLING_FSS_TASKS"
@@ -104,7 +104,7 @@ def check_sources(task: Task) -> dict[str, int]:
         path = Path(name)
         try:
             dates[name] = path.stat().st_mtime_ns
-            if file_hash(path) == content or source(path).meaning == meaning:
+            if file_hash(path) == content or source_file(path).meaning == meaning:
                 continue
         except (OSError, SyntaxError):
             pass

@@ -1,1 +1,1 @@
-"""The verdicts, the LaTeX macros and the HTML pages."""
+"""The verdicts on the paper's claims, its LaTeX macros, and the pages of the workflow."""

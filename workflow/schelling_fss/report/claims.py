@@ -1,20 +1,33 @@
-"""claims.csv: each statement of the paper beside its measurement."""
+"""claims.csv: each claim of the paper beside its measurement.
 
-from collections.abc import Callable, Mapping
+resources/seeds.yaml records which verdicts depend on the master seed.
+"""
+
+from collections.abc import Callable, Mapping, Sequence
 from functools import cache
 from typing import Any, cast
 
-from schelling_fss.analysis.estimates import Estimate
 from schelling_fss.display.table import csv_text
+from schelling_fss.estimates import Estimate
 from schelling_fss.fingerprints import digest
 from schelling_fss.layout import RESOURCES, read_yaml
 from schelling_fss.pipeline.catalogue import catalogue
 from schelling_fss.pipeline.inputs import Inputs
-from schelling_fss.report.seeds import recorded_verdicts
-from schelling_fss.report.statements import Claim, Reading, load_claims
-from schelling_fss.report.verdicts import DIFFERS, NOT_TESTABLE, Judgement, judge
+from schelling_fss.report import tally
+from schelling_fss.report.verdicts import (
+    DIFFERS,
+    NOT_TESTABLE,
+    Claim,
+    Judgement,
+    Reading,
+    judge,
+    load_claims,
+)
 
 _NO_VERDICT = Judgement(NOT_TESTABLE, "No verdict: this run is not at the paper's settings.")
+
+RECORD = RESOURCES / "seeds.yaml"
+Verdicts = dict[str, list[str]]  # for each claim, its verdict under each seed
 
 
 def departures(inputs: Inputs) -> list[str]:
@@ -91,3 +104,44 @@ def _row(
 
 def _word(flag: bool) -> str:
     return "true" if flag else "false"
+
+
+def recorded_seeds() -> list[int]:
+    return read_yaml(RECORD)["seeds"]
+
+
+def recorded_verdicts() -> Verdicts:
+    record = read_yaml(RECORD)
+    return {
+        claim: [entry] * len(record["seeds"]) if isinstance(entry, str) else entry
+        for claim, entry in record["verdicts"].items()
+    }
+
+
+def side_by_side(tables: Sequence[Sequence[tally.ClaimRow]]) -> Verdicts:
+    """The verdicts of several claims.csv."""
+    verdicts: Verdicts = {}
+    for rows in tables:
+        for row in rows:
+            verdicts.setdefault(row["id"], []).append(row["verdict"])
+    return verdicts
+
+
+def flips(verdicts: Mapping[str, list[str]]) -> Verdicts:
+    return {claim: found for claim, found in verdicts.items() if len(set(found)) > 1}
+
+
+def record_text(seeds: Sequence[int], tables: Sequence[Sequence[tally.ClaimRow]]) -> str:
+    """The claims.csv of these seeds, compared in the form of resources/seeds.yaml."""
+    verdicts = side_by_side(tables)
+    flipping = flips(verdicts)
+    lines = [
+        "# Written by `schelling-fss seeds`: each claim's verdict, or a list where it flips.",
+        f"seeds: {list(seeds)}",
+        f'tally: "{tally.sentences(tables[0])}"',
+        "verdicts:",
+    ]
+    for claim, found in verdicts.items():
+        entry = f"[{', '.join(found)}]" if claim in flipping else found[0]
+        lines.append(f"  {claim}: {entry}")
+    return "\n".join(lines) + "\n"

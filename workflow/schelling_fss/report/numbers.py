@@ -4,8 +4,7 @@ import re
 from collections.abc import Iterator
 from typing import Any, cast
 
-from schelling_fss.analysis.estimates import Estimate
-from schelling_fss.analysis.notation import parts
+from schelling_fss.estimates import Estimate, parts
 from schelling_fss.pipeline.catalogue import catalogue
 from schelling_fss.pipeline.inputs import Inputs
 

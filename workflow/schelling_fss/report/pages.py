@@ -1,22 +1,22 @@
-"""report.html, and the page of each other target."""
+"""report.html, and the page of each other target and of each experiment."""
 
 import platform
 from importlib import import_module, metadata
 from typing import Any
 
 from schelling_fss import __version__
-from schelling_fss.analysis.estimates import Estimate
-from schelling_fss.analysis.notation import interval
+from schelling_fss.analysis.results import StudyFit
 from schelling_fss.display.markup import render
 from schelling_fss.display.table import Table
+from schelling_fss.estimates import Estimate, interval
 from schelling_fss.pipeline.catalogue import Study, catalogue
-from schelling_fss.pipeline.costs import duration
-from schelling_fss.pipeline.exhibits import exhibit
 from schelling_fss.pipeline.inputs import Inputs
-from schelling_fss.report import conclusion, tally
+from schelling_fss.report import tally
 from schelling_fss.report.claims import departures
-from schelling_fss.report.statements import Claim, Reading, load_claims
-from schelling_fss.report.verdicts import VERDICTS
+from schelling_fss.report.tally import conclusions
+from schelling_fss.report.verdicts import VERDICTS, Claim, Reading, load_claims
+from schelling_fss.studies.shared.exhibits import exhibit
+from schelling_fss.sweeps.costs import duration
 
 LIBRARIES = ("snakemake", "numba", "numpy", "scipy", "pandas", "pyarrow", "matplotlib", "seaborn")
 _OPENING_FIGURE = "figures-conclusions"
@@ -31,7 +31,7 @@ def paper(inputs: Inputs) -> str:
     products = {item["anchor"]: item for study in common["studies"] for item in study["products"]}
     return render(
         "report.html",
-        conclusion=conclusion.opening(rows, gists),
+        conclusion=conclusions(rows, gists),
         summary=tally.sentences(rows),
         opening=products.get(_OPENING_FIGURE),
         claims=claims,
@@ -66,6 +66,17 @@ def part(inputs: Inputs, name: str) -> str:
     found = {study.name: _findings(inputs, study) for study in catalogue().studies[name]}
     title = catalogue().titles[name]
     return render("part.html", title=title, findings=found, **_common(inputs, name))
+
+
+def experiment(inputs: Inputs, name: str) -> str:
+    """The page of the diagnosis of any experiment."""
+    from schelling_fss.analysis.page import study_page  # the other pages do without Matplotlib
+
+    files = [f"fits/studies/{name}.json"]
+    study = inputs.fit(f"studies/{name}", StudyFit)
+    if "file" not in study["source"]:
+        files += [f"trials/{name}.parquet", f"ensembles/{name}.parquet"]
+    return study_page(study, name, files)
 
 
 def _findings(inputs: Inputs, study: Study) -> list[str]:

@@ -1,12 +1,18 @@
-"""The count of the verdicts in claims.csv. The report, the README and the docs all quote it."""
+"""The verdicts in sum: their count, and the sentences that open the report."""
 
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 
-from schelling_fss.report.statements import KINDS
-from schelling_fss.report.verdicts import REPRODUCED, VERDICTS
+from schelling_fss.report.verdicts import DIFFERS, KINDS, NOT_TESTABLE, PARTLY, REPRODUCED, VERDICTS
 
 ClaimRow = Mapping[str, str]  # of claims.csv
+
+_OPENINGS = {
+    REPRODUCED: "The paper is right that",
+    PARTLY: "The paper is partly right that",
+    DIFFERS: "The paper is wrong that",
+    NOT_TESTABLE: "This run neither shows nor excludes that",
+}
 
 
 def by_kind(rows: Iterable[ClaimRow]) -> dict[str, Counter[str]]:
@@ -42,3 +48,21 @@ def _listed(counts: Counter[str]) -> str:
     words = (f"reproduced{weak}", "partly", "differing", "not testable")
     pairs = zip(VERDICTS, words, strict=True)
     return ", ".join(f"{counts[name]} {word}" for name, word in pairs if counts[name]) or "none"
+
+
+def conclusions(rows: Sequence[ClaimRow], gists: Mapping[str, str]) -> list[str]:
+    """A sentence for each verdict. `gists` has a clause for each main conclusion, by its id.
+
+    Several claims may share a clause, which then takes the worst of their verdicts.
+    """
+    worst_first = [DIFFERS, NOT_TESTABLE, PARTLY, REPRODUCED]
+    verdicts: dict[str, list[str]] = {}
+    for row in rows:
+        if row["id"] in gists:
+            verdicts.setdefault(gists[row["id"]], []).append(row["verdict"])
+    worst = {gist: min(found, key=worst_first.index) for gist, found in verdicts.items()}
+    return [
+        f"{words} {', and that '.join(clauses)}."
+        for name, words in _OPENINGS.items()
+        if (clauses := [gist for gist in worst if worst[gist] == name])
+    ]

@@ -1,1 +1,1 @@
-"""A folder a study. docs/internals/development.md describes what it holds."""
+"""A folder a study, and `shared` for what several use. docs/internals/development.md has more."""

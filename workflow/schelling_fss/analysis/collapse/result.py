@@ -6,8 +6,10 @@ from typing import NamedTuple
 import numpy as np
 
 from schelling_fss.analysis.collapse.problem import NAMES, Range
-from schelling_fss.analysis.estimates import Estimate, with_interval
-from schelling_fss.analysis.viewing import views
+from schelling_fss.analysis.results import Drawing
+from schelling_fss.estimates import Estimate, size_name, with_interval
+
+_CUT_METHOD = "the best collapse; 95% bootstrap"
 
 
 class Scaled(NamedTuple):
@@ -112,4 +114,17 @@ class Collapse(Cut):
         return "\n".join([super().__repr__(), *(f"Warning: {text}" for text in self.warnings)])
 
     def _repr_html_(self) -> str:
-        return views().collapse_html(self)
+        from schelling_fss.analysis.plots import collapse_html  # Matplotlib is slow to import
+
+        return collapse_html(as_drawing(self), super().__repr__().splitlines())
+
+
+def as_drawing(collapse: Collapse) -> Drawing:
+    """What the page shows of a collapse."""
+    return {
+        "points": {name: values.tolist() for name, values in collapse.scaled._asdict().items()},
+        "master": {name: values.tolist() for name, values in collapse.master._asdict().items()},
+        "quality": collapse.quality,
+        "warnings": list(collapse.warnings),
+        "cuts": {size_name(cut.smallest): cut.estimates(_CUT_METHOD) for cut in collapse.cuts},
+    }

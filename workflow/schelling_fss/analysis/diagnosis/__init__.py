@@ -6,6 +6,7 @@ sizes. The `rule` lets `existence` ask whether there is a transition, and `kind`
 """
 
 from schelling_fss.analysis.diagnosis.api import diagnose
-from schelling_fss.analysis.diagnosis.result import VERDICTS, Diagnosis, Verdict
+from schelling_fss.analysis.diagnosis.result import Diagnosis
+from schelling_fss.analysis.results import VERDICTS, Verdict
 
 __all__ = ["VERDICTS", "Diagnosis", "Verdict", "diagnose"]

@@ -8,7 +8,7 @@ import numpy as np
 from schelling_fss.analysis.diagnosis import thresholds as limit
 from schelling_fss.analysis.diagnosis.result import NextRuns, Rival, Terms, at_sizes
 from schelling_fss.analysis.diagnosis.series import Series, TrialSeries
-from schelling_fss.analysis.estimates import Span
+from schelling_fss.estimates import Span
 
 Need = Literal["larger sizes", "more trials", "finer grid", "lower x", "higher x"]
 MORE_OF_ALL: tuple[Need, ...] = ("larger sizes", "finer grid", "more trials")

@@ -7,18 +7,17 @@ import numpy as np
 import pandas as pd
 from threadpoolctl import threadpool_limits
 
-from schelling_fss.analysis.design.mixtures import mixtures
-from schelling_fss.analysis.diagnosis import flaws, result, rows, series, shapes
+from schelling_fss.analysis.diagnosis import flaws, rows, series, shapes
 from schelling_fss.analysis.diagnosis import thresholds as limit
 from schelling_fss.analysis.diagnosis.advice import Doubt, advise
 from schelling_fss.analysis.diagnosis.existence import Answer
-from schelling_fss.analysis.diagnosis.result import Diagnosis, Terms, Verdict, at_sizes, stated
+from schelling_fss.analysis.diagnosis.result import Diagnosis, Terms, at_sizes, stated
 from schelling_fss.analysis.diagnosis.rule import judge
 from schelling_fss.analysis.diagnosis.series import Series, TrialSeries, band, span
-from schelling_fss.analysis.estimates import Span, missing
-from schelling_fss.analysis.notation import number
-from schelling_fss.analysis.observables import Observable
 from schelling_fss.analysis.resampling import FEWEST_TRIALS, listed
+from schelling_fss.analysis.results import Distribution, SizeCurve, Verdict
+from schelling_fss.estimates import Observable, Span, missing, number
+from schelling_fss.reading.mixtures import mixtures
 
 _NO_VALUE: dict[Verdict, str] = {
     "continuous": "these data do not give it",
@@ -237,9 +236,9 @@ def _headline(answer: Answer, usable: list[Series], terms: Terms) -> str:
     )
 
 
-def _curve(one: Series, dimension: float, baseline: float) -> result.SizeCurve:
+def _curve(one: Series, dimension: float, baseline: float) -> SizeCurve:
     y, margin = one.y, 1.96 * one.error
-    found = result.SizeCurve(
+    found = SizeCurve(
         size=_plain(one.size),
         x=one.x.tolist(),
         mean={"value": listed(y), "low": listed(y - margin), "high": listed(y + margin)},
@@ -255,7 +254,7 @@ def _curve(one: Series, dimension: float, baseline: float) -> result.SizeCurve:
     return found
 
 
-def _distribution(sample: rows.Sample) -> result.Distribution:
+def _distribution(sample: rows.Sample) -> Distribution:
     """The histogram at the grid point where the trials vary most."""
     by_point = sample.by_point()
     point = int(np.argmax([y.var() for y in by_point]))

@@ -11,14 +11,12 @@ import numpy as np
 from schelling_fss.analysis.diagnosis import shapes
 from schelling_fss.analysis.diagnosis import thresholds as limit
 from schelling_fss.analysis.diagnosis.advice import MORE_OF_ALL, Doubt, Need
-from schelling_fss.analysis.diagnosis.result import Evidence, Verdict, at_sizes, evidence, stated
+from schelling_fss.analysis.diagnosis.result import at_sizes, evidence, stated
 from schelling_fss.analysis.diagnosis.scaling_form import ScalingForm, fit_form
 from schelling_fss.analysis.diagnosis.series import UNKNOWN, span, standard_error
-from schelling_fss.analysis.diagnosis.sharpening import Trend, half_of
-from schelling_fss.analysis.diagnosis.sweep import Sweep
-from schelling_fss.analysis.estimates import Estimate, Span
-from schelling_fss.analysis.notation import number
-from schelling_fss.analysis.observables import Observable
+from schelling_fss.analysis.diagnosis.sweep import Sweep, Trend, half_of
+from schelling_fss.analysis.results import Evidence, Verdict
+from schelling_fss.estimates import Estimate, Observable, Span, number
 
 
 @dataclass(frozen=True)

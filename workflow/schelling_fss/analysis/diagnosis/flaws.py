@@ -9,10 +9,9 @@ from schelling_fss.analysis.diagnosis.advice import Doubt
 from schelling_fss.analysis.diagnosis.result import Terms, at_sizes
 from schelling_fss.analysis.diagnosis.rows import Sample
 from schelling_fss.analysis.diagnosis.series import Series
-from schelling_fss.analysis.estimates import Span
-from schelling_fss.analysis.notation import number
 from schelling_fss.analysis.resampling import FEWEST_TRIALS
 from schelling_fss.analysis.steady import is_steady, with_activity_drift
+from schelling_fss.estimates import Span, number
 
 
 def true_trials(samples: list[Sample], terms: Terms) -> tuple[list[Sample], list[str]]:

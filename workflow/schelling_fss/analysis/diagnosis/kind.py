@@ -12,11 +12,12 @@ from schelling_fss.analysis.diagnosis import shapes
 from schelling_fss.analysis.diagnosis import thresholds as limit
 from schelling_fss.analysis.diagnosis.advice import MORE_OF_ALL, Doubt, Need
 from schelling_fss.analysis.diagnosis.existence import Answer
-from schelling_fss.analysis.diagnosis.result import Evidence, Verdict, at_sizes, evidence, stated
+from schelling_fss.analysis.diagnosis.result import at_sizes, evidence, stated
 from schelling_fss.analysis.diagnosis.scaling_form import ScalingForm, fit_form
 from schelling_fss.analysis.diagnosis.series import span
 from schelling_fss.analysis.diagnosis.sweep import Sweep
-from schelling_fss.analysis.estimates import Span
+from schelling_fss.analysis.results import Evidence, Verdict
+from schelling_fss.estimates import Span
 
 
 def classify(sweep: Sweep, answer: Answer) -> Answer:

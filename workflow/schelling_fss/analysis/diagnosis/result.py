@@ -2,32 +2,26 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field, fields
-from typing import TYPE_CHECKING, Literal, NamedTuple, TypedDict, get_args
+from typing import TYPE_CHECKING, Literal, NamedTuple, TypedDict, cast
 
 from schelling_fss.analysis.collapse import Collapse
-from schelling_fss.analysis.estimates import Band, Estimate, Span, size_name
-from schelling_fss.analysis.notation import interval
-from schelling_fss.analysis.observables import Observable
-from schelling_fss.analysis.viewing import views
+from schelling_fss.analysis.collapse.result import as_drawing
+from schelling_fss.analysis.results import (
+    Conclusion,
+    Details,
+    Distribution,
+    Evidence,
+    Family,
+    Parameters,
+    SizeCrossing,
+    SizeCurve,
+    Verdict,
+)
+from schelling_fss.estimates import Estimate, Observable, Span, interval, size_name
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
-
-Verdict = Literal["continuous", "discontinuous", "smooth", "undecided"]
-VERDICTS: tuple[Verdict, ...] = get_args(Verdict)
 Rival = Literal["offset", "sliding", "bkt", "jump", "flaws"]
-
-
-class Evidence(TypedDict):
-    """One test. It `favours` "undecided" if it points to no one verdict."""
-
-    title: str
-    favours: Verdict
-    transition: bool  # whether it shows that there is one, of whatever kind
-    sentence: str
-    estimates: dict[str, Estimate]  # by a label for display
-    quantity: str  # what `by_size` holds; empty if the test has no number for each size
-    by_size: dict[str, Estimate]
 
 
 class Terms(NamedTuple):
@@ -38,27 +32,6 @@ class Terms(NamedTuple):
     dimension: float
 
 
-class SizeCurve(TypedDict):
-    """One size on its own grid. From means with errors, only `mean` is known."""
-
-    size: float
-    x: list[float]
-    mean: Band
-    trials: list[int] | None
-    susceptibility: Band | None  # χ = L^d Var
-    binder_cumulant: Band | None  # U4 = 1 − ⟨m⁴⟩ / (3⟨m²⟩²), with m measured from the baseline
-
-
-class Distribution(TypedDict):
-    """The histogram of one size at the grid point where it fluctuates most."""
-
-    size: float
-    x: float
-    trials: int
-    edges: list[float]
-    density: list[float]
-
-
 class CollapsedPoints(TypedDict):
     """Means with standard errors, an entry a point."""
 
@@ -66,14 +39,6 @@ class CollapsedPoints(TypedDict):
     x: list[float]
     y: list[float]
     error: list[float]
-
-
-class SizeCrossing(TypedDict):
-    """Where the curves of two sizes cross."""
-
-    sizes: list[float]
-    x: Estimate
-    y: float
 
 
 class NextRuns(TypedDict):
@@ -160,15 +125,32 @@ class Diagnosis:
         return "\n".join([*warnings, self.reasons[0], *estimates, *self.advice])
 
     def _repr_html_(self) -> str:
-        return views().diagnosis_html(self)
+        from schelling_fss.analysis.plots import family_html  # Matplotlib is slow to import
+
+        return family_html(as_family(self, {}, self.warnings), self.control, self.order)
 
     def plot(self) -> "Figure":
         """A Matplotlib figure: the mean curves, beside the picture that best shows the verdict."""
-        return views().diagnosis_figure(self)
+        from schelling_fss.analysis.plots import family_figure
+
+        return family_figure(as_family(self, {}, []), self.control, self.order)
 
     def as_dict(self) -> dict[str, object]:
         """Everything but `collapse`, as plain JSON."""
         return {f.name: getattr(self, f.name) for f in fields(self) if f.name != "collapse"}
+
+
+def as_family(found: Diagnosis, parameters: Parameters, notes: list[str]) -> Family:
+    """A diagnosis as JSON: its conclusion, and under "diagnosis" what the page shows of it."""
+    details = found.as_dict()
+    conclusion = cast(Conclusion, {key: details.pop(key) for key in Conclusion.__annotations__})
+    details["collapsed"] = as_drawing(found.collapse) if found.collapse else None
+    return {
+        "parameters": parameters,
+        **conclusion,
+        "diagnosis": cast(Details, details),
+        "notes": notes,
+    }
 
 
 def stated(found: Span) -> str:

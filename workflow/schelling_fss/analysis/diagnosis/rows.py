@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 
 from schelling_fss.analysis.diagnosis import thresholds as limit
-from schelling_fss.analysis.observables import OBSERVABLES
+from schelling_fss.estimates import OBSERVABLES
 
 _MOST_POINTS = 500  # a finer grid of trials is pooled into this many points at most,
 _POOLED_TRIALS = 30  # and into fewer if they would not have this many trials each

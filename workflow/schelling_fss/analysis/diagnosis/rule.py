@@ -8,12 +8,12 @@ from schelling_fss.analysis.diagnosis import kind, shapes
 from schelling_fss.analysis.diagnosis import thresholds as limit
 from schelling_fss.analysis.diagnosis.advice import Doubt
 from schelling_fss.analysis.diagnosis.existence import Answer, has_transition, of_crossings
-from schelling_fss.analysis.diagnosis.result import Terms, Verdict, at_sizes, evidence, stated
+from schelling_fss.analysis.diagnosis.result import Terms, at_sizes, evidence, stated
 from schelling_fss.analysis.diagnosis.scaling_form import ScalingForm
 from schelling_fss.analysis.diagnosis.series import Series, hull, span
 from schelling_fss.analysis.diagnosis.sweep import Sweep
-from schelling_fss.analysis.estimates import Estimate, Span
-from schelling_fss.analysis.observables import Observable
+from schelling_fss.analysis.results import Verdict
+from schelling_fss.estimates import Estimate, Observable, Span
 
 
 def judge(series: list[Series], terms: Terms, given: Observable | None, yes_or_no: bool) -> Answer:

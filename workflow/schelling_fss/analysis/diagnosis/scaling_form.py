@@ -12,7 +12,7 @@ from schelling_fss.analysis.diagnosis import thresholds as limit
 from schelling_fss.analysis.diagnosis.result import CollapsedPoints
 from schelling_fss.analysis.diagnosis.series import Series
 from schelling_fss.analysis.diagnosis.sweep import Sweep
-from schelling_fss.analysis.estimates import Estimate, Span
+from schelling_fss.estimates import Estimate, Span
 
 _KEPT = limit.FEWEST_POINTS + 2  # points of each size, however narrow the window
 _MOST_SIZES, _MOST_POINTS = 6, 30  # more of either add more time than precision

@@ -16,8 +16,8 @@ from scipy.special import ndtri
 
 from schelling_fss.analysis.diagnosis import thresholds as limit
 from schelling_fss.analysis.diagnosis.rows import Sample
-from schelling_fss.analysis.estimates import Band, Span
 from schelling_fss.analysis.resampling import FEWEST_TRIALS, central, listed, ratio
+from schelling_fss.estimates import Band, Span
 
 _MOST_GROUPS = 500  # more independent trials than this are resampled in random groups
 _BLOCKS = 16  # into which a Markov chain is cut

@@ -4,6 +4,7 @@ docs/reference/diagnosis.md gives the rule.
 Exponents are those of L, as shares of the dimension d. So 1 is growth with the number of sites.
 """
 
+
 # ---- Noise ----
 
 # Standard errors by which an estimate must pass a bound: its 95% interval.

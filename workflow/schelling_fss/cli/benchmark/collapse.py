@@ -7,7 +7,7 @@ from functools import partial
 import numpy as np
 
 from schelling_fss.analysis.collapse import Collapse, fit_collapse, fit_trials
-from schelling_fss.cli.benchmark.markdown import section
+from schelling_fss.cli.benchmark.command import section
 from schelling_fss.display.table import Cell
 
 TRUTH = {"x_c": 0.503, "a": 1.0, "b": 0.125}

@@ -1,7 +1,11 @@
-"""`schelling-fss benchmark`."""
+"""`schelling-fss benchmark`, and the form of its output."""
 
 import argparse
+from collections.abc import Sequence
 from importlib import import_module
+from typing import Any
+
+from schelling_fss.display.table import Table
 
 # Each part is a module here, whose `sections(quick)` yields Markdown.
 PARTS = ("engine", "rules", "collapse", "reading")
@@ -28,3 +32,12 @@ def run(arguments: argparse.Namespace) -> None:
     for part in arguments.only:
         for section in import_module(f"{__package__}.{part}").sections(arguments.quick):
             print(section, flush=True)
+
+
+def section(title: str, headings: list[str], rows: Sequence[Sequence[Any]]) -> str:
+    """A table under a heading. Timings are good to three digits at best."""
+    rounded = [
+        [float(f"{cell:.3g}") if isinstance(cell, float) else cell for cell in row] for row in rows
+    ]
+    table = Table(dict(zip(headings, headings, strict=True)), rounded)
+    return f"### {title}\n\n{table.render('md')}"

@@ -7,9 +7,9 @@ from functools import partial
 from time import perf_counter_ns
 
 from schelling_fss.cli.benchmark import timing
-from schelling_fss.cli.benchmark.markdown import section
-from schelling_fss.model.api import simulate
+from schelling_fss.cli.benchmark.command import section
 from schelling_fss.model.point import Point
+from schelling_fss.model.simulation import simulate
 
 
 def sections(quick: bool = False) -> Iterator[str]:

@@ -8,8 +8,8 @@ import numba
 import numpy as np
 
 from schelling_fss.model import reference
-from schelling_fss.model.point import Point
-from schelling_fss.model.rules import CHOICES, LONGEST_STRIDE
+from schelling_fss.model.point import LONGEST_STRIDE, Point
+from schelling_fss.model.rules import CHOICES
 
 RANDOM, SATISFYING, NEAREST, LOGIT, WALK = range(len(CHOICES["destination"]))
 BLIND_TRIES = 20  # before a scan for a satisfying vacancy

@@ -13,7 +13,7 @@ import numpy as np
 import pyarrow as pa
 from pyarrow import csv
 
-from schelling_fss.cli.benchmark.markdown import section
+from schelling_fss.cli.benchmark.command import section
 from schelling_fss.display.table import Cell
 
 POINTS = list(product([16, 32, 64, 128], range(10, 60, 2)))

@@ -7,7 +7,7 @@ from importlib import metadata
 from typing import Any
 
 from schelling_fss.cli.benchmark import plain
-from schelling_fss.cli.benchmark.markdown import section
+from schelling_fss.cli.benchmark.command import section
 from schelling_fss.cli.benchmark.timing import best
 from schelling_fss.model.point import Point
 from schelling_fss.model.recording import record_trials

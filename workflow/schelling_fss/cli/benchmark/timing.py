@@ -13,8 +13,8 @@ import numba
 import numpy as np
 
 from schelling_fss.model import reference
-from schelling_fss.model.engine import Engine
 from schelling_fss.model.kernel.compiler import entry_point
+from schelling_fss.model.kernel.engine import Engine
 from schelling_fss.model.kernel.judging import Criterion
 from schelling_fss.model.kernel.trial import judge
 from schelling_fss.model.kernel.world import World

@@ -1,7 +1,8 @@
 """Optimise a program once, as a whole.
 
 Left alone, Numba optimises every function twice and turns it into machine code, and does so again
-in each of its callers. These two pipelines put that off until the entry point.
+in each of its callers. These two pipelines put that off until the entry point. All that
+this module holds counts towards the key of the cache.
 """
 
 from typing import Any

@@ -7,17 +7,19 @@ from schelling_fss.model.kernel.compiler import inline, kernel
 from schelling_fss.model.kernel.judging import first_bits, take_flags
 from schelling_fss.model.kernel.lanes import (
     bitmask,
+    compress,
     count_ones,
+    cpu_has,
     flags_of,
     full_like,
     lane_numbers,
     load,
     lowest_one,
+    permute,
     store,
     where,
     widen,
 )
-from schelling_fss.model.kernel.shuffles import compress, cpu_has, permute
 from schelling_fss.model.kernel.world import CELL_BITS, SEGMENT, Lists, Segments
 
 ENTRIES = 16  # in one vector

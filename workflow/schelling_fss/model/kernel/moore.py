@@ -22,12 +22,13 @@ from schelling_fss.model.kernel.lanes import (
     bitmask,
     flags_of,
     load,
+    look_up,
     lowest_one,
+    paired_products,
     store,
     total,
     where,
 )
-from schelling_fss.model.kernel.shuffles import look_up, paired_products
 from schelling_fss.model.kernel.world import SEGMENT, Grid, Segments
 
 

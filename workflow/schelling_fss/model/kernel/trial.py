@@ -7,15 +7,16 @@ import numpy as np
 from schelling_fss.model.kernel import moore, wide
 from schelling_fss.model.kernel.compiler import inline
 from schelling_fss.model.kernel.counting import continue_rows
-from schelling_fss.model.kernel.judging import SCALE, Criterion
-from schelling_fss.model.kernel.lanes import is_raised
-from schelling_fss.model.kernel.listing import list_movers, list_vacancies
-from schelling_fss.model.kernel.moving import move
-from schelling_fss.model.kernel.observing import (
+from schelling_fss.model.kernel.judging import (
+    SCALE,
+    Criterion,
     interface_density,
     segregation,
     summed_satisfaction,
 )
+from schelling_fss.model.kernel.lanes import is_raised
+from schelling_fss.model.kernel.listing import list_movers, list_vacancies
+from schelling_fss.model.kernel.moving import move
 from schelling_fss.model.kernel.placing import Population, place
 from schelling_fss.model.kernel.streams import Stream, start_trial
 from schelling_fss.model.kernel.world import Grid, Segments, World

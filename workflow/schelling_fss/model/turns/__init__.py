@@ -1,8 +1,7 @@
 """The compiled engine for every rule set but the paper's: agents take turns, one at a time.
 
-`trial.py` and `stepping.py` hold the loops, and `board.py` says what they work on. They ask a
-*finder* where a mover goes. There is one for each `destination`: `random_vacancy.py` (random and
-logit), `satisfying.py`, `nearest.py` and `walking.py`. Each of these modules has
+`trial.py` holds the loops, and `board.py` says what they work on. They ask a *finder* where a
+mover goes. That is a module, which `rules.DESTINATIONS` names for each destination, and which has
 
     SEARCHES        whether it looks for a satisfying vacancy, and so may find none
     new_finder      its memory

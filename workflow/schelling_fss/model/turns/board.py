@@ -21,7 +21,7 @@ from schelling_fss.model.kernel.compiler import inline
 from schelling_fss.model.kernel.lanes import Vector, half_bits, where
 from schelling_fss.model.kernel.world import aligned
 from schelling_fss.model.point import Point
-from schelling_fss.model.spectrum import neighbours
+from schelling_fss.model.thresholds import neighbours
 from schelling_fss.model.turns.primitives import at_least, get, load_like, rarely
 
 VACANT, WALL = 0, 1

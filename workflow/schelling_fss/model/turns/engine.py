@@ -1,29 +1,26 @@
 """Drive the compiled loop: turn a `Point` into its inputs, and run trials."""
 
+from collections.abc import Collection
+from importlib import import_module
 from typing import NamedTuple
 
 import numpy as np
 
+from schelling_fss.model import spatial
+from schelling_fss.model.kernel.engine import Columns
 from schelling_fss.model.kernel.streams import new_stream, seed_key
 from schelling_fss.model.kernel.trial import HISTORY, OUTCOME
 from schelling_fss.model.kernel.world import aligned
-from schelling_fss.model.point import Point
-from schelling_fss.model.spatial import interface_density
+from schelling_fss.model.point import STOPS, Point
+from schelling_fss.model.rules import DESTINATIONS
 from schelling_fss.model.threads import halt_flag, stop_if_halted
-from schelling_fss.model.turns import nearest, random_vacancy, satisfying, walking
 from schelling_fss.model.turns.board import RUN, new_board
 from schelling_fss.model.turns.moving import Watch
 from schelling_fss.model.turns.placing import new_population
-from schelling_fss.model.turns.random_words import new_random_words
+from schelling_fss.model.turns.primitives import new_random_words
 from schelling_fss.model.turns.trial import Results, Schedule, Scratch, trials_with
 
-FINDERS = {
-    "random": random_vacancy,
-    "logit": random_vacancy,
-    "satisfying": satisfying,
-    "nearest": nearest,
-    "walk": walking,
-}
+CUT_SHORT = [STOPS.index("plateau"), STOPS.index("max_steps")]
 
 
 class Outcomes(NamedTuple):
@@ -50,7 +47,7 @@ class TurnEngine:
             queue=aligned(point.agents, np.uint32),
             recent=np.zeros(point.plateau_window),
         )
-        method = FINDERS[point.destination]
+        method = import_module(f"schelling_fss.{DESTINATIONS[point.destination].finder}")
         self.finder = method.new_finder(
             point, self.scratch.vacancies, self.board, self.population.cells
         )
@@ -91,7 +88,7 @@ class TurnEngine:
 
         lattices = frames[..., :sites].reshape(count, 3, point.size, point.size)
         outcomes = results.outcomes
-        outcomes["interface"] = interface_density(lattices[:, 2], point.boundary)
+        outcomes["interface"] = spatial.interface_density(lattices[:, 2], point.boundary)
         return Outcomes(
             outcomes=outcomes,
             lattices=lattices[:, 2],
@@ -99,3 +96,25 @@ class TurnEngine:
             earlier_lattices=lattices[np.arange(count), results.earlier],
             history=results.history[: outcomes["steps"][-1:].sum() + 1].copy(),
         )
+
+
+def drifts(point: Point, runs: Outcomes, records: Collection[str]) -> Columns:
+    """How much each trial that was cut short had changed since its earlier state; else 0."""
+    moving = np.isin(runs.outcomes["stop"], CUT_SHORT) & (runs.outcomes["steps"] > 0)
+    late, early = runs.lattices[moving], runs.earlier_lattices[moving]
+    groups = point.groups
+    changes = {
+        "drift": (runs.outcomes["segregation"] - runs.earlier_segregation)[moving],
+        "modulation_drift": spatial.modulation(late, groups) - spatial.modulation(early, groups),
+    }
+    if "cluster_coefficient" in records:
+        changes["cluster_coefficient_drift"] = np.subtract(
+            [spatial.cluster_coefficient(lattice, point.boundary, groups) for lattice in late],
+            [spatial.cluster_coefficient(lattice, point.boundary, groups) for lattice in early],
+        )
+    columns: Columns = {}
+    for name, change in changes.items():
+        column = np.zeros(len(moving))
+        column[moving] = change
+        columns[name] = column
+    return columns

@@ -6,7 +6,6 @@ from typing import NamedTuple
 import numpy as np
 
 from schelling_fss.model import thresholds
-from schelling_fss.model.groups import MAX_GROUPS
 from schelling_fss.model.kernel.compiler import inline, kernel
 from schelling_fss.model.kernel.lanes import (
     bitmask,
@@ -19,7 +18,7 @@ from schelling_fss.model.kernel.lanes import (
 )
 from schelling_fss.model.kernel.placing import QUANTILES
 from schelling_fss.model.kernel.streams import Stream, draw_batch
-from schelling_fss.model.point import Point
+from schelling_fss.model.point import MAX_GROUPS, Point
 from schelling_fss.model.turns.board import (
     KIND,
     RUN,

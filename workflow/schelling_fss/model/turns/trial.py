@@ -1,4 +1,4 @@
-"""The loop of a trial: queue the movers, perhaps stop, and let them take their turns."""
+"""The loop of a trial: queue the movers, perhaps stop, and give each its turn in random order."""
 
 from collections.abc import Callable
 from functools import cache
@@ -6,22 +6,183 @@ from types import ModuleType
 from typing import NamedTuple
 
 import numpy as np
+from numpy import uint64
 
-from schelling_fss.model.kernel.compiler import entry_point
-from schelling_fss.model.kernel.lanes import is_raised
-from schelling_fss.model.kernel.observing import segregation
+from schelling_fss.model.kernel.compiler import entry_point, inline, kernel
+from schelling_fss.model.kernel.judging import segregation
+from schelling_fss.model.kernel.lanes import (
+    bitmask,
+    is_raised,
+    load,
+    lowest_one,
+    prefetch,
+    store,
+    sum_of_ratios,
+    where,
+)
 from schelling_fss.model.kernel.streams import Stream, start_trial
 from schelling_fss.model.kernel.trial import RUNNING, has_plateaued, stop_reason
 from schelling_fss.model.point import STOPS
-from schelling_fss.model.turns.board import Board
-from schelling_fss.model.turns.moving import Watch
-from schelling_fss.model.turns.passes import copy_lattice, queue_movers, summed_shares
+from schelling_fss.model.turns.board import (
+    KIND,
+    NOWHERE,
+    QUEUED,
+    RUN,
+    VACANT,
+    Board,
+    are_agents,
+    end,
+    neighbours_at,
+    own_neighbours,
+    satisfies,
+    site_at,
+    unsatisfied,
+)
+from schelling_fss.model.turns.moving import Watch, fetch_around, move, reported_site
 from schelling_fss.model.turns.placing import GroupedPopulation, count_neighbours, place
-from schelling_fss.model.turns.primitives import get, put
-from schelling_fss.model.turns.random_words import RandomWords
-from schelling_fss.model.turns.stepping import step_with
+from schelling_fss.model.turns.primitives import (
+    RandomWords,
+    at_least,
+    below,
+    get,
+    peek,
+    put,
+    rarely,
+    scaled,
+    three_words,
+)
+
+LARGE = 300  # from this size on, a turn would wait for memory
 
 FROZEN = STOPS.index("frozen")
+
+
+@kernel
+def queue_movers(board: Board, queue: np.ndarray, everyone: bool) -> int:
+    """Queue all agents or the unsatisfied ones, flag just those as queued, and count them."""
+    waiting = 0
+    for site in range(board.origin, end(board), RUN):
+        cells = load(board.cells, site, RUN) & ~QUEUED
+        counts = load(board.counts, site, RUN)
+        queued = are_agents(cells) if everyone else unsatisfied(board, site, cells, counts)
+        store(board.cells, site, where(queued, cells | QUEUED, cells))
+        flags = bitmask(queued)
+        while flags:
+            put(queue, waiting, site + lowest_one(flags))
+            waiting += 1
+            flags &= flags - uint64(1)
+    return waiting
+
+
+@kernel
+def summed_shares(board: Board) -> float:
+    """Σ like / occupied over agents, with 1 for an isolated one: the measure behind S."""
+    total = 0.0
+    for site in range(board.origin, end(board), RUN):
+        cells = load(board.cells, site, RUN)
+        like, occupied = own_neighbours(board, site, cells, load(board.counts, site, RUN))
+        like = where(occupied != 0, like, 1)
+        total += sum_of_ratios(where(are_agents(cells), like, 0), at_least(occupied, 1))
+    return total
+
+
+@kernel
+def copy_lattice(board: Board, lattices: np.ndarray, start: int) -> None:
+    """Write the lattice as 0, 1, 2, … to `lattices[start:]`, overshooting by up to `RUN`."""
+    size = board.size
+    for row in range(size):
+        for column in range(0, size, RUN):
+            cells = load(board.cells, site_at(board, row, column), RUN)
+            values = where(are_agents(cells), (cells & KIND) + 1, 0)
+            store(lattices, start + row * size + column, values)
+
+
+@inline
+def _enqueue(
+    board: Board, rng: RandomWords, queue: np.ndarray, site: int, done: int, waiting: int
+) -> int:
+    """Queue an agent in the middle of a step; 1 if its turn is still to come, else 0.
+
+    A satisfied agent's turn changes nothing, so `sequential` queues an agent only once it is
+    unsatisfied. Its place in the random order is drawn then: each gap between the turns of those
+    already queued is equally likely.
+    """
+    put(board.cells, site, get(board.cells, site) | QUEUED)
+    put(queue, waiting, site)
+    return int(below(rng, done + waiting + 1) >= done)
+
+
+def step_with(method: ModuleType) -> Callable[..., int]:
+    """`take_turns`, compiled around the module of one finder."""
+    update_vacancy, guess_target, choose = method.update_vacancy, method.guess_target, method.choose
+    searches = method.SEARCHES
+
+    @inline
+    def fetch_ahead(
+        board: Board, finder: tuple, rng: RandomWords, queue: np.ndarray, left: int
+    ) -> None:
+        """Guess the next three turns, and fetch for each what the guess before has made known."""
+        prefetch(queue, peek(rng, 3)[0] * (left - 3) >> 32)
+        fetch_around(board, get(queue, peek(rng, 2)[0] * (left - 2) >> 32))
+        drawn = peek(rng, 1)
+        source = get(queue, drawn[0] * (left - 1) >> 32)
+        fetch_around(board, guess_target(finder, board, drawn, source))
+
+    @kernel
+    def take_turns(
+        board: Board,
+        finder: tuple,
+        rng: RandomWords,
+        watch: Watch,
+        queue: np.ndarray,
+        waiting: int,
+        only_check: bool,
+        halt: np.ndarray,
+    ) -> int:
+        """Give each queued agent its turn, and return the number of moves.
+
+        With `only_check`, it returns 1 as soon as an agent finds a destination, and moves nobody.
+        The finder has then booked that move, so the trial must end.
+        If all agents are movers, the queue ends up holding their sites again.
+        """
+        watch = Watch(watch.agents, searches, watch.tiles)  # a constant for the compiler
+        moves = done = 0
+        while waiting and not is_raised(halt):
+            if rarely(board.size >= LARGE) and waiting > 3:
+                fetch_ahead(board, finder, rng, queue, waiting)
+            drawn = three_words(rng)
+            pick = scaled(rng, drawn[0], waiting)
+            source = get(queue, pick)
+            waiting -= 1
+            done += 1
+            put(queue, pick, get(queue, waiting))
+            put(queue, waiting, source)
+            cell = get(board.cells, source)
+            if watch.agents and satisfies(board, neighbours_at(board, source, cell & KIND), cell):
+                continue
+            target = choose(finder, board, rng, drawn, source)
+            if target == NOWHERE:
+                continue
+            moves += 1
+            if only_check:
+                break
+            put(queue, waiting, target)
+            used = move(board, watch, source, target)
+            update_vacancy(finder, board, source)
+            for tile in range(0, used if searches or watch.agents else 0, 2):
+                flags = get(watch.tiles, tile + 1)
+                while flags:
+                    site = reported_site(board, get(watch.tiles, tile), flags)
+                    flags &= flags - 1
+                    if searches and get(board.cells, site) == VACANT:
+                        update_vacancy(finder, board, site)
+                    elif not get(board.cells, site) & QUEUED:
+                        to_come = _enqueue(board, rng, queue, site, done, waiting)
+                        waiting += to_come
+                        done += 1 - to_come
+        return moves
+
+    return take_turns
 
 
 class Schedule(NamedTuple):

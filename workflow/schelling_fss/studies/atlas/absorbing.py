@@ -8,7 +8,7 @@ rise as ρ − ρ_c, decay at ρ_c as 1/t, and die out there after a time that g
 import numpy as np
 from scipy.optimize import brentq
 
-from schelling_fss.analysis.estimates import Estimate, exact, missing
+from schelling_fss.analysis.power_laws import fit_line, logarithm, power_law
 from schelling_fss.analysis.resampling import (
     FEWEST_TRIALS,
     Resampler,
@@ -18,11 +18,9 @@ from schelling_fss.analysis.resampling import (
     ratio,
     standard_error,
 )
-from schelling_fss.analysis.scaling import fit_line, logarithm, power_law
-from schelling_fss.analysis.singularities import fit_divergence
-from schelling_fss.analysis.transition import value_at
 from schelling_fss.analysis.trials import Trials, label
-from schelling_fss.model.checks import floor_share
+from schelling_fss.estimates import Estimate, exact, missing
+from schelling_fss.model.point import floor_share
 from schelling_fss.model.reference import like_and_occupied
 from schelling_fss.studies.atlas.result import (
     Absorbing,
@@ -31,6 +29,8 @@ from schelling_fss.studies.atlas.result import (
     Decay,
     RestingTime,
 )
+from schelling_fss.studies.shared.singularities import fit_divergence
+from schelling_fss.studies.shared.transition import value_at
 
 FEWEST_MOVERS = 1000  # a step; with fewer, the lattice's size shifts the steady activity
 FEWEST_DENSITIES = 5  # for a power law with three parameters

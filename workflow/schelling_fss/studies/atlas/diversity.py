@@ -3,12 +3,12 @@
 import numpy as np
 
 from schelling_fss.analysis.diagnosis import diagnose
-from schelling_fss.analysis.estimates import Estimate, missing
-from schelling_fss.analysis.families import area_growth
 from schelling_fss.analysis.resampling import Resampler, band, estimate
-from schelling_fss.analysis.transition import sorted_crossing
 from schelling_fss.analysis.trials import Trials
+from schelling_fss.estimates import Estimate, missing
 from schelling_fss.studies.atlas.result import AcrossSpreads, Diversity
+from schelling_fss.studies.shared.families import area_growth
+from schelling_fss.studies.shared.transition import sorted_crossing
 
 # The area under χ grows as L at a jump, and not at all on a smooth rise. At a mean-field end point
 # χ peaks at L^(4/3) over a width of 1/L.

@@ -7,15 +7,13 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from schelling_fss.analysis.estimates import Band, missing, value_of
 from schelling_fss.display import style
-from schelling_fss.model.spectrum import neighbours
+from schelling_fss.estimates import Band, missing, value_of
+from schelling_fss.model.thresholds import neighbours
 from schelling_fss.pipeline.inputs import Inputs
 from schelling_fss.studies.atlas.exact import CLASSES
 from schelling_fss.studies.atlas.labels import answer, heading, symbol
-from schelling_fss.studies.atlas.result import (
-    Result,
-)
+from schelling_fss.studies.atlas.result import Result
 
 COLUMNS = 3
 DOTTED: dict[str, Any] = style.GUIDE | {"linestyle": ":"}

@@ -2,9 +2,8 @@
 
 from collections import Counter
 
-from schelling_fss.analysis.estimates import Span, value_of
-from schelling_fss.analysis.notation import interval, number
-from schelling_fss.model.spectrum import neighbours
+from schelling_fss.estimates import Span, interval, number, value_of
+from schelling_fss.model.thresholds import neighbours
 from schelling_fss.studies.atlas import labels
 from schelling_fss.studies.atlas.exact import CLASS_NAMES, CLASSES, LATTICE_GAS_RATIONALITY
 from schelling_fss.studies.atlas.result import Absorbing, AtlasRow, Diversity, Result

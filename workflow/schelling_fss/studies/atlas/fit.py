@@ -1,20 +1,23 @@
-"""Diagnose every row of the atlas, by the observable that its config names and by the others."""
+"""Diagnose every row of the atlas by each observable, and check that its trials ran long enough."""
 
+from collections import Counter
 from dataclasses import replace
 
 import numpy as np
 
+from schelling_fss.analysis.collapse import CollapseError, fit_trials
 from schelling_fss.analysis.diagnosis import diagnose
-from schelling_fss.analysis.estimates import Estimate, missing
-from schelling_fss.analysis.resampling import FEWEST_TRIALS, Resampler, band, estimate
-from schelling_fss.analysis.scaling import power_law
-from schelling_fss.analysis.steady import on_stopping
+from schelling_fss.analysis.power_laws import power_law
+from schelling_fss.analysis.resampling import FEWEST_TRIALS, Resampler, band, estimate, ratio
+from schelling_fss.analysis.steady import AT_REST, is_steady, with_activity_drift
 from schelling_fss.analysis.trials import Trials
 from schelling_fss.errors import UserError
-from schelling_fss.model.rules import MEASURES
+from schelling_fss.estimates import Estimate, missing
+from schelling_fss.model.measures import MEASURES
 from schelling_fss.pipeline.inputs import Inputs
+from schelling_fss.reading.names import on_stopping
 from schelling_fss.studies.atlas import absorbing, diversity
-from schelling_fss.studies.atlas.classes import constrained_collapses
+from schelling_fss.studies.atlas.exact import CLASSES, Exponents
 from schelling_fss.studies.atlas.result import (
     Absorbing,
     AtlasRow,
@@ -23,10 +26,12 @@ from schelling_fss.studies.atlas.result import (
     MeasuredRow,
     Result,
     Snapshot,
+    Steadiness,
 )
-from schelling_fss.studies.atlas.steadiness import steadiness
 
 PREFIX, SNAPSHOTS = "atlas_", "_snapshots"
+
+STRAGGLERS = 0.01  # of the trials of a row at rest may have hit the cap; the label counts them
 
 
 def fit(inputs: Inputs) -> Result:
@@ -133,3 +138,55 @@ def snapshots(trials: Trials) -> list[Snapshot]:
         {"size": size, "x": float(grid[at]), "lattice": "".join(map(str, lattices[at].tolist()))}
         for at in sorted({0, len(grid) // 2, len(grid) - 1})
     ]
+
+
+def constrained_collapses(trials: Trials) -> dict[str, dict[str, Estimate]]:
+    """The place and the quality of the collapse with Ising's exponents, and with a jump's."""
+    return {name: _collapse(trials, CLASSES[name]) for name in ("ising", "jump")}
+
+
+def _collapse(trials: Trials, exponents: Exponents) -> dict[str, Estimate]:
+    method = f"collapse with 1/ν = {exponents.a:g} and β/ν = {exponents.b:g}; 95% bootstrap"
+    size, x, y = (trials.frame[name] for name in ("size", trials.axes[-1], trials.order))
+    try:
+        found = fit_trials(size, x, y, fixed=exponents._asdict())
+    except CollapseError as problem:
+        return dict.fromkeys(("x_c", "quality"), missing(method, str(problem)))
+    estimates = {name: found.estimates(method)[name] for name in ("x_c", "quality")}
+    if found.on_boundary:
+        estimates["x_c"] = missing(method, "the best x_c is at an end of the sweep")
+    return estimates
+
+
+def steadiness(trials: Trials, resampler: Resampler) -> Steadiness:
+    """Each point by itself, and each size as a whole: few trials a point hide a common drift."""
+    trials = replace(trials, frame=with_activity_drift(trials.frame))
+    points = Counter(is_steady(point.frame) for point in trials.split("size", trials.axes[-1]))
+    by_size = trials.by("size")
+    pooled = {size: is_steady(part.frame) for size, part in by_size.items()}
+    drifting = [size for size, steady in pooled.items() if steady is False]
+    moving = int((~trials.frame["stop"].isin(AT_REST)).sum())
+    if drifting:
+        state = "drifting"
+    elif moving <= STRAGGLERS * len(trials.frame):
+        state = "at rest"
+    else:
+        state = "unknown" if None in pooled.values() else "steady"
+    return {
+        "state": state,
+        "moving": moving,
+        "points": points.total(),
+        "steady_points": points[True],
+        "drifting_sizes": drifting,
+        "drift": relative_drift(by_size[max(by_size)], resampler),
+    }
+
+
+def relative_drift(trials: Trials, resampler: Resampler) -> Estimate:
+    """How much the order parameter of one size grew late in its trials, in percent."""
+    method, column = "mean late change over the mean, all points together", f"{trials.order}_drift"
+    column = "drift" if trials.order == "segregation" else column
+    if column not in trials.frame:
+        return missing(method, "the drift of this observable is not recorded")
+    change, mean = resampler.means(trials.frame[[column, trials.order]].to_numpy()).T
+    return estimate(100 * ratio(change, mean), method, "the mean is 0")

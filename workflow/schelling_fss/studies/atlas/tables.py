@@ -1,7 +1,7 @@
 """The atlas, its rows against the Ising model, and its two closer looks."""
 
 from schelling_fss.display.table import Cell, Table
-from schelling_fss.model.spectrum import neighbours
+from schelling_fss.model.thresholds import neighbours
 from schelling_fss.pipeline.inputs import Inputs
 from schelling_fss.studies.atlas.labels import answer, command, heading, state, verdict_by
 from schelling_fss.studies.atlas.result import Result

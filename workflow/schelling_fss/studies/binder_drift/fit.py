@@ -4,10 +4,7 @@ from itertools import combinations
 
 import numpy as np
 
-from schelling_fss.analysis import binder
-from schelling_fss.analysis.estimates import Estimate, Fit, exact, value_of, with_interval
-from schelling_fss.analysis.families import across, crossings
-from schelling_fss.analysis.moments import Curve, cumulant_with_error
+from schelling_fss.analysis.moments import Curve
 from schelling_fss.analysis.resampling import (
     Resampler,
     band,
@@ -16,10 +13,18 @@ from schelling_fss.analysis.resampling import (
     estimate_max,
     ratio,
 )
-from schelling_fss.analysis.transition import last_crossing
 from schelling_fss.analysis.trials import Trials
+from schelling_fss.estimates import Estimate, Fit, exact, value_of, with_interval
 from schelling_fss.pipeline.inputs import Inputs
 from schelling_fss.studies.binder_drift.result import AtRadius, Midpoints, Result, Shape
+from schelling_fss.studies.shared.distributions import cumulant_with_error
+from schelling_fss.studies.shared.families import (
+    across,
+    crossings,
+    sign_changes,
+    significant_crossings,
+)
+from schelling_fss.studies.shared.transition import last_crossing
 
 LEVEL = 0.5  # of the midpoint; above it lie the shoulder and the plateau of U4
 MIDPOINT = "where U4 last rises through 0.5"
@@ -72,7 +77,7 @@ def _midpoints(curves: list[Curve]) -> Midpoints:
 
 
 def _changes(curves: list[Curve]) -> np.ndarray:
-    counts = (binder.sign_changes(*pair) for pair in combinations(curves, 2))
+    counts = (sign_changes(*pair) for pair in combinations(curves, 2))
     return sum(counts, np.zeros(len(curves[0].mean)))
 
 
@@ -125,7 +130,7 @@ def _repeats(trials: Trials, resampler: Resampler, run_trials: int) -> Fit:
 
 def _crossing_heights(curves: list[Curve]) -> list[float]:
     pairs = combinations(curves, 2)
-    return [found.height[0] for pair in pairs for found in binder.significant_crossings(*pair)]
+    return [found.height[0] for pair in pairs for found in significant_crossings(*pair)]
 
 
 def _mean_where(values: np.ndarray, chosen: np.ndarray) -> np.ndarray:

@@ -2,8 +2,8 @@
 
 from typing import TypedDict
 
-from schelling_fss.analysis.estimates import Band, Estimate, Fit
-from schelling_fss.analysis.family_results import Crossings
+from schelling_fss.estimates import Band, Estimate, Fit
+from schelling_fss.studies.shared.results import Crossings
 
 
 class AtSize(TypedDict):

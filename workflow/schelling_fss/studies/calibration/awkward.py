@@ -7,8 +7,19 @@ import numpy as np
 from scipy.special import expit, ndtr, softmax
 
 from schelling_fss.studies.calibration import sources
-from schelling_fss.studies.calibration.sources import TINY, Request, Rng, Source, formula, measured
-from schelling_fss.studies.calibration.systems import AS_RATIO, Model, System, critical, ratio
+from schelling_fss.studies.calibration.sources import (
+    AS_RATIO,
+    TINY,
+    Model,
+    Request,
+    Rng,
+    Source,
+    System,
+    critical,
+    formula,
+    measured,
+    ratio,
+)
 
 _TO_32, _TO_64, _TO_128 = (8, 12, 16, 24, 32), (12, 16, 24, 32, 64), (8, 16, 32, 64, 128)
 _TO_1024, _TO_3200 = (64, 128, 256, 512, 1024), (200, 400, 800, 1600, 3200)

@@ -3,8 +3,8 @@
 from matplotlib.figure import Figure
 from matplotlib.patches import Patch
 
-from schelling_fss.analysis.estimates import value_of
 from schelling_fss.display import style
+from schelling_fss.estimates import value_of
 from schelling_fss.pipeline.inputs import Inputs
 from schelling_fss.studies.calibration.result import Result
 from schelling_fss.studies.calibration.survey import Outcome

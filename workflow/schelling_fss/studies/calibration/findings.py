@@ -1,6 +1,6 @@
 """What the calibration found, in sentences computed from its fit."""
 
-from schelling_fss.analysis.estimates import Estimate, Span, value_of
+from schelling_fss.estimates import Estimate, Span, value_of
 from schelling_fss.studies.calibration.result import Result
 from schelling_fss.studies.calibration.tables import LABELS
 

@@ -8,11 +8,10 @@ import numpy as np
 from scipy import stats
 
 from schelling_fss.analysis.diagnosis import VERDICTS
-from schelling_fss.analysis.estimates import Estimate, with_interval
 from schelling_fss.analysis.resampling import proportion
+from schelling_fss.estimates import Estimate, with_interval
 from schelling_fss.pipeline.inputs import Inputs
 from schelling_fss.studies.calibration import awkward, solved, textbook, tuning, unseen, varied
-from schelling_fss.studies.calibration.designs import DESIGNS, GRADES
 from schelling_fss.studies.calibration.result import (
     Accuracy,
     Equilibrium,
@@ -22,9 +21,16 @@ from schelling_fss.studies.calibration.result import (
     SystemTally,
     Tally,
 )
-from schelling_fss.studies.calibration.sources import PottsPool
-from schelling_fss.studies.calibration.survey import Diagnosed, Outcome, Sources, run_study, suits
-from schelling_fss.studies.calibration.systems import Truth
+from schelling_fss.studies.calibration.sources import PottsPool, Truth
+from schelling_fss.studies.calibration.survey import (
+    DESIGNS,
+    GRADES,
+    Diagnosed,
+    Outcome,
+    Sources,
+    run_study,
+    suits,
+)
 
 GROUPS = {
     "unseen": unseen.UNSEEN,

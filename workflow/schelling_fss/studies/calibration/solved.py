@@ -7,19 +7,22 @@ import numpy as np
 import pandas as pd
 from scipy.special import logsumexp, ndtr
 
-from schelling_fss.model.controls import mean_fields, percolation, solvable, spreading
+from schelling_fss.studies.calibration import exact_models, lattice_models
 from schelling_fss.studies.calibration.sources import (
+    Model,
     Request,
     Rng,
     RunPool,
     Source,
+    System,
     Window,
     counted,
+    critical,
     formula,
+    ratio,
     share,
     tilted,
 )
-from schelling_fss.studies.calibration.systems import Model, System, critical, ratio
 
 _TO_800, _TO_1024 = (50, 100, 200, 400, 800), (64, 128, 256, 512, 1024)
 _TO_3200, _BOARDS = (200, 400, 800, 1600, 3200), (12, 16, 24, 32, 64)
@@ -34,29 +37,29 @@ def _blume_capel(cost: float, span: Window, shrinking: float) -> Model:
     """|m| along the coupling."""
 
     def source(request: Request) -> Source:
-        total, occupied, ways = solvable.blume_capel(request.size)
+        total, occupied, ways = exact_models.blume_capel(request.size)
         m = np.arange(request.size + 1) / request.size
         return tilted(m, _summed(ways - cost * occupied, abs(total)), request.size * m**2 / 2)
 
-    return Model(source, _TO_800, 1, solvable.blume_capel_transition(cost), span, shrinking)
+    return Model(source, _TO_800, 1, exact_models.blume_capel_transition(cost), span, shrinking)
 
 
 def _occupied_spins(spins: int) -> np.ndarray:
     """ln of the weight of each number of non-zero spins, at a coupling too weak for order."""
-    total, occupied, ways = solvable.blume_capel(spins)
+    total, occupied, ways = exact_models.blume_capel(spins)
     return _summed(ways + 0.7 * total**2 / (2 * spins), occupied)
 
 
 def _pinning(tail: float, span: Window, shrinking: float) -> Model:
-    return Model(counted(partial(solvable.pinning, tail=tail)), _TO_1024, 1, 0, span, shrinking)
+    return Model(counted(partial(exact_models.pinning, tail=tail)), _TO_1024, 1, 0, span, shrinking)
 
 
 def _traffic(sites: int, x: float, trials: int, rng: Rng, in_step: bool) -> np.ndarray:
-    return solvable.blocked_cars(sites, np.clip(x, 0, 1), in_step, trials, rng)
+    return exact_models.blocked_cars(sites, np.clip(x, 0, 1), in_step, trials, rng)
 
 
 def _crowd(people: int, x: float, trials: int, rng: Rng, spread: float) -> np.ndarray:
-    return spreading.crowd(people, x, spread, trials, rng)
+    return exact_models.crowd(people, x, spread, trials, rng)
 
 
 def _tipping_point(spread: float) -> float:
@@ -74,11 +77,11 @@ def _fittest(people: int, x: float, trials: int, rng: Rng, back: float) -> np.nd
         chosen = 2 * share / (1 + share)
         return np.clip(x, 0, 1) * chosen + back * (1 - chosen)
 
-    return spreading.generations(people, chance, round(3 * people**0.5), trials, rng)
+    return exact_models.generations(people, chance, round(3 * people**0.5), trials, rng)
 
 
 def _hex(request: Request, crossings: bool) -> Source:
-    simulate = percolation.hex_crossings if crossings else percolation.hex_clusters
+    simulate = lattice_models.hex_crossings if crossings else lattice_models.hex_clusters
     return RunPool(request, partial(simulate, request.size), 8000)
 
 
@@ -90,7 +93,7 @@ MODELS = {
     "pinning_steep": _pinning(1.75, (-12, 10), 3 / 4),
     "pinning_jump": _pinning(3.5, (-45, 10), 1),
     "queue": Model(counted(lambda places: np.zeros(places + 1)), _TO_800, 1, 0, (-14, 14), 1),
-    "hard_core": Model(counted(solvable.hard_core_ring), _TO_800, 1, 0, (-5, 5), 0),
+    "hard_core": Model(counted(exact_models.hard_core_ring), _TO_800, 1, 0, (-5, 5), 0),
     "traffic": Model(formula(partial(_traffic, in_step=True)), _TO_3200, 1, 0.5, (-2, 2), 1 / 2),
     "traffic_random": Model(
         formula(partial(_traffic, in_step=False)), _TO_3200, 1, 0.5, (-0.45, 0.45), 0
@@ -101,7 +104,7 @@ MODELS = {
     "crowd_diverse": Model(formula(partial(_crowd, spread=0.55)), _TO_3200, 1, 0.5, (-0.8, 0.8), 0),
     "fittest": Model(formula(partial(_fittest, back=0)), _TO_3200, 1, 0.5, (-1.5, 3.5), 1 / 2),
     "fittest_back": Model(formula(partial(_fittest, back=0.03)), _TO_3200, 1, 0.5, (-0.3, 0.4), 0),
-    "reactor": Model(share(mean_fields.schloegl), _TO_3200, 1, 1, (-30, 30), 3 / 4),
+    "reactor": Model(share(exact_models.schloegl), _TO_3200, 1, 1, (-30, 30), 3 / 4),
     "hex": Model(partial(_hex, crossings=False), _BOARDS, 2, 0.5, (-1.1, 1.3), 3 / 4),
     "hex_crossing": Model(partial(_hex, crossings=True), _BOARDS, 2, 0.5, (-1.1, 1.1), 3 / 4),
 }

@@ -1,19 +1,19 @@
-"""Where the trials of a system come from. A source is made once for a size, and drawn from often.
+"""How a system with a known answer is described, and where its trials come from.
 
 A simulated source is a large pool, and a draw is a fresh random sample of that pool.
 """
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import partial
-from typing import Protocol
+from typing import Any, Literal, Protocol
 
 import numpy as np
 from scipy.special import expit, softmax
 
-from schelling_fss.model.controls import magnets
-from schelling_fss.model.controls.potts import Chain, Ensemble, Potts
+from schelling_fss.studies.calibration import exact_models
+from schelling_fss.studies.calibration.lattice_models import Chain, Ensemble, Potts
 
 Rng = np.random.Generator
 Window = tuple[float, float]
@@ -21,6 +21,13 @@ BURN_IN = 0.1  # the share of each chain that is dropped
 TINY = 1e-9  # a rate or a chance is kept this far above 0, should advice lead beyond it
 _BLOCKS = 10  # of a chain, for the error of its mean
 _POOL_POINTS = 241
+
+Sizes = tuple[int, int, int, int, int]
+Statistic = Literal["mean", "binder_cumulant", "susceptibility"]
+# "drifting": as L grows no transition stays in the window, yet the curves do not converge.
+# "unsettled": many trials near x_c were cut short and still drift, so no kind may be named.
+Truth = Literal["continuous", "discontinuous", "smooth", "bkt", "drifting", "unsettled"]
+AS_RATIO = {"observable": "ratio"}
 
 
 @dataclass(frozen=True)
@@ -199,7 +206,9 @@ def mean_field(request: Request) -> Source:
     """|m| of the Curie–Weiss model along its coupling."""
 
     def at(x: float, trials: int, rng: Rng) -> np.ndarray:
-        return np.abs(magnets.magnetisations(magnets.curie_weiss(request.size, x), 0, trials, rng))
+        return np.abs(
+            exact_models.magnetisations(exact_models.curie_weiss(request.size, x), 0, trials, rng)
+        )
 
     return Formula(at)
 
@@ -209,7 +218,7 @@ def along_field(
 ) -> Source:
     """m of a magnet along its field."""
     log_weights = magnet(request.size, coupling)
-    return Formula(lambda x, trials, rng: magnets.magnetisations(log_weights, x, trials, rng))
+    return Formula(lambda x, trials, rng: exact_models.magnetisations(log_weights, x, trials, rng))
 
 
 def planted_critical(request: Request, a: float, b: float) -> Source:
@@ -241,3 +250,47 @@ def planted_crossover(request: Request, width: float) -> Source:
         return rng.normal(mean, (0.2 + 3 * mean * (1 - mean)) / request.size, trials)
 
     return Formula(at)
+
+
+@dataclass(frozen=True)
+class Model:
+    """A model at five sizes. At size L its transition fills x_c + span / L^shrinking."""
+
+    source: Callable[[Request], Source]
+    sizes: Sizes
+    dimension: int
+    x_c: float
+    span: Window
+    shrinking: float
+
+    def window(self, size: int) -> Window:
+        low, high = (self.x_c + end / size**self.shrinking for end in self.span)
+        return low, high
+
+
+@dataclass(frozen=True)
+class System:
+    """An observable of a model. Its known exponents serve only for comparison."""
+
+    title: str
+    truth: Truth
+    model: str
+    view: Callable[[Any], Source] = lambda source: source
+    exponents: dict[str, float] = field(default_factory=dict)
+    limit: bool = False  # it is known to be hard, and is counted apart
+    statistic: Statistic | None = None  # if set, a study has only this and its error, no trials
+    rough: bool = False  # the errors of that statistic are only rough
+    options: dict[str, Any] = field(default_factory=dict)  # what its user would tell `diagnose`
+
+    def __post_init__(self) -> None:
+        if self.rough and not self.statistic:
+            raise ValueError(f"{self.title}: rough errors need a statistic")
+
+
+def critical(title: str, model: str, a: float, b: float, **details: Any) -> System:
+    return System(title, "continuous", model, exponents={"a": a, "b": b}, **details)
+
+
+def ratio(title: str, model: str, a: float, **details: Any) -> System:
+    """A dimensionless ratio at a critical point."""
+    return System(title, "continuous", model, exponents={"a": a}, options=AS_RATIO, **details)

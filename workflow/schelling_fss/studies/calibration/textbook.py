@@ -6,20 +6,23 @@ from functools import partial
 
 import numpy as np
 
-from schelling_fss.model.controls import magnets, mean_fields, recursions, spreading
+from schelling_fss.studies.calibration import exact_models
 from schelling_fss.studies.calibration.sources import (
     TINY,
+    Model,
     Request,
     Rng,
     RunPool,
     Source,
+    System,
     Window,
+    critical,
     formula,
+    ratio,
     share,
     tilted,
     yes_or_no,
 )
-from schelling_fss.studies.calibration.systems import Model, System, critical, ratio
 
 SourceMaker = Callable[[Request], Source]
 _TO_64, _TO_128 = (12, 16, 24, 32, 64), (8, 16, 32, 64, 128)
@@ -33,7 +36,7 @@ def _three_spin(field: float, x_c: float, span: Window, shrinking: float) -> Mod
     def source(request: Request) -> Source:
         spins = request.size
         m = np.linspace(-1, 1, spins + 1)
-        return tilted(m, magnets.curie_weiss(spins, 0) + field * spins * m, spins * m**3)
+        return tilted(m, exact_models.curie_weiss(spins, 0) + field * spins * m, spins * m**3)
 
     return Model(source, _TO_400, 1, x_c, span, shrinking)
 
@@ -49,23 +52,23 @@ def _random_field(order: Callable[[np.ndarray, float], np.ndarray]) -> SourceMak
 
 
 def _along_disorder(fields: np.ndarray, x: float) -> np.ndarray:
-    return np.abs(mean_fields.ground_states(fields, x, 0))
+    return np.abs(exact_models.ground_states(fields, x, 0))
 
 
 def _along_field(disorder: float) -> SourceMaker:
-    return _random_field(lambda fields, x: mean_fields.ground_states(fields, disorder, x))
+    return _random_field(lambda fields, x: exact_models.ground_states(fields, disorder, x))
 
 
 def _spins_up(fields: np.ndarray, x: float) -> np.ndarray:
     """The share of spins that point up in the field x, at the critical disorder."""
-    return (1 + mean_fields.ground_states(fields, _CRITICAL_DISORDER, x)) / 2
+    return (1 + exact_models.ground_states(fields, _CRITICAL_DISORDER, x)) / 2
 
 
 def _gas(temperature: float, x_c: float, span: Window, shrinking: float) -> Model:
     """The density along the pressure."""
     volumes = np.geomspace(0.34, 20, 4000)
-    energy = mean_fields.gas_energy(volumes, 0, temperature)
-    per_pressure = mean_fields.gas_energy(volumes, 1, temperature) - energy
+    energy = exact_models.gas_energy(volumes, 0, temperature)
+    per_pressure = exact_models.gas_energy(volumes, 1, temperature) - energy
 
     def source(request: Request) -> Source:
         molecules = request.size
@@ -82,25 +85,25 @@ def _damage(genes: int, x: float, trials: int, rng: Rng, noise: float) -> np.nda
     def chance(share: np.ndarray) -> np.ndarray:
         return noise + (1 - 2 * noise) * np.clip(x, 0, 1) * (1 - (1 - share) ** 3)
 
-    return spreading.generations(genes, chance, round(3 * genes**0.5), trials, rng)
+    return exact_models.generations(genes, chance, round(3 * genes**0.5), trials, rng)
 
 
 def _cold_fermions(sites: int, x: float, trials: int, rng: Rng) -> np.ndarray:
     """A quantum critical point with z = 2: the temperature falls as L^−2, and d + z is 3."""
-    return recursions.fermions(sites, x, 20 / sites**2, trials, rng)
+    return exact_models.fermions(sites, x, 20 / sites**2, trials, rng)
 
 
 def _warm_fermions(sites: int, x: float, trials: int, rng: Rng) -> np.ndarray:
-    return recursions.fermions(sites, x, 0.3, trials, rng)
+    return exact_models.fermions(sites, x, 0.3, trials, rng)
 
 
-_DEBT = share(lambda bets, x: recursions.deepest_debt(bets, min(x, 1 - TINY)))
-_FAMILY = yes_or_no(lambda generations, x: recursions.survival(generations, max(x, 0)))
-_DIAMOND = yes_or_no(lambda side, x: recursions.diamond_crossing(side, np.clip(x, 0, 1)))
+_DEBT = share(lambda bets, x: exact_models.deepest_debt(bets, min(x, 1 - TINY)))
+_FAMILY = yes_or_no(lambda generations, x: exact_models.survival(generations, max(x, 0)))
+_DIAMOND = yes_or_no(lambda side, x: exact_models.diamond_crossing(side, np.clip(x, 0, 1)))
 _DIAMOND_A = math.log2(6 - 2 * math.sqrt(5))  # from the slope of the recursion at its threshold
 
 MODELS = {
-    "three_spin": _three_spin(0, mean_fields.three_spin_transition(), (-9, 7), 1),
+    "three_spin": _three_spin(0, exact_models.three_spin_transition(), (-9, 7), 1),
     "three_spin_field": _three_spin(0.6, 0, (-0.6, 1), 0),
     "random_field": Model(
         _random_field(_along_disorder), _TO_400, 1, _CRITICAL_DISORDER, (-1.2, 2.2), 1 / 3
@@ -109,9 +112,9 @@ MODELS = {
     "random_field_weak": Model(_along_field(0.4), _TO_400, 1, 0, (-1.6, 1.6), 1 / 2),
     "random_field_strong": Model(_along_field(1.6), _TO_400, 1, 0, (-3.5, 3.5), 0),
     "gas": _gas(1, 1, (-20, 20), 3 / 4),
-    "gas_cold": _gas(0.9, mean_fields.vapour_pressure(0.9), (-12, 12), 1),
+    "gas_cold": _gas(0.9, exact_models.vapour_pressure(0.9), (-12, 12), 1),
     "gas_hot": _gas(1.5, 4, (-3, 3), 0),
-    "laser": Model(share(mean_fields.laser, 1 / 2), _TO_3200, 1, 1, (-6, 8), 1 / 2),
+    "laser": Model(share(exact_models.laser, 1 / 2), _TO_3200, 1, 1, (-6, 8), 1 / 2),
     "damage": Model(formula(partial(_damage, noise=0)), _TO_3200, 1, 1 / 3, (-1, 2.3), 1 / 2),
     "damage_noisy": Model(formula(partial(_damage, noise=0.02)), _TO_3200, 1, 0.35, (-0.3, 0.3), 0),
     "debt": Model(_DEBT, _TO_3200, 1, 1 / 2, (-2, 2.5), 1 / 2),

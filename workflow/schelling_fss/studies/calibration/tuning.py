@@ -7,10 +7,20 @@ from functools import partial
 import numpy as np
 from scipy.special import lambertw
 
-from schelling_fss.model.controls import magnets, percolation, spreading
-from schelling_fss.studies.calibration import sources
-from schelling_fss.studies.calibration.sources import Request, Rng, RunPool, Source, Window, formula
-from schelling_fss.studies.calibration.systems import Model, Sizes, System, critical, ratio
+from schelling_fss.studies.calibration import exact_models, lattice_models, sources
+from schelling_fss.studies.calibration.sources import (
+    Model,
+    Request,
+    Rng,
+    RunPool,
+    Sizes,
+    Source,
+    System,
+    Window,
+    critical,
+    formula,
+    ratio,
+)
 
 
 def _potts(states: int, sizes: Sizes, span: Window, shrinking: float, sweeps: int) -> Model:
@@ -29,28 +39,34 @@ def _ising_in_field(field: float, sizes: Sizes, span: Window) -> Model:
 
 
 def _sites(request: Request, dimension: int) -> Source:
-    return RunPool(request, partial(percolation.site_percolation, request.size, dimension), 5000)
+    return RunPool(request, partial(lattice_models.site_percolation, request.size, dimension), 5000)
 
 
 def _graph(request: Request) -> Source:
-    return RunPool(request, partial(percolation.random_graph, request.size), 5000)
+    return RunPool(request, partial(lattice_models.random_graph, request.size), 5000)
 
 
 def _directed(request: Request) -> Source:
     """The time grows as L^z, so that all sizes are equally far from their start."""
     steps = round(request.size**1.5807 / 2)
-    return RunPool(request, partial(percolation.directed_percolation, request.size, steps), 10_000)
+    return RunPool(
+        request, partial(lattice_models.directed_percolation, request.size, steps), 10_000
+    )
 
 
 def _endemic(side: int, x: float, trials: int, rng: Rng) -> np.ndarray:
     """An infection that leaves no immunity. It dies out below x = 1, in a time that grows as L."""
     steps = 6 * side
-    return spreading.generations(side**2, lambda y: -np.expm1(-max(x, 0) * y), steps, trials, rng)
+    return exact_models.generations(
+        side**2, lambda y: -np.expm1(-max(x, 0) * y), steps, trials, rng
+    )
 
 
 def _bistable(people: int, x: float, trials: int, rng: Rng) -> np.ndarray:
     """An infection in which it takes two to infect one. The active state ends in a fold."""
-    return spreading.generations(people, lambda y: -np.expm1(-max(x, 0) * y**2), 200, trials, rng)
+    return exact_models.generations(
+        people, lambda y: -np.expm1(-max(x, 0) * y**2), 200, trials, rng
+    )
 
 
 def _fold() -> float:
@@ -60,7 +76,7 @@ def _fold() -> float:
 
 
 def _outbreak(people: int, x: float, trials: int, rng: Rng, seeded: float = 0) -> np.ndarray:
-    return spreading.outbreak(people, max(1, round(seeded * people)), max(x, 0), trials, rng)
+    return exact_models.outbreak(people, max(1, round(seeded * people)), max(x, 0), trials, rng)
 
 
 def _independent(chance: Callable[[int, float], float], span: Window) -> Model:
@@ -73,12 +89,12 @@ def _independent(chance: Callable[[int, float], float], span: Window) -> Model:
 
 
 def _ring(coupling: float, reach: float) -> Model:
-    source = partial(sources.along_field, magnet=magnets.ring, coupling=coupling)
+    source = partial(sources.along_field, magnet=exact_models.ring, coupling=coupling)
     return Model(source, (64, 128, 256, 512, 1024), 1, 0, (-reach, reach), 0)
 
 
 def _mean_field_along_field(coupling: float, reach: float, shrinking: float) -> Model:
-    source = partial(sources.along_field, magnet=magnets.curie_weiss, coupling=coupling)
+    source = partial(sources.along_field, magnet=exact_models.curie_weiss, coupling=coupling)
     return Model(source, (100, 200, 400, 800, 1600), 1, 0, (-reach, reach), shrinking)
 
 

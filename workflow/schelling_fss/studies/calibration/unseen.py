@@ -10,10 +10,21 @@ from scipy.optimize import brentq
 from scipy.spatial import KDTree
 from scipy.special import expit, i0, softmax
 
-from schelling_fss.model.controls.percolation import largest_clusters
 from schelling_fss.studies.calibration import sources
-from schelling_fss.studies.calibration.sources import TINY, Request, Rng, RunPool, Source, formula
-from schelling_fss.studies.calibration.systems import AS_RATIO, Model, System, critical, ratio
+from schelling_fss.studies.calibration.lattice_models import largest_clusters
+from schelling_fss.studies.calibration.sources import (
+    AS_RATIO,
+    TINY,
+    Model,
+    Request,
+    Rng,
+    RunPool,
+    Source,
+    System,
+    critical,
+    formula,
+    ratio,
+)
 
 _TO_48, _TO_64, _TO_128 = (8, 12, 16, 24, 48), (8, 12, 20, 32, 64), (8, 16, 32, 64, 128)
 _TO_512, _TO_2048 = (32, 64, 128, 256, 512), (128, 256, 512, 1024, 2048)

@@ -9,8 +9,19 @@ from scipy.special import betainc, expit, gammainc, logsumexp, ndtr, softmax
 from scipy.stats import binom
 
 from schelling_fss.studies.calibration import sources
-from schelling_fss.studies.calibration.sources import TINY, Request, Rng, RunPool, Source, formula
-from schelling_fss.studies.calibration.systems import AS_RATIO, Model, System, critical, ratio
+from schelling_fss.studies.calibration.sources import (
+    AS_RATIO,
+    TINY,
+    Model,
+    Request,
+    Rng,
+    RunPool,
+    Source,
+    System,
+    critical,
+    formula,
+    ratio,
+)
 
 _TO_24, _TO_48, _TO_128 = (6, 8, 12, 16, 24), (8, 12, 16, 24, 48), (8, 16, 32, 64, 128)
 _TO_256, _TO_640 = (16, 32, 64, 128, 256), (40, 80, 160, 320, 640)

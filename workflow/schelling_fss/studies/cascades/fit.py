@@ -4,14 +4,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from schelling_fss.analysis.estimates import Estimate, Fit, exact
-from schelling_fss.analysis.moments import quantile, survival
 from schelling_fss.analysis.resampling import band, estimate, estimate_max, estimate_min, ratio
 from schelling_fss.analysis.trials import label
-from schelling_fss.model.spectrum import neighbours
+from schelling_fss.estimates import Estimate, Fit, exact
+from schelling_fss.model.thresholds import neighbours
 from schelling_fss.pipeline.inputs import Inputs
 from schelling_fss.studies.cascades.result import AtTolerance, Result
-from schelling_fss.theory.meanfield import branching_ratio
+from schelling_fss.studies.shared.distributions import quantile, survival
+from schelling_fss.studies.shared.theory import branching_ratio
 
 LOW, HIGH = 0.325, 0.375  # the paper speaks of T up to the first, and of T from the second
 PAPER_TC = 0.275

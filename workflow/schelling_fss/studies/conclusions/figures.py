@@ -5,10 +5,10 @@ import seaborn as sns
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from schelling_fss.analysis.family_results import Scan
 from schelling_fss.display import style
 from schelling_fss.pipeline.inputs import Inputs
 from schelling_fss.studies.conclusions.result import Result, Rise
+from schelling_fss.studies.shared.results import Scan
 
 
 def conclusions(inputs: Inputs) -> Figure:

@@ -5,8 +5,13 @@ from dataclasses import replace
 
 import numpy as np
 
-from schelling_fss.analysis.estimates import missing
-from schelling_fss.analysis.families import (
+from schelling_fss.analysis.moments import Curve
+from schelling_fss.analysis.resampling import Resampler, band, estimate, ratio
+from schelling_fss.analysis.trials import Trials, label
+from schelling_fss.estimates import missing
+from schelling_fss.pipeline.inputs import Inputs
+from schelling_fss.studies.conclusions.result import Growth, Result, Rise
+from schelling_fss.studies.shared.families import (
     NO_SPREAD,
     ONE_SIZE,
     across,
@@ -14,15 +19,10 @@ from schelling_fss.analysis.families import (
     peaks_of,
     scan_of_nu,
 )
-from schelling_fss.analysis.family_results import Scan
-from schelling_fss.analysis.moments import Curve
-from schelling_fss.analysis.resampling import Resampler, band, estimate, ratio
-from schelling_fss.analysis.scaling import doubling_factor
-from schelling_fss.analysis.time_to_rest import time_to_rest
-from schelling_fss.analysis.transition import sorted_crossing
-from schelling_fss.analysis.trials import Trials, label
-from schelling_fss.pipeline.inputs import Inputs
-from schelling_fss.studies.conclusions.result import Growth, Result, Rise
+from schelling_fss.studies.shared.relaxation import time_to_rest
+from schelling_fss.studies.shared.results import Scan
+from schelling_fss.studies.shared.scaling import doubling_factor
+from schelling_fss.studies.shared.transition import sorted_crossing
 
 LOW, HIGH = 0.3, 0.6  # levels of S that lie inside the jump at every wide radius
 ISING_TC = 2 / math.asinh(1)

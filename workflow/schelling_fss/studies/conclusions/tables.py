@@ -1,7 +1,7 @@
 """Tests of the paper's conclusions."""
 
-from schelling_fss.analysis.estimates import Fit
 from schelling_fss.display.table import Table, by_key
+from schelling_fss.estimates import Fit
 from schelling_fss.pipeline.inputs import Inputs
 from schelling_fss.studies.conclusions.result import Result
 

@@ -5,12 +5,12 @@ from typing import Literal
 
 import numpy as np
 
-from schelling_fss.analysis.estimates import Estimate
-from schelling_fss.analysis.moments import quantile, survival
 from schelling_fss.analysis.resampling import Resampler, band, estimate
 from schelling_fss.analysis.trials import Trials, label
+from schelling_fss.estimates import Estimate
 from schelling_fss.pipeline.inputs import Inputs
 from schelling_fss.studies.convergence.result import History, Result
+from schelling_fss.studies.shared.distributions import quantile, survival
 
 
 def fit(inputs: Inputs) -> Result:

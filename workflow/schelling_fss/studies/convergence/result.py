@@ -2,7 +2,7 @@
 
 from typing import TypedDict
 
-from schelling_fss.analysis.estimates import Band, Estimate, Fit
+from schelling_fss.estimates import Band, Estimate, Fit
 
 
 class History(TypedDict):

@@ -7,9 +7,9 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from schelling_fss.display import style
-from schelling_fss.display.lattices import gallery
 from schelling_fss.pipeline.inputs import Inputs
 from schelling_fss.studies.dense.result import AtRadius, AtSize, Result
+from schelling_fss.studies.shared.panels import gallery
 
 _TRENDS: dict[Literal["width", "jump", "binder_dip", "settling_time"], str] = {
     "width": "Width",

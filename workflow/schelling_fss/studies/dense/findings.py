@@ -1,8 +1,8 @@
 """The study's short answer, computed from its fit."""
 
-from schelling_fss.analysis.estimates import Span
-from schelling_fss.display.wording import keys_by_finding
+from schelling_fss.estimates import Span
 from schelling_fss.studies.dense.result import AtRadius, AtSize, Result
+from schelling_fss.studies.shared.results import keys_by_finding
 
 JUMP = 0.5  # a rise of S by half its range, within one step of the grid
 

@@ -2,9 +2,7 @@
 
 import numpy as np
 
-from schelling_fss.analysis import drift
-from schelling_fss.analysis.estimates import exact, missing
-from schelling_fss.analysis.families import half_step
+from schelling_fss.analysis.power_laws import power_law
 from schelling_fss.analysis.resampling import (
     Resampler,
     band,
@@ -14,14 +12,15 @@ from schelling_fss.analysis.resampling import (
     ratio,
     standard_error,
 )
-from schelling_fss.analysis.scaling import power_law
-from schelling_fss.analysis.transition import sorted_crossing
 from schelling_fss.analysis.trials import Trials, curves_by
-from schelling_fss.model.outcomes import SEGREGATED
-from schelling_fss.model.spectrum import neighbours
+from schelling_fss.estimates import exact, missing
+from schelling_fss.model.thresholds import neighbours
 from schelling_fss.pipeline.inputs import Inputs
 from schelling_fss.studies.dense.result import AtRadius, AtSize, Law, Result, Spectrum
-from schelling_fss.theory import meanfield
+from schelling_fss.studies.shared import theory
+from schelling_fss.studies.shared.families import half_step
+from schelling_fss.studies.shared.scaling import LAWS, fit_drift, shape
+from schelling_fss.studies.shared.transition import SEGREGATED, sorted_crossing
 
 BETWEEN = (0.2, 0.6)  # neither mixed nor segregated
 BINS = np.linspace(-0.1, 1, 45)
@@ -67,7 +66,7 @@ def _radius(sweeps: dict[int, Trials], resampler: Resampler) -> AtRadius:
         ),
         "laws": {
             law: _law(law, sizes[known], place[:, known], errors[known], resolution[-1])
-            for law in drift.LAWS
+            for law in LAWS
         },
     }
 
@@ -75,11 +74,11 @@ def _radius(sweeps: dict[int, Trials], resampler: Resampler) -> AtRadius:
 def _law(
     law: str, sizes: np.ndarray, places: np.ndarray, errors: np.ndarray, resolution: float
 ) -> Law:
-    method = f"weighted least squares of T_c(L) = {drift.LAWS[law]}"
+    method = f"weighted least squares of T_c(L) = {LAWS[law]}"
     if len(sizes) < 4:
         unmade = missing(method, "it needs T_c at four sizes")
         return {"limit": unmade, "power": unmade, "chi_squared": unmade}
-    found = drift.fit_drift(law, sizes, places, errors)
+    found = fit_drift(law, sizes, places, errors)
     smooth = np.geomspace(sizes[0], sizes[-1], 60)
     limit = estimate(found.limit, method, UNCOVERED, resolution)
     none = missing(method, "this law has no limit and no power")
@@ -90,7 +89,7 @@ def _law(
         "freedom": found.freedom,
         "sizes": smooth.tolist(),
         "fitted": (
-            found.limit[0] + found.amplitude[0] * drift.shape(law, smooth, found.power[0])
+            found.limit[0] + found.amplitude[0] * shape(law, smooth, found.power[0])
         ).tolist(),
     }
 
@@ -142,11 +141,11 @@ def _sweep(trials: Trials, resampler: Resampler) -> tuple[AtSize, np.ndarray, np
 def _spectrum(trials: Trials, below: float, above: float, resampler: Resampler) -> Spectrum:
     """Which steps of F_k lie between the grid points that enclose the transition?"""
     k, density = neighbours(trials.first("radius")), trials.first("density")
-    same, occupied, chance = meanfield.neighbourhoods(k, density)
+    same, occupied, chance = theory.neighbourhoods(k, density)
     passed = (below <= same / occupied) & (same / occupied < above)
     values, index = np.unique((same / occupied)[passed], return_inverse=True)
     weights = np.bincount(index, chance[passed])
-    before, after = (meanfield.unsatisfied_share(t, k, density) for t in (below, above))
+    before, after = (theory.unsatisfied_share(t, k, density) for t in (below, above))
     agents = density * trials.first("size") ** 2
     moves = (
         resampler.means(trials.samples("moves")[:, np.isin(trials.grid, [below, above])]) / agents

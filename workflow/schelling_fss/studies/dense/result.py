@@ -2,7 +2,7 @@
 
 from typing import NotRequired, TypedDict
 
-from schelling_fss.analysis.estimates import Band, Estimate, MeanCurve
+from schelling_fss.estimates import Band, Estimate, MeanCurve
 
 
 class Spectrum(TypedDict):

@@ -1,8 +1,8 @@
 """The study's short answer, computed from its fit."""
 
-from schelling_fss.analysis.estimates import Span
-from schelling_fss.display.wording import keys_by_finding
+from schelling_fss.estimates import Span
 from schelling_fss.studies.dense_feedback.result import Planted, Result
+from schelling_fss.studies.shared.results import keys_by_finding
 
 
 def findings(fit: Result) -> list[str]:

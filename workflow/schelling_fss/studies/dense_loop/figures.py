@@ -4,8 +4,8 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from schelling_fss.analysis.estimates import Span
 from schelling_fss.display import style
+from schelling_fss.estimates import Span
 from schelling_fss.pipeline.inputs import Inputs
 from schelling_fss.studies.dense_loop.result import Flow, Result
 

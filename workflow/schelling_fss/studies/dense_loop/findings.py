@@ -1,6 +1,6 @@
 """The study's short answer, computed from its fit."""
 
-from schelling_fss.analysis.estimates import Span
+from schelling_fss.estimates import Span
 from schelling_fss.studies.dense_loop.result import Result
 
 

@@ -3,8 +3,7 @@
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
-from schelling_fss.analysis import activity
-from schelling_fss.analysis.families import area_exponent
+from schelling_fss.analysis.power_laws import fit_line
 from schelling_fss.analysis.resampling import (
     Resampler,
     band,
@@ -13,11 +12,12 @@ from schelling_fss.analysis.resampling import (
     listed,
     thinned,
 )
-from schelling_fss.analysis.scaling import fit_line
-from schelling_fss.analysis.transition import first_crossing
 from schelling_fss.analysis.trials import Trials, label
 from schelling_fss.pipeline.inputs import Inputs
 from schelling_fss.studies.dense_loop.result import Flow, Result
+from schelling_fss.studies.shared.families import area_exponent
+from schelling_fss.studies.shared.relaxation import FEWEST, flow, resting_line
+from schelling_fss.studies.shared.transition import first_crossing
 
 PROGRESS = np.linspace(0, 1, 201)  # moves per agent
 WINDOW = 31  # slopes are taken over this many points, which span 0.15 moves per agent
@@ -55,10 +55,10 @@ def _flow(trials: Trials, resampler: Resampler) -> tuple[Flow, np.ndarray]:
     sweep = list(trials.split("size"))[-1]
     agents = sweep.first("density") * sweep.first("size") ** 2
     rows = sweep.samples("activity")
-    flows = np.array([[activity.flow(moves / agents, PROGRESS) for moves in row] for row in rows])
+    flows = np.array([[flow(moves / agents, PROGRESS) for moves in row] for row in rows])
     flows = flows.swapaxes(1, 2)  # trials × progress × tolerances
     means = thinned(resampler.means(flows), RESAMPLES)
-    line = activity.resting_line(sweep.grid, means, flows.min(0) > 0)
+    line = resting_line(sweep.grid, means, flows.min(0) > 0)
     slopes = fit_line(PROGRESS[:WINDOW], sliding_window_view(line, WINDOW, axis=1)).slope
     entry: Flow = {
         "radius": sweep.first("radius"),
@@ -70,7 +70,7 @@ def _flow(trials: Trials, resampler: Resampler) -> tuple[Flow, np.ndarray]:
         "least_slope": estimate_min(
             slopes,
             "least slope of the resting line over 0.15 moves per agent",
-            f"fewer than {activity.FEWEST} tolerances take all their trials that far",
+            f"fewer than {FEWEST} tolerances take all their trials that far",
             skip_undefined=True,
         ),
     }

@@ -4,14 +4,15 @@ from typing import NamedTuple
 
 import numpy as np
 
-from schelling_fss.analysis import activity, singularities
-from schelling_fss.analysis.estimates import missing
+from schelling_fss.analysis.power_laws import logarithm
 from schelling_fss.analysis.resampling import Resampler, estimate, ratio, standard_error, thinned
-from schelling_fss.analysis.scaling import logarithm
 from schelling_fss.analysis.trials import Trials
-from schelling_fss.model.outcomes import SEGREGATED
+from schelling_fss.estimates import missing
 from schelling_fss.studies.dense_precursor.crossing import Threshold
 from schelling_fss.studies.dense_precursor.result import BranchPoint, Exponent, PowerLaw
+from schelling_fss.studies.shared import singularities
+from schelling_fss.studies.shared.relaxation import tail
+from schelling_fss.studies.shared.transition import SEGREGATED
 
 CLEARANCE = 3  # points this many spreads below T_c almost never segregate, so nothing is selected
 TAIL = 0.03  # the branching ratio is taken once the activity is below this share of its peak
@@ -44,7 +45,7 @@ def measure(sweeps: dict[int, Trials], resampler: Resampler) -> Branch:
 def _sweep(trials: Trials, resampler: Resampler) -> Branch:
     samples, size = trials.samples(), trials.first("size")
     mixed = samples <= SEGREGATED
-    tails = [[activity.tail(moves, TAIL) for moves in row] for row in trials.samples("activity")]
+    tails = [[tail(moves, TAIL) for moves in row] for row in trials.samples("activity")]
     features = [np.ones_like(samples), samples, samples**2, trials.samples("steps")]
     features += list(np.moveaxis(np.array(tails), -1, 0))
     means = thinned(resampler.means(np.stack(features, axis=1) * mixed[:, None]), RESAMPLES)

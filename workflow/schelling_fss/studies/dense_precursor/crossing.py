@@ -6,8 +6,7 @@ import numpy as np
 import pandas as pd
 from scipy.special import ndtri
 
-from schelling_fss.analysis.estimates import missing, with_interval
-from schelling_fss.analysis.probit import common_crossing, fit_probit
+from schelling_fss.analysis.power_laws import Line, power_law
 from schelling_fss.analysis.resampling import (
     Resampler,
     band,
@@ -16,10 +15,11 @@ from schelling_fss.analysis.resampling import (
     ratio,
     standard_error,
 )
-from schelling_fss.analysis.scaling import Line, power_law
 from schelling_fss.analysis.trials import Trials
-from schelling_fss.model.outcomes import SEGREGATED
+from schelling_fss.estimates import missing, with_interval
 from schelling_fss.studies.dense_precursor.result import AtSize, Located, Nucleation
+from schelling_fss.studies.shared.sigmoids import common_crossing, fit_probit
+from schelling_fss.studies.shared.transition import SEGREGATED
 
 CROSSING_SIZES = 3  # T_c comes from this many of the largest sizes
 TENTH_TO_NINTH = 2 * ndtri(0.9)

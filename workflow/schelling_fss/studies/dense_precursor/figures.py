@@ -9,13 +9,10 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.ticker import LogLocator, NullFormatter
 
-from schelling_fss.analysis.estimates import value_of
 from schelling_fss.display import style
+from schelling_fss.estimates import value_of
 from schelling_fss.pipeline.inputs import Inputs
-from schelling_fss.studies.dense_precursor.result import (
-    AtRadius,
-    Result,
-)
+from schelling_fss.studies.dense_precursor.result import AtRadius, Result
 
 _DIVERGING: dict[Literal["susceptibility", "steps", "relaxation"], str] = {
     "susceptibility": style.SUSCEPTIBILITY,

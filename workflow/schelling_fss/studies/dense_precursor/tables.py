@@ -3,14 +3,10 @@
 from collections.abc import Mapping, Sequence
 from typing import Any, Literal
 
-from schelling_fss.analysis.estimates import Span
 from schelling_fss.display.table import Cell, Table, by_key, by_radius_and_size
+from schelling_fss.estimates import Span
 from schelling_fss.pipeline.inputs import Inputs
-from schelling_fss.studies.dense_precursor.result import (
-    Exponent,
-    PowerLaw,
-    Result,
-)
+from schelling_fss.studies.dense_precursor.result import Exponent, PowerLaw, Result
 
 MEASURES = {
     "mean": "S",

@@ -4,12 +4,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from schelling_fss.analysis.lengths import decay_length
+from schelling_fss.analysis.power_laws import power_law
 from schelling_fss.analysis.resampling import Resampler, band, estimate, estimate_max, ratio
-from schelling_fss.analysis.scaling import power_law
 from schelling_fss.analysis.trials import Trials, label
 from schelling_fss.pipeline.inputs import Inputs
 from schelling_fss.studies.dissimilarity.result import AtTolerance, Result
+from schelling_fss.studies.shared.scaling import decay_length
 
 TOO_SLOW = "D(r) does not fall that far within the largest window"
 NEAR_TC = 0.35  # tolerances up to this count as near the transition

@@ -2,7 +2,7 @@
 
 from typing import TypedDict
 
-from schelling_fss.analysis.estimates import Band, Estimate
+from schelling_fss.estimates import Band, Estimate
 
 # "global" is a keyword of Python, so this cannot be written as a class.
 AtTolerance = TypedDict(

@@ -4,9 +4,6 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from schelling_fss.analysis import sigmoids, transition
-from schelling_fss.analysis.estimates import Estimate, Fit
-from schelling_fss.analysis.families import half_step
 from schelling_fss.analysis.moments import Curve
 from schelling_fss.analysis.resampling import (
     band,
@@ -16,8 +13,11 @@ from schelling_fss.analysis.resampling import (
     ratio,
 )
 from schelling_fss.analysis.trials import label
+from schelling_fss.estimates import Estimate, Fit
 from schelling_fss.pipeline.inputs import Inputs
 from schelling_fss.studies.heterogeneous.result import AtConcentration, Result
+from schelling_fss.studies.shared import sigmoids, transition
+from schelling_fss.studies.shared.families import half_step
 
 CLEAR_JUMP = 0.08
 AUTHORS_WINDOW = (0.15, 0.7)  # of the author's published data; the paper states [0.1, 0.8]

@@ -4,10 +4,11 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from schelling_fss.display import families, style
+from schelling_fss.display import style
 from schelling_fss.pipeline.inputs import Inputs
 from schelling_fss.studies.ising_control.result import Result
 from schelling_fss.studies.ising_control.tables import DIAGNOSTICS, OBSERVABLES
+from schelling_fss.studies.shared.panels import best_collapse, by_size, power_law
 
 TEMPERATURE = "Temperature $T$"
 
@@ -15,14 +16,14 @@ TEMPERATURE = "Temperature $T$"
 def ising_control(inputs: Inputs) -> Figure:
     fit = inputs.fit("ising_control", Result)
     figure, axes = style.panels(3, 2, 2.5)
-    families.by_size(axes[0], fit, "mean", r"$\langle|m|\rangle$", TEMPERATURE)
-    families.by_size(axes[1], fit, "binder_cumulant", style.BINDER, TEMPERATURE)
+    by_size(axes[0], fit, "mean", r"$\langle|m|\rangle$", TEMPERATURE)
+    by_size(axes[1], fit, "binder_cumulant", style.BINDER, TEMPERATURE)
     if fit["tc"]["value"] is not None:
         axes[1].axvline(fit["tc"]["value"], **style.GUIDE)
-    families.power_law(axes[2], fit, "gamma_over_nu")
+    power_law(axes[2], fit, "gamma_over_nu")
     of_u4, of_m = fit["collapse"]["binder_cumulant"], fit["collapse"]["mean"]
-    families.best_collapse(axes[3], fit, "binder_cumulant", of_u4, style.BINDER)
-    families.best_collapse(axes[4], fit, "mean", of_m, r"$\langle|m|\rangle\,L^b$")
+    best_collapse(axes[3], fit, "binder_cumulant", of_u4, style.BINDER)
+    best_collapse(axes[4], fit, "mean", of_m, r"$\langle|m|\rangle\,L^b$")
     for panel in (axes[1], axes[3], axes[4]):
         panel.legend([], [])
     _detection(axes[5], fit)

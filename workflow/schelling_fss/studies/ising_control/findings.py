@@ -1,6 +1,6 @@
 """The study's short answer, computed from its fit."""
 
-from schelling_fss.analysis.estimates import value_of
+from schelling_fss.estimates import value_of
 from schelling_fss.studies.ising_control.result import Result
 
 POWERFUL = 0.8  # the usual least power of a test

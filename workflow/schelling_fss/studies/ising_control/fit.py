@@ -1,30 +1,37 @@
-"""The positive control: can the diagnostics find the critical point of the 2D Ising model?"""
+"""The positive control: can the diagnostics find a known critical point, and how often?"""
 
+from collections.abc import Iterator
 from dataclasses import replace
-from itertools import pairwise
+from itertools import pairwise, product
 
 import numpy as np
 
-from schelling_fss.analysis.binder import significant_crossings
-from schelling_fss.analysis.collapse.curves import collapse_curves
-from schelling_fss.analysis.estimates import Estimate, missing
-from schelling_fss.analysis.families import (
+from schelling_fss.analysis.moments import Curve, measure_curve
+from schelling_fss.analysis.resampling import Resampler, estimate, proportion, ratio, standard_error
+from schelling_fss.analysis.trials import Trials
+from schelling_fss.estimates import Estimate, Span, missing
+from schelling_fss.pipeline.inputs import Inputs
+from schelling_fss.studies.ising_control.result import Control, Detection, Result
+from schelling_fss.studies.shared.collapses import collapse_curves
+from schelling_fss.studies.shared.families import (
     NO_SPREAD,
     across,
     crossings,
+    locate,
     peaks_of,
     power_of_size,
     scaling_diagnostics,
+    significant_crossings,
 )
-from schelling_fss.analysis.moments import Curve
-from schelling_fss.analysis.resampling import Resampler, estimate, standard_error
-from schelling_fss.analysis.trials import Trials
-from schelling_fss.pipeline.inputs import Inputs
-from schelling_fss.studies.ising_control.detection import NO_SEGREGATION, detection, study_count
-from schelling_fss.studies.ising_control.result import Control, Result
 
 CROSSINGS = "Binder crossings of successive sizes, weighted by their inverse variance"
 NO_CROSSING = "no two successive sizes have exactly one significant crossing"
+
+PAPER_TRIALS = 50
+GRID_STRIDE = 5  # a step of 0.1 is 4.4% of T_c, like the paper's 0.012 of 0.275
+RESAMPLES = 200
+METHOD = "cut-down studies that detect it"
+NO_SEGREGATION = "ising_coarse does not measure segregation"
 
 
 def fit(inputs: Inputs) -> Result:
@@ -81,3 +88,85 @@ def _combined(replicates: list[np.ndarray], rows: int) -> np.ndarray:
     if not replicates:
         return np.full(rows, np.nan)
     return np.average(replicates, axis=0, weights=[standard_error(r) ** -2.0 for r in replicates])
+
+
+def detection(ising: Trials, schelling: list[Curve], resampler: Resampler) -> dict[str, Detection]:
+    """For each diagnostic, its rate with each observable and its signal in the Schelling sweep."""
+    resampler = replace(resampler, resamples=min(resampler.resamples, RESAMPLES))
+    ising = with_own_shares(ising)
+    in_schelling = signals(schelling, 1)
+
+    def rates(column: str, direction: int) -> dict[str, Estimate]:
+        """For each diagnostic, by an observable that rises (1) or falls (−1) through T_c."""
+        if column not in ising.frame:
+            return dict.fromkeys(in_schelling, missing(METHOD, NO_SEGREGATION))
+        studies = _cut_down(replace(ising, order=column), resampler)
+        seen = [signals(study, direction) for study in studies]
+        return {name: _rate([study[name] for study in seen]) for name in in_schelling}
+
+    by_m, by_s, by_own = (
+        rates("magnetisation", -1),
+        rates("segregation", -1),
+        rates("own_shares", 1),
+    )
+    return {
+        name: Detection(
+            schelling=seen,
+            ising=by_m[name],
+            ising_segregation=by_s[name],
+            ising_own_shares=by_own[name],
+        )
+        for name, seen in in_schelling.items()
+    }
+
+
+def study_count(trials: Trials) -> int:
+    return _blocks(trials) * GRID_STRIDE
+
+
+def with_own_shares(trials: Trials) -> Trials:
+    """Add S with each lattice's own shares of the two spins: (S − m²) / (1 − m²), or 0 if m = 1."""
+    frame = trials.frame
+    if "segregation" not in frame:
+        return trials
+    square = frame["magnetisation"].to_numpy() ** 2
+    own = np.nan_to_num(ratio(frame["segregation"].to_numpy() - square, 1 - square))
+    return replace(trials, frame=frame.assign(own_shares=own))
+
+
+def signals(curves: list[Curve], direction: int) -> dict[str, bool]:
+    """Does each diagnostic signal a critical point? T_c is the largest size's steepest point."""
+    critical, why_not = locate(curves[-1], direction)
+    found = scaling_diagnostics(curves, critical, why_not, direction)
+    drift = Span.of(found["steepest_drift"])
+    return {
+        "drift": drift.low > 0 or drift.high < 0,
+        "alpha": Span.of(found["alpha"]).low > -2,
+        "gamma_over_nu": Span.of(found["gamma_over_nu"]).low > 0,
+        "crossing": bool(significant_crossings(curves[0], curves[-1])),
+        "scan": found["scan"].get("has_minimum", False),
+        "collapse": collapse_curves(curves, "mean", critical[0])["scales"],
+        "any_crossing": any(pair["found"] for pair in found["crossings"].values()),
+    }
+
+
+def _rate(hits: list[bool]) -> Estimate:
+    if not hits:
+        return missing(METHOD, f"ising_coarse has fewer than {PAPER_TRIALS} trials")
+    return proportion(sum(hits), len(hits), METHOD)
+
+
+def _blocks(trials: Trials) -> int:
+    return min(part.count for part in trials.split("size")) // PAPER_TRIALS
+
+
+def _cut_down(trials: Trials, resampler: Resampler) -> Iterator[list[Curve]]:
+    """Studies that share no trial: each block of 50 trials, on each offset of the coarse grid."""
+    samples = {size: part.samples() for size, part in trials.by("size").items()}
+    for block, offset in product(range(_blocks(trials)), range(GRID_STRIDE)):
+        rows = slice(block * PAPER_TRIALS, (block + 1) * PAPER_TRIALS)
+        columns = slice(offset, None, GRID_STRIDE)
+        grid = trials.grid[columns]
+        yield [
+            measure_curve(size, grid, s[rows, columns], resampler) for size, s in samples.items()
+        ]

@@ -2,8 +2,8 @@
 
 from typing import TypedDict
 
-from schelling_fss.analysis.estimates import Estimate
-from schelling_fss.analysis.family_results import CrossingPoint, CurvesCollapse, Diagnostics
+from schelling_fss.estimates import Estimate
+from schelling_fss.studies.shared.results import CrossingPoint, CurvesCollapse, Diagnostics
 
 
 class Detection(TypedDict):

@@ -1,8 +1,8 @@
 """The study's short answer, computed from its fit."""
 
-from schelling_fss.analysis.estimates import Span
-from schelling_fss.analysis.time_to_rest import CRITICAL_FACTOR
+from schelling_fss.estimates import Span
 from schelling_fss.studies.moore_scale.result import Result
+from schelling_fss.studies.shared.relaxation import CRITICAL_FACTOR
 
 # At the Ising critical point χ of S grows as ln L, which puts α near −1.8 for L = 20 to 2560.
 AVERAGING = 0.1  # α this close to −2 excludes even that

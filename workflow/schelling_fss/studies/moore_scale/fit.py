@@ -2,15 +2,15 @@
 
 import numpy as np
 
-from schelling_fss.analysis.collapse.curves import collapse_curves
-from schelling_fss.analysis.families import NO_SPREAD, paper_tc, peaks_of, power_of_size
-from schelling_fss.analysis.lengths import correlation_length
 from schelling_fss.analysis.resampling import Resampler, band, estimate
-from schelling_fss.analysis.time_to_rest import time_to_rest
 from schelling_fss.analysis.trials import Trials, label
-from schelling_fss.model.spectrum import neighbours, spectrum
+from schelling_fss.model.thresholds import neighbours, spectrum
 from schelling_fss.pipeline.inputs import Inputs
 from schelling_fss.studies.moore_scale.result import AtNoise, AtTolerance, Correlation, Result
+from schelling_fss.studies.shared.collapses import collapse_curves
+from schelling_fss.studies.shared.families import NO_SPREAD, paper_tc, peaks_of, power_of_size
+from schelling_fss.studies.shared.relaxation import time_to_rest
+from schelling_fss.studies.shared.scaling import correlation_length
 
 
 def fit(inputs: Inputs) -> Result:

@@ -2,8 +2,8 @@
 
 from typing import TypedDict
 
-from schelling_fss.analysis.estimates import Band, Estimate
-from schelling_fss.analysis.family_results import CurvesCollapse, TimeToRest
+from schelling_fss.estimates import Band, Estimate
+from schelling_fss.studies.shared.results import CurvesCollapse, TimeToRest
 
 
 class AtTolerance(TypedDict):

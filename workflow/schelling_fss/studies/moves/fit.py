@@ -2,14 +2,9 @@
 
 import numpy as np
 
-from schelling_fss.analysis.estimates import (
-    Estimate,
-    missing,
-    with_interval,
-)
-from schelling_fss.analysis.moments import mean_and_spread, quantile, survival
 from schelling_fss.analysis.resampling import Resampler, estimate, estimate_max, proportion, ratio
 from schelling_fss.analysis.trials import Trials
+from schelling_fss.estimates import Estimate, missing, with_interval
 from schelling_fss.pipeline.inputs import Inputs
 from schelling_fss.studies.moves.result import (
     AtOwnTransition,
@@ -18,6 +13,7 @@ from schelling_fss.studies.moves.result import (
     OwnTransitions,
     Result,
 )
+from schelling_fss.studies.shared.distributions import mean_and_spread, quantile, survival
 
 PAPER_SEEDS = 8
 SPREAD = "standard deviation of the moves"

@@ -1,11 +1,11 @@
 """The boundary between mixed and segregated lattices in the (T, ρ) plane."""
 
-from schelling_fss.analysis import transition
-from schelling_fss.analysis.families import across
+from schelling_fss.analysis.power_laws import fit_line
 from schelling_fss.analysis.resampling import band, estimate, estimate_max, estimate_min, ratio
-from schelling_fss.analysis.scaling import fit_line
 from schelling_fss.pipeline.inputs import Inputs
 from schelling_fss.studies.phase.result import Result
+from schelling_fss.studies.shared import transition
+from schelling_fss.studies.shared.families import across
 
 UNMET = "at some density S does not pass the level within the grid"
 

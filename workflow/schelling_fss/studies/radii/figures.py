@@ -3,9 +3,8 @@
 import numpy as np
 from matplotlib.figure import Figure
 
-from schelling_fss.analysis.estimates import value_of
-from schelling_fss.analysis.notation import interval
 from schelling_fss.display import style
+from schelling_fss.estimates import interval, value_of
 from schelling_fss.pipeline.inputs import Inputs
 from schelling_fss.studies.radii.result import Result
 

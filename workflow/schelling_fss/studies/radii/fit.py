@@ -4,10 +4,8 @@ from typing import cast
 
 import numpy as np
 
-from schelling_fss.analysis import scaling, sigmoids, transition
-from schelling_fss.analysis.estimates import Estimate, missing
-from schelling_fss.analysis.families import half_step
 from schelling_fss.analysis.moments import Curve
+from schelling_fss.analysis.power_laws import fit_line
 from schelling_fss.analysis.resampling import (
     Resampler,
     band,
@@ -18,16 +16,13 @@ from schelling_fss.analysis.resampling import (
     ratio,
 )
 from schelling_fss.analysis.trials import Trials
-from schelling_fss.model.outcomes import SEGREGATED
-from schelling_fss.model.spectrum import neighbours, spectrum
+from schelling_fss.estimates import Estimate, missing
+from schelling_fss.model.thresholds import neighbours, spectrum
 from schelling_fss.pipeline.inputs import Inputs
-from schelling_fss.studies.radii.result import (
-    Broadening,
-    Coarse,
-    Law,
-    Peak,
-    Result,
-)
+from schelling_fss.studies.radii.result import Broadening, Coarse, Law, Peak, Result
+from schelling_fss.studies.shared import sigmoids, transition
+from schelling_fss.studies.shared.families import half_step
+from schelling_fss.studies.shared.transition import SEGREGATED
 
 LAW = "least squares of T_c = 1/2 − c·k^(−β)"
 NO_LAW = "it needs three radii, and a fit that converges"
@@ -134,7 +129,7 @@ def _law(fine: Curves) -> Law:
 
 
 def _free_limit(k: np.ndarray, places: np.ndarray) -> Estimate:
-    lines = [scaling.fit_line(k**-exponent, places) for exponent in FREE_EXPONENTS]
+    lines = [fit_line(k**-exponent, places) for exponent in FREE_EXPONENTS]
     misfits = [line.error * np.std(k**-b) for line, b in zip(lines, FREE_EXPONENTS, strict=True)]
     limits = np.array([line.intercept for line in lines])
     best = limits[np.argmin(misfits, axis=0), np.arange(len(places))]
@@ -143,7 +138,7 @@ def _free_limit(k: np.ndarray, places: np.ndarray) -> Estimate:
 
 
 def _trend(by_radius: dict[int, np.ndarray]) -> np.ndarray:
-    return scaling.fit_line(list(by_radius), np.column_stack(list(by_radius.values()))).slope
+    return fit_line(list(by_radius), np.column_stack(list(by_radius.values()))).slope
 
 
 def _slope_trend(curves: Curves) -> Estimate:

@@ -2,7 +2,7 @@
 
 from typing import TypedDict
 
-from schelling_fss.analysis.estimates import Estimate, Fit, MeanCurve
+from schelling_fss.estimates import Estimate, Fit, MeanCurve
 
 
 class Coarse(MeanCurve):

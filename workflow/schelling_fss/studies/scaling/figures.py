@@ -6,11 +6,11 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from schelling_fss.analysis.estimates import value_of
-from schelling_fss.analysis.notation import interval
-from schelling_fss.display import families, style
+from schelling_fss.display import style
+from schelling_fss.estimates import interval, value_of
 from schelling_fss.pipeline.inputs import Inputs
 from schelling_fss.studies.scaling.result import Result
+from schelling_fss.studies.shared.panels import by_size, power_law, rescaled, scan
 
 if TYPE_CHECKING:
     from pandas import DataFrame, Series
@@ -73,26 +73,26 @@ def tolerance_interface(inputs: Inputs) -> Figure:
 def fss(inputs: Inputs) -> Figure:
     fit = inputs.fit("scaling", Result)
     figure, (left, right) = style.panels(2)
-    families.by_size(left, fit, "mean", style.SEGREGATION)
+    by_size(left, fit, "mean", style.SEGREGATION)
     if fit["tc"]["value"] is not None:
         left.axvline(value_of(fit["tc"]), **style.GUIDE)
         left.set_title(f"$T_c$ = {interval(fit['tc'])}")
-    families.power_law(right, fit, "alpha")
+    power_law(right, fit, "alpha")
     return figure
 
 
 def susceptibility(inputs: Inputs) -> Figure:
     fit = inputs.fit("scaling", Result)
     figure, (left, right) = style.panels(2)
-    families.by_size(left, fit, "susceptibility", style.SUSCEPTIBILITY)
-    families.power_law(right, fit, "gamma_over_nu")
+    by_size(left, fit, "susceptibility", style.SUSCEPTIBILITY)
+    power_law(right, fit, "gamma_over_nu")
     return figure
 
 
 def binder(inputs: Inputs) -> Figure:
     fit = inputs.fit("scaling", Result)
     figure, (left, right) = style.panels(2)
-    families.by_size(left, fit, "binder_cumulant", style.BINDER)
+    by_size(left, fit, "binder_cumulant", style.BINDER)
     left.axhline(2 / 3, **style.GUIDE)
     for entry, look in style.ordered(fit["by_size"].values()):
         style.curve(right, fit["grid"], 2 / 3 - style.columns(entry["binder_cumulant"]), **look)
@@ -105,14 +105,14 @@ def collapse(inputs: Inputs) -> Figure:
     figure, (left, right) = style.panels(2)
     best = fit["scan"]["best_nu"]
     if not style.explain_absence(left, best):
-        families.rescaled(left, fit, "mean", value_of(fit["tc"]), 1 / value_of(best), 0)
+        rescaled(left, fit, "mean", value_of(fit["tc"]), 1 / value_of(best), 0)
         left.set(ylabel=style.SEGREGATION, title=rf"$\nu$ = {best['value']:.2f}")
         right.set_title(
             "minimum inside the range"
             if fit["scan"]["has_minimum"]
             else "no minimum inside the range"
         )
-    families.scan(right, fit)
+    scan(right, fit)
     return figure
 
 

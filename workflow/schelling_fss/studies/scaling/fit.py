@@ -4,9 +4,21 @@ from itertools import pairwise
 
 import numpy as np
 
-from schelling_fss.analysis import scaling, transition
-from schelling_fss.analysis.estimates import Estimate, Fit, exact, value_of
-from schelling_fss.analysis.families import (
+from schelling_fss.analysis.moments import Curve
+from schelling_fss.analysis.power_laws import fit_line, power_law
+from schelling_fss.analysis.resampling import (
+    Resampler,
+    estimate,
+    estimate_from_extremes,
+    estimate_max,
+    ratio,
+)
+from schelling_fss.analysis.trials import Trials
+from schelling_fss.estimates import Estimate, Fit, exact, value_of
+from schelling_fss.pipeline.inputs import Inputs
+from schelling_fss.studies.scaling.result import CriticalTolerance, Growth, Result
+from schelling_fss.studies.shared import scaling, transition
+from schelling_fss.studies.shared.families import (
     JUMP,
     NO_JUMP,
     NO_SPREAD,
@@ -16,18 +28,7 @@ from schelling_fss.analysis.families import (
     peaks_of,
     scaling_diagnostics,
 )
-from schelling_fss.analysis.family_results import Crossings, Jump
-from schelling_fss.analysis.moments import Curve
-from schelling_fss.analysis.resampling import (
-    Resampler,
-    estimate,
-    estimate_from_extremes,
-    estimate_max,
-    ratio,
-)
-from schelling_fss.analysis.trials import Trials
-from schelling_fss.pipeline.inputs import Inputs
-from schelling_fss.studies.scaling.result import CriticalTolerance, Growth, Result
+from schelling_fss.studies.shared.results import Crossings, Jump
 
 NO_CROSSING = "the curve does not pass that level within the grid"
 RISE = (0.2, 0.35)  # the tolerances that count as the transition region
@@ -74,7 +75,7 @@ def _jump(curve: Curve) -> Jump:
 
 def _critical_tolerance(curves: list[Curve]) -> CriticalTolerance:
     places, _, critical, error = paper_tc(curves)
-    drift = scaling.fit_line(np.log2([curve.size for curve in curves]), places).slope
+    drift = fit_line(np.log2([curve.size for curve in curves]), places).slope
     return {
         "tc": estimate(critical, f"midpoints of {JUMP}, weighted by 1/half-width²", NO_JUMP),
         "tc_error": estimate(error, "error of that weighted mean", NO_JUMP),
@@ -89,12 +90,12 @@ def _trends(curves: list[Curve], middle_size: int) -> dict[str, Estimate]:
     slopes = across(curves, lambda curve: transition.steepest(curve.x, curve.mean)[1])
     return {
         "steepening": estimate_from_extremes(
-            scaling.power_law(sizes, slopes).slope,
+            power_law(sizes, slopes).slope,
             "least squares of ln(peak dS/dT) on ln L",
             f"{ONE_SIZE}, each with a rise",
         ),
         "late_gamma_over_nu": estimate(
-            scaling.power_law(sizes, peaks_of(curves), sizes >= middle_size).slope,
+            power_law(sizes, peaks_of(curves), sizes >= middle_size).slope,
             "γ/ν from the middle size upwards",
             f"it needs two such sizes, or {NO_SPREAD}",
         ),
@@ -122,7 +123,7 @@ def _steepening(small: Curve, large: Curve) -> dict[str, Estimate]:
 
 def _growth(curves: list[Curve], critical: np.ndarray, nu: float) -> Growth:
     growth = scaling.growth_exponent(curves[-1].x, curves[-1].mean, critical)
-    gamma_over_nu = scaling.power_law([c.size for c in curves], peaks_of(curves)).slope
+    gamma_over_nu = power_law([c.size for c in curves], peaks_of(curves)).slope
     method = "least squares of ln S on ln(T − T_c) for T > T_c + 0.01 at the largest L"
     why_not = "it needs T_c, and three grid points above it with S > 0"
     return {

@@ -4,8 +4,14 @@ from itertools import product
 
 import numpy as np
 
-from schelling_fss.analysis.estimates import Estimate, missing
-from schelling_fss.analysis.families import (
+from schelling_fss.analysis.moments import Curve
+from schelling_fss.analysis.power_laws import power_law
+from schelling_fss.analysis.resampling import Resampler, central, envelope, estimate, thinned
+from schelling_fss.analysis.trials import Trials
+from schelling_fss.estimates import Estimate, missing
+from schelling_fss.pipeline.inputs import Inputs
+from schelling_fss.studies.shared.distributions import log_variance_error
+from schelling_fss.studies.shared.families import (
     JUMP,
     NO_JUMP,
     NO_SPREAD,
@@ -14,13 +20,9 @@ from schelling_fss.analysis.families import (
     paper_tc,
     scaling_diagnostics,
 )
-from schelling_fss.analysis.moments import Curve, log_variance_error
-from schelling_fss.analysis.resampling import Resampler, central, envelope, estimate, thinned
-from schelling_fss.analysis.scaling import exponent_interval_width, power_law
-from schelling_fss.analysis.sigmoids import NOT_CONVERGED, SIDE_RESAMPLES, fit_free_steps
-from schelling_fss.analysis.transition import value_at, value_near
-from schelling_fss.analysis.trials import Trials
-from schelling_fss.pipeline.inputs import Inputs
+from schelling_fss.studies.shared.scaling import exponent_interval_width
+from schelling_fss.studies.shared.sigmoids import NOT_CONVERGED, SIDE_RESAMPLES, fit_free_steps
+from schelling_fss.studies.shared.transition import value_at, value_near
 from schelling_fss.studies.small.result import Result
 
 QUOTED_TOLERANCE = 0.285  # where the paper reads off U4

@@ -1,7 +1,7 @@
 """The keys of fits/small.json that code reads."""
 
-from schelling_fss.analysis.estimates import Estimate
-from schelling_fss.analysis.family_results import Diagnostics
+from schelling_fss.estimates import Estimate
+from schelling_fss.studies.shared.results import Diagnostics
 
 
 class Result(Diagnostics):

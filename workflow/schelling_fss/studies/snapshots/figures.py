@@ -2,8 +2,8 @@
 
 from matplotlib.figure import Figure
 
-from schelling_fss.display.lattices import gallery
 from schelling_fss.pipeline.inputs import Inputs
+from schelling_fss.studies.shared.panels import gallery
 
 
 def grid_snapshots(inputs: Inputs) -> Figure:

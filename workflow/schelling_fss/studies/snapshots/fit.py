@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from schelling_fss.analysis.estimates import Estimate, Fit
 from schelling_fss.analysis.resampling import Resampler, estimate, proportion
 from schelling_fss.analysis.trials import Trials, label
-from schelling_fss.model.outcomes import has_spanning_domain
+from schelling_fss.estimates import Estimate, Fit
 from schelling_fss.pipeline.inputs import Inputs
+from schelling_fss.studies.shared.transition import has_spanning_domain
 
 
 def fit(inputs: Inputs) -> Fit:

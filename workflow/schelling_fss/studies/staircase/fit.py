@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from schelling_fss.analysis.estimates import exact
+from schelling_fss.estimates import exact
 from schelling_fss.model import reference
 from schelling_fss.model.point import Point
-from schelling_fss.model.spectrum import neighbours, spectrum
+from schelling_fss.model.thresholds import neighbours, spectrum
 from schelling_fss.pipeline.inputs import Inputs
 from schelling_fss.studies.staircase.result import Result
 

@@ -2,7 +2,7 @@
 
 from typing import TypedDict
 
-from schelling_fss.analysis.estimates import Estimate
+from schelling_fss.estimates import Estimate
 
 
 class Result(TypedDict):

@@ -4,15 +4,10 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from schelling_fss.analysis.estimates import value_of
-from schelling_fss.analysis.notation import interval
 from schelling_fss.display import style
+from schelling_fss.estimates import interval, value_of
 from schelling_fss.pipeline.inputs import Inputs
-from schelling_fss.studies.steps.result import (
-    Fitted,
-    Result,
-    Steps,
-)
+from schelling_fss.studies.steps.result import Fitted, Result, Steps
 
 
 def erf_steps(inputs: Inputs) -> Figure:

@@ -2,14 +2,16 @@
 
 import numpy as np
 
-from schelling_fss.analysis import scaling, sigmoids
-from schelling_fss.analysis.estimates import Estimate, exact
-from schelling_fss.analysis.families import ONE_SIZE, half_step
 from schelling_fss.analysis.moments import Curve
+from schelling_fss.analysis.power_laws import power_law
 from schelling_fss.analysis.resampling import band, estimate, ratio, thinned
-from schelling_fss.analysis.sigmoids import NOT_CONVERGED, SIDE_RESAMPLES, StepFit
-from schelling_fss.model.spectrum import spectrum
+from schelling_fss.estimates import Estimate, exact
+from schelling_fss.model.thresholds import spectrum
 from schelling_fss.pipeline.inputs import Inputs
+from schelling_fss.studies.shared import sigmoids
+from schelling_fss.studies.shared.families import ONE_SIZE, half_step
+from schelling_fss.studies.shared.sigmoids import NOT_CONVERGED, SIDE_RESAMPLES, StepFit
+from schelling_fss.studies.shared.theory import predicted_step_weight
 from schelling_fss.studies.steps.result import (
     Fitted,
     Noiseless,
@@ -20,7 +22,6 @@ from schelling_fss.studies.steps.result import (
     Steps,
     Widths,
 )
-from schelling_fss.theory.meanfield import predicted_step_weight
 
 FRACTIONS = ((1, 8), (1, 4), (2, 7), (1, 3), (3, 8), (1, 2), (5, 8))
 NAMES = [f"{p}_{q}" for p, q in FRACTIONS]
@@ -76,7 +77,7 @@ def _widths(curves: list[Curve], seven: StepFit, noise: float) -> Widths:
     ensemble_part = np.where(seven.width > noise, seven.width**2 - noise**2, np.nan)
     by_size = [_side_fit(curve).width for curve in curves[:-1]]
     by_size.append(thinned(seven.width, SIDE_RESAMPLES))
-    growth = scaling.power_law([curve.size for curve in curves], np.column_stack(by_size))
+    growth = power_law([curve.size for curve in curves], np.column_stack(by_size))
     return {
         "noise": exact(noise, "the setting of the main sweep"),
         "noise_over_gap": exact(

@@ -4,14 +4,18 @@ import math
 
 import numpy as np
 
-from schelling_fss.analysis.estimates import Estimate, Fit, exact
 from schelling_fss.analysis.trials import label
-from schelling_fss.model.spectrum import neighbours, spectrum
+from schelling_fss.estimates import Estimate, Fit, exact
+from schelling_fss.model.thresholds import neighbours, spectrum
 from schelling_fss.pipeline.inputs import Inputs
+from schelling_fss.studies.shared import theory
+from schelling_fss.studies.shared.theory import (
+    branching_ratio,
+    highest_absorbing_tolerance,
+    reorganisation_volume,
+    unsatisfied_share,
+)
 from schelling_fss.studies.theory.result import Result
-from schelling_fss.theory import meanfield
-from schelling_fss.theory.absorbing import highest_absorbing_tolerance
-from schelling_fss.theory.meanfield import branching_ratio, reorganisation_volume, unsatisfied_share
 
 TOLERANCES = (0.2, 0.24, 0.25, 0.26, 0.275, 0.3, 0.325, 0.375, 0.4, 0.5)
 THRESHOLDS = spectrum(8)
@@ -62,12 +66,12 @@ def _spectra() -> Fit:
 
 
 def _neighbourhoods() -> Fit:
-    occupancy = meanfield.occupancy()
+    occupancy = theory.occupancy()
     return {
         "occupancy": {str(n): closed(occupancy[n]) for n in range(1, 9)},
         "sparse_occupancy": closed(occupancy[1:4].sum()),
         "unsatisfied_given": {
-            label(t): {str(n): closed(meanfield.unsatisfied_given(t, n)) for n in range(4, 9)}
+            label(t): {str(n): closed(theory.unsatisfied_given(t, n)) for n in range(4, 9)}
             for t in (0.24, 0.26)
         },
     }
@@ -75,12 +79,12 @@ def _neighbourhoods() -> Fit:
 
 def _jumps() -> dict[str, Estimate]:
     inner = THRESHOLDS[1:]  # φ is 0 up to the first, so a jump there has no ratio
-    jumps = np.array([meanfield.unsatisfied_jump(threshold) for threshold in inner])
+    jumps = np.array([theory.unsatisfied_jump(threshold) for threshold in inner])
     relative = jumps / [unsatisfied_share(threshold) for threshold in inner]
-    gained = meanfield.unsatisfied_given(0.26, 8) - meanfield.unsatisfied_given(0.24, 8)
+    gained = theory.unsatisfied_given(0.26, 8) - theory.unsatisfied_given(0.24, 8)
     return {
-        "quarter_jump": closed(meanfield.unsatisfied_jump(1 / 4)),
-        "quarter_jump_full": closed(meanfield.occupancy()[8] * gained),
+        "quarter_jump": closed(theory.unsatisfied_jump(1 / 4)),
+        "quarter_jump_full": closed(theory.occupancy()[8] * gained),
         "largest_jump_at": closed(inner[jumps.argmax()]),
         "largest_relative_jump_at": closed(inner[relative.argmax()]),
     }
@@ -106,14 +110,14 @@ def _cascades() -> dict[str, Estimate]:
 def _beta_curves() -> dict[str, list[float]]:
     means = np.linspace(0.02, 0.8, 40)
     shares = {
-        str(kappa): [meanfield.heterogeneous_share(mean, kappa) for mean in means]
+        str(kappa): [theory.heterogeneous_share(mean, kappa) for mean in means]
         for kappa in (2, 5, 20)
     }
     return {"means": means.tolist()} | shares
 
 
 def _beta_thresholds() -> Fit:
-    excess = meanfield.heterogeneous_share(0.25, 2) - unsatisfied_share(0.25)
+    excess = theory.heterogeneous_share(0.25, 2) - unsatisfied_share(0.25)
     return {
         "heterogeneous_excess": closed(excess),
         # Beta(1/2, 1/2) is the arcsine law, P(t < x) = (2/π) arcsin √x.

@@ -1,7 +1,7 @@
 """The study's short answer, computed from its fit."""
 
-from schelling_fss.analysis.estimates import Span
-from schelling_fss.display.wording import keys_by_finding
+from schelling_fss.estimates import Span
+from schelling_fss.studies.shared.results import keys_by_finding
 from schelling_fss.studies.upper.result import AtRadius, Result
 
 

@@ -2,14 +2,14 @@
 
 import numpy as np
 
-from schelling_fss.analysis.estimates import Estimate
-from schelling_fss.analysis.families import across, half_step
 from schelling_fss.analysis.moments import Curve
+from schelling_fss.analysis.power_laws import fit_line
 from schelling_fss.analysis.resampling import Resampler, band, estimate
-from schelling_fss.analysis.scaling import fit_line
-from schelling_fss.analysis.transition import sorted_crossing
 from schelling_fss.analysis.trials import Trials
+from schelling_fss.estimates import Estimate
 from schelling_fss.pipeline.inputs import Inputs
+from schelling_fss.studies.shared.families import across, half_step
+from schelling_fss.studies.shared.transition import sorted_crossing
 from schelling_fss.studies.upper.result import AtRadius, Fall, Result
 
 UNCOVERED = "the mean S does not fall through 1/2 within the window"

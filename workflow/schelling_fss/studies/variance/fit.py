@@ -2,14 +2,15 @@
 
 import numpy as np
 
-from schelling_fss.analysis.estimates import Estimate, missing
-from schelling_fss.analysis.families import NO_SPREAD, ONE_SIZE, across
-from schelling_fss.analysis.moments import log_variance_error
+from schelling_fss.analysis.power_laws import power_law
 from schelling_fss.analysis.resampling import Resampler, estimate, ratio
-from schelling_fss.analysis.scaling import exponent_interval_width, power_law
 from schelling_fss.analysis.trials import Trials
-from schelling_fss.model.spectrum import neighbours
+from schelling_fss.estimates import Estimate, missing
+from schelling_fss.model.thresholds import neighbours
 from schelling_fss.pipeline.inputs import Inputs
+from schelling_fss.studies.shared.distributions import log_variance_error
+from schelling_fss.studies.shared.families import NO_SPREAD, ONE_SIZE, across
+from schelling_fss.studies.shared.scaling import exponent_interval_width
 from schelling_fss.studies.variance.result import AtRadius, AtSize, Result
 
 

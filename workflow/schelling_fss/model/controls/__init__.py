@@ -1,1 +1,0 @@
-"""Systems whose transitions are known, for calibrating the diagnosis."""

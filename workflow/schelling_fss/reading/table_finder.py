@@ -1,0 +1,206 @@
+"""Find the table among a file's rows: below any title, and between comments and empty rows."""
+
+import re
+from array import array
+from collections import Counter
+from collections.abc import Callable, Collection, Iterable, Iterator
+from itertools import chain, islice
+
+import numpy as np
+import pandas as pd
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from schelling_fss.errors import UserError
+from schelling_fss.reading import behaviorspace
+from schelling_fss.reading import sheet as sheets
+from schelling_fss.reading.names import USUAL, is_usual, key
+from schelling_fss.reading.numerals import is_number
+from schelling_fss.reading.sheet import Row, Sheet
+
+HEAD = 500  # the table starts within this many rows, comments included
+USUAL_COLUMNS = 3  # a row of data has this many numbers, or one fewer if the file has no sizes
+_ROWS_AT_ONCE = 200  # few enough to be gone before the garbage collector looks at them
+_SUMMARIES = {"total", "totals", "grandtotal", "sum", "mean", "average", "avg", "median", "std"}
+
+# Given the header and the first rows below it, it reads all rows quickly, or else returns None.
+Bulk = Callable[[Row | None, list[Row]], pd.DataFrame | None]
+
+
+def numbers_in(row: Row) -> int:
+    """How many of its cells are numbers, counted up to `USUAL_COLUMNS`."""
+    return 0 if row.comment else len(list(islice(filter(is_number, row.cells), USUAL_COLUMNS)))
+
+
+def find_table(
+    rows: Iterator[Row], asked: Collection[str], place: str = "line", bulk: Bulk | None = None
+) -> Sheet:
+    """The table in `rows`, none of which is empty. `asked` are names that the user expects."""
+    top = list(islice(rows, behaviorspace.TOP))
+    start = behaviorspace.start_of(top)
+    if start is None:
+        return _plain_table(chain(top, rows), asked, place, bulk)
+    rows = chain(top[start:], rows)
+    if behaviorspace.is_spreadsheet(top[start]):
+        sheet = behaviorspace.spreadsheet(rows)
+    else:
+        sheet = _plain_table(rows, [top[start].cells[0]], place, bulk)
+    return behaviorspace.described(sheet, top[:start])
+
+
+def _plain_table(
+    rows: Iterator[Row], asked: Collection[str], place: str, bulk: Bulk | None
+) -> Sheet:
+    head = list(islice(rows, HEAD))
+    numbers = max(map(numbers_in, head), default=0)
+    if numbers < USUAL_COLUMNS - 1:
+        raise _no_table(head, place)
+    full = [row for row in head if numbers_in(row) == numbers]
+    above = head[: head.index(full[0])]
+    header = _header(above, full, asked)
+    if header:
+        names = [" ".join(cell.split()) for cell in header.cells[: _width(header)]]
+        names = [""] * _has_row_names(header, full) + names
+        below = [row for row in above if row.line > header.line and numbers_in(row)]
+    else:
+        names = [""] * Counter(map(_width, full)).most_common(1)[0][0]
+        below = [row for row in above if not row.comment and is_number(row.cells[0])]
+    start = head.index((below or full)[0])
+
+    sheet = Sheet(pd.DataFrame(), names, place)
+    skipped = [row for row in head[:start] if row is not header and not row.comment]
+    if skipped:
+        text = " ".join(cell for cell in skipped[0].cells if cell)
+        what = f"text above the numbers (“{text[:60]}”)"
+        sheet.notes.append(_skipped([row.line for row in skipped], what, place))
+    cells = bulk(header, head[start:]) if bulk and len(head) == HEAD else None
+    if cells is None or cells.shape[1] != len(names):
+        cells = _collect(_body(chain(head[start:], rows), sheet, header), len(names))
+    sheet.cells = cells
+    _drop_summaries(sheet)
+    return sheet
+
+
+def _width(row: Row) -> int:
+    """The number of cells, without the empty ones at the end."""
+    return max((i for i, cell in enumerate(row.cells, 1) if cell.strip()), default=0)
+
+
+def _has_row_names(header: Row, rows: list[Row]) -> bool:
+    """R's `write.table` starts each row with a name of its own, and gives those no heading."""
+    names = [row.cells[0].strip() for row in rows]
+    return (
+        not header.comment
+        and {len(row.cells) for row in rows} == {_width(header) + 1} == {_width(rows[0])}
+        and len(set(names)) == len(names) > 1
+        and all(name.isdigit() or not is_number(name) for name in names)
+    )
+
+
+def _header(above: list[Row], data: list[Row], asked: Collection[str]) -> Row | None:
+    """The row that is most like a header: titles, groups of columns and units are less so."""
+    wanted = {key(name) for name in asked}
+
+    def familiar(row: Row) -> int:
+        return sum(
+            key(cell) in wanted or any(is_usual(cell, role) for role in USUAL) for cell in row.cells
+        )
+
+    def fits(row: Row) -> bool:
+        return _width(data[0]) <= _width(row) + _has_row_names(row, data) <= len(data[0].cells)
+
+    def possible(row: Row) -> bool:
+        if any(is_number(cell) or cell == "=" for cell in row.cells):
+            return False
+        if row.comment:  # NumPy and gnuplot keep the header in a comment, but most are prose
+            return fits(row) and familiar(row) > 0
+        return fits(row) or familiar(row) > 1
+
+    def likeness(row: Row) -> tuple[bool, int, bool, int]:
+        return fits(row), familiar(row), not row.comment, len(set(row.cells))
+
+    return max(filter(possible, above), key=likeness, default=None)
+
+
+def _body(rows: Iterable[Row], sheet: Sheet, header: Row | None) -> Iterator[Row]:
+    """The rows of data. What else lies among them is noted on the sheet."""
+    width, comments, repeats = len(sheet.names), [], []
+    for row in rows:
+        if row.comment:
+            comments.append(row.line)
+        elif header and row.cells == header.cells:
+            repeats.append(row.line)
+        elif len(row.cells) == width:
+            yield row
+        elif _width(row) <= width and (len(row.cells) > width or sheet.place != "line"):
+            yield Row(row.line, (row.cells + [""] * width)[:width])
+        else:
+            raise _ragged(row, sheet, header)
+    for lines, what in ((comments, "comments among the data"), (repeats, "the header again")):
+        if lines:
+            sheet.notes.append(_skipped(lines, what, sheet.place))
+
+
+def _collect(rows: Iterator[Row], width: int) -> pd.DataFrame:
+    """A batch at a time, since Arrow holds text in a fraction of the memory that Python needs."""
+    lines = array("q")
+    chunks: list[list[pa.Array]] = [[] for _ in range(width)]
+    while batch := list(islice(rows, _ROWS_AT_ONCE)):
+        numbers, cells, _ = zip(*batch, strict=True)
+        lines.extend(numbers)
+        if len(lines) > sheets.MOST_ROWS:
+            raise sheets.too_many_rows()
+        for chunk, column in zip(chunks, zip(*cells, strict=True), strict=True):
+            chunk.append(pa.array(column, pa.string()))
+    trimmed = (pc.utf8_trim_whitespace(pa.chunked_array(chunk)) for chunk in chunks)
+    texts = (pd.array(column.combine_chunks(), "string[pyarrow]") for column in trimmed)
+    return pd.DataFrame(dict(enumerate(texts)), index=np.asarray(lines))
+
+
+def _drop_summaries(sheet: Sheet) -> None:
+    """Leave out the last rows if they begin with a word such as "Total" that no other row has."""
+    lines = []
+    while len(sheet.cells) > 1:
+        texts = sheet.cells.iloc[-1].map(str)
+        column = (texts != "").argmax()
+        word = texts.iloc[column]
+        if key(word) not in _SUMMARIES or (sheet.cells[column] == word).sum() > 1:
+            break
+        lines.append(sheet.cells.index[-1])
+        sheet.cells = sheet.cells.iloc[:-1]
+    if lines:
+        sheet.notes.append(_skipped(sorted(lines), "a summary of the rows above", sheet.place))
+
+
+def _skipped(lines: list[int], what: str, place: str) -> str:
+    more = f" and {len(lines) - 5:,} more" if len(lines) > 5 else ""
+    plural = "s" if len(lines) > 1 else ""
+    return f"Skipped {place}{plural} {', '.join(map(str, lines[:5]))}{more}: {what}."
+
+
+def _ragged(row: Row, sheet: Sheet, header: Row | None) -> UserError:
+    count = min(len(row.cells), max(_width(row), len(sheet.names)))
+    others = f"the header on {sheet.place} {header.line} has" if header else "other rows have"
+    advice = "Complete the row, or put # before it to leave it out."
+    if count > len(sheet.names):
+        advice = "Name every column."
+        if sum(re.fullmatch(r"-?\d+", cell) is not None for cell in row.cells) > 2:
+            advice = "If commas mark both decimals and columns, save it with semicolons or points."
+    return UserError(
+        f"{sheet.place} {row.line} has {count} cell{'s' if count > 1 else ''}, but {others} "
+        f"{len(sheet.names)}. {advice}"
+    )
+
+
+def _no_table(head: list[Row], place: str) -> UserError:
+    needed = "Each row needs a value of the control parameter and a measurement."
+    if not head:
+        return UserError(f"it is empty. {needed}")
+    fullest = max(head, key=numbers_in)
+    if not numbers_in(fullest):
+        within = f" in its first {HEAD} {place}s" if len(head) == HEAD else ""
+        return UserError(f"it has no row of numbers{within}. {needed}")
+    return UserError(
+        f"no row has two numbers; {place} {fullest.line} has one "
+        f"({' | '.join(fullest.cells)[:80]}). {needed}"
+    )

@@ -1,1 +1,0 @@
-"""The config's model, and reading users' files."""

@@ -1,1 +1,0 @@
-"""Closed forms: the satisfaction spectrum and the mean-field instability."""
