@@ -24,7 +24,7 @@ class Store:
     def work(self, name, top=None, **experiments):
         """How many trials it would run."""
         shards = self.missing(name, top, **experiments)
-        return sum(len(shard.trials) * len(shard.recipe["members"]) for shard in shards)
+        return sum(len(shard.trials) * len(shard.header["members"]) for shard in shards)
 
     def run(self, shards, planner=None):
         for shard in shards:

@@ -23,7 +23,7 @@ def test_shards_hold_each_trial_once_and_respect_the_budget(stored_trials):
     own = {"sizes": [20, 320], "tolerances": [0.3, 0.6], "trials": 100}
     shards = stored_trials.missing("own", {"shard_seconds": 0.1}, own=own)
     for size in (20, 320):
-        held = [shard.trials for shard in shards if shard.recipe["largest"]["size"] == size]
+        held = [shard.trials for shard in shards if shard.header["largest"]["size"] == size]
         assert [trial for trials in held for trial in trials] == [*range(100)]
     assert len(shards) > 4 and max(shard.seconds for shard in shards) <= 0.1
 
@@ -51,7 +51,7 @@ def test_a_second_pass_is_placed_at_each_size_by_that_size_alone(stored_trials):
     passes = {"coarse": COARSE | {"sizes": [12, 16]}, "fine": FINE | {"sizes": [12, 16]}}
     waiting = stored_trials.missing("fine", **passes)
     for shard, size in zip(waiting, (12, 16), strict=True):
-        assert all(f"/L{size}-" in path for path in (shard.path, *shard.recipe["after"]))
+        assert all(f"/L{size}-" in path for path in (shard.path, *shard.header["after"]))
 
 
 def test_groups_that_all_have_their_own_tolerance_are_costed_by_the_most_demanding(stored_trials):

@@ -261,14 +261,17 @@ def first_pictures(family: Family) -> list[str]:
 
 def possible_pictures(found: Details) -> list[str]:
     """The pictures that these data allow."""
-    names = ["collapse", "residuals"] if found["collapsed"] else []
-    names += ["crossings"] if found["crossings"] else []
-    if all(curve["trials"] and max(curve["trials"]) > 1 for curve in found["curves"]):
-        names += ["distribution"] if found["distributions"] else []
-        names += ["susceptibility"]
-        names += ["growth"] if len(found["curves"]) > 1 else []
-        names += ["binder_cumulant"]
-    return names
+    has_trials = all(curve["trials"] and max(curve["trials"]) > 1 for curve in found["curves"])
+    allowed = {
+        "collapse": found["collapsed"],
+        "residuals": found["collapsed"],
+        "crossings": found["crossings"],
+        "distribution": has_trials and found["distributions"],
+        "susceptibility": has_trials,
+        "growth": has_trials and len(found["curves"]) > 1,
+        "binder_cumulant": has_trials,
+    }
+    return [name for name in allowed if allowed[name]]
 
 
 @matplotlib.style.context(STYLE)

@@ -25,7 +25,7 @@ from schelling_fss.sweeps.costs import duration
 
 BAR = 30
 REDRAW_SECONDS, LINE_SECONDS = 0.5, 60
-MOST_CAP_WARNINGS = 3
+MOST_WARNINGS = 3  # of one rule; beyond, the first stands for all
 LOG_LINES = 12  # of a failed job
 # What Snakemake adds to every failed job, after its cause has been shown.
 _ECHOES = re.compile("CalledProcessError|Exiting because a job|At least one job did not")
@@ -46,9 +46,10 @@ class Terminal:
     def __init__(self) -> None:
         self.progress: Progress | None = None
         self.cores = 1
-        self.capped: list[str] = []
+        self.warnings: dict[str, list[str]] = {}  # by the rule of their job
         self.latest: list[str] = []  # the outputs of the job that started last
         self.logs: dict[int, list[str]] = {}  # of the jobs that have started and not succeeded
+        self.rules: dict[int, str] = {}
         self.jobs_left = 0
         self.echoes: list[str] = []  # they say how a job's process ended
         self.said: set[str] = set()  # what is not worth saying for each of many jobs
@@ -66,6 +67,7 @@ class Terminal:
             case LogEvent.JOB_INFO:
                 self._start(details["jobid"], details["output"], details["rule_msg"])
                 self.logs[details["jobid"]] = details["log"]
+                self.rules[details["jobid"]] = details["rule_name"]
             case LogEvent.JOB_FINISHED:
                 self._finish(details["job_id"])
             case LogEvent.JOB_ERROR:
@@ -117,20 +119,17 @@ class Terminal:
         if self.progress:
             self.progress.finish(job)
         for line in _lines(self.logs.pop(job, [])):
-            if "hit the step cap" in line:
-                self.capped.append(line)
-            elif "Warning:" in line:
-                self._say(line)
+            if "Warning:" in line:
+                self.warnings.setdefault(self.rules[job], []).append(line)
 
-    def _warn_of_caps(self) -> None:
-        """Most of the paper's sweeps reach the cap somewhere, which is worth one line."""
-        if len(self.capped) > MOST_CAP_WARNINGS:
-            self.capped = [
-                f"Warning: in {len(self.capped)} experiments some trials hit the step cap "
-                "(max_steps). The logs under logs/aggregate/ say where."
-            ]
-        while self.capped:
-            self._say(self.capped.pop(0))
+    def _warn(self) -> None:
+        """Most of the paper's sweeps reach the step cap somewhere, which is worth two lines."""
+        for rule, lines in self.warnings.items():
+            if len(lines) > MOST_WARNINGS:
+                more = f"The logs of the rule {rule} hold {len(lines) - 1} more warnings."
+                lines[1:] = [more]
+            self._say("\n".join(lines))
+        self.warnings.clear()
 
     def _fail(self, subject: str, message: str | None, logs: list[str]) -> None:
         """`message` is the cluster's. Its first line is the cause, and the rest is general."""
@@ -187,7 +186,7 @@ class Terminal:
 
     def close(self) -> None:
         self.closing.set()
-        self._warn_of_caps()
+        self._warn()
         if self.progress and self.jobs_left <= 0 and not self.logs:
             self._say(f"Done in {duration(time.monotonic() - self.progress.began)}.")
             self._point_to(invocation.built_pages() or self.latest[:1])

@@ -1,17 +1,20 @@
 """What all figures are made of. Bars and bands are 95% intervals, unless a caption differs."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from pathlib import Path
 from string import ascii_lowercase
 from textwrap import fill
 from typing import Any, TypeVar
 
-import matplotlib
+import matplotlib.style
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import NullLocator
 
 from schelling_fss.estimates import Estimate
+from schelling_fss.files import atomically
+from schelling_fss.layout import STYLE
 
 Item = TypeVar("Item")
 
@@ -91,3 +94,20 @@ def explain_absence(axes: Axes, estimate: Estimate) -> bool:
         text = fill(f"No fit: {estimate['reason']}.", 30)
         axes.text(0.5, 0.5, text, transform=axes.transAxes, ha="center", va="center", fontsize=7)
     return estimate["value"] is None
+
+
+@matplotlib.style.context(STYLE)
+def save_figure(draw: Callable[[], Figure], paths: list[Path]) -> None:
+    """Draw a figure in this style, and save it in the format of each path."""
+    figure = draw()
+    if layout := figure.get_layout_engine():
+        figure.set_dpi(matplotlib.rcParams["savefig.dpi"])
+        layout.execute(figure)
+    # While a figure has a layout engine, even the engine "none", `savefig` draws it twice.
+    with matplotlib.rc_context({"figure.constrained_layout.use": False}):
+        figure.set_layout_engine(None)
+        for path in paths:
+            kind = path.suffix[1:]
+            undated = {"CreationDate": None} if kind == "pdf" else None  # same data, same bytes
+            with atomically(path) as partial:
+                figure.savefig(partial, format=kind, metadata=undated)

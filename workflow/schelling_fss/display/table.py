@@ -33,13 +33,13 @@ class Table:
         return [[self._text(cell) for cell in row] for row in self.rows]
 
     def _text(self, cell: Cell) -> str:
+        if isinstance(cell, dict) and "reason" in cell:
+            return f"n/a ({self.reasons.index(cell['reason']) + 1})"
         if isinstance(cell, dict):
-            return (
-                interval(cell)
-                if "reason" not in cell
-                else f"n/a ({self.reasons.index(cell['reason']) + 1})"
-            )
-        return "" if cell is None else cell if isinstance(cell, str) else number(cell)
+            return interval(cell)
+        if cell is None or isinstance(cell, str):
+            return cell or ""
+        return number(cell)
 
     @property
     def reasons(self) -> list[str]:
@@ -54,32 +54,19 @@ class Table:
 
     def _csv(self) -> str:
         """A column of estimates becomes three, at full precision; `note` explains the gaps."""
-        estimated = [
-            any(isinstance(row[i], dict) for row in self.rows) for i in range(len(self.headings))
-        ]
-        suffixes = [("", "_low", "_high") if flag else ("",) for flag in estimated]
-        lines: list[list[Any]] = [
-            [
-                *(
-                    key + end
-                    for key, ends in zip(self.headings, suffixes, strict=True)
-                    for end in ends
-                ),
-                "note",
-            ]
-        ]
+        places = range(len(self.headings))
+        estimated = [any(isinstance(row[i], dict) for row in self.rows) for i in places]
+        names = []
+        for key, is_estimated in zip(self.headings, estimated, strict=True):
+            names += [key, f"{key}_low", f"{key}_high"] if is_estimated else [key]
+        lines: list[list[Any]] = [[*names, "note"]]
         for row in self.rows:
-            spread = [
-                [cell["value"], cell["low"], cell["high"]]
-                if isinstance(cell, dict)
-                else [cell, None, None]
-                for cell in row
-            ]
-            values = (
-                value
-                for cell, ends in zip(spread, suffixes, strict=True)
-                for value in cell[: len(ends)]
-            )
+            values: list[Any] = []
+            for cell, is_estimated in zip(row, estimated, strict=True):
+                if isinstance(cell, dict):
+                    values += [cell["value"], cell["low"], cell["high"]]
+                else:
+                    values += [cell, None, None] if is_estimated else [cell]
             lines.append([*values, "; ".join(_reasons(row))])
         return csv_text(lines)
 

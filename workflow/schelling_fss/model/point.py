@@ -35,7 +35,9 @@ MAX_SEED = 2**63 - 1
 
 Identity = dict[str, float | str | None]
 LONGEST_STRIDE = 10  # of a walk, in sites
-MOST_STRIDES = 1000  # a walk that has found no empty site by then ends at a random one
+# A walk that has found no empty site by then ends at a random one. NetLogo has no limit; with 1% of
+# vacancies, evenly spread, one walk in 20,000 reaches this one.
+MOST_STRIDES = 1000
 
 
 def checked_shares(given: object) -> tuple[float, ...]:

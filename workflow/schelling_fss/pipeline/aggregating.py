@@ -48,10 +48,10 @@ def run(task: Task, outputs: list[Path], threads: int) -> dict[str, object]:
     store.write(ensembles_path, ensembles, header)
 
     batches = {path.rpartition("/")[0]: path for path in spec["selection"]}
-    recipes = {batch: describe(results, path).recipe for batch, path in batches.items()}
+    headers = {batch: describe(results, path).header for batch, path in batches.items()}
     stored = stored_paths(results, experiment=trials_path.stem)
     passed_over = [path for path in stored if path not in spec["selection"]]
-    return {"selection": spec["selection"], "recipes": recipes, "passed_over": passed_over}
+    return {"selection": spec["selection"], "recipes": headers, "passed_over": passed_over}
 
 
 def _warn_of_caps(name: str, table: pa.Table) -> None:
@@ -95,7 +95,7 @@ def _curve_rows(
     if "drift" in samples:
         each = ({name: samples[name][:, i] for name in samples} for i in range(len(points)))
         rows["steady"] = pa.array(map(is_steady, each), pa.bool_())
-    too_few = f"fewer than {FEWEST_TRIALS} trials: no intervals. " * (count < FEWEST_TRIALS)
+    too_few = f"fewer than {FEWEST_TRIALS} trials: no intervals. " if count < FEWEST_TRIALS else ""
     all_zero = np.where(np.isnan(columns["binder_cumulant"]), "every value is 0: no U4.", "")
     rows["note"] = pa.array([(too_few + text).strip() for text in all_zero])
     return pa.table({axis: points[axis] for axis in axes} | rows)

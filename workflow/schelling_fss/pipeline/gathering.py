@@ -62,14 +62,14 @@ def gather(
 def read_shard(results: Path, path: str, extras: Collection[str]) -> CheckedShard:
     """A shard with the columns of these extras. Stops if it is not as it was written."""
     shard = describe(results, path)
-    unwanted = _columns(shard.recipe["extras"]) - _columns(extras) - {ALWAYS_THERE}
+    unwanted = _columns(shard.header["extras"]) - _columns(extras) - {ALWAYS_THERE}
 
     def wanted(column: str) -> bool:
         return column not in unwanted
 
     file = results / shard.path
     table, header = store.read(file, wanted)
-    expected = np.tile(shard.trials, len(shard.recipe["members"]))
+    expected = np.tile(shard.trials, len(shard.header["members"]))
     if "trial" not in table.column_names or not np.array_equal(table["trial"], expected):
         raise store.UnusableFile(file, "has had rows or columns added or removed")
     if "checksums" in header:

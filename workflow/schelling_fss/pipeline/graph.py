@@ -287,7 +287,8 @@ class Graph(Targets):
         if job.module == "aggregating":
             plan = self.jobs.plan(Path(output).stem)
             self.shards |= plan.shards
-            self.due |= set() if current else plan.shards.keys()
+            if not current:
+                self.due.update(plan.shards)
             needs, spec = sorted(plan.shards), spec | {"selection": plan.selection}
         task = tasks.task(job.module, self.folder, spec, job.sources)
         task |= {"made_from": job.made_from, "outputs": list(job.outputs), "needs": job.needs}
@@ -322,12 +323,12 @@ class Graph(Targets):
         if shard is None:
             return [str(NOT_PLANNED)]
         code = code_files("pipeline.simulating")
-        code |= engine_version.code_of(engine_version.part_of(shard.recipe["largest"]))
+        code |= engine_version.code_of(engine_version.part_of(shard.header["largest"]))
         task = tasks.task("simulating", self.folder, self.jobs.planner.instructions(shard), code)
         tasks.hand_over(self.folder / Path(path).parent, task)
         due = path in self.due and not (self.folder / path).exists()
         self._note(path, shard.seconds + JOB_START_SECONDS, due)
-        first_pass = sorted(shard.recipe["after"])
+        first_pass = sorted(shard.header["after"])
         if due:
             self.due.update(first_pass)
         return [ancient(need) for need in self.paths(*first_pass)]
@@ -337,11 +338,12 @@ class Graph(Targets):
         name = path.split("/")[1]
         if path not in self.shards and name in self.settings.sweeps:
             self.shards |= self.jobs.plan(name).shards
-            self.shards |= {} if path in self.shards else self.jobs.planner.plan(name).shards
+            if path not in self.shards:
+                self.shards |= self.jobs.planner.plan(name).shards
         if path not in self.shards and (self.folder / path).exists():
             stored = describe(self.folder, path)
-            version = engine_version.of_outcome(stored.recipe["largest"])
-            if stored.can_be_rebuilt and stored.recipe["code"] == version:
+            version = engine_version.of_outcome(stored.header["largest"])
+            if stored.can_be_rebuilt and stored.header["code"] == version:
                 self.shards[path] = stored
         return self.shards.get(path)
 
@@ -400,7 +402,7 @@ def _time_limit(seconds: float, attempt: int) -> int:
 
 def shard_minutes(shard: Shard, threads: int, attempt: int) -> int:
     """No estimate foresees every trial that never rests, so the last try has time for them all."""
-    rows = len(shard.recipe["members"]) * len(shard.trials)
+    rows = len(shard.header["members"]) * len(shard.trials)
     busy = min(threads, rows)
     expected = _time_limit(shard.seconds / busy, attempt)
     if attempt < LAST_ATTEMPT:
@@ -410,12 +412,12 @@ def shard_minutes(shard: Shard, threads: int, attempt: int) -> int:
 
 
 def shard_megabytes(shard: Shard, threads: int) -> int:
-    rows = len(shard.recipe["members"]) * len(shard.trials)
-    return costs.memory_mb(_largest(shard), threads, shard.recipe["extras"], rows)
+    rows = len(shard.header["members"]) * len(shard.trials)
+    return costs.memory_mb(_largest(shard), threads, shard.header["extras"], rows)
 
 
 def _largest(shard: Shard) -> Point | IsingPoint:
-    values: dict[str, Any] = shard.recipe["largest"]
+    values: dict[str, Any] = shard.header["largest"]
     return IsingPoint(**values) if is_ising(values) else Point(**values)
 
 

@@ -18,6 +18,7 @@ from schelling_fss.sweeps.costs import duration
 
 AGGREGATION_SECONDS = 0.7
 RESAMPLED_ROWS_PER_SECOND = 2e7
+WITH_PICTURES = ("figures", "page", "study")  # the kinds of product
 
 ROW = "{:<34}{:>12}{:>7}{:>12}{:>12}"
 
@@ -63,22 +64,22 @@ class Jobs:
         return self._production(catalogue().making(output))
 
     def _aggregation(self, name: str) -> Job:
-        experiment, (code, extras) = self.planner.sweeps[name], self.planner.behaviour(name)
+        experiment, (code, extras) = self.planner.sweeps[name], self.planner.versions(name)
         header = experiment.header() | self._top_settings() | {"code": code}
         sources = code_files("pipeline.aggregating", without=engine_version.MODULES)
         passes = [name, experiment.source] if experiment.source else [name]
-        engine = engine_version.part_of(self.planner.first_slot(name).identity)
+        engine = engine_version.part_of(self.planner.first_point(name).identity)
         described = {each: self.planner.sweeps[each].described() for each in passes}
         lattices = list(filter(None, map(self.planner.lattice_file, passes)))
         code_run = sources | code_files("sweeps.seeds") | engine_version.code_of(engine)
-        behaviours = {"of the engine": digest([self.planner.behaviour(each) for each in passes])}
+        versions = {"of the engine": digest([self.planner.versions(each) for each in passes])}
         work = experiment.row_count * self.settings.resamples
         return Job(
             module="aggregating",
             spec={"header": header, "extras": list(extras)},
             made_from={
                 "setting": self._top_settings() | receipts.by_full_key(described),
-                "code": receipts.code_hashes(code_run) | behaviours,
+                "code": receipts.code_hashes(code_run) | versions,
                 "file": receipts.data_hashes(lattices),
                 "library": receipts.library_versions(sources.values()),
             },
@@ -89,10 +90,9 @@ class Jobs:
         )
 
     def _production(self, product: Product) -> Job:
-        module = "drawing" if product.kind == "figures" else "producing"
         # A result can plot itself, but no fit need run again because a picture was edited.
-        unused = ["analysis.plots"] if product.kind in ("fits", "diagnosis") else []
-        code = code_files(f"pipeline.{module}", product.module, *product.loads, without=unused)
+        unused = () if product.kind in WITH_PICTURES else ("analysis.plots", "display.style")
+        code = code_files("pipeline.products", product.module, *product.loads, without=unused)
         data = self._given_data(product)
         read = {path: source_file(path) for path in product.reads}
         ours = {need: self.making(need) for need in product.needs if not self._is_replaced(need)}
@@ -105,7 +105,7 @@ class Jobs:
             given = self.settings.experiments[product.name].model_dump()
             entry[product.name] = given | {"data": short_names(product.data)}
         return Job(
-            module=module,
+            module="products",
             spec=call | self._top_settings(),
             made_from={
                 "setting": self._top_settings() | receipts.by_full_key(entry),

@@ -16,15 +16,15 @@ from schelling_fss.pipeline.shards import (
     Index,
     Instructions,
     Member,
-    Recipe,
     Selection,
     Shard,
+    ShardHeader,
     batch_name,
 )
 from schelling_fss.sweeps.config import Settings
 from schelling_fss.sweeps.costs import trial_seconds
 from schelling_fss.sweeps.experiments import Schelling
-from schelling_fss.sweeps.seeds import Slot, slot
+from schelling_fss.sweeps.seeds import SeededPoint, seeded_point
 
 BATCH_SECONDS = 4  # a batch is cut where one trial of all its points would cost more
 BUNDLE_SECONDS = 4  # sizes share their jobs while all their trials cost no more than this
@@ -33,7 +33,7 @@ MAX_BATCH_POINTS = 1000
 MAX_SHARD_ROWS = 500_000
 MAX_SHARDS = 20_000
 
-Wanted = tuple[Member, Slot]  # a point that the config asks for
+Wanted = tuple[Member, SeededPoint]  # a point that the config asks for
 
 
 @dataclass
@@ -55,10 +55,10 @@ class Planner:
         self.settings, self.sweeps = settings, settings.sweeps
         self.results, self.warn = Path(settings.results), cache(warn)  # say each thing once
         self.index = cache(self._index)
-        self.slots = cache(self._slots)
+        self.points = cache(self._points)
         self.seconds_at = cache(self._seconds_at)
         self.plan_at = cache(self._plan_at)
-        self.behaviour = cache(self._behaviour)
+        self.versions = cache(self._versions)
 
     def plan(self, name: str) -> Plan:
         plan = Plan()
@@ -92,17 +92,17 @@ class Planner:
         return sum(self.seconds_at(name, size) for size in self.sweeps[name].sizes)
 
     def _seconds_at(self, name: str, size: int) -> float:
-        one_trial_each = sum(self._cost(name, each) for each in self.slots(name, size))
+        one_trial_each = sum(self._cost(name, each) for each in self.points(name, size))
         return one_trial_each * self.sweeps[name].trials_at(size)
 
-    def _cost(self, name: str, typical: Slot) -> float:
+    def _cost(self, name: str, typical: SeededPoint) -> float:
         experiment = self.sweeps[name]
         record = experiment.record if isinstance(experiment, Schelling) else "outcome"
         return trial_seconds(typical.point, record)
 
-    def first_slot(self, name: str) -> Slot:
+    def first_point(self, name: str) -> SeededPoint:
         experiment = self.sweeps[name]
-        return slot(experiment, self.settings.seed, next(experiment.combinations()))
+        return seeded_point(experiment, self.settings.seed, next(experiment.combinations()))
 
     def lattice_file(self, name: str) -> Path | None:
         """The file with the lattice that an experiment's trials start from, if any."""
@@ -112,16 +112,16 @@ class Planner:
 
     def instructions(self, shard: Shard) -> Instructions:
         """What the job of a shard is told. A header does not say where a starting lattice lies."""
-        point, owner = shard.recipe["members"][0]["point"], shard.path.split("/")[1]
+        point, owner = shard.header["members"][0]["point"], shard.path.split("/")[1]
         for name in filter(self.lattice_file, self.sweeps):
-            lattice = self.first_slot(name).identity["initial"]
+            lattice = self.first_point(name).identity["initial"]
             # The points of a second pass do not name their lattice until they are placed.
             if (point["initial"] == lattice) if "initial" in point else (name == owner):
-                return Instructions(recipe=shard.recipe, initial=str(self.lattice_file(name)))
-        return Instructions(recipe=shard.recipe, initial=None)
+                return Instructions(header=shard.header, initial=str(self.lattice_file(name)))
+        return Instructions(header=shard.header, initial=None)
 
-    def _behaviour(self, name: str) -> tuple[str, dict[str, str]]:
-        point = self.first_slot(name).identity
+    def _versions(self, name: str) -> tuple[str, dict[str, str]]:
+        point = self.first_point(name).identity
         extras = {
             extra: engine_version.of_extra(point, extra) for extra in self.sweeps[name].extras
         }
@@ -133,25 +133,25 @@ class Planner:
             self.warn(f"Warning: {warning}")
         return index
 
-    def _slots(self, name: str, size: int) -> list[Slot]:
+    def _points(self, name: str, size: int) -> list[SeededPoint]:
         experiment = self.sweeps[name]
         combinations = experiment.combinations(sizes=[size])
-        return [slot(experiment, self.settings.seed, each) for each in combinations]
+        return [seeded_point(experiment, self.settings.seed, each) for each in combinations]
 
     def _plan_at(self, name: str, *sizes: int) -> Plan:
         plan, missing, home = Plan(), defaultdict(list), f"shards/{name}/"
         for member, typical in (each for size in sizes for each in self._wanted(name, size)):
             size = typical.point.size
             trials = range(self.sweeps[name].trials_at(size))
-            for run, holder in self.index(size).cover(member, trials, *self.behaviour(name), home):
+            for run, holder in self.index(size).cover(member, trials, *self.versions(name), home):
                 if holder:
                     plan.add(*holder, run)
                 else:
                     missing[run, member["seed"] is None].append((member, typical))
         for (run, _), wanted in missing.items():
-            for recipe in self._batches(name, wanted):
-                for shard in self._cut(name, recipe, run):
-                    for place in range(len(recipe["members"])):
+            for header in self._batches(name, wanted):
+                for shard in self._cut(name, header, run):
+                    for place in range(len(header["members"])):
                         plan.add(shard, place, shard.trials)
                 _check_count(name, len(plan.shards))
         return plan
@@ -160,7 +160,7 @@ class Planner:
         experiment = self.sweeps[name]
         if isinstance(experiment, Schelling) and experiment.source:
             return list(self._second_pass(name, experiment, experiment.source, size))
-        return [({"point": s.identity, "seed": s.seed}, s) for s in self.slots(name, size)]
+        return [({"point": s.identity, "seed": s.seed}, s) for s in self.points(name, size)]
 
     def _second_pass(
         self, name: str, experiment: Schelling, source: str, size: int
@@ -173,10 +173,10 @@ class Planner:
         """
         floor = self._floor(source)
         curves = defaultdict(list)
-        for first in self.slots(source, size):
+        for first in self.points(source, size):
             curves[first.combination["radius"]].append([first.identity, first.seed])
         placing = source_file(PACKAGE / "pipeline/gathering.py").meaning
-        how = self.behaviour(source)[0], self.sweeps[source].trials_at(size), floor, placing
+        how = self.versions(source)[0], self.sweeps[source].trials_at(size), floor, placing
         origins = {radius: digest(curve, how) for radius, curve in curves.items()}
 
         @cache
@@ -188,12 +188,12 @@ class Planner:
 
             return measured_centres(self.results, first.selection, floor, experiment.edge)
 
-        for typical in self.slots(name, size):
+        for typical in self.points(name, size):
             offset, radius = typical.combination["tolerance"], typical.combination["radius"]
             alias = digest(typical.identity, typical.seed, offset, experiment.edge, origins[radius])
             member = self.index(size).aliases.get(alias)
             if not member and centres():
-                placed = slot(
+                placed = seeded_point(
                     experiment, self.settings.seed, typical.combination, centres()[radius]
                 )
                 member = {"point": placed.identity, "seed": placed.seed, "alias": alias}
@@ -206,19 +206,19 @@ class Planner:
         experiment = self.sweeps.get(name or "")
         return isinstance(experiment, Schelling) and experiment.floor
 
-    def _batches(self, name: str, wanted: list[Wanted]) -> Iterator[Recipe]:
+    def _batches(self, name: str, wanted: list[Wanted]) -> Iterator[ShardHeader]:
         start, seconds = 0, 0.0
         for stop, (_, typical) in enumerate(wanted, 1):
             seconds += self._cost(name, typical)
             if seconds >= BATCH_SECONDS or stop - start == MAX_BATCH_POINTS or stop == len(wanted):
-                yield self._recipe(name, wanted[start:stop], seconds)
+                yield self._header(name, wanted[start:stop], seconds)
                 start, seconds = stop, 0.0
 
-    def _recipe(self, name: str, wanted: list[Wanted], seconds: float) -> Recipe:
-        source, (code, extras) = self.sweeps[name].source, self.behaviour(name)
+    def _header(self, name: str, wanted: list[Wanted], seconds: float) -> ShardHeader:
+        source, (code, extras) = self.sweeps[name].source, self.versions(name)
         member, last = wanted[-1]  # the lists ascend
         waits = source and member["seed"] is None
-        return Recipe(
+        return ShardHeader(
             code=code,
             extras=extras,
             members=[member for member, _ in wanted],
@@ -230,18 +230,18 @@ class Planner:
             seconds=seconds,
         )
 
-    def _cut(self, name: str, recipe: Recipe, trials: range) -> list[Shard]:
-        affordable = self.settings.shard_seconds / recipe["seconds"]
-        length = max(1, int(min(affordable, MAX_SHARD_ROWS / len(recipe["members"]))))
+    def _cut(self, name: str, header: ShardHeader, trials: range) -> list[Shard]:
+        affordable = self.settings.shard_seconds / header["seconds"]
+        length = max(1, int(min(affordable, MAX_SHARD_ROWS / len(header["members"]))))
         if name in self.settings.own:  # it may well run alone, and should keep two cores busy
             half = max(self.seconds(name) / 2, SMALL_JOB_SECONDS)
-            length = min(length, math.ceil(half / recipe["seconds"]))
+            length = min(length, math.ceil(half / header["seconds"]))
         _check_count(name, len(trials) // length)
         runs = [trials[start : start + length] for start in range(0, len(trials), length)]
         for attempt in count():  # a file that is in the way cannot be used, or it would have been
-            content = digest(recipe["members"], recipe["code"], recipe["extras"], attempt)
-            folder = f"shards/{name}/{batch_name(recipe, content)}"
-            shards = [Shard(f"{folder}/{run[0]}-{run[-1]}.parquet", run, recipe) for run in runs]
+            content = digest(header["members"], header["code"], header["extras"], attempt)
+            folder = f"shards/{name}/{batch_name(header, content)}"
+            shards = [Shard(f"{folder}/{run[0]}-{run[-1]}.parquet", run, header) for run in runs]
             if not any((self.results / shard.path).exists() for shard in shards):
                 break
         return shards

@@ -16,7 +16,7 @@ from typing import Any, Literal, NotRequired, TypedDict
 from schelling_fss.files import short_names, write_text
 from schelling_fss.fingerprints import SourceFile, source_file
 from schelling_fss.layout import PACKAGE, ROOT
-from schelling_fss.pipeline.shards import Recipe, Selection
+from schelling_fss.pipeline.shards import Selection, ShardHeader
 
 # For each kind, by name: a setting's value, a library's version, an input's key, or else a hash.
 MadeFrom = dict[Literal["setting", "code", "file", "library", "input"], dict[str, Any]]
@@ -30,10 +30,10 @@ class Receipt(TypedDict):
     made_from: NotRequired[MadeFrom]  # the receipts of early versions lack it
     content: str | None
     inputs: dict[str, str | None]
-    # For a table of trials: the shards that it came from, the recipes of their batches, and the
+    # For a table of trials: the shards that it came from, the headers of their batches, and the
     # experiment's other shards at that time.
     selection: NotRequired[Selection]
-    recipes: NotRequired[dict[str, Recipe]]
+    recipes: NotRequired[dict[str, ShardHeader]]
     passed_over: NotRequired[list[str]]
 
 

@@ -45,11 +45,11 @@ class Member(TypedDict):
     alias: NotRequired[str]  # names a point of a second pass by its offset and its first pass
 
 
-class Recipe(TypedDict):
-    """All that a job needs to run any trials of a batch."""
+class ShardHeader(TypedDict):
+    """What all shards of a batch say about themselves: enough to run any of its trials."""
 
-    code: str  # the behaviour of the engine
-    extras: dict[str, str]  # what is kept besides the outcome, each with its behaviour
+    code: str  # the version of the engine
+    extras: dict[str, str]  # what is kept besides the outcome, each with its version
     members: list[Member]
     after: Selection  # the trials that place a second pass
     after_floor: bool
@@ -62,7 +62,7 @@ class Recipe(TypedDict):
 class Instructions(TypedDict):
     """What the job of a shard is told."""
 
-    recipe: Recipe
+    header: ShardHeader
     initial: str | None  # the file with the lattice that the trials start from
 
 
@@ -70,21 +70,22 @@ class Instructions(TypedDict):
 class Shard:
     path: str  # under the results folder
     trials: range
-    recipe: Recipe
+    header: ShardHeader
 
     @property
     def seconds(self) -> float:
-        return self.recipe["seconds"] * len(self.trials)
+        return self.header["seconds"] * len(self.trials)
 
     @property
     def can_be_rebuilt(self) -> bool:
-        """Whether a rule makes it. Shards of format 1 are plain source files to Snakemake."""
+        """Whether a rule makes it. To Snakemake, a shard of format 1 is a source file, so even
+        `--forceall` and `--delete-all-output` leave it alone."""
         return re.fullmatch(BATCH, self.path.split("/")[-2]) is not None
 
 
-def batch_name(recipe: Recipe, content: str) -> str:
+def batch_name(header: ShardHeader, content: str) -> str:
     """As L80-50p-…, or for several sizes L20to80-150p-…. It ends in the hash of its content."""
-    members = recipe["members"]
+    members = header["members"]
     ends = dict.fromkeys(str(members[end]["point"]["size"]) for end in (0, -1))
     return f"L{'to'.join(ends)}-{len(members)}p-{content}"
 
@@ -110,7 +111,7 @@ def describe(results: Path, path: str) -> Shard:
         raise store.UnusableFile(file, "holds other trials or points than its name says")
     if header["format"] == 1:
         return Shard(path, trials, _header_of_format_1(file, header))
-    return Shard(path, trials, {key: header[key] for key in Recipe.__annotations__})  # type: ignore[arg-type]
+    return Shard(path, trials, {key: header[key] for key in ShardHeader.__annotations__})  # type: ignore[arg-type]
 
 
 def stored_paths(results: Path, size: int | None = None, experiment: str = "*") -> Iterator[str]:
@@ -143,7 +144,7 @@ class Index:
             except UnreadableFile as error:
                 self.warnings.append(f"{error.finding}. It is not used, and is left as it is.")
                 continue
-            members, batch = shard.recipe["members"], path.rpartition("/")[0]
+            members, batch = shard.header["members"], path.rpartition("/")[0]
             if batch not in keys:
                 keys[batch] = [member_key(member["point"], member["seed"]) for member in members]
                 self.aliases |= {member["alias"]: member for member in members if "alias" in member}
@@ -160,7 +161,7 @@ class Index:
         holders = [
             (shard, place)
             for shard, place in self._holders.get(member_key(member["point"], member["seed"]), ())
-            if shard.recipe["code"] == code and extras.items() <= shard.recipe["extras"].items()
+            if shard.header["code"] == code and extras.items() <= shard.header["extras"].items()
         ]
         holders.sort(key=lambda holder: holder[0].trials.start, reverse=True)
         start, open_ones = trials.start, []
@@ -184,7 +185,7 @@ class Index:
 _format_1_members: dict[Path, list[Member]] = {}  # by the folder of the batch
 
 
-def _header_of_format_1(file: Path, header: dict[str, Any]) -> Recipe:
+def _header_of_format_1(file: Path, header: dict[str, Any]) -> ShardHeader:
     """Shards of format 1 are used as they are. Their header lists no points, but their rows do."""
     if file.parent not in _format_1_members:
         _format_1_members[file.parent] = _read_members(file, header)
@@ -194,7 +195,7 @@ def _header_of_format_1(file: Path, header: dict[str, Any]) -> Recipe:
         if record in DRAWN_BY_NUMPY
         else FORMAT_1_RECORDER
     )
-    return Recipe(
+    return ShardHeader(
         code=FORMAT_1_ENGINES.get(header["code"], header["code"]),
         extras={} if record == "outcome" else {record: recorder},
         members=_format_1_members[file.parent],

@@ -15,7 +15,7 @@ from schelling_fss.model.point import Identity, IsingPoint, Point, is_ising
 from schelling_fss.model.threads import blocks, in_threads
 from schelling_fss.pipeline import store, tasks
 from schelling_fss.pipeline.gathering import checksums, measured_centres, read_shard
-from schelling_fss.pipeline.shards import Index, Instructions, Member, Recipe, Shard, trials_of
+from schelling_fss.pipeline.shards import Index, Instructions, Member, Shard, ShardHeader, trials_of
 from schelling_fss.sweeps.tables import TASK_SECONDS, trial_table
 
 PROGRESS_SECONDS = 20
@@ -25,54 +25,56 @@ Run = tuple[Member, range, tuple[Shard, int] | None]  # with the shard that hold
 
 
 def run(task: tasks.Task, outputs: list[Path], threads: int) -> None:
-    """Run the trials that the output's name gives, of the batch whose recipe is the task's."""
+    """Run the trials that the output's name gives, of the batch whose header is the task's."""
     (path,) = outputs
     results = Path(task["results"])
     spec: Instructions = task["spec"]
-    recipe, initial = spec["recipe"], spec["initial"]
+    header, initial = spec["header"], spec["initial"]
     trials = trials_of(path.name)
-    runs: list[Run] = [(member, trials, None) for member in recipe["members"]]
-    if recipe["members"][0]["seed"] is None:
-        recipe = recipe | {"members": list(_placed(results, recipe, initial))}
-        runs = list(_looked_up(results, recipe, trials))
-    table, seconds = _measure(results, recipe, initial, runs, threads)
-    header = {
-        **recipe,
+    runs: list[Run] = [(member, trials, None) for member in header["members"]]
+    if header["members"][0]["seed"] is None:
+        header = header | {"members": list(_placed(results, header, initial))}
+        runs = list(_looked_up(results, header, trials))
+    table, seconds = _measure(results, header, initial, runs, threads)
+    written = {
+        **header,
         "batch": path.parent.name.rpartition("-")[2],
         "trials": [trials[0], trials[-1]],
         "checksums": checksums(table),
         "cpu_seconds": seconds,
     }
-    store.write(path, table, header)
+    store.write(path, table, written)
     log.info("%d trials in %.2f CPU seconds", len(table), seconds)
 
 
-def _placed(results: Path, recipe: Recipe, initial: str | None) -> Iterator[Member]:
+def _placed(results: Path, header: ShardHeader, initial: str | None) -> Iterator[Member]:
     """The points of a second pass, whose first has now run."""
     from schelling_fss.sweeps.experiments import Schelling, as_written
-    from schelling_fss.sweeps.seeds import slot
+    from schelling_fss.sweeps.seeds import seeded_point
 
-    experiment = Schelling.model_validate(as_written(recipe["experiment"]) | {"initial": initial})
-    centres = measured_centres(results, recipe["after"], recipe["after_floor"], experiment.edge)
-    for member in recipe["members"]:
+    experiment = Schelling.model_validate(as_written(header["experiment"]) | {"initial": initial})
+    centres = measured_centres(results, header["after"], header["after_floor"], experiment.edge)
+    for member in header["members"]:
         combination: dict[str, Any] = member["point"]
-        placed = slot(experiment, recipe["seed"], combination, centres[combination["radius"]])
+        placed = seeded_point(
+            experiment, header["seed"], combination, centres[combination["radius"]]
+        )
         yield {"point": placed.identity, "seed": placed.seed, "alias": member["alias"]}
 
 
-def _looked_up(results: Path, recipe: Recipe, trials: range) -> Iterator[Run]:
+def _looked_up(results: Path, header: ShardHeader, trials: range) -> Iterator[Run]:
     """The plan could not know whether these points are stored: a changed first pass often
     puts the window where it was."""
-    index = Index(results, _point(recipe["largest"], None).size)
-    for member in recipe["members"]:
-        for part, holder in index.cover(member, trials, recipe["code"], recipe["extras"], ""):
+    index = Index(results, _point(header["largest"], None).size)
+    for member in header["members"]:
+        for part, holder in index.cover(member, trials, header["code"], header["extras"], ""):
             yield member, part, holder
 
 
 def _measure(
-    results: Path, recipe: Recipe, initial: str | None, runs: list[Run], threads: int
+    results: Path, header: ShardHeader, initial: str | None, runs: list[Run], threads: int
 ) -> tuple[pa.Table, float]:
-    extras = list(recipe["extras"])
+    extras = list(header["extras"])
     stored = cache(lambda path: read_shard(results, path, extras))  # each serves many points
 
     def work(part: Run) -> tuple[pa.Table, float]:
@@ -85,7 +87,7 @@ def _measure(
         table = trial_table(_point(member["point"], initial), member["seed"], trials, extras)
         return table, time.thread_time() - started
 
-    length = math.ceil(TASK_SECONDS * len(recipe["members"]) / recipe["seconds"])
+    length = math.ceil(TASK_SECONDS * len(header["members"]) / header["seconds"])
     parts = [
         (member, block, holder)
         for member, trials, holder in runs

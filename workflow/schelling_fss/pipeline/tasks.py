@@ -38,7 +38,7 @@ class Task(TypedDict):
 def task(
     job: str, results: Path, spec: object, files: Mapping[Path, SourceFile] | None = None
 ) -> Task:
-    """A task without a receipt."""
+    """The instructions for a job of this module. It stops if one of `files` has been edited."""
     sources = {
         str(path.resolve()): (read.content, read.meaning) for path, read in (files or {}).items()
     }

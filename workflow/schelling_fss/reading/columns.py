@@ -47,7 +47,8 @@ _UNUSED = {
 def named(sheet: Sheet, options: Options, size: int | None) -> Roles:
     """The roles that the user or the format gave, and the size if its name is a usual one."""
     chosen = {role: sheet.find(name) for role, name in options.roles.items()}
-    chosen |= {} if size is None else {"size": size}
+    if size is not None:
+        chosen["size"] = size
     uses = [(ROLES[role], column) for role, column in chosen.items()]
     uses += [("a further parameter", column) for column in set(map(sheet.find, options.by))]
     uses += [("pooled", column) for column in set(map(sheet.find, options.pool))]

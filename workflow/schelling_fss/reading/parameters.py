@@ -148,7 +148,8 @@ def _chance_of_even_counts(cells: pd.DataFrame, any_shares: bool) -> float:
     by_value = observed.groupby([cells["size"], cells["value"]])
     fitted = by_value.ngroups - cells["size"].nunique()
     weightings = [(pd.Series(1, cells.index), 0)]  # each with the degrees of freedom that it costs
-    weightings += [(by_value.transform("mean"), fitted)] if any_shares else []
+    if any_shares:
+        weightings.append((by_value.transform("mean"), fitted))
     chances = [1.0]
     for weight, lost in weightings:
         share = weight / weight.groupby(point).transform("sum")

@@ -247,7 +247,8 @@ def last_rows(sheet: Sheet, runs: Runs, chosen: Mapping[str, int]) -> Sheet:
     if kept := [i for i in averaged if sheet.names[i] and cells[i].notna().any()]:
         note += f" Took the mean over the agents of {sheet.quoted(kept)}."
     outcomes = sheet.declared.outcomes | {sheet.names[i] for i in averaged}
-    outcomes |= set() if runs.step is None else {sheet.names[runs.step]}
+    if runs.step is not None:
+        outcomes |= {sheet.names[runs.step]}
     declared = replace(sheet.declared, outcomes=outcomes)
     return replace(sheet, cells=cells, notes=[*sheet.notes, note], declared=declared)
 

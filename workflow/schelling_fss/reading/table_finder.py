@@ -60,7 +60,8 @@ def _plain_table(
     header = _header(above, full, asked)
     if header:
         names = [" ".join(cell.split()) for cell in header.cells[: _width(header)]]
-        names = [""] * _has_row_names(header, full) + names
+        if _has_row_names(header, full):
+            names.insert(0, "")
         below = [row for row in above if row.line > header.line and numbers_in(row)]
     else:
         names = [""] * Counter(map(_width, full)).most_common(1)[0][0]

@@ -24,7 +24,8 @@ def diagnose_trials(inputs: Inputs, name: str) -> StudyFit:
     rules = {key: trials.frame[key].iloc[0] for key in keys}
     names = {"size": "size", "control": trials.axes[-1], "order": trials.order}
     replaced = {"fraction_a"} if "shares" in rules else set()
-    replaced |= set() if "null" in rules.get("group_tolerances", "null") else {"tolerance"}
+    if "null" not in rules.get("group_tolerances", "null"):
+        replaced.add("tolerance")
     families = []
     for part in trials.split(*others):
         rows, left_out = _defined(part)

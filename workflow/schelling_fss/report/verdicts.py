@@ -1,6 +1,8 @@
 """The paper's claims, and the rule that judges one: could a run of its size have given that?
 
-The claims are in resources/claims/<study>.yaml, and docs/reference/claims.md has their keys.
+A claim's keys in resources/claims/<study>.yaml are the fields of `Claim` and `Reading`, and a
+file's top-level keys are defaults for its `claims`. The author's code and data fill gaps in the
+paper's text, and never overrule it.
 """
 
 import math
@@ -32,7 +34,7 @@ class Reading:
     measure: str  # <study>/<path in its fit>
     words: str = ""
     published: str | None = None
-    rounding: float | None = None
+    rounding: float | None = None  # the width of what rounds to it, if not that of its last digit
     approximate: bool = False
     within: tuple[float, float] | None = None
     above: float | None = None

@@ -1,6 +1,6 @@
 """A rough model of what a trial costs, to pack shards and to ask a cluster for resources.
 
-The constants are nanoseconds on one core of the machine in docs/internals/performance.md.
+The constants are nanoseconds on one core of an Intel Xeon, Ice Lake.
 """
 
 import math

@@ -343,7 +343,8 @@ class Schelling(Simulated):
 def as_written(described: Mapping[str, Any]) -> dict[str, Any]:
     """The settings in a header, without the defaults that `initial` or `shares` replace."""
     replaced = {"densities", "fraction_a"} if "initial" in described else set()
-    replaced |= {"fraction_a"} if "shares" in described else set()
+    if "shares" in described:
+        replaced.add("fraction_a")
     return {key: value for key, value in described.items() if key not in replaced}
 
 

@@ -19,21 +19,23 @@ def point_seed(master: int, point: Identity, common: bool = False) -> int:
 
 
 @dataclass(frozen=True)
-class Slot:
+class SeededPoint:
+    """A point of an experiment, with the seed of its trials."""
+
     combination: Mapping[str, Any]  # the values of the config's lists
     point: Point | IsingPoint
     identity: Identity
     seed: int
 
 
-def slot(
+def seeded_point(
     experiment: Experiment, master: int, combination: Mapping[str, Any], centre: float | None = None
-) -> Slot:
-    """A second pass needs its `centre`; without, the slot is only typical of the real one."""
+) -> SeededPoint:
+    """A second pass needs its `centre`; without, the point is only typical of the real one."""
     point: Point | IsingPoint
     if isinstance(experiment, Schelling):
         point, common = experiment.point(combination, centre), experiment.common_seed
     else:
         point, common = experiment.point(combination), False
     identity = point.identity()
-    return Slot(combination, point, identity, point_seed(master, identity, common))
+    return SeededPoint(combination, point, identity, point_seed(master, identity, common))

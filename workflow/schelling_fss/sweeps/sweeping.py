@@ -17,7 +17,7 @@ from schelling_fss.model.threads import blocks, in_threads
 from schelling_fss.sweeps.config import defaults, problems
 from schelling_fss.sweeps.costs import trial_seconds
 from schelling_fss.sweeps.experiments import Experiment, Ising, Schelling
-from schelling_fss.sweeps.seeds import Slot, slot
+from schelling_fss.sweeps.seeds import SeededPoint, seeded_point
 from schelling_fss.sweeps.tables import TASK_SECONDS, in_order, trial_table
 
 
@@ -59,7 +59,7 @@ def sweep(
     threads = whole("threads", _cores() if threads is None else threads, 1, MAX_THREADS)
     report = reporter(progress) or (lambda done, total: None)
 
-    def work(task: tuple[Slot, range]) -> pa.Table:
+    def work(task: tuple[SeededPoint, range]) -> pa.Table:
         return trial_table(task[0].point, task[0].seed, task[1], list(checked.extras))
 
     tables, done, reported, total = [], 0, 0, checked.row_count
@@ -91,10 +91,10 @@ def _cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
-def _tasks(experiment: Experiment, master: int) -> Iterator[tuple[Slot, range]]:
+def _tasks(experiment: Experiment, master: int) -> Iterator[tuple[SeededPoint, range]]:
     """Each point's trials, in blocks that are short enough to share among threads."""
     for combination in experiment.combinations():
-        place = slot(experiment, master, combination)
+        place = seeded_point(experiment, master, combination)
         trials = range(experiment.trials_at(place.point.size))
         for block in blocks(trials, math.ceil(TASK_SECONDS / trial_seconds(place.point))):
             yield place, block

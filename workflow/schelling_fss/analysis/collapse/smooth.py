@@ -1,14 +1,12 @@
 """A smooth master curve, fitted by variable projection.
 
+f and g are Chebyshev series in t = asinh((u − centre) / width), which spends its resolution near
+the centre and turns power-law tails into gentle ones. For given exponents their coefficients follow
+from linear least squares, so Gauss–Newton steps move only the few other parameters.
+
 Sizes that do not collapse could still be fitted, by a curve that swings from one to the other. So
 between two neighbouring points of the finest size there, the curve is tied loosely to its own
 chord: within the slack that the curvature and the errors of that size allow.
-
-f and g are Chebyshev series in t = asinh((u − centre) / width), which spends its resolution near
-the centre and turns power-law tails into gentle ones.
-
-For given exponents the coefficients of the curve follow from linear least squares, so Gauss–Newton
-steps move only the few other parameters.
 """
 
 from dataclasses import dataclass, replace

@@ -31,7 +31,8 @@ def advise(
     largest = series[-1]
     sizes = _sizes_to_add([one.size for one in series], doubt, terms.dimension)
     sentences = [doubt.remedy] if doubt.remedy else []
-    sentences += [f"Add {at_sizes(sizes)}."] if sizes else []
+    if sizes:
+        sentences.append(f"Add {at_sizes(sizes)}.")
 
     x, is_whole = [], np.ptp(largest.x) >= limit.ENOUGH_POINTS and not np.any(largest.x % 1)
     for low, high in _ranges_to_add(largest, doubt, place):

@@ -1,4 +1,7 @@
-"""The speed of the other rule sets, as Markdown."""
+"""The speed of the other rule sets, as Markdown.
+
+`agents_jl` at L = 100, r = 2 and T = 8/24 is the large setting of ABMFrameworksComparison.
+"""
 
 from collections.abc import Iterator
 from dataclasses import replace

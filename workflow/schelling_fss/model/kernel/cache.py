@@ -1,8 +1,8 @@
 """Machine code on disk, under a hash of what it is made of. A fault here costs only a compilation.
 
-The compiler reads objects in memory, so this does too: the function's bytecode, the constants that
-it names and, in turn, the functions that it calls. Files, paths, comments and docstrings play no
-part. An object of an unknown kind counts by its `repr`; an address in that costs a compilation.
+The compiler reads objects in memory, so the hash does too: a function's bytecode, the constants
+that it names and, in turn, the functions that it calls. Files, paths, comments and docstrings play
+no part. An object of an unknown kind counts by its `repr`; an address in that costs a compilation.
 """
 
 import hashlib

@@ -5,7 +5,8 @@ width, where plain Numba would widen bytes to 64 bits. A plain integer on the ri
 itself in every lane. LLVM maps the vectors to whatever the CPU has, with the same results.
 Loads and stores are unchecked: arrays carry slack at their ends.
 
-Each names the x86 instruction where the CPU has it, and has a portable form with the same result.
+The shuffles at the end, which LLVM does not find by itself, name the x86 instruction where the CPU
+has it, and have a portable form with the same result.
 """
 
 import operator

@@ -1,5 +1,6 @@
 """The compiled engine for every rule set but the paper's: agents take turns, one at a time.
 
+Each turn sees the lattice that the one before has left, so turns cannot run side by side.
 `trial.py` holds the loops, and `board.py` says what they work on. They ask a *finder* where a
 mover goes. That is a module, which `rules.DESTINATIONS` names for each destination, and which has
 

@@ -1,8 +1,8 @@
 """Models whose distribution is known exactly, or that are well mixed and quick to run.
 
-Each function gives ln of the weight of 0 to N up spins without a field, up to a constant.
-
-Each function runs independent trials side by side, and returns a share of the population for each.
+A distribution is given as ln of the weight of each count from 0 to N, up to a constant; for a
+magnet, of each number of up spins without a field. A model that spreads through a population runs
+independent trials side by side, and returns a share of the population for each.
 """
 
 from collections.abc import Callable

@@ -2,8 +2,9 @@
 
 One run of percolation serves a whole grid, as bonds open in turn.
 
-A state has the weight exp(K × like bonds + h × sites of colour 0). On the square lattice the
-transition lies at K = ln(1 + √q), and is continuous up to q = 4. The Ising model is q = 2, K = 2/T.
+The q-state Potts model is run by Swendsen–Wang updates. A state has the weight
+exp(K × like bonds + h × sites of colour 0). On the square lattice the transition lies at
+K = ln(1 + √q), and is continuous up to q = 4. The Ising model is q = 2, K = 2/T.
 """
 
 import math

@@ -1,5 +1,6 @@
 """How a system with a known answer is described, and where its trials come from.
 
+A source is made once for a size, and drawn from often.
 A simulated source is a large pool, and a draw is a fresh random sample of that pool.
 """
 

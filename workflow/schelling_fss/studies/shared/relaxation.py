@@ -4,7 +4,7 @@ Away from a critical point the activity dies out exponentially, so the time grow
 it grows as a power: L^(1/2) at a mean-field spinodal, and L at a mean-field absorbing transition.
 This holds even if the critical point leaves no trace in space.
 
-The *activity* of a trial is an array of those numbers, and its *progress* is their running sum.
+The *activity* of a trial is the number of moves in each step, and its *progress* their running sum.
 """
 
 import numpy as np

@@ -1,27 +1,28 @@
-"""The jobs that call one function of the catalogue and write the text, fit or table it gives."""
+"""The job that makes a product of the catalogue: a fit, a figure, a table or a text."""
 
 import json
+from functools import partial
 from importlib import import_module
 from pathlib import Path
-from typing import Any
 
 from schelling_fss.files import write_text
 from schelling_fss.pipeline.inputs import Inputs
 from schelling_fss.pipeline.tasks import Task
 
 
-def produce(task: Task) -> Any:
-    """Call the task's function with its inputs."""
+def run(task: Task, outputs: list[Path], threads: int) -> None:
+    """Call the task's function with its inputs, and write each output as its suffix says."""
     spec = task["spec"]
     module, _, name = spec["function"].partition(":")
     function = getattr(import_module(f"schelling_fss.{module}"), name)
     paths = [Path(task["results"], need) for need in task["needs"]]
-    return function(Inputs(paths, spec["seed"], spec["resamples"]), *spec["arguments"])
+    make = partial(function, Inputs(paths, spec["seed"], spec["resamples"]), *spec["arguments"])
+    if outputs[0].suffix == ".pdf":
+        from schelling_fss.display.style import save_figure  # Matplotlib is slow to import
 
-
-def run(task: Task, outputs: list[Path], threads: int) -> None:
-    """Each output is written in the format that its suffix names."""
-    result = produce(task)
+        save_figure(make, outputs)
+        return
+    result = make()
     for path in outputs:
         if isinstance(result, str):
             text = result
