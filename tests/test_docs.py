@@ -6,6 +6,7 @@ import re
 import shlex
 import subprocess
 import sys
+from importlib import import_module
 
 import nbformat
 import pytest
@@ -14,9 +15,10 @@ from nbclient import NotebookClient
 import schelling_fss
 from schelling_fss.analysis import Diagnosis
 from schelling_fss.analysis.collapse import Collapse, fit_collapse, fit_trials
-from schelling_fss.analysis.study import Analysis
 from schelling_fss.cli.main import parser
 from schelling_fss.layout import ROOT
+from schelling_fss.model.measures import MEASURES
+from schelling_fss.model.rules import CHOICES
 from schelling_fss.sweeps.config import load_settings, read_config
 
 PAGES = [*ROOT.glob("*.md"), ROOT / "config/README.md", *sorted(ROOT.glob("docs/*/*.md"))]
@@ -45,7 +47,7 @@ def test_python_examples_run(page, tmp_path, monkeypatch):
 
 
 PUBLIC = [getattr(schelling_fss, name) for name in schelling_fss.__all__ if name != "snakefile"]
-PUBLIC += [fit_collapse, fit_trials, Analysis, Diagnosis, Collapse]
+PUBLIC += [fit_collapse, fit_trials, Diagnosis, Collapse]
 
 
 @pytest.mark.parametrize("thing", PUBLIC, ids=lambda thing: thing.__name__)
@@ -126,3 +128,21 @@ def test_the_tutorial_reaches_its_verdicts(tmp_path):
     families = json.loads((tmp_path / "results/fits/studies/reach.json").read_bytes())["families"]
     verdicts = [family["verdict"] for family in families]
     assert verdicts == re.findall(r"^\| \d \| `(\w+)`", tutorial.read_text("utf-8"), re.M)
+
+
+def test_each_measure_and_each_value_of_a_rule_is_described():
+    model, rules = (ROOT / f"docs/reference/{page}.md" for page in ("model", "rules"))
+    measures = model.read_text("utf-8").partition("## Measures")[2].partition("\n## ")[0]
+    assert set(re.findall(r"^\| `(\w+)`", measures, re.M)) == set(MEASURES)
+    keys = rules.read_text("utf-8").partition("## Keys")[2].partition("\n## ")[0]
+    rows = [line.split("|") for line in keys.splitlines() if line.startswith("| ")]
+    described = re.findall(r"`(\w+)`", "".join(row[2] for row in rows))
+    assert described == [value for values in CHOICES.values() for value in values]
+
+
+def test_the_python_reference_shows_each_name_under_its_import_path():
+    text = (ROOT / "docs/reference/python.md").read_text("utf-8")
+    paths = [path.rpartition(".") for path in re.findall(r"^::: (.*)", text, re.M)]
+    assert {name for _, _, name in paths} >= set(schelling_fss.__all__)
+    for module, _, name in paths:
+        assert f"| `{module}` |" in text and hasattr(import_module(module), name)

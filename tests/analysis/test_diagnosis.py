@@ -502,3 +502,11 @@ def test_noise_alone_does_not_move_the_baseline_from_zero():
     for _ in range(5):
         noise = 0.25 * means["size"] ** -0.25 * rng.normal(size=len(means))
         assert diagnose(means.assign(y=means["y"] + noise), resamples=30).baseline == 0
+
+
+@pytest.mark.parametrize("unit", [0.01, 1, 100])
+def test_an_offset_of_a_fifth_of_the_change_is_found_in_any_unit(unit):
+    frame = sweep(critical, trials=400)
+    offset = np.ptp(frame.groupby(["size", "x"])["y"].mean()) / 5
+    found = judged(frame.assign(y=unit * (frame["y"] + offset)))
+    assert found.baseline / unit == pytest.approx(offset, abs=0.03)

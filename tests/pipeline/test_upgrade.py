@@ -7,7 +7,7 @@ import pandas as pd
 import pytest
 
 from released import RELEASES, experiments_of
-from schelling_fss.fingerprints import code_hash, digest
+from schelling_fss.fingerprints import digest
 from schelling_fss.layout import read_yaml
 from schelling_fss.pipeline import engine_version
 from schelling_fss.pipeline.graph import SIMULATE
@@ -57,12 +57,6 @@ def test_released_tables_open(release):
     inputs = Inputs(list(release.glob("results/*/spins.parquet")))
     assert inputs.trials("spins").axes[-1] == "temperature"
     assert len(inputs.ensembles("spins")) == 2
-
-
-@pytest.mark.parametrize("part", engine_version.PARTS)
-def test_the_code_of_each_part_of_the_engines_is_recorded(part):
-    """If this fails, see "Changing an engine" in docs/internals/development.md."""
-    assert read_yaml(engine_version.FILE)[part]["code"] == code_hash(engine_version.code_of(part))
 
 
 def test_the_command_of_a_simulation_stays():

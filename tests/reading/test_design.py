@@ -134,3 +134,10 @@ def test_diagnose_warns_of_a_mixture_and_names_its_column():
     steps = table.assign(RunId=np.arange(len(table)) // 5, Step=np.arange(len(table)) % 5)
     with pytest.warns(UserWarning, match="240 rows are of only 48 runs, by “Step”"):
         diagnose(steps)
+
+
+def test_a_column_with_one_value_at_each_point_is_tied():
+    axes = {"size": [16, 32], "x": np.linspace(0, 1, 9), "trial": range(6)}
+    table = pd.DataFrame(product(*axes.values()), columns=list(axes))
+    table = table.assign(inverse=1 - table["x"], agents=table["size"] ** 2)
+    assert kinds(table, "trial") == {"inverse": "tied", "agents": "tied"}

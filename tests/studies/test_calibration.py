@@ -181,6 +181,21 @@ def test_known_exponents_rescale_a_curve_about_its_centre(name, centre):
     assert rises[0] == pytest.approx(rises[1], rel=0.13)
 
 
+@pytest.mark.parametrize("name", [name for name in fit.SYSTEMS if "a" in fit.known_values(name)])
+def test_every_known_exponent_is_that_by_which_its_model_narrows(name):
+    model = fit.MODELS[fit.SYSTEMS[name].model]
+    assert fit.known_values(name)["a"] == pytest.approx(model.shrinking, abs=0.001)
+
+
+def test_the_laser_at_its_threshold():
+    """The photon number is half-normal with variance N, so the amplitude² is √(2/πN) on average."""
+    rng = np.random.default_rng(0)
+    amplitudes = survey.Sources(fit.MODELS["laser"], 1, rng)[3200].draw(np.ones(1), 30_000, rng)
+    assert np.mean(amplitudes**2) == pytest.approx((2 / np.pi / 3200) ** 0.5, rel=0.03)
+    b = fit.known_values("laser")["b"]  # χ = N Var then grows as N^(1 − 2b)
+    assert fit.known_values("laser_susceptibility")["b"] == pytest.approx(2 * b - 1)
+
+
 def test_the_start_of_each_chain_is_dropped(monkeypatch):
     def chain(self, coupling, length, hot, rng):
         return sources.Chain(np.ones(length, int), np.arange(length) / length)

@@ -184,6 +184,13 @@ def test_correlation_length_of_an_ornstein_zernike_spectrum(length):
     assert np.nanmedian(found) == pytest.approx(length, rel=0.06)
 
 
+def test_the_correlation_length_is_fitted_only_where_k_is_below_its_inverse():
+    wavenumbers, modes, _ = structure_factor(np.ones((256, 256), np.uint8))
+    scaled = 5 * wavenumbers
+    power = np.where(scaled <= 1, 1 / (1 + scaled**2), 1 / (1 + scaled**3))  # Porod's tail
+    assert correlation_length(wavenumbers, modes, power[None]) == pytest.approx([5])
+
+
 def test_spanning():
     assert has_spanning_domain(np.array([[1, 2, 0], [1, 2, 2], [0, 1, 2]]))
     assert not has_spanning_domain(np.eye(3, dtype=int))
