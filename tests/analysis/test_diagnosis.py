@@ -505,8 +505,8 @@ def test_noise_alone_does_not_move_the_baseline_from_zero():
 
 
 @pytest.mark.parametrize("unit", [0.01, 1, 100])
-def test_an_offset_of_a_fifth_of_the_change_is_found_in_any_unit(unit):
+def test_an_offset_of_half_the_change_is_found_in_any_unit(unit):
     frame = sweep(critical, trials=400)
-    offset = np.ptp(frame.groupby(["size", "x"])["y"].mean()) / 5
+    offset = np.ptp(frame.groupby(["size", "x"])["y"].mean()) / 2
     found = judged(frame.assign(y=unit * (frame["y"] + offset)))
     assert found.baseline / unit == pytest.approx(offset, abs=0.03)

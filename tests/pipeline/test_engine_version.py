@@ -17,7 +17,7 @@ ISING = {"ising", "ising measures"}
 
 @pytest.mark.parametrize("part", PARTS)
 def test_the_code_of_each_part_is_recorded(part):
-    """If this fails, see "Changing an engine" in docs/internals/development.md."""
+    """If this fails, see "Change an engine" in docs/internals/development.md."""
     assert read_yaml(engine_version.FILE)[part]["code"] == code_hash(code_of(part))
 
 

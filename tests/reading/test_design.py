@@ -7,7 +7,7 @@ import pandas as pd
 import pytest
 
 from schelling_fss import diagnose
-from schelling_fss.reading.parameters import classify
+from schelling_fss.reading.parameters import classify, groups, kind_of
 
 
 def design(rng):
@@ -141,3 +141,5 @@ def test_a_column_with_one_value_at_each_point_is_tied():
     table = pd.DataFrame(product(*axes.values()), columns=list(axes))
     table = table.assign(inverse=1 - table["x"], agents=table["size"] ** 2)
     assert kinds(table, "trial") == {"inverse": "tied", "agents": "tied"}
+    sizes, points = groups(table["size"]), groups(table["size"], table["x"])
+    assert kind_of(groups(table["inverse"]), sizes, points) == "tied"

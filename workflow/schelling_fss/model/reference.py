@@ -8,6 +8,7 @@ import numpy as np
 from scipy.special import expit
 
 from schelling_fss.model.point import LONGEST_STRIDE, MOST_STRIDES, PLATEAU_SPREAD, Point
+from schelling_fss.model.rules import DESTINATIONS
 
 
 def shifted(grid: np.ndarray, down: int, across: int, boundary: str) -> np.ndarray:
@@ -135,7 +136,7 @@ def wanting(lattice: np.ndarray, thresholds: np.ndarray, point: Point) -> np.nda
 def is_frozen(lattice: np.ndarray, thresholds: np.ndarray, point: Point) -> bool:
     """Does no vacancy satisfy any of those who would move, where they need one that does?"""
     vacancies = np.flatnonzero(lattice == 0)
-    return point.destination in ("satisfying", "nearest") and not any(
+    return DESTINATIONS[point.destination].searches and not any(
         chances(lattice, thresholds.flat[source], source, vacancies, point).any()
         for source in wanting(lattice, thresholds, point)
     )
