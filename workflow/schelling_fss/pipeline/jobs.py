@@ -20,7 +20,7 @@ AGGREGATION_SECONDS = 0.7
 RESAMPLED_ROWS_PER_SECOND = 2e7
 WITH_PICTURES = ("figures", "page", "study")  # the kinds of product
 
-ROW = "{:<34}{:>12}{:>7}{:>12}{:>12}"
+_COST_ROW = "{:<34}{:>12}{:>7}{:>12}{:>12}"
 
 
 @dataclass(frozen=True)
@@ -186,7 +186,7 @@ def forecast(jobs: Jobs) -> str:
     targets = {part: catalogue().experiments(part) for part in catalogue().studies}
     targets = {"all": targets.pop("paper"), **targets}
     targets["studies"] = [name for name in jobs.settings.own if name in sweeps]
-    lines = [ROW.format("target / experiment", "trials", "jobs", "CPU time", "to do")]
+    lines = [_COST_ROW.format("target / experiment", "trials", "jobs", "CPU time", "to do")]
     for target, names in targets.items():
         sources = (sweeps[name].source for name in names)  # a second pass brings its first with it
         names = list(dict.fromkeys([*names, *filter(None, sources)]))
@@ -206,4 +206,4 @@ def _cost(jobs: Jobs, name: str) -> tuple[int, int, float, float]:
 
 
 def _row(label: str, trials: float, shards: float, seconds: float, left: float) -> str:
-    return ROW.format(label, f"{trials:,}", shards, duration(seconds), duration(left))
+    return _COST_ROW.format(label, f"{trials:,}", shards, duration(seconds), duration(left))

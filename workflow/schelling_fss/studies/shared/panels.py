@@ -1,10 +1,9 @@
 """Panels that several studies draw: the diagnostics of a family of curves, and lattices."""
 
 import math
-from typing import Literal
+from typing import TYPE_CHECKING, Literal
 
 import numpy as np
-import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
@@ -15,6 +14,9 @@ from schelling_fss.estimates import interval, value_of
 from schelling_fss.studies.shared.results import CurvesCollapse, Diagnostics
 
 __all__ = ["COLOURS", "gallery"]
+
+if TYPE_CHECKING:  # most figures do without pandas
+    import pandas as pd
 
 
 def by_size(
@@ -81,7 +83,7 @@ def best_collapse(
     axes.set_ylabel(ylabel)
 
 
-def gallery(rows: pd.DataFrame, titles: list[str]) -> Figure:
+def gallery(rows: "pd.DataFrame", titles: list[str]) -> Figure:
     """A panel for each row of a table of trials with lattices."""
     figure, axes = style.panels(3, math.ceil(len(rows) / 3), 2.55)
     for panel in axes[len(rows) :]:
