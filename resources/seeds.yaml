@@ -34,13 +34,13 @@ verdicts:
   hyperscaling: not_testable
   collapse-nu: reproduced
   collapse-monotonic: reproduced
-  steepening: reproduced
+  steepening: [reproduced, reproduced, partly, partly, partly]
   binder-crossings: not_testable
   binder-no-fixed-point: not_testable
   binder-plateau: reproduced
   binder-midpoint-drift: not_testable
   window-width: differs
-  window-centre: reproduced
+  window-centre: partly
   mixed-s: reproduced
   mixed-interface: reproduced
   segregated-s: reproduced
@@ -59,7 +59,7 @@ verdicts:
   branching-0375: reproduced
   subcritical: reproduced
   volume-ratio: reproduced
-  volume-jump: reproduced
+  volume-jump: partly
   p1: differs
   p2: differs
   p3: differs
@@ -107,8 +107,8 @@ verdicts:
   weight-1-2: reproduced
   single-erf: differs
   double-erf: reproduced
-  predicted-weight: reproduced
-  predicted-ranking: reproduced
+  predicted-weight: partly
+  predicted-ranking: partly
   largest-steps: differs
   noise-share: reproduced
   ensemble-width: reproduced
@@ -127,8 +127,8 @@ verdicts:
   density-shift: reproduced
   sharp-boundary: differs
   steps-030: reproduced
-  steps-060: reproduced
-  near-null: reproduced
+  steps-060: partly
+  near-null: partly
   slower-decay: reproduced
   length-030: differs
   half-length-030: not_testable
@@ -201,7 +201,7 @@ verdicts:
   no-crossing-more-trials: reproduced
   midpoint-r4-L40: reproduced
   midpoint-r4-L80: reproduced
-  midpoint-r4-L160: reproduced
+  midpoint-r4-L160: [partly, partly, partly, reproduced, partly]
   shift-r4: reproduced
   midpoint-r5-L40: reproduced
   midpoint-r5-L80: reproduced
@@ -220,7 +220,7 @@ verdicts:
   moves-spread-r5: not_testable
   moves-r6: reproduced
   moves-spread-r6: not_testable
-  deterministic: reproduced
+  deterministic: partly
   deterministic-mechanism: differs
   small-alpha: reproduced
   small-alpha-interval: not_testable

@@ -12,7 +12,7 @@ from scipy import stats
 from schelling_fss import simulate
 from schelling_fss.model import reference
 from schelling_fss.model.point import STOPS, Point
-from schelling_fss.model.rules import CHOICES, resolve
+from schelling_fss.model.rules import CHOICES, DESTINATIONS, resolve
 from schelling_fss.model.turns.engine import TurnEngine
 
 SPREADS = [{}, {}, {"noise": 0.1}, {"concentration": 3}]
@@ -165,6 +165,11 @@ THREE_GROUPS = {"initial": bytes([1, 2, 0, 3, 1, 0, 0, 2, 3])}
         resolve("agents_jl") | THREE_GROUPS | {"tolerance": 1 / 8},
         resolve("schelling_1971") | THREE_GROUPS | {"group_tolerances": (None, 0.2, 0.3)},
         resolve("gauvin") | THREE_GROUPS | {"tolerance": 1 / 4},
+        *(  # every other destination that `reference.chances` states, a new one too
+            resolve("paper", destination=name, neighbourhood="diamond")
+            for name in DESTINATIONS
+            if name not in ("random", "logit", "walk")
+        ),
     ],
 )
 def test_one_step_has_exactly_the_specified_distribution(settings):

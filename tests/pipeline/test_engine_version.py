@@ -1,5 +1,6 @@
 """Only code that can change a trial outdates a stored one."""
 
+import re
 from importlib import import_module
 
 import pytest
@@ -70,3 +71,14 @@ def test_edited_code_writes_under_its_own_hash(monkeypatch):
 def test_a_finder_searches_if_its_row_says_so(destination):
     finder = import_module(f"schelling_fss.{destination.finder}")
     assert destination.searches == finder.SEARCHES
+
+
+def test_recording_names_the_changed_parts_and_keeps_their_versions(tmp_path, monkeypatch, capsys):
+    shipped = engine_version.FILE.read_text("utf-8")
+    outdated = shipped.replace(code_hash(code_of("measures")), "0")
+    (copy := tmp_path / "versions.yaml").write_text(outdated.replace("destination walk", "# "))
+    monkeypatch.setattr(engine_version, "FILE", copy)
+    monkeypatch.setattr("sys.argv", ["engine_version"])
+    engine_version.main()
+    assert re.findall("'(.*)' has changed", capsys.readouterr().out) == ["measures"]
+    assert copy.read_text() == shipped.replace("walk: {version: rules-2", "walk: {version: walk-1")

@@ -81,6 +81,13 @@ def test_a_code_page_is_read(load, name, encoding):
     assert found.names["control"] == name
 
 
+def test_a_name_that_a_code_page_garbles_is_met_with_advice(load):
+    content = CLEAN.replace("x", "T (°C)").encode("cp1252")
+    assert load(content).frame.to_numpy().tolist() == ROWS
+    with pytest.raises(UserError, match=r"no column “°C”.*save the file as UTF-8"):
+        load(content, control="°C")
+
+
 def test_what_was_guessed_or_skipped_is_said(load):
     notes = load("My title\n" + CLEAN + "#64,0.4,0.1,0.1\n", size="SIZE").notes
     assert notes == [

@@ -5,6 +5,7 @@ with its version. Code with that hash writes shards under that version. Any othe
 other trials, and writes them under its own hash. Running this module records the present hashes.
 """
 
+import argparse
 from functools import cache
 from pathlib import Path
 
@@ -81,14 +82,20 @@ def numpy_streams() -> str:
 
 
 def main() -> None:
-    """Record the code of each part. A new part starts at version 1."""
+    """Record the code of each part, and name those that have changed. A new one is version 1."""
+    argparse.ArgumentParser(description=__doc__).parse_args()
     shipped = read_yaml(FILE)
     lines = ["# Raise the version of a part whenever a point and seed would give other trials."]
     for part in PARTS:
-        version = shipped[part]["version"] if part in shipped else f"{part.split()[-1]}-1"
-        lines.append(f'{part}: {{version: {version}, code: "{code_hash(code_of(part))}"}}')
+        code = code_hash(code_of(part))
+        before = shipped.get(part, {"version": f"{part.split()[-1]}-1", "code": code})
+        lines.append(f'{part}: {{version: {before["version"]}, code: "{code}"}}')
+        if code != before["code"]:
+            print(
+                f"The code of {part!r} has changed, and its stored trials now serve again. "
+                f"If it gives other trials, raise its version in {FILE.name}."
+            )
     FILE.write_text("\n".join([*lines, ""]), "utf-8")
-    print(*lines, sep="\n")
 
 
 if __name__ == "__main__":

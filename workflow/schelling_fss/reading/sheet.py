@@ -77,7 +77,8 @@ class Sheet:
         numbered = [i for i in range(len(self.names)) if name in (str(i + 1), f"column {i + 1}")]
         matches = exact or alike or numbered
         if not matches:
-            raise UserError(f"it has no column “{name}”. {self.listing()}")
+            advice = "" if name.isascii() else " If a name looks wrong, save the file as UTF-8."
+            raise UserError(f"it has no column “{name}”. {self.listing()}{advice}")
         if len(matches) > 1:
             numbers = " and ".join(str(i + 1) for i in matches)
             raise UserError(f"columns {numbers} are both called “{name}”. Give the number instead.")
