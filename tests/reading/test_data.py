@@ -8,6 +8,7 @@ import pandas as pd
 import pytest
 
 from schelling_fss.errors import UserError
+from schelling_fss.files import decode
 from schelling_fss.reading import formats, measurements, sheet, table_finder, text
 from schelling_fss.reading.numerals import typed
 from schelling_fss.reading.options import Options
@@ -74,18 +75,31 @@ def test_a_file_as_people_save_it_gives_the_clean_table(load, content):
     assert load(content).frame[["size", "x", "y", "error"]].to_numpy().tolist() == ROWS
 
 
-@pytest.mark.parametrize(("name", "encoding"), [("Température", "cp1252"), ("温度係数", "cp932")])
-def test_a_code_page_is_read(load, name, encoding):
-    found = load(CLEAN.replace("x", name).encode(encoding))
+@pytest.mark.parametrize("encoding", ["utf-8", "cp1252", "utf-16-le"])
+@pytest.mark.parametrize("name", ["Température", "T (°C)", "ségrégation", "µ"])
+def test_an_accented_name_is_read(load, name, encoding):
+    found = load(CLEAN.replace("x", name).encode(encoding), control=name)
     assert found.frame.to_numpy().tolist() == ROWS
     assert found.names["control"] == name
 
 
+@pytest.mark.parametrize(
+    "content",
+    [
+        "L,β,m\n" + "8,−2.29,−0.130231\n" * 200,
+        "L,T,m\n" + '"8","2.29","0.13"\n' * 700_000 + "# µ\n" + "8,2.3,0.14\n" * 999,
+    ],
+    ids=["true minus signs", "one letter in 12 MB"],
+)
+def test_utf_8_is_never_taken_for_a_code_page(content):
+    assert decode(content.encode()).encode() == content.encode()
+
+
 def test_a_name_that_a_code_page_garbles_is_met_with_advice(load):
-    content = CLEAN.replace("x", "T (°C)").encode("cp1252")
+    content = CLEAN.replace("x", "温度係数").encode("cp932")
     assert load(content).frame.to_numpy().tolist() == ROWS
-    with pytest.raises(UserError, match=r"no column “°C”.*save the file as UTF-8"):
-        load(content, control="°C")
+    with pytest.raises(UserError, match=r"no column “温度係数”.*save the file as UTF-8"):
+        load(content, control="温度係数")
 
 
 def test_what_was_guessed_or_skipped_is_said(load):

@@ -1,5 +1,6 @@
 """Find and read a user's files, and write ours completely or not at all."""
 
+import math
 import os
 import uuid
 from collections.abc import Iterable, Iterator
@@ -9,6 +10,9 @@ from pathlib import Path
 from schelling_fss.errors import UserError
 from schelling_fss.fingerprints import file_hash
 
+# A table has too few words to choose among all code pages: one in UTF-8 with true minus signs would
+# pass for Baltic. The last reads any bytes, so the numbers survive a code page that is not listed.
+ENCODINGS = ["ascii", "utf_8", "utf_16", "utf_16_le", "utf_16_be", "utf_32", "cp1252", "latin_1"]
 # The hash of each file as this process wrote it. Another run may have replaced the file since.
 WRITTEN: dict[Path, str | None] = {}
 
@@ -49,23 +53,19 @@ def write_text(path: Path, text: str) -> None:
         partial.write_text(text, encoding="utf-8", newline="\n")
 
 
-def decode(content: bytes) -> str | None:
-    """The text in these bytes, whatever their encoding; None if they hold none."""
+def decode(content: bytes) -> str:
+    """The text in these bytes, in the encoding that reads best, however unlike prose it is."""
     from charset_normalizer import from_bytes  # slow to import, and jobs seldom read text
 
-    best = from_bytes(content).best()
-    return None if best is None else str(best)
+    return str(from_bytes(content, cp_isolation=ENCODINGS, threshold=math.inf).best())
 
 
 def read_text(path: Path) -> str:
     """A text file of the user's."""
     try:
-        text = decode(path.read_bytes())
+        return decode(path.read_bytes())
     except OSError as error:
         raise UserError(f"Could not read {path}: {error.strerror}") from None
-    if text is None:
-        raise UserError(f"{path} is not a text file.")
-    return text
 
 
 def at_home(name: str) -> Path:

@@ -32,7 +32,7 @@ _DECORATION = re.compile(r"```\w*|sep=.")  # a Markdown fence; Excel's hint
 def text_sheet(content: bytes, asked: Collection[str]) -> Sheet:
     """The table in a text file. `asked` are names of columns that the user expects."""
     text = decode(content)
-    if text is None or "\0" in text:
+    if "\0" in text:
         raise UserError("it is not text, Parquet or xlsx, or it is cut off. Save the table again.")
     utf8 = text.encode()
     del text  # it may take gigabytes

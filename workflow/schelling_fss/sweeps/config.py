@@ -32,6 +32,7 @@ _PLAIN = str.maketrans(
     | dict.fromkeys("\u200b\ufeff", "")
     | dict.fromkeys("“”„", '"')
     | dict.fromkeys("‘’", "'")
+    | dict.fromkeys(map(chr, range(0x80, 0xA0)), "?")  # letters of an unknown code page
 )
 ORIGINALS: dict[Path, Path] = {}  # for each plain copy that the launcher has made
 
