@@ -18,6 +18,7 @@ from schelling_fss.model.kernel.cache import Ingredients
 from schelling_fss.model.kernel.compiler import _EntryPoint
 from schelling_fss.model.kernel.engine import Engine
 from schelling_fss.model.point import Point
+from schelling_fss.model.rules import DESTINATIONS
 
 FILES = {
     "toy_constants": "FACTOR = 3\nOFFSET = 0\n",
@@ -164,6 +165,22 @@ def test_the_engines_key_covers_the_plateau_spread_and_the_vector_operators(monk
     keys.add(engine_key())
     monkeypatch.setitem(lanes._ARITHMETIC, lanes.operator.add, "sub")
     assert len(keys | {engine_key()}) == 3
+
+
+def test_another_process_loads_every_other_engine_without_compiling():
+    code = """
+from schelling_fss import sweep
+from schelling_fss.model.kernel import compiler
+from schelling_fss.model.rules import DESTINATIONS
+small = {"sizes": 12, "trials": 1, "progress": False}
+sweep(**small, temperatures=2)
+sweep(**small, tolerances=0.3, record="avalanches")
+for name in DESTINATIONS.keys() - {"logit"}:  # it shares the finder of "random"
+    sweep(**small, tolerances=0.3, destination=name, update="sequential")
+print(len(compiler._entries), sum(len(e.stats.cache_misses) for e in compiler._entries.values()))
+"""
+    runs = [subprocess.check_output([sys.executable, "-c", code], text=True) for _ in range(2)]
+    assert runs[1] == f"{2 + len(DESTINATIONS)} 0\n"
 
 
 def test_another_process_loads_the_engine_without_compiling():

@@ -17,7 +17,7 @@ from schelling_fss.model.threads import halt_flag, stop_if_halted
 from schelling_fss.model.turns.board import RUN, new_board
 from schelling_fss.model.turns.moving import Watch
 from schelling_fss.model.turns.placing import new_population
-from schelling_fss.model.turns.primitives import new_random_words
+from schelling_fss.model.turns.random_words import new_random_words
 from schelling_fss.model.turns.trial import Results, Schedule, Scratch, trials_with
 
 CUT_SHORT = [STOPS.index("plateau"), STOPS.index("max_steps")]

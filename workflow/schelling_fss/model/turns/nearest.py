@@ -23,16 +23,8 @@ from schelling_fss.model.kernel.lanes import (
 from schelling_fss.model.kernel.world import aligned
 from schelling_fss.model.point import Point
 from schelling_fss.model.turns.board import KIND, NOWHERE, Board, coordinates, groups, site_at
-from schelling_fss.model.turns.primitives import (
-    RandomWords,
-    ThreeWords,
-    at_least,
-    at_most,
-    below,
-    get,
-    put,
-    smallest,
-)
+from schelling_fss.model.turns.primitives import at_least, at_most, get, put, smallest
+from schelling_fss.model.turns.random_words import RandomWords, ThreeWords, below
 from schelling_fss.model.turns.ranks import (
     Ranking,
     least_rank,

@@ -22,7 +22,8 @@ from schelling_fss.model.turns.board import (
     table_entry,
     table_size,
 )
-from schelling_fss.model.turns.primitives import RandomWords, ThreeWords, get, put, rarely, scaled
+from schelling_fss.model.turns.primitives import get, put, rarely
+from schelling_fss.model.turns.random_words import RandomWords, ThreeWords, scaled
 
 SEARCHES = False
 BRACKET_BITS = 9

@@ -15,13 +15,11 @@ from schelling_fss.model.kernel.lanes import prefetch
 from schelling_fss.model.kernel.streams import LOW
 from schelling_fss.model.point import Point
 from schelling_fss.model.turns.board import KIND, NOWHERE, Board, groups, may_be_near
-from schelling_fss.model.turns.primitives import (
+from schelling_fss.model.turns.primitives import get, put, rarely
+from schelling_fss.model.turns.random_words import (
     RandomWords,
     ThreeWords,
     below,
-    get,
-    put,
-    rarely,
     scaled,
     three_words,
 )

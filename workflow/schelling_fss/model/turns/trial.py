@@ -40,17 +40,8 @@ from schelling_fss.model.turns.board import (
 )
 from schelling_fss.model.turns.moving import Watch, fetch_around, move, reported_site
 from schelling_fss.model.turns.placing import GroupedPopulation, count_neighbours, place
-from schelling_fss.model.turns.primitives import (
-    RandomWords,
-    at_least,
-    below,
-    get,
-    peek,
-    put,
-    rarely,
-    scaled,
-    three_words,
-)
+from schelling_fss.model.turns.primitives import at_least, get, put, rarely
+from schelling_fss.model.turns.random_words import RandomWords, below, peek, scaled, three_words
 
 LARGE = 300  # from this size on, a turn would wait for memory
 

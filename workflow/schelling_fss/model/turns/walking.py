@@ -14,7 +14,8 @@ import numpy as np
 from schelling_fss.model.kernel.compiler import inline
 from schelling_fss.model.point import LONGEST_STRIDE, MOST_STRIDES, Point
 from schelling_fss.model.turns.board import NOWHERE, VACANT, Board, coordinates, site_at
-from schelling_fss.model.turns.primitives import RandomWords, ThreeWords, below, get, next_word, put
+from schelling_fss.model.turns.primitives import get, put
+from schelling_fss.model.turns.random_words import RandomWords, ThreeWords, below, next_word
 
 SEARCHES = False
 POSITION_BITS, LENGTH_BITS = 48, 20
