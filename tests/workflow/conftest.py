@@ -10,12 +10,13 @@ import pandas as pd
 import pytest
 import yaml
 
+import forking
 from schelling_fss.layout import ROOT
 
 
 class Project:
-    def __init__(self, parent):
-        self.root = parent / "my project"
+    def __init__(self, parent, forking_python):
+        self.root, self.forking_python = parent / "my project", forking_python
         for folder in ("config", "profiles", "resources"):
             shutil.copytree(ROOT / folder, self.root / folder)
         (self / "workflow").symlink_to(ROOT / "workflow")
@@ -25,15 +26,21 @@ class Project:
     def __truediv__(self, path):
         return self.root / path
 
-    def command(self, *arguments, launcher=False):
+    def command(self, *arguments, launcher=False, forked=False):
+        python = self.forking_python if forked else sys.executable
         config = ["--configfile", self / "own.yaml"] if (self / "own.yaml").exists() else []
         program = ["schelling_fss", "run"] if launcher else ["snakemake"]
-        return [sys.executable, "-m", *program, *config, "--cores", "2", *arguments]
+        return [python, "-m", *program, *config, "--cores", "2", *arguments]
 
-    def run(self, *arguments, fails=False, launcher=False, **options):
-        """Snakemake's output, after checking that it ended as expected."""
+    def run(self, *arguments, fails=False, launcher=False, forked=None, **options):
+        """Snakemake's output, after checking that it ended as expected.
+
+        Plain Snakemake and its jobs are forked, unless `forked` is False; the launcher is not,
+        unless it is True. A test of imports, limits or signals needs fresh processes.
+        """
+        forked = not launcher if forked is None else forked
         done = subprocess.run(
-            self.command(*arguments, launcher=launcher),
+            self.command(*arguments, launcher=launcher, forked=forked),
             **{"cwd": self.root, "env": os.environ | {"PYTHONUTF8": "1"}} | options,
             stdout=subprocess.PIPE,
             stderr=subprocess.STDOUT,
@@ -76,11 +83,20 @@ class Project:
         }
 
 
+@pytest.fixture(scope="session")
+def forking_python():
+    if sys.platform == "linux":
+        with forking.stand_in() as python:
+            yield python
+    else:  # the system libraries of macOS may crash in a fork
+        yield sys.executable
+
+
 @pytest.fixture
-def project(tmp_path):
-    return Project(tmp_path)
+def project(tmp_path, forking_python):
+    return Project(tmp_path, forking_python)
 
 
 @pytest.fixture(scope="module")
-def shared_project(tmp_path_factory):
-    return Project(tmp_path_factory.mktemp("shared"))
+def shared_project(tmp_path_factory, forking_python):
+    return Project(tmp_path_factory.mktemp("shared"), forking_python)

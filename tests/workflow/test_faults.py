@@ -49,7 +49,9 @@ def test_a_failed_write_is_explained_and_resumes(project):
         resource.setrlimit(resource.RLIMIT_FSIZE, (100_000, 100_000))
 
     project.configure(own={"sizes": [10, 30], "tolerances": 0.3, "trials": {10: 5, 30: 20_000}})
-    output = project.run(TARGET, "--keep-going", fails=True, preexec_fn=small_files_only)
+    output = project.run(
+        TARGET, "--keep-going", fails=True, forked=False, preexec_fn=small_files_only
+    )
     assert "Could not write results/shards/own/L30" in output and "Traceback" not in output
     finished = project.shards()
     assert len(finished) == len(list(project.root.glob("results/shards/*/*/*"))) == 1

@@ -44,7 +44,7 @@ def test_plain_prune_keeps_finished_and_unfinished_studies_and_deletes_what_was_
 
     for file in stored:  # as a copy of the folder may leave them
         os.utime(file, (0, 0))
-    assert "Deleting" in project.run("prune")
+    assert "Deleting" in project.run("prune", forked=False)
     assert project.shards().keys() == stored.keys() - replaced.keys()
 
 

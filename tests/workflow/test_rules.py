@@ -92,7 +92,7 @@ def test_a_failed_job_is_repeated_from_its_log(project, tmp_path):
         return subprocess.run(command, shell=True, input=typed, capture_output=True, **options)
 
     project.edit("studies/theory/fit.py", "def fit(", "def fit(inputs):\n    1 / 0\n\n\ndef good(")
-    project.run("fit_theory", fails=True)
+    project.run("fit_theory", fails=True, forked=False)
     log = (project / "results/logs/fit/theory.log").read_text("utf-8")
     (repeat,) = re.findall("^#   (.*)", log, re.M)
     assert "ZeroDivisionError" in log and "ZeroDivisionError" in by_hand(repeat).stderr

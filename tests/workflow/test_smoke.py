@@ -29,6 +29,9 @@ TABLES = (
 
 @pytest.fixture(scope="module")
 def results(shared_project):
+    """One table, the claims, the numbers and the pages are left to fresh processes."""
+    last = ("results/smoke/tables/tc.csv", "claims", "numbers", "paper_report", "page")
+    shared_project.run(*TARGETS, "--omit-from", *last, *SMOKE, launcher=True, forked=True)
     shared_project.run(*TARGETS, *SMOKE, launcher=True)
     return shared_project / "results/smoke"
 

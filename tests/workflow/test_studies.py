@@ -78,7 +78,8 @@ def test_the_cost_is_shown_before_anything_runs(project):
 
 
 def test_reading_the_snakefile_loads_no_heavy_library(project):
-    output = project.run("--dry-run", env=os.environ | {"PYTHONPROFILEIMPORTTIME": "1"})
+    environment = os.environ | {"PYTHONPROFILEIMPORTTIME": "1"}
+    output = project.run("--dry-run", forked=False, env=environment)
     imported = {line.rpartition("|")[2].strip() for line in output.splitlines()}
     assert "schelling_fss.pipeline.graph" in imported
     assert not imported & {"numba", "matplotlib", "scipy"}
@@ -117,8 +118,7 @@ def test_from_a_wheel(project, tmp_path):
     assert init().startswith(str(tmp_path / "site packages"))
     (folder / "config/config.yaml").write_text(TINY)
     assert "wrote" not in init() and (folder / "config/config.yaml").read_text() == TINY
-    project.run(
-        "results/studies/own.html", "results/figures/instability.png", cwd=folder, env=installed
-    )
+    there = {"cwd": folder, "env": installed, "forked": False}
+    project.run("results/studies/own.html", "results/figures/instability.png", **there)
     assert (folder / "results/studies/own.html").exists()
-    assert "claims" in project.run("all", "--dry-run", cwd=folder, env=installed)
+    assert "claims" in project.run("all", "--dry-run", **there)
