@@ -5,7 +5,7 @@ import pytest
 from schelling_fss.pipeline import simulating, tasks
 from schelling_fss.pipeline.gathering import gather
 from schelling_fss.pipeline.plan import Planner
-from schelling_fss.sweeps.config import load_settings
+from schelling_fss.sweeps.config import Settings, defaults, merged
 
 
 class Store:
@@ -13,8 +13,11 @@ class Store:
         self.results, self.warnings = results, []
 
     def planner(self, top=None, **experiments):
+        """It knows only these experiments: to check all the shipped ones takes long."""
         config = {"results": str(self.results), **(top or {}), "experiments": experiments}
-        return Planner(load_settings(config), self.warnings.append)
+        shipped = {name: defaults()["experiments"].get(name) for name in experiments}
+        config = merged(defaults() | {"experiments": shipped}, config)
+        return Planner(Settings.model_validate(config, context=()), self.warnings.append)
 
     def missing(self, name, top=None, **experiments):
         """The shards that the experiment lacks."""
