@@ -1,5 +1,7 @@
 """Each threshold of the diagnosis has a case that comes out right with it, and worse without."""
 
+from functools import cache
+
 import numpy as np
 import pytest
 
@@ -43,10 +45,15 @@ STUDIES = {
 WRONG, UNDECIDED, RIGHT, RIGHT_WITH_ALL_INTERVALS = range(4)
 
 
+@cache
+def sources_for(model, design):
+    """A pool depends on the sizes that were made before it, so each design has its own."""
+    return survey.Sources(fit.MODELS[model], 0.2, np.random.default_rng(1))
+
+
 def grade(name, design, seed=0):
     system, rng = fit.SYSTEMS[name], np.random.default_rng(seed)
-    sources = survey.Sources(fit.MODELS[system.model], 0.2, np.random.default_rng(1))
-    study = survey.run_study(system, sources, DESIGNS[design], rng)
+    study = survey.run_study(system, sources_for(system.model, design), DESIGNS[design], rng)
     if study["outcome"] != "right":
         return UNDECIDED if study["outcome"] == "undecided" else WRONG
     pairs = [(study["estimates"][key], value) for key, value in fit.known_values(name).items()]
