@@ -14,12 +14,13 @@ import socket
 import subprocess
 import sys
 import tempfile
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from importlib import import_module
 from pathlib import Path
 
 from schelling_fss.fingerprints import source_file
 from schelling_fss.layout import PACKAGE
+from schelling_fss.sweeps.config import load_settings
 
 MODULES = """
     snakemake.cli snakemake.report.html_reporter snakemake.storage snakemake_executor_plugin_slurm
@@ -55,20 +56,18 @@ def stand_in():
 
 def serve(address):
     """Return in a fork for each caller. The end of standard input ends the server."""
-    watchers = []  # each waits for one fork, and tells the caller its exit status
+    callers = {}  # by the process id of their forks
     with socket.create_server(address, family=socket.AF_UNIX) as listener:
         print("ready", flush=True)
-        while sys.stdin not in select.select([sys.stdin, listener], [], [])[0]:
-            with listener.accept()[0] as caller:
-                watchers.append(os.fork())
-                if watchers[-1] == 0:
-                    if os.fork() == 0:
-                        return take_over(caller)
-                    caller.send(bytes([os.waitstatus_to_exitcode(os.wait()[1]) % 256]))
-                    os._exit(0)
-            watchers = [pid for pid in watchers if os.waitpid(pid, os.WNOHANG)[0] == 0]
-    for pid in watchers:
-        os.waitpid(pid, 0)
+        while sys.stdin not in (ready := select.select([sys.stdin, listener], [], [], 0.02)[0]):
+            if listener in ready:
+                caller, _ = listener.accept()
+                if (pid := os.fork()) == 0:
+                    return take_over(caller)
+                callers[pid] = caller
+            while callers and (ended := os.waitpid(-1, os.WNOHANG))[0]:
+                with callers.pop(ended[0]) as caller, suppress(BrokenPipeError):
+                    caller.send(bytes([os.waitstatus_to_exitcode(ended[1]) % 256]))
     sys.exit()
 
 
@@ -94,10 +93,14 @@ if __name__ == "__main__":
     status = 1
     # This is called last, and spares each fork the time to take all the libraries apart.
     atexit.register(lambda: (sys.stdout.flush(), os._exit(status)))
+    os.environ.update(OMP_NUM_THREADS="1", OPENBLAS_NUM_THREADS="1")  # as Snakemake does for a job
     for name in MODULES.split():
         import_module(name)
+    # Fill the caches that each run would fill: Snakemake's plugins, our config and our parsed code.
+    import_module("snakemake.cli").get_argument_parser()
+    load_settings({})
     for file in PACKAGE.rglob("*.py"):
-        source_file(file)  # each run would parse the code that it rests on
+        source_file(file)
     gc.freeze()  # a collection in a fork would copy every page
     sys.executable = sys.argv[1]
     _, module, *sys.argv[1:] = serve(f"{sys.executable}.socket")

@@ -27,7 +27,7 @@ def add(project, rules):
 def test_a_rule_reads_our_outputs(project):
     add(project, READER)
     project.configure(main={"sizes": [12, 30], "tolerances": [0, 0.05, 0.5, 0.55], "trials": 6})
-    project.run("steepest", launcher=True)
+    project.run("steepest", launcher=True, forked=True)
     assert (project / "steepest.txt").read_text() == "0.5\n"
     assert project.pending("steepest") == {}
 
