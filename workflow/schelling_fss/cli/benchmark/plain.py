@@ -9,9 +9,9 @@ import numpy as np
 
 from schelling_fss.model import reference
 from schelling_fss.model.point import LONGEST_STRIDE, Point
-from schelling_fss.model.rules import CHOICES
 
-RANDOM, SATISFYING, NEAREST, LOGIT, WALK = range(len(CHOICES["destination"]))
+DESTINATIONS = ("random", "satisfying", "nearest", "logit", "walk")  # those that it knows
+RANDOM, SATISFYING, NEAREST, LOGIT, WALK = range(len(DESTINATIONS))
 BLIND_TRIES = 20  # before a scan for a satisfying vacancy
 
 
@@ -31,7 +31,7 @@ def run_trial(point: Point, seed: int) -> tuple[np.ndarray, int]:
         point.share_of == "sites",
         point.movers == "all",
         point.update == "listed",
-        CHOICES["destination"].index(point.destination),
+        DESTINATIONS.index(point.destination),
         point.rationality or 0.0,
     )
     return lattice, _run(lattice.ravel(), neighbours, point.size, point.max_steps, rules, seed)
