@@ -35,3 +35,9 @@ def test_the_memory_for_a_users_files_grows_with_their_unpacked_size(tmp_path):
         (tmp_path / name).write_bytes(bytes(1_000_000))
     assert extra_megabytes("yet to be made.csv") == 0
     assert 10 < extra_megabytes("plain.csv") < extra_megabytes("packed.csv.gz") < 1000
+
+
+def test_a_table_of_lattices_has_room_for_the_largest_size():
+    own = {"sizes": [10, 1000], "tolerances": 0.3, "trials": 100, "record": "lattice"}
+    experiment = load_settings({"experiments": {"own": own}}).sweeps["own"]
+    assert table_megabytes(experiment, 50) - BASE_MEMORY_MB > 100 * 1000**2 / 1e6
