@@ -1,8 +1,7 @@
 """Data collapse: x_c, a and b such that y = L^(−b) f((x − x_c) L^a) for one function f.
 
 `problem` checks the arguments, `search` finds where the optimum lies, `smooth` or `bracketing`
-descends to it, and `fitting` turns it into a `result`. `trials`
-starts from single trials.
+descends to it, and `fitting` turns it into a `result`. `trials` starts from single trials.
 """
 
 from schelling_fss.analysis.collapse.fitting import fit_collapse, fit_resampled
