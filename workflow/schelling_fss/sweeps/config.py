@@ -88,6 +88,7 @@ class Settings(Section):
         if not isinstance(given, Mapping):
             raise ValueError(f"needs `name: settings` entries, not {given!r}")
         taken: dict[str, str] = {}
+        shipped = defaults()["experiments"]
         for name, entry in given.items():
             if not isinstance(name, str) or not re.fullmatch(NAME, name):
                 raise ValueError(
@@ -96,12 +97,9 @@ class Settings(Section):
                 )
             if taken.setdefault(name.lower(), name) != name:
                 raise ValueError(f"{name!r} and {taken[name.lower()]!r} differ only in case")
-            close = get_close_matches(name, defaults()["experiments"], 1, 0.7)
-            if (
-                isinstance(entry, Mapping)
-                and close
-                and not {"size", "sizes", "initial", "data"} & set(entry)
-            ):
+            sized = {"size", "sizes", "initial", "data"}
+            lacks_sizes = isinstance(entry, Mapping) and sized.isdisjoint(entry)
+            if lacks_sizes and (close := get_close_matches(name, shipped, 1, 0.7)):
                 raise ValueError(f"{name!r} is new and has no sizes; did you mean {close[0]!r}?")
         return given
 
