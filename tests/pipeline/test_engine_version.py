@@ -5,7 +5,7 @@ from importlib import import_module
 
 import pytest
 
-from schelling_fss.fingerprints import code_files, code_hash
+from schelling_fss.fingerprints import code_files, code_hash, source_file
 from schelling_fss.layout import PACKAGE, read_yaml
 from schelling_fss.model.point import IsingPoint, Point
 from schelling_fss.model.rules import DESTINATIONS
@@ -43,6 +43,16 @@ def test_the_code_of_each_part_is_recorded(part):
 def test_an_edit_outdates_the_parts_that_run_it(file, parts):
     assert (PACKAGE / file).is_file()
     assert {part for part in PARTS if PACKAGE / file in code_of(part)} == parts
+
+
+def test_a_finder_that_imports_another_depends_on_it(monkeypatch):
+    def borrowing(path):
+        read = source_file(path)
+        borrowed = ("model.turns.nearest",) if path.name == "walking.py" else ()
+        return read._replace(modules=read.modules + borrowed)
+
+    monkeypatch.setattr("schelling_fss.fingerprints.source_file", borrowing)
+    assert PACKAGE / "model/turns/nearest.py" in code_of("destination walk")
 
 
 def test_every_file_of_the_model_is_in_a_part_or_known_to_be_harmless():

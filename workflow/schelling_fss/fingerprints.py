@@ -52,8 +52,7 @@ def code_files(*modules: str, without: Collection[str] = ()) -> dict[Path, Sourc
 
 def code_hash(files: Mapping[Path, SourceFile]) -> str:
     """Identify some `code_files`, wherever the package lies."""
-    names = (path.relative_to(PACKAGE).as_posix() for path in files)
-    return digest({name: read.meaning for name, read in zip(names, files.values(), strict=True)})
+    return digest({path.relative_to(PACKAGE).as_posix(): files[path].meaning for path in files})
 
 
 @cache

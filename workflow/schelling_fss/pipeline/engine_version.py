@@ -18,7 +18,7 @@ from schelling_fss.model.point import MAX_SEED, Identity, is_ising
 from schelling_fss.model.rules import CHOICES, DESTINATIONS, DRAWN_BY_NUMPY, GROUP_KEYS, PAPER
 
 FILE = Path(__file__).with_suffix(".yaml")
-# The modules from which each part's imports are followed. They stop at another part's module.
+# The modules from which each part's imports are followed.
 PARTS = {
     "paper": ["model.recording"],
     **{
@@ -30,7 +30,8 @@ PARTS = {
     "ising": ["model.ising"],
     "ising measures": ["model.ising"],
 }
-MODULES = {module for modules in PARTS.values() for module in modules}
+# `recording` calls these only for some trials, so they count only for a part that lists them.
+OPTIONAL = {"model.turns.engine", "model.measures", "model.records"}
 # The engines import these too, but for a given point and seed none can change a trial.
 HARMLESS = {"checks", "fingerprints", "model.kernel.cache", "model.rules", "model.threads"}
 # What NumPy 2 draws in `numpy_streams`, and the name that shards know it by.
@@ -47,7 +48,7 @@ def part_of(point: Identity) -> str:
 
 
 def code_of(part: str) -> dict[Path, SourceFile]:
-    return code_files(*PARTS[part], without=HARMLESS | MODULES.difference(PARTS[part]))
+    return code_files(*PARTS[part], without=HARMLESS | OPTIONAL.difference(PARTS[part]))
 
 
 def of_outcome(point: Identity) -> str:

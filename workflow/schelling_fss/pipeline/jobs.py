@@ -66,7 +66,7 @@ class Jobs:
     def _aggregation(self, name: str) -> Job:
         experiment, (code, extras) = self.planner.sweeps[name], self.planner.versions(name)
         header = experiment.header() | self._top_settings() | {"code": code}
-        sources = code_files("pipeline.aggregating", without=engine_version.MODULES)
+        sources = code_files("pipeline.aggregating", without=("model.recording", "model.ising"))
         passes = [name, experiment.source] if experiment.source else [name]
         engine = engine_version.part_of(self.planner.first_point(name).identity)
         described = {each: self.planner.sweeps[each].described() for each in passes}
