@@ -109,7 +109,8 @@ def test_an_unknown_target_gets_a_hint(target, hint):
 def test_a_console_without_unicode_still_gets_the_result(folder):
     program = [sys.executable, "-m", "schelling_fss", "analyze", "a.csv", "--output", "out"]
     shown = subprocess.check_output(program, env=os.environ | {"PYTHONIOENCODING": "cp1252"})
-    assert b"a = 1/? = 0.7" in shown and b"x_c = ?0.02" in shown and b"Open out" in shown
+    assert rb"LETTER NU} = 0.7" in shown and rb"x_c = \N{MINUS SIGN}0.02" in shown
+    assert b"?" not in shown and b"Open out" in shown
 
 
 @pytest.mark.parametrize("name", ["study.json", "study.html"])

@@ -71,7 +71,7 @@ def _run(arguments: list[str]) -> None:
 
 def main() -> None:
     if isinstance(sys.stdout, io.TextIOWrapper):
-        sys.stdout.reconfigure(errors="replace")  # for a console without Greek letters
+        sys.stdout.reconfigure(errors="namereplace")  # a ? would hide the sign of −0.02
     try:
         if sys.argv[1:2] == ["run"]:
             _run(sys.argv[2:])
