@@ -34,8 +34,9 @@ def text_sheet(content: bytes, asked: Collection[str]) -> Sheet:
     text = decode(content)
     if "\0" in text:
         raise UserError("it is not text, Parquet or xlsx, or it is cut off. Save the table again.")
-    utf8 = text.encode()
-    del text  # it may take gigabytes
+    # A copy may take gigabytes, and plain ASCII needs none.
+    utf8 = content if text.isascii() and len(text) == len(content) else text.encode()
+    del text
 
     def lines() -> io.TextIOWrapper:
         return io.TextIOWrapper(io.BytesIO(utf8), "utf-8")
