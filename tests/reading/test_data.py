@@ -7,31 +7,17 @@ import openpyxl
 import pandas as pd
 import pytest
 
+from reading_tables import answer, only, read
 from schelling_fss.errors import UserError
 from schelling_fss.files import decode
-from schelling_fss.reading import formats, measurements, sheet, table_finder, text
+from schelling_fss.reading import formats, sheet, table_finder, text
 from schelling_fss.reading.numerals import typed
-from schelling_fss.reading.options import Options
 
 ROWS = [[16, 0.4, 0.25, 0.01], [16, 0.5, -0.5, 0.02], [32, 0.4, 0.125, 0.01], [32, 0.5, 1.5, 0.03]]
 BODY = "".join(",".join(map(str, row)) + "\n" for row in ROWS)
 CLEAN = "size,x,y,error\n" + BODY
 SPACED = BODY.replace(",", "  ")
 TRIALS = [(size, x, trial) for size in (8, 16) for x in (0.1, 0.2) for trial in range(8)]
-
-
-def read(*paths, **options):
-    return measurements.read(paths, Options(**options))
-
-
-@pytest.fixture
-def load(tmp_path):
-    def load(content, **columns):
-        path = tmp_path / "data.txt"
-        path.write_bytes(content if isinstance(content, bytes) else content.encode())
-        return read(path, **columns)
-
-    return load
 
 
 def trials(header, line):
@@ -72,15 +58,15 @@ SAME = {
 
 @pytest.mark.parametrize("content", SAME.values(), ids=SAME)
 def test_a_file_as_people_save_it_gives_the_clean_table(load, content):
-    assert load(content).frame[["size", "x", "y", "error"]].to_numpy().tolist() == ROWS
+    assert only(load(content)).rows[["size", "x", "y", "error"]].to_numpy().tolist() == ROWS
 
 
 @pytest.mark.parametrize("encoding", ["utf-8", "cp1252", "utf-16-le"])
 @pytest.mark.parametrize("name", ["Température", "T (°C)", "ségrégation", "µ"])
 def test_an_accented_name_is_read(load, name, encoding):
     found = load(CLEAN.replace("x", name).encode(encoding), control=name)
-    assert found.frame.to_numpy().tolist() == ROWS
-    assert found.names["control"] == name
+    assert only(found).rows.to_numpy().tolist() == ROWS
+    assert only(found).names["control"] == name
 
 
 @pytest.mark.parametrize(
@@ -97,7 +83,7 @@ def test_utf_8_is_never_taken_for_a_code_page(content):
 
 def test_a_name_that_a_code_page_garbles_is_met_with_advice(load):
     content = CLEAN.replace("x", "温度係数").encode("cp932")
-    assert load(content).frame.to_numpy().tolist() == ROWS
+    assert only(load(content)).rows.to_numpy().tolist() == ROWS
     with pytest.raises(UserError, match=r"no column “温度係数”.*save the file as UTF-8"):
         load(content, control="温度係数")
 
@@ -113,10 +99,11 @@ def test_what_was_guessed_or_skipped_is_said(load):
 
 
 REFUSED = {
-    "line 3, “y”: “NaN” is not a finite": CLEAN.replace("-0.5", "NaN"),
+    "line 3, “y”: there is no value": CLEAN.replace("-0.5", "NaN"),
     "line 5, “y”: “inf” is not a finite": CLEAN.replace("1.5", "inf"),
-    "line 2, “x”: the cell is empty. 1 more": CLEAN.replace("0.4", ""),
-    "line 2, “size”: “#N/A”": CLEAN.replace("16", "#N/A"),
+    "line 2, “x”: there is no value, as in 1 more": CLEAN.replace("0.4", ""),
+    "line 2, “size”: there is no value": CLEAN.replace("16", "#N/A"),
+    "line 3, “y”: “#DIV/0!” is no value": CLEAN.replace("-0.5", "#DIV/0!"),
     "line 2, “x”: “ca. 0.4”": CLEAN.replace("0.4,0.25", "ca. 0.4,?"),
     "line 1, “column 2”: “oops”": SPACED.replace("0.4  0.25", "oops  oops"),
     "line 5, “error”: “-0.03” cannot be": CLEAN.replace("0.03", "-0.03"),
@@ -124,16 +111,14 @@ REFUSED = {
     "line 3 has 3 cells, but other rows have 4": SPACED.replace("0.125", ""),
     "line 2 has 7 cells.*semicolons": CLEAN.replace(".", ","),
     "line 4 has “1,024” and line 2 has “0.”": 'L,x,y,dy\n8,0.,1,1\n\n"1,024",0,1,1',
-    "line 2 has “1,024”, where the comma": "L;x;y;dy\n1,024;1;2;3\n8;2;3;4",
+    "decimals or thousands: line 2 has “1,024”": "L;x;y;dy\n1,024;1;2;3\n8;2;3;4",
     "line 3 opens a quotation mark": CLEAN.replace("-0.5", '"-0.5'),
-    "line 2 and line 6 are means at the same": CLEAN + "16,0.40,0.3,0.01\n",
-    "not clear which column is the size.*“N”": CLEAN.replace("size", "N"),
-    "not clear which column is the order.*--order": "L,T,energy,chi\n" + BODY,
-    "not clear which column is their standard error": CLEAN.replace("error", "std"),
-    "no header.*--size": trials("", lambda size, x, trial: f"{size} {x} {trial} 0.5"),
+    "line 2 and line 6 are at one size.*differ by more": CLEAN + "16,0.40,0.3,0.01\n",
+    "usual name of the size L. Is it “N”": CLEAN.replace("size", "N"),
+    "order parameter could be “energy”, “chi”": "L,T,energy,chi\n" + BODY,
+    "means without errors, and no size has the 5 points": CLEAN.replace("error", "std"),
     "no row of numbers": "size,x,y,error\n",
-    "no row has two numbers; line 2 has one": "x,y\n0.1,high\n",
-    "not clear which column is the size.*--sizes": "x,y\n0.1,0.2\n",
+    "No column, comment or file name gives the size": "x,y\n0.1,0.2\n",
     "line 2 has 4 cells, but the header on line 1 has 3": "size,x,y\n" + BODY,
     "is empty": "",
     "damaged gzip": gzip.compress(CLEAN.encode())[:-9],
@@ -146,16 +131,16 @@ REFUSED = {
 
 @pytest.mark.parametrize(("message", "content"), REFUSED.items(), ids=range(len(REFUSED)))
 def test_an_unclear_file_is_refused_with_line_and_cause(load, message, content):
-    with pytest.raises(UserError, match=r"data\.txt: .*" + message):
+    with pytest.raises(UserError, match=r"(?s)a\.csv.*" + message):
         load(content)
 
 
 def test_columns_go_by_name_or_number(load):
-    content = trials("t,T,L,m,M", lambda size, x, trial: f"{trial},{x},{size},1,2")
-    found = load(content, control="T", order="5")
+    content = trials("trial,T,L,m,M", lambda size, x, trial: f"{trial},{x},{size},1,2")
+    found = only(load(content, control="t", order="5"))
     assert found.names == {"size": "L", "control": "T", "order": "M"}
-    assert set(found.frame["y"]) == {2}
-    with pytest.raises(UserError, match=r"no column “chi”. Its columns are “t”, “T”"):
+    assert set(found.rows["y"]) == {2}
+    with pytest.raises(UserError, match=r"(?s)2 +T +0.1 +0.1 +0.1\n.*no column “chi”"):
         load(content, control="T", order="chi")
     with pytest.raises(UserError, match="cannot be both"):
         load(content, control="T", order="T")
@@ -163,29 +148,16 @@ def test_columns_go_by_name_or_number(load):
 
 def test_a_bare_error_is_not_given_to_another_observable(load):
     content = "L,T,m,error,chi\n" + BODY.replace("\n", ",{}\n").format(1, 2, 3, 4)
-    assert load(content).names["error"] == "error"
-    with pytest.raises(UserError, match="--error"):
+    assert only(load(content)).names["error"] == "error"
+    with pytest.raises(UserError, match="means without errors"):
         load(content, order="chi")
-
-
-def test_a_further_parameter_is_not_pooled_in_silence(load):
-    content = trials("L,T,q,m", lambda size, x, trial: f"{size},{x},{2 + trial % 2},{trial}")
-    assert "Judged apart, as further parameters: “q”" in load(content).notes[1]
-    for apart in (load(content), load(content, by=["q"])):
-        assert not apart.warnings
-        assert [(parameters, set(rows["y"])) for parameters, rows in apart.families()] == [
-            ({"q": 2}, {0, 2, 4, 6}),
-            ({"q": 3}, {1, 3, 5, 7}),
-        ]
-    assert [len(rows) for _, rows in load(content, pool=["q"]).families()] == [32]
 
 
 def test_rows_that_lack_a_value_can_be_left_out_and_are_counted(load):
     content = CLEAN + "64,0.4,NA,0.1\n64,,0.3,0.1\n"
-    with pytest.raises(UserError, match=r"line 7.*--drop-missing"):
-        load(content)
+    assert answer(load, content, match="line 7") == {"drop_missing": True}
     found = load(content, drop_missing=True)
-    assert found.frame.to_numpy().tolist() == ROWS
+    assert only(found).rows.to_numpy().tolist() == ROWS
     assert found.notes[-1] == "Left out 2 of 6 rows, which lack a value."
     with pytest.raises(UserError, match="“oops” is not a finite number"):
         load(content.replace("NA", "oops"), drop_missing=True)
@@ -193,7 +165,7 @@ def test_rows_that_lack_a_value_can_be_left_out_and_are_counted(load):
 
 def test_parquet_and_xlsx(tmp_path):
     pd.DataFrame(ROWS, columns=["L", "p", "y", "dy"]).to_parquet(tmp_path / "a.bin")
-    assert read(tmp_path / "a.bin").frame.to_numpy().tolist() == ROWS
+    assert only(read(tmp_path / "a.bin")).rows.to_numpy().tolist() == ROWS
 
     book, path = openpyxl.Workbook(), tmp_path / "a.xlsx"
     book.active.append(["Notes on the run"])
@@ -201,7 +173,7 @@ def test_parquet_and_xlsx(tmp_path):
     for row in (["A title"], [], ["L", "p", "y", "dy"], *ROWS):
         page.append([None, *row])
     book.save(path)
-    assert read(path).frame.to_numpy().tolist() == ROWS
+    assert only(read(path)).rows.to_numpy().tolist() == ROWS
     page["D5"] = "#DIV/0!"
     book.save(path)
     with pytest.raises(UserError, match="row 5, “y”: “#DIV/0!”"):
@@ -215,7 +187,8 @@ def test_parquet_and_xlsx(tmp_path):
 def test_no_row_is_lost_between_batches(load, monkeypatch):
     monkeypatch.setattr(table_finder, "_ROWS_AT_ONCE", 97)
     values = np.random.default_rng(0).normal(size=1000).tolist()
-    frame = load("".join(f"8  {i % 3} {value!r}\n" for i, value in enumerate(values))).frame
+    found = load("".join(f"8  {i % 3} {value!r}\n" for i, value in enumerate(values)))
+    frame = only(found).rows.sort_index()
     assert frame["y"].tolist() == values
     assert frame.index.tolist() == list(range(1, 1001))
 

@@ -11,9 +11,8 @@ import openpyxl
 import pandas as pd
 import pytest
 
+from reading_tables import answer, only, read, rows
 from schelling_fss.errors import UserError
-from schelling_fss.reading import measurements
-from schelling_fss.reading.options import Options
 
 RNG = np.random.default_rng(0)
 CLEAN = pd.DataFrame(product([9, 17], [20, 30, 40, 50], range(6)), columns=["size", "x", "trial"])
@@ -27,25 +26,9 @@ STEPS["y"] = STEPS["y"].where(STEPS["step"] == STEPS["end"], -1)
 INTERLEAVED = STEPS.sort_values("step", kind="stable")
 
 
-@pytest.fixture
-def load(tmp_path):
-    def load(*contents, **options):
-        sources = [tmp_path / f"{letter}.csv" for letter, _ in zip("abc", contents, strict=False)]
-        for path, content in zip(sources, contents, strict=True):
-            content = content.to_csv(index=False) if isinstance(content, pd.DataFrame) else content
-            path.write_bytes(content if isinstance(content, bytes) else content.encode())
-        return measurements.read(sources, Options(**options))
-
-    return load
-
-
-def rows(table):
-    return sorted(table[["size", "x", "y"]].to_numpy(float).tolist())
-
-
 def is_clean(found):
-    assert rows(found.frame) == rows(CLEAN)
-    assert found.warnings == [] and found.parameters.empty
+    assert rows(only(found).rows) == rows(CLEAN)
+    assert found.warnings == [] and not only(found).parameters
     return True
 
 
@@ -120,7 +103,8 @@ NETLOGO = {
 def test_behaviorspace_with_a_file_for_each_world(load, write, save):
     found = load(save(write(9)), save(write(17)))
     assert is_clean(found)
-    assert found.frame["y"].tolist() == CLEAN["y"].tolist()  # in the order of the runs
+    in_order = only(found).rows.sort_values(["size", "x"], kind="stable")
+    assert in_order["y"].tolist() == CLEAN["y"].tolist()  # that of the runs
 
 
 def test_behaviorspace_tables_and_spreadsheets_mix_but_count_once(load):
@@ -154,27 +138,28 @@ def agents(table, id_name):
 PAIRS = STEPS.assign(size="(" + STEPS["size"].astype(str) + ", " + STEPS["size"].astype(str) + ")")
 JULIA = {"griddims": "size", "min_to_be_happy": "x"}
 MESA = {"RunId": "run", "Step": "step", "width": "size", "height": "size", "homophily": "x"}
-AGAIN = STEPS.assign(run=STEPS["run"] % 3)  # batches of three runs, one after the other
+AGAIN = STEPS.assign(run=(STEPS["run"] - 1) % 24)  # a batch for each size
 FINAL = AGAIN.query("y >= 0")
+EVEN = CLEAN.merge(pd.DataFrame({"step": range(4)}), how="cross")  # all runs are equally long
+EVEN["y"] = EVEN["y"].where(EVEN["step"] == 3, -1)
+OF_JULIA = {"time": "step", "id": "id", "mood": "mood", **JULIA, "seed": "trial"}
 FORMS = {
     "paramscan": named(PAIRS, time="step", sum_mood="y", **JULIA, seed="trial"),
-    "paramscan without seeds": named(PAIRS, step="step", sum_mood="y", **JULIA),
-    "paramscan of agents": named(agents(PAIRS, "id"), time="step", id="id", mood="mood", **JULIA),
+    "paramscan of one's own": named(
+        PAIRS, time="step", S="y", griddims="size", h="x", seed="trial"
+    ),
+    "paramscan without seeds": named(EVEN, step="step", sum_mood="y", **JULIA),
+    "paramscan of agents": named(agents(PAIRS, "id"), **OF_JULIA),
     "batches": named(AGAIN, **MESA, S="y"),
     "batches of agents": named(agents(AGAIN, "id"), **MESA, S="y", AgentID="id"),
     "batches of last steps": named(FINAL, **MESA, S="y"),
     "batches of last agents": named(agents(FINAL, "id"), **MESA, S="y", AgentID="id"),
-    "shuffled": named(STEPS, **MESA, S="y").sample(frac=1, random_state=0),
-    "the last steps only": named(STEPS.query("step >= end - 3"), **MESA, S="y"),
-    "every third step": named(STEPS.query("step % 3 == 0 or y >= 0"), **MESA, S="y"),
-    "no steps": named(STEPS, RunId="run", L="size", T="x", m="y"),
-    "sorted by step": named(INTERLEAVED, t="step", L="size", p="x", trial="trial", m="y"),
-    "sorted, under any label": named(INTERLEAVED, step="step", L="size", p="x", k="trial", m="y"),
-    "under any label": named(STEPS, step="step", L="size", p="x", k="trial", m="y"),
-    "irregular times": named(
-        STEPS.assign(step=STEPS["step"] + RNG.random(len(STEPS))),
-        **{"time": "step", "replicate": "trial", "L": "size", "p": "x", "m": "y"},
+    "agents numbered throughout": named(
+        agents(FINAL, "id").reset_index(), **MESA, S="mood", AgentID="index"
     ),
+    "shuffled": named(STEPS, **MESA, S="y").sample(frac=1, random_state=0),
+    "every third step": named(STEPS.query("step % 3 == 0 or y >= 0"), **MESA, S="y"),
+    "sorted by step": named(INTERLEAVED, t="step", L="size", p="x", trial="trial", m="y"),
     "id is the run": named(STEPS, step="step", id="run", L="size", h="x", S="y"),
     "a stopping step": named(CLEAN, Step="end", size="size", h="x", S="y"),
     "a stopping step and trials": named(CLEAN, steps="end", trial="trial", L="size", h="x", S="y"),
@@ -184,7 +169,6 @@ FORMS = {
         **{"X": "X", "X.run.number.": "run", "X..similar.wanted": "x", "X.step.": "step"},
         **{"world.width": "size", "percent.similar": "y"},
     ),
-    "trials under any name": named(CLEAN, Versuch="trial", L="size", T="x", m="y"),
 }
 
 
@@ -205,52 +189,106 @@ def test_a_run_is_one_trial(load, table, save):
 
 @pytest.mark.parametrize("table", FORMS.values(), ids=FORMS)
 def test_a_frame_reads_as_its_file_does(table):
-    assert is_clean(measurements.read([table], Options()))
+    assert is_clean(read(table))
+
+
+LATE = STEPS.assign(step=STEPS["step"] + RNG.random(len(STEPS)))
+PLAIN = {"L": "size", "T": "x", "m": "y"}
+ASKED = {  # a table, and the answer that gives the clean one
+    "the last steps only": (named(STEPS.query("step >= end - 3"), **MESA, S="y"), {"step": "Step"}),
+    "no steps": (named(STEPS, RunId="run", **PLAIN), {"step": "line"}),
+    "runs under any name": (named(STEPS, step="step", **PLAIN, k2="trial"), {"pool": "k2"}),
+    "trials under any name": (named(CLEAN, Versuch="trial", **PLAIN), {"pool": "Versuch"}),
+    "steps under any name": (named(STEPS, run="run", Schritt="step", **PLAIN), {"step": "Schritt"}),
+    "irregular times": (
+        named(LATE, time="step", replicate="trial", **PLAIN),
+        {"control": "T", "step": "time"},
+    ),
+    "iterations": (named(STEPS, seed="trial", iteration="step", **PLAIN), {"step": "iteration"}),
+}
+
+
+@pytest.mark.parametrize(("table", "expected"), ASKED.values(), ids=ASKED)
+def test_what_is_open_is_asked_with_its_likeliest_answer(load, table, expected):
+    assert answer(load, table, match="in place of") == expected
+    assert is_clean(load(table, **expected))
+
+
+def test_runs_of_unequal_length_need_a_number(load):
+    for table in (STEPS, INTERLEAVED):
+        with pytest.raises(UserError, match=r"Nothing tells the run of line \d+ from"):
+            load(named(table, step="step", **PLAIN))
 
 
 def test_what_was_done_with_the_runs_is_said(load):
     assert load(FORMS["paramscan of agents"]).notes[-1] == (
         f"The {4 * len(STEPS):,} rows are of 48 runs, each of which is one trial. Kept the last "
-        "“time” of each. Its rows for each “id” became one. Took the mean over the agents of "
-        "“mood”."
+        "“time” of each. Took the mean over its rows for each “id”."
     )
-
-
-def test_what_is_ambiguous_names_the_flag_that_settles_it(load):
-    chains = named(STEPS.query("trial == 0"), step="step", L="size", T="x", m="y")
-    assert len(load(chains).frame) == len(chains)
-    assert "--step" in load(chains).warnings[0]
-    assert rows(load(chains, step="step").frame) == rows(CLEAN.query("trial == 0"))
-
-    unordered = named(STEPS, run="run", L="size", T="x", m="y")
-    assert "--run" in load(unordered).warnings[0]
-    assert is_clean(load(unordered, run="run"))
-
-    foreign = named(STEPS, Schritt="step", L="size", T="x", m="y")
-    assert is_clean(load(foreign, step="Schritt"))
-    assert len(load(FORMS["batches"], pool=["Step"]).frame) == len(STEPS)
 
 
 @pytest.mark.parametrize("label", [{}, {"seed": 42}, {"run_id": STEPS["run"]}])
-@pytest.mark.parametrize("counter", ["step", "sweep"])
-def test_a_markov_chain_at_each_point_keeps_its_samples(load, label, counter):
-    chains = named(STEPS.query("trial == 0"), L="size", T="x", m="y", **{counter: "step"})
-    assert len(load(chains.assign(**label)).frame) == len(chains)
+def test_a_single_run_at_each_point_may_be_a_markov_chain(load, label):
+    chains = named(STEPS.query("trial == 0"), **PLAIN, step="step").assign(**label)
+    assert answer(load, chains, match="Markov chain") == {"pool": "step"}
+    assert rows(only(load(chains, step="step")).rows) == rows(CLEAN.query("trial == 0"))
+    for found in (
+        load(chains[::-1], pool="step"),
+        load(chains[::-1].rename(columns={"step": "sweep"})),
+    ):
+        samples = only(found).rows.sort_values(["size", "x"], kind="stable")
+        assert samples["y"].tolist() == chains["m"].tolist()
 
 
-def test_steps_that_are_not_known_as_such_get_a_warning(load):
-    assert (
-        "--run"
-        in load(named(STEPS, seed="trial", iteration="step", L="size", T="x", m="y")).warnings[0]
-    )
-    late = named(
-        STEPS.assign(step=STEPS["step"] + RNG.random(len(STEPS))),
-        L="size",
-        T="x",
-        m="y",
-        time="step",
-    )
-    assert "--step" in load(late).warnings[0]
+def test_a_flag_is_obeyed_or_the_line_is_named(load):
+    table = named(STEPS, run="run", step="step", **PLAIN)[::-1]
+    flags = {"run": "run", "step": "step"}
+    assert is_clean(load(table, **flags))
+    assert len(only(load(table, pool="step")).rows) == len(STEPS)
+    ends = named(CLEAN.query("size == 17"), **PLAIN)
+    assert is_clean(load(table.query("L == 9"), ends, **flags))
+
+    table["step"] = table["step"].mask(table.index == table.index[0])
+    assert answer(load, table, match="line 2, “step”", **flags) == flags | {"drop_missing": True}
+    assert rows(only(load(table, drop_missing=True)).rows) == rows(CLEAN[:-1])
+
+
+def test_a_faulty_cell_of_an_agent_does_not_vanish_in_the_mean(load):
+    table = named(agents(FINAL, "id"), **MESA, S="y", AgentID="id").astype({"S": str})
+    table.loc[[1, 6], "S"] = "#DIV/0!"
+    assert answer(load, table, match="line 3, “S”: “#DIV/0!”") == {"drop_missing": True}
+    assert load(table, drop_missing=True).notes[-1].startswith("Left out 2 of 192 rows")
+
+
+def test_a_netlogo_run_that_crashed_is_dropped_whole(load):
+    crashed = STEPS.astype({"y": object})
+    run = CLEAN.query("end > 0")["run"].iloc[0]
+    crashed.loc[STEPS.index[STEPS["run"] == run][-1], "y"] = "<EngineException>"
+    tables = netlogo_table(crashed, 9), netlogo_table(STEPS, 17)
+    assert answer(load, *tables, match="<EngineException>") == {"drop_missing": True}
+    assert rows(only(load(*tables, drop_missing=True)).rows) == rows(CLEAN[CLEAN["run"] != run])
+
+
+def test_mesas_runs_without_their_last_step_give_no_curve(load):
+    table = named(STEPS, **MESA, iteration="trial", S="y")
+    with pytest.raises(UserError, match=r"one step in 3.*data_collection_period=-1"):
+        load(table.query("Step % 3 == 0"))
+    assert is_clean(load(table.query("Step % 3 == 0 or S >= 0")))
+
+
+def test_netlogos_header_gives_the_world_before_it_is_resized(load):
+    tables = [netlogo_table(STEPS, side).replace('"-8","8"', '"-4","4"') for side in (9, 17)]
+    answer(load, *tables, match="resizes its world.*`sizes`")
+    assert is_clean(load(*tables, sizes=[9, 17]))
+    assert is_clean(load(dict(zip(["L9.csv", "L17.csv"], tables, strict=True))))
+
+
+def test_a_width_alone_does_not_make_a_square(load):
+    header = ["[run number]", "world-width", "wanted", "[step]", "alike"]
+    table = behaviorspace([header, *([r.run, r.size, r.x, 5, r.y] for r in CLEAN.itertuples())])
+    shapes = [family.parameters["height / width"] for family in load(table).families]
+    assert shapes == [9 / 17, 1]
+    assert is_clean(load(table, pool="world-height"))
 
 
 @pytest.mark.parametrize(
@@ -265,7 +303,7 @@ def test_steps_that_are_not_known_as_such_get_a_warning(load):
 def test_a_parameter_is_not_taken_for_steps_agents_or_labels(load, name, values, options):
     table = named(CLEAN, seed="trial", L="size", t="x", m="y")
     found = load(pd.concat(table.assign(**{name: value}) for value in values), **options)
-    assert [(p[name], rows(part)) for p, part in found.families()] == [
+    assert [(p[name], rows(part)) for p, part, *_ in found.families] == [
         (value, rows(CLEAN)) for value in values
     ]
 
@@ -277,14 +315,15 @@ def test_netlogo_may_sweep_another_variable_than_the_usual_one(load):
         [run, density, wanted, 9, RNG.random()] for run, (density, wanted, _) in enumerate(settings)
     ]
     found = load(behaviorspace([header, *lines]))
-    assert (found.names["control"], list(found.parameters)) == ("density", ["%-similar-wanted"])
+    first = found.families[0]
+    assert (first.names["control"], first.parameters) == ("density", {"%-similar-wanted": 30})
 
 
 def test_time_may_be_the_control_parameter(load):
     found = load(
         named(CLEAN.sort_values(["size", "trial"]), L="size", time="x", seed="trial", S="y")
     )
-    assert is_clean(found) and found.names["control"] == "time"
+    assert is_clean(found) and only(found).names["control"] == "time"
 
 
 @pytest.mark.parametrize("form", ["paramscan", "batches of last agents"])
@@ -293,16 +332,18 @@ def test_a_framework_may_leave_out_a_size_that_does_not_vary(load, form):
     sides = table.filter(["griddims", "width", "height"])
     one = table[sides.iloc[:, 0] == sides.iloc[0, 0]].drop(columns=sides.columns)
     found, expected = load(one), CLEAN.query("size == 9")
-    assert rows(found.frame) == rows(expected.assign(size=1)) and "--sizes" in found.warnings[0]
-    assert rows(load(one, sizes=[9]).frame) == rows(expected)
-    with pytest.raises(UserError, match="--sizes, one for each file"):
+    assert (
+        rows(only(found).rows) == rows(expected.assign(size=1)) and "`sizes`" in found.warnings[0]
+    )
+    assert rows(only(load(one, sizes=[9])).rows) == rows(expected)
+    with pytest.raises(UserError, match="`sizes`, one for each file"):
         load(one, one)
 
 
 def test_worlds_of_each_shape_are_judged_apart(load):
     crossed = pd.concat(CLEAN.assign(height=height) for height in (9, 17))
     found = load(named(crossed, width="size", height="height", T="x", m="y"))
-    assert {p["height / width"]: set(part["size"]) for p, part in found.families()} == {
+    assert {p["height / width"]: set(part["size"]) for p, part, *_ in found.families} == {
         9 / 17: {12.4},
         1: {9, 17},
         17 / 9: {12.4},
@@ -315,7 +356,7 @@ def test_a_file_for_each_size(load, header):
         part[["x", "y"]].to_csv(index=False, header=header) for _, part in CLEAN.groupby("size")
     ]
     assert is_clean(load(*parts, sizes=[9, 17]))
-    with pytest.raises(UserError, match="there are 2, and --sizes has 1"):
+    with pytest.raises(UserError, match="there are 2, and `sizes` has 1"):
         load(*parts, sizes=[9])
     with pytest.raises(UserError, match=rf"line {25 + header} of b\.csv, .*“\?”"):
         load(parts[0], parts[1] + "20,?\n", sizes=[9, 17])
@@ -323,18 +364,21 @@ def test_a_file_for_each_size(load, header):
 
 def test_files_may_differ_in_columns_and_share_points(load):
     first, second = (named(CLEAN[CLEAN["trial"] % 2 == i], L="size", T="x", m="y") for i in (0, 1))
-    found = load(first, second.rename(columns=str.swapcase).iloc[:, ::-1])
-    assert is_clean(found) and "--by file" in found.notes[-1]
-    apart = load(first, second, by=["file"]).families()
-    assert [parameters for parameters, _ in apart] == [{"file": "a.csv"}, {"file": "b.csv"}]
-    apart = load(first, second.assign(radius=2)).families()
-    assert [parameters for parameters, _ in apart] == [{"radius": 2}, {"radius": None}]
+    tables = first, second.rename(columns=str.swapcase).iloc[:, ::-1]
+    assert answer(load, *tables, match="line 2 of a.csv and line 2 of b.csv") == {"pool": "file"}
+    assert is_clean(load(*tables, pool="file"))
+    with pytest.raises(UserError, match=r"a\.csv and b\.csv hold the same trials"):
+        load(first, first[:-3])
+    apart = load(first, second, by=["file"]).families
+    assert [parameters for parameters, *_ in apart] == [{"file": "a.csv"}, {"file": "b.csv"}]
+    apart = load(first, second.assign(radius=2)).families
+    assert [parameters for parameters, *_ in apart] == [{"radius": 2}, {"radius": None}]
 
 
 def test_too_many_sections_are_refused(load):
     many = pd.concat(named(CLEAN, L="size", T="x", m="y").assign(q=q / 7) for q in range(51))
-    with pytest.raises(UserError, match=r"“q” would make 51 sections.*--pool"):
-        load(many)
+    with pytest.raises(UserError, match=r"“q” would make 51 sections.*`pool`"):
+        load(many, control="T")
 
 
 @pytest.mark.parametrize("period", [-1, 1, 4])
@@ -351,10 +395,10 @@ def test_mesas_batch_run(load, period):
     found = load(pd.DataFrame(batch(6, period) + batch(9, period)))
     ends = pd.DataFrame(batch(6, -1) + batch(9, -1)).drop_duplicates(["width", "RunId"])
     expected = named(ends, size="width", x="homophily", y="pct_happy", density="density")
-    assert {p["density"]: rows(part) for p, part in found.families()} == {
+    assert {p["density"]: rows(part) for p, part, *_ in found.families} == {
         density: rows(part) for density, part in expected.groupby("density")
     }
-    assert len(found.frame) == 36 and found.warnings == []
+    assert found.rows == 36 and found.warnings == []
 
 
 def test_a_point_whose_runs_never_left_step_zero_is_left_out_and_named(load):
@@ -362,9 +406,9 @@ def test_a_point_whose_runs_never_left_step_zero_is_left_out_and_named(load):
     steps = STEPS.assign(step=STEPS["step"] + (STEPS["end"] == 0))[~failed | (STEPS["step"] == 0)]
     steps.loc[failed, "step"] = 0
     found = load(steps[["size", "x", "run", "step", "y"]], step="step")
-    assert rows(found.frame) == rows(CLEAN.query("size == 9 or x < 50"))
+    assert rows(only(found).rows) == rows(CLEAN.query("size == 9 or x < 50"))
     (warning,) = found.warnings
     assert "6 runs that never left step 0" in warning and "L = 17; x = 50" in warning
     at_rest = steps.assign(step=steps["step"].where(steps["x"] < 50, 0))
     last = at_rest.groupby("run").last().reset_index()
-    assert len(load(last[["size", "x", "step", "y"]], order="y").frame) == len(CLEAN)
+    assert len(only(load(last[["size", "x", "step", "y"]], order="y")).rows) == len(CLEAN)

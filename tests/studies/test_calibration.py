@@ -49,7 +49,7 @@ def diagnosed(monkeypatch):
 def test_a_study_is_sampled_as_its_design_says(name, diagnosed):
     study_of("critical", name)
     design, frame = DESIGNS[name], diagnosed[0]
-    rows = 1 if design.grade == "means" else design.trials
+    rows = 1 if design.of_means else design.trials
     assert frame.value_counts(["size", "x"]).tolist() == [rows] * design.points * len(design.sizes)
     assert (frame["x"].nunique() == design.points) == (design.common is not None)
     assert frame["x"].between(*MODELS["critical"].window(16)).all()

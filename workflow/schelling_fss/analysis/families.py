@@ -14,6 +14,7 @@ from schelling_fss.analysis.results import (
     Origin,
     Parameters,
     StudyFit,
+    agreement,
     shared,
     titles,
 )
@@ -23,28 +24,33 @@ from schelling_fss.estimates import Fit, Observable, missing, size_name
 from schelling_fss.reading.measurements import COLUMNS, read
 from schelling_fss.reading.names import on_stopping
 from schelling_fss.reading.options import Options
-from schelling_fss.reading.sources import DataSource, labels
+from schelling_fss.reading.sources import DataSource, files_of, in_short, labels
 
 PLANE = 2  # the dimension of our own lattices
 
 
-def diagnose_sources(
-    sources: Sequence[DataSource], options: Options, dimension: float, observable: Observable | None
-) -> StudyFit:
+def diagnose_sources(given: Sequence[DataSource], options: Options) -> StudyFit:
     """The study of anyone's measurements."""
+    sources = [file for source in given for file in files_of(source)]
     data = read(sources, options)
-    observable = observable or data.observable
-    families = [
-        diagnose_family(rows, data.names, dimension, observable, parameters)
-        for parameters, rows in data.families()
-    ]
+    families = []
+    for parameters, rows, names, observable, notes in data.families:
+        family = diagnose_family(rows, names, options.dimension, observable, parameters)
+        family["notes"] = notes + family["notes"]
+        families.append(family)
     source: Origin = {
-        "file": ", ".join(labels(sources)),
-        "rows": len(data.frame),
+        "file": in_short(labels(sources)),
+        "rows": data.rows,
+        "are_means": any("error" in curves.rows for curves in data.families),
         "notes": data.notes,
         "warnings": data.warnings,
     }
-    return as_study(families, data.names, float(dimension), source)
+    names = {
+        role: ", ".join(dict.fromkeys(found))
+        for role in COLUMNS
+        if (found := [curves.names[role] for curves in data.families if role in curves.names])
+    }
+    return as_study(families, names, float(options.dimension), source)
 
 
 def diagnose_family(
@@ -57,7 +63,10 @@ def diagnose_family(
     """Diagnose rows with the columns size, x and y. Its sentences quote the user's own `names`."""
     if rows.empty:
         nothing = _no_estimates("undecided", ["There is nothing to judge."], "no trial has a value")
-        return {"parameters": parameters, **nothing, "notes": []}
+        return {"parameters": parameters, "order": names["order"], **nothing, "notes": []}
+    order = names["order"]
+    if "error" in rows:
+        names = {**names, "error": f"error of {order}"}
     if len({*names.values(), "trial"}) <= len(names):
         names = {role: COLUMNS[role] for role in names}
     frame = pd.DataFrame({name: rows[COLUMNS[role]] for role, name in names.items()})
@@ -70,7 +79,9 @@ def diagnose_family(
     except ValueError as problem:
         raise UserError(f"The data cannot be diagnosed: {problem}.") from None
     cautions = [*_unsteady(rows), *_capped(rows), *_few_trials(rows), *_few_sizes(rows)]
-    return as_family(found, parameters, cautions)
+    family = as_family(found, parameters, cautions)
+    family["order"] = order
+    return family
 
 
 def _no_estimates(verdict: Verdict | None, reasons: list[str], why: str) -> Conclusion:
@@ -94,7 +105,8 @@ def as_study(
         reasons = [f"{title}: {family['reasons'][0]}" for title, family in pairs]
         conclusion = _no_estimates(None, reasons, "each of the families has its own")
     source["shared"] = shared(families)
-    whole = {"dimension": dimension, "source": source, "families": families}
+    whole: dict[str, object] = {"dimension": dimension, "source": source, "families": families}
+    whole["agreement"] = agreement(families)
     return cast(StudyFit, {**conclusion, **names, **whole})
 
 

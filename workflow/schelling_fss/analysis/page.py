@@ -13,12 +13,14 @@ from schelling_fss.estimates import size_name
 def study_page(study: StudyFit, name: str, files: list[str]) -> str:
     """The page of a fit. `files` hold the numbers behind it."""
     families = study["families"]
-    names = [study["control"], study["order"], study["size"], study.get("error", "")]
+    orders = list(dict.fromkeys(family["order"] for family in families))
+    names = [study["control"], *orders, study["size"]]
     return render(
         "study.html",
         name=name,
         study=study,
         names=names,
+        orders=orders,
         verdicts=Counter(family["verdict"] for family in families).most_common(),
         sections=[
             {"title": title, "family": family} | _evidence(study, family)
@@ -33,7 +35,7 @@ def _evidence(study: StudyFit, family: Family) -> dict[str, object]:
     if "diagnosis" not in family:
         return {}
     found = family["diagnosis"]
-    panels, opening = Panels(family, study["control"], study["order"]), first_pictures(family)
+    panels, opening = Panels(family, study["control"]), first_pictures(family)
     said = {test["sentence"] for test in found["evidence"].values()} | set(found["advice"])
     return {
         "remarks": [reason for reason in family["reasons"][1:] if reason not in said],

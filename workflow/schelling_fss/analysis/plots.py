@@ -33,7 +33,6 @@ from schelling_fss.display.drawing import ShownFigure
 from schelling_fss.display.markup import Picture, picture, render
 from schelling_fss.estimates import number, size_name, value_of
 from schelling_fss.layout import STYLE
-from schelling_fss.reading.options import without_flags
 
 _LONGEST_LABEL = 36
 _MOST_IN_LEGEND = 8
@@ -108,7 +107,6 @@ class Panels:
 
     family: Family
     control: str
-    order: str
 
     @property
     def found(self) -> Details:
@@ -195,10 +193,10 @@ class Panels:
 
     @property
     def _observable(self) -> str:
-        centre = self.found["folded_about"]
+        order, centre = self.family["order"], self.found["folded_about"]
         if centre is None:
-            return self.order
-        return f"|{self.order} − {centre:.3g}|" if centre else f"|{self.order}|"
+            return order
+        return f"|{order} − {centre:.3g}|" if centre else f"|{order}|"
 
     def _curves(self, axes: Axes, moment: Moment) -> None:
         for curve, look in style.ordered(self.found["curves"]):
@@ -294,17 +292,17 @@ class Shown(NamedTuple):
 
 
 def study_html(study: StudyFit) -> str:
-    names, families = [study["control"], study["order"]], study["families"]
+    families = study["families"]
     answers = [
-        _answer(Panels(family, *names), title, own_warnings(study, family))
+        _answer(Panels(family, study["control"]), title, own_warnings(study, family))
         for title, family in zip(titles(families), families, strict=True)
     ]
-    warnings, notes = common_warnings(study), what_was_read(study)
-    return _html(answers, list(map(without_flags, warnings)), list(map(without_flags, notes)))
+    answers += [Shown(each["sentence"], [], [], []) for each in study["agreement"]]
+    return _html(answers, common_warnings(study), what_was_read(study))
 
 
-def family_html(family: Family, control: str, order: str) -> str:
-    return _html([_answer(Panels(family, control, order), "", family["notes"])], [], [])
+def family_html(family: Family, control: str) -> str:
+    return _html([_answer(Panels(family, control), "", family["notes"])], [], [])
 
 
 def collapse_html(drawing: Drawing, estimates: list[str]) -> str:
@@ -328,9 +326,9 @@ def _html(answers: list[Shown], warnings: list[str], notes: list[str]) -> str:
 
 
 @matplotlib.style.context(STYLE)
-def family_figure(family: Family, control: str, order: str) -> Figure:
+def family_figure(family: Family, control: str) -> Figure:
     """The mean curves, beside the picture that best shows the verdict."""
-    panels, names = Panels(family, control, order), first_pictures(family)
+    panels, names = Panels(family, control), first_pictures(family)
     figure = ShownFigure(figsize=(LARGE[0] * len(names), LARGE[1] + 0.3), dpi=130)
     for name, axes in zip(names, figure.subplots(1, len(names), squeeze=False).flat, strict=True):
         getattr(panels, name)(axes)

@@ -6,7 +6,7 @@ docs/how-to/data.md says which keys of study.json are public.
 from collections.abc import Iterable
 from typing import Literal, NotRequired, TypedDict, get_args
 
-from schelling_fss.estimates import Band, Estimate, Observable, interval
+from schelling_fss.estimates import Band, Estimate, Observable, Span, interval, number
 
 Parameters = dict[str, float | str | None]
 
@@ -97,12 +97,22 @@ class Family(Conclusion):
     """The curves of all sizes, for one combination of the further parameters."""
 
     parameters: Parameters
+    order: str  # the column of the order parameter
     notes: list[str]
     diagnosis: NotRequired[Details]  # absent if no trial has a value
 
 
+class Agreement(TypedDict):
+    """Whether the order parameters of one model place its transition alike."""
+
+    parameters: Parameters
+    agree: bool | None  # None unless two of them say whether there is a transition, and where
+    sentence: str
+
+
 class Origin(TypedDict):
     rows: int
+    are_means: bool
     notes: list[str]
     warnings: list[str]
     file: NotRequired[str]  # for anyone's data
@@ -113,17 +123,73 @@ class Origin(TypedDict):
 class StudyFit(Conclusion):
     size: str  # this and the next three name the columns
     control: str
-    order: str
+    order: str  # several are parted by commas
     error: NotRequired[str]
     dimension: float
     source: Origin
     families: list[Family]
+    agreement: list[Agreement]  # empty for a single order parameter
 
 
 def titles(families: list[Family]) -> list[str]:
-    """For each family, the parameters that tell it from the others."""
-    varied = _varied(families)
-    return [_listed({key: family["parameters"][key] for key in varied}) for family in families]
+    """For each family, the order parameter and the parameters that tell it from the others."""
+    varied, has_several = _varied(families), len({family["order"] for family in families}) > 1
+    return [
+        ", ".join(filter(None, [family["order"] if has_several else "", _case(family, varied)]))
+        for family in families
+    ]
+
+
+def _case(family: Family, varied: list[str]) -> str:
+    return _listed({key: family["parameters"][key] for key in varied})
+
+
+def agreement(families: list[Family]) -> list[Agreement]:
+    """For each combination of the parameters, whether its order parameters agree on x_c."""
+    cases: dict[str, list[Family]] = {}
+    for family in families:
+        cases.setdefault(_case(family, _varied(families)), []).append(family)
+    found: list[Agreement] = []
+    for case, members in cases.items():
+        if len(members) > 1:
+            agree, text = _compared(members)
+            sentence = f"{case}: {text}" if case else text
+            found.append(
+                {"parameters": members[0]["parameters"], "agree": agree, "sentence": sentence}
+            )
+    return found
+
+
+def _compared(members: list[Family]) -> tuple[bool | None, str]:
+    """They agree if their 95% intervals of x_c have a value in common."""
+
+    def named(families: list[Family]) -> str:
+        return " and ".join(f"“{family['order']}”" for family in families)
+
+    placed = [each for each in members if each["transition"] and each["x_c"]["value"] is not None]
+    smooth = [each for each in members if each["transition"] is False]
+    if placed and smooth:
+        return False, (
+            f"The order parameters disagree: there is a transition in {named(placed)}, and none in "
+            f"{named(smooth)}."
+        )
+    if len(placed) < 2:
+        which = f"only {named(placed)}" if placed else "none of them"
+        return None, f"The order parameters cannot be compared on x_c: {which} places a transition."
+    spans = [Span.of(family["x_c"]) for family in placed]
+    low, high = max(span.low for span in spans), min(span.high for span in spans)
+    start, end = (number(value, abs(high - low)) for value in (low, high))
+    rest = [family for family in members if family not in placed]
+    left_out = f" No transition is placed by {named(rest)}." if rest else ""
+    if low <= high:
+        return (
+            True,
+            f"{named(placed)} agree on x_c: their intervals share {start} to {end}.{left_out}",
+        )
+    return False, (
+        f"{named(placed)} disagree on x_c: one interval ends at {end}, and another starts at "
+        f"{start}.{left_out}"
+    )
 
 
 def shared(families: list[Family]) -> str:
@@ -161,12 +227,13 @@ def study_text(study: StudyFit) -> str:
         details = [f"Warning: {text}" for text in own_warnings(study, family)]
         details += [", ".join(estimate_lines(family)), " ".join(advice(family))]
         lines += [f"  {line}" for line in details if line]
-    return "\n".join(lines)
+    return "\n".join([*lines, *(each["sentence"] for each in study["agreement"])])
 
 
 def what_was_read(study: StudyFit) -> list[str]:
     """Sentences on what was read, guessed and skipped."""
-    source, rows = study["source"], "means" if "error" in study else "trials"
+    source = study["source"]
+    rows = "means" if source["are_means"] else "trials"
     return [
         f"Read {source['rows']:,} {rows}, of dimension {study['dimension']:g}.",
         *source["notes"],

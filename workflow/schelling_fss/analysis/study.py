@@ -5,19 +5,19 @@ import warnings
 from collections.abc import Iterable, Mapping
 from os import PathLike, fspath
 from pathlib import Path
-from typing import Any, TypeAlias
+from typing import Any, TypeAlias, cast
 
 import pandas as pd
 
 from schelling_fss.analysis.families import PLANE, diagnose_sources
 from schelling_fss.analysis.page import study_page
 from schelling_fss.analysis.plots import study_html
-from schelling_fss.analysis.results import Family, StudyFit, Verdict, study_text
-from schelling_fss.checks import flag, one_of, real, with_hints
+from schelling_fss.analysis.results import Agreement, Family, StudyFit, Verdict, study_text
+from schelling_fss.checks import flag, one_of, real, whole, with_hints
 from schelling_fss.errors import UserError
 from schelling_fss.estimates import OBSERVABLES, Estimate, Observable
 from schelling_fss.files import at_home, write_text
-from schelling_fss.reading.options import Options, without_flags
+from schelling_fss.reading.options import Options, Refusal
 from schelling_fss.reading.sources import DataSource
 
 TableOrPath: TypeAlias = pd.DataFrame | str | PathLike[str]
@@ -35,8 +35,11 @@ class Analysis:
     It prints as the command does, and a notebook shows each verdict with its pictures.
 
     Attributes:
-        families: For each combination, a dict with its `parameters`, `verdict`, `transition`,
-            `reasons`, `x_c`, `a` and `b`, and its warnings as `notes`.
+        families: For each combination and each order parameter, a dict with its `parameters`,
+            `order`, `verdict`, `transition`, `reasons`, `x_c`, `a` and `b`, and its warnings as
+            `notes`.
+        agreement: With several order parameters, a dict for each combination, with its
+            `parameters`, whether they `agree` on x_c, and a `sentence`.
         verdict: The verdict of the only family; None if there are several.
         transition: Whether the only family has a transition; None if that is open.
         reasons: The reasons of the only family, or else a sentence for each.
@@ -56,6 +59,7 @@ class Analysis:
     def __init__(self, fit: StudyFit) -> None:
         self._fit = fit
         self.families: list[Family] = fit["families"]
+        self.agreement: list[Agreement] = fit["agreement"]
         self.verdict: Verdict | None = fit["verdict"]
         self.transition: bool | None = fit["transition"]
         self.reasons: list[str] = fit["reasons"]
@@ -64,7 +68,7 @@ class Analysis:
         self.b: Estimate = fit["b"]
 
     def __repr__(self) -> str:
-        return without_flags(study_text(self._fit))
+        return study_text(self._fit)
 
     def _repr_html_(self) -> str:
         return study_html(self._fit)
@@ -106,10 +110,11 @@ def analyse(
     *,
     size: Column | None = None,
     control: Column | None = None,
-    order: Column | None = None,
-    error: Column | None = None,
+    order: Column | Iterable[Column] | None = None,
+    error: Column | Iterable[Column] | None = None,
+    trials: int | None = None,
     dimension: float = PLANE,
-    observable: Observable | None = None,
+    observable: Observable | Iterable[Observable] | None = None,
     sizes: float | Iterable[float] = (),
     by: Column | Iterable[Column] = (),
     pool: Column | Iterable[Column] = (),
@@ -120,20 +125,22 @@ def analyse(
     """Say whether a sweep has a transition, and of what kind: the twin of `schelling-fss analyse`.
 
     A run is one trial, so only its last row counts. Each further parameter gets a verdict for each
-    of its values. Whatever is not named is guessed, and the result says how.
+    of its values. What neither the arguments nor the data settle is asked, and never guessed.
 
     Args:
-        data: A DataFrame or the path of a file, or several of them; or the list that Mesa's
-            `batch_run` returns. docs/how-to/data.md has the formats.
+        data: A DataFrame or the path of a file or a folder, or several of them; or the list that
+            Mesa's `batch_run` returns. docs/how-to/data.md has the formats.
         size: The column of the linear size L. A column goes by its name, or its number from 1.
         control: The column of the control parameter.
-        order: The column of the order parameter.
-        error: A column of standard errors. With one, the rows are means.
+        order: The column of the order parameter, or several for a verdict each.
+        error: A column of standard errors for each of those. With one, the rows are means.
+        trials: How many trials are behind each mean of a share, which gives its binomial error.
         dimension: d, such that a system has L^d sites.
-        observable: "order_parameter", "ratio" or "susceptibility", as for `diagnose`.
+        observable: "order_parameter", "ratio" or "susceptibility", as for `diagnose`; one for
+            each order parameter.
         sizes: A size for each table, if no column holds them.
         by: Columns that are further parameters.
-        pool: Columns whose values are pooled as trials, though they look like parameters or steps.
+        pool: Columns whose values are all of one model, and so are pooled.
         run: The column that numbers the runs.
         step: The column that counts the steps of a run.
         drop_missing: Leave out the rows that lack a value, and count them.
@@ -144,7 +151,7 @@ def analyse(
     Raises:
         TypeError: If an argument has the wrong type.
         ValueError: If it is unfit, or the data cannot be read. The message names the cause, and
-            the argument that settles it.
+            the call that settles it.
 
     Examples:
         >>> from schelling_fss import analyse, sweep
@@ -152,28 +159,35 @@ def analyse(
         >>> analyse(sweep(sizes=[20, 40, 80], tolerances=grid, noise=0.02, trials=60)).verdict
         'smooth'
     """
-    options = Options(
-        size=_text(size),
-        control=_text(control),
-        order=_text(order),
-        error=_text(error),
-        run=_text(run),
-        step=_text(step),
-        by=[str(name) for name in _several(by)],
-        pool=[str(name) for name in _several(pool)],
-        sizes=[real("each of sizes", value, 0, 1e100, above=True) for value in _several(sizes)],
-        drop_missing=flag("drop_missing", drop_missing),
-    )
-    if observable is not None:
-        one_of("observable", observable, OBSERVABLES)
-    dimension = real("dimension", dimension, 0, 100, above=True)
     try:
-        fit = diagnose_sources(_sources(data), options, dimension, observable)
+        options = Options(
+            size=_text(size),
+            sizes=[real("each of sizes", value, 0, 1e100, above=True) for value in _several(sizes)],
+            control=_text(control),
+            order=[str(name) for name in _several(order)],
+            error=[str(name) for name in _several(error)],
+            trials=None if trials is None else whole("trials", trials, 1, 10**18),
+            run=_text(run),
+            step=_text(step),
+            by=[str(name) for name in _several(by)],
+            pool=[str(name) for name in _several(pool)],
+            drop_missing=flag("drop_missing", drop_missing),
+            dimension=real("dimension", dimension, 0, 100, above=True),
+            observable=[_observable(kind) for kind in _several(observable)],
+        )
+        fit = diagnose_sources(_sources(data), options)
+    except Refusal as refusal:
+        named = "".join(f", {name}={value!r}" for name, value in refusal.options.given().items())
+        raise ValueError(f"{refusal}\n  analyse(data{named})") from None
     except UserError as problem:
-        raise ValueError(without_flags(str(problem))) from None
+        raise ValueError(str(problem)) from None
     for warning in fit["source"]["warnings"]:
-        warnings.warn(without_flags(warning), stacklevel=3)
+        warnings.warn(warning, stacklevel=3)
     return Analysis(fit)
+
+
+def _observable(kind: object) -> Observable:
+    return cast(Observable, one_of("observable", kind, OBSERVABLES))
 
 
 def _text(column: Column | None) -> str | None:

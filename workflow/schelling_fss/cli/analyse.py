@@ -3,25 +3,32 @@
 import argparse
 import glob
 import math
+import os
+import re
+import shlex
+import subprocess
+import sys
 from dataclasses import fields
 from pathlib import Path
 
+from schelling_fss.cli.working_folder import CHECKOUT
 from schelling_fss.errors import UserError
 from schelling_fss.estimates import OBSERVABLES
-from schelling_fss.reading.options import Options
+from schelling_fss.reading.options import Options, Refusal
 
 _COLUMNS = {
     "size": "the linear size L",
     "control": "the control parameter",
-    "order": "the order parameter",
-    "error": "its standard error, if the rows are means",
-    "run": "numbers the runs, of which only the last row counts",
-    "step": "counts the steps of a run",
+    "run": "numbers the runs",
+    "step": "counts the steps of a run, of which the last counts",
 }
 _LISTS = {
+    "order": "the order parameter; several get a section each",
+    "error": "its standard error, if the rows are means",
     "by": "a further parameter, whose values get a section each",
-    "pool": "pool its values as trials, though it looks like a parameter or a step",
+    "pool": "its values are all of one model",
 }
+_MOST_FILES = 8  # that a command lists, if a pattern can stand for them
 
 
 def add_commands(subparsers: "argparse._SubParsersAction[argparse.ArgumentParser]") -> None:
@@ -33,7 +40,7 @@ def add_commands(subparsers: "argparse._SubParsersAction[argparse.ArgumentParser
         description="Diagnose a sweep, as NetLogo, Mesa, Agents.jl, R or your own code wrote it.",
     )
     parser.add_argument(
-        "files", nargs="+", type=Path, metavar="FILE", help="text, gzipped text, Parquet or xlsx"
+        "files", nargs="+", type=Path, metavar="FILE", help="text, gzip, Parquet, xlsx or a folder"
     )
     parser.add_argument(
         "--output",
@@ -51,26 +58,29 @@ def add_commands(subparsers: "argparse._SubParsersAction[argparse.ArgumentParser
         help="a size for each file, if no column holds them",
     )
     parser.add_argument(
+        "--trials", type=whole, metavar="N", help="behind each mean of a share, for its error"
+    )
+    parser.add_argument(
         "--dimension", type=positive, default=2.0, metavar="D", help="of space (default: 2)"
     )
     parser.add_argument(
         "--observable",
         choices=OBSERVABLES,
+        action="append",
+        default=[],
         metavar="KIND",
-        help=f"what kind the order column is: {', '.join(OBSERVABLES)} (default: a guess)",
+        help=f"what kind each --order is: {', '.join(OBSERVABLES)} (default: a guess)",
     )
     parser.add_argument(
         "--drop-missing", action="store_true", help="leave out the rows that lack a value"
     )
     columns = parser.add_argument_group(
-        "columns", "Each goes by its name or its number. Those that you do not name are guessed."
+        "columns", "Each goes by its name or its number. The last four may be repeated."
     )
     for name, meaning in _COLUMNS.items():
         columns.add_argument(f"--{name}", metavar="COL", help=meaning)
     for name, meaning in _LISTS.items():
-        columns.add_argument(
-            f"--{name}", action="append", default=[], metavar="COL", help=f"{meaning}; repeatable"
-        )
+        columns.add_argument(f"--{name}", action="append", default=[], metavar="COL", help=meaning)
     parser.set_defaults(perform=perform)
 
 
@@ -82,6 +92,12 @@ def positive(text: str) -> float:
         pass
     advice = "; name the files before --sizes" if Path(text).is_file() else ""
     raise argparse.ArgumentTypeError(f"it must be a positive number, not {text}{advice}")
+
+
+def whole(text: str) -> int:
+    if positive(text) % 1:
+        raise argparse.ArgumentTypeError(f"it must be a whole number, not {text}")
+    return int(float(text))
 
 
 def _matching(pattern: Path) -> list[Path]:
@@ -99,8 +115,37 @@ def perform(arguments: argparse.Namespace) -> None:
     files = [file for pattern in arguments.files for file in _matching(pattern)]
     try:
         page_in(arguments.output)  # refuse it before the work is done
-        fit = diagnose_sources(files, options, arguments.dimension, arguments.observable)
+        fit = diagnose_sources(files, options)
         page = Analysis(fit).save(arguments.output)
+    except Refusal as refusal:
+        command = _command(arguments.files, refusal.options, arguments.output)
+        raise UserError(f"{refusal}\n  {command}") from None
     except OSError as error:
         raise UserError(str(error)) from None
     print(f"{study_text(fit)}\n\nOpen {page}")
+
+
+def _command(files: list[Path], options: Options, output: Path) -> str:
+    """The whole command, for the user's shell."""
+    names = [str(file) for file in files]
+    if len(names) > _MOST_FILES and not options.sizes:
+        patterns = {re.sub(r"\d+(\.\d+)?", "*", name) for name in names}
+        if len(patterns) == 1 and set(_matching(Path(*patterns))) == set(files):
+            names = list(patterns)
+    words = ["analyse", *(f"./{name}" if name.startswith("-") else name for name in names)]
+    for name, value in (options.given() | {"output": output}).items():
+        flag, values = "--" + name.replace("_", "-"), value if isinstance(value, list) else [value]
+        texts = [f"{each:.15g}" if isinstance(each, float) else str(each) for each in values]
+        if value is True:
+            words.append(flag)
+        elif name == "sizes":
+            words += [flag, *texts]
+        else:
+            for text in texts:
+                words += [f"{flag}={text}"] if text.startswith("-") else [flag, text]
+    if sys.platform == "win32":
+        return subprocess.list2cmdline(["schelling-fss", *words])
+    if CHECKOUT not in os.environ:
+        return shlex.join(["schelling-fss", *words])
+    script = Path(os.environ[CHECKOUT], "run")
+    return shlex.join(["./run" if script.parent.samefile(".") else str(script), *words])

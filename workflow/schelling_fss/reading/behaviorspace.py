@@ -5,6 +5,7 @@ row for each recorded step, with the variables left of [step] and the reporters 
 spreadsheet has a column for each reporter of each run, and a row for each variable.
 """
 
+import re
 from collections.abc import Iterator
 from dataclasses import replace
 
@@ -12,7 +13,7 @@ import numpy as np
 import pandas as pd
 
 from schelling_fss.errors import UserError
-from schelling_fss.reading.names import key
+from schelling_fss.reading.names import is_usual, key
 from schelling_fss.reading.numerals import is_number, to_numbers
 from schelling_fss.reading.sheet import Declared, Row, Sheet
 
@@ -84,14 +85,17 @@ def described(sheet: Sheet, preamble: list[Row]) -> Sheet:
         declared = Declared(roles, frozenset(variables), frozenset(reporters) - {"world-width"})
         sheet = replace(sheet, declared=declared)
     given = {key(name): sheet.cells[i] for i, name in enumerate(sheet.names)}
-    if "worldwidth" in given:
-        return sheet
-    bounds = _bounds(preamble) | {name: to_numbers(given[name]) for name in given if "cor" in name}
+    swept = {name: to_numbers(given[name]) for name in given if re.fullmatch("m..p[xy]cor", name)}
+    bounds = _bounds(preamble) | swept
     for name, axis in (("world-width", "x"), ("world-height", "y")):
         low, high = bounds.get(f"minp{axis}cor"), bounds.get(f"maxp{axis}cor")
         if low is not None and high is not None and key(name) not in given:
-            sheet = sheet.with_column(name, high - low + 1)
-    return sheet
+            sheet = sheet.with_column(name, high - low + 1, "header")
+    # The header gives the world before `setup`, which may resize it.
+    knows_size = bool(swept) or any(is_usual(name, "size") for name in given)
+    outcomes = sheet.declared.outcomes | {name for name in sheet.names if key(name) in swept}
+    declared = replace(sheet.declared, outcomes=outcomes, is_complete=knows_size)
+    return replace(sheet, declared=declared)
 
 
 def _bounds(preamble: list[Row]) -> dict[str, np.ndarray]:

@@ -1,318 +1,268 @@
-"""Which column plays which role: the one that was named, or else a guess that the page states."""
+"""The columns of the control parameter, the order parameter and its error.
 
-from collections.abc import Collection, Mapping
-from dataclasses import replace
+A role goes to the column that was named for it, that the format declares, that has a usual name,
+or that is the only one left. Otherwise we ask, and only the proposed answer rests on a likeness.
+"""
+
+from collections.abc import Collection
 from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
 
 from schelling_fss.errors import UserError
-from schelling_fss.reading.names import (
-    RUN_IDS,
-    USUAL,
-    is_error_of,
-    is_label,
-    is_step,
-    is_usual,
-    key,
-)
-from schelling_fss.reading.numerals import is_missing, to_measurements, to_numbers
-from schelling_fss.reading.options import Options
-from schelling_fss.reading.parameters import classify, count, counts_up, groups, kind_of
-from schelling_fss.reading.sheet import Sheet, file_column
-from schelling_fss.reading.table_finder import HEAD
+from schelling_fss.reading import names as called
+from schelling_fss.reading.grid import are_one, count, counts_up, groups, is_crossed, is_whole
+from schelling_fss.reading.numerals import is_missing, to_measurements
+from schelling_fss.reading.options import Options, Question
+from schelling_fss.reading.sheet import RECIPES, Sheet
+from schelling_fss.reading.uncertainties import FEWEST_POINTS, from_scatter
 
-ROLES = {
+USES = {
     "size": "the size",
     "control": "the control parameter",
     "order": "the order parameter",
     "error": "the standard error",
+    "run": "the number of the run",
+    "step": "the step",
+    "by": "a further parameter",
+    "pool": "pooled",
 }
-Roles = dict[str, int]
-FEWEST_POINTS = 5  # of a variable that a sweep may run along
-
-SHAPE = "height / width"
-_PAIR = r"^[(\[]\s*(\d+)\s*[,; ]\s*(\d+)\s*[)\]]$"
-
-MOST_SECTIONS = 50
-_UNUSED = {
-    "declared": "Not used: {}.",
-    "outcome": "Not used, as outcomes: {}. If one is a parameter, name it with --by.",
-    "tied": "Not used, since each has one value at a point: {}.",
-    "label": "Took {} to number the trials. If it is a parameter, name it with --by.",
-}
+_POSITIONS = ("x", "y", "z")  # of an agent
 
 
-def named(sheet: Sheet, options: Options, size: int | None) -> Roles:
-    """The roles that the user or the format gave, and the size if its name is a usual one."""
-    chosen = {role: sheet.find(name) for role, name in options.roles.items()}
-    if size is not None:
-        chosen["size"] = size
-    uses = [(ROLES[role], column) for role, column in chosen.items()]
-    uses += [("a further parameter", column) for column in set(map(sheet.find, options.by))]
-    uses += [("pooled", column) for column in set(map(sheet.find, options.pool))]
-    for use, column in uses:
-        if (first := next(other for other, same in uses if same == column)) != use:
-            raise UserError(f"“{sheet.name(column)}” cannot be both {first} and {use}.")
-    taken = {column for _, column in uses}
-    for role, name in sheet.declared.roles.items():
-        if role in ROLES and sheet.names.index(name) not in taken:
-            chosen.setdefault(role, sheet.names.index(name))
-    if not sheet.has_header:
-        chosen |= _by_position(sheet, chosen)
-    if "size" not in chosen:  # never by elimination: a column N may count sites, or samples
-        chosen |= _by_name(sheet, "size", taken)
-    return chosen
+class Roles(NamedTuple):
+    size: int
+    control: int
+    errors: dict[int, int | None]  # for each order parameter, the column of its errors
+
+    @property
+    def columns(self) -> list[int]:
+        errors = (error for error in self.errors.values() if error is not None)
+        return [self.size, self.control, *self.errors, *errors]
 
 
-def choose(sheet: Sheet, given: Roles, apart: Collection[int], are_runs: bool) -> Roles:
-    """The column of each role, with no "error" if the rows are trials.
-
-    The cells must be `typed`. The columns `apart` have no role.
-    """
-    chosen = dict(given)
-
-    def left() -> list[int]:
-        return _measured(sheet, spare(sheet, [*chosen.values(), *apart]), chosen)
-
-    if sheet.has_header:
-        for role in ("control", "order"):
-            if role not in chosen:
-                chosen |= _by_name(sheet, role, [*chosen.values(), *apart])
-        chosen |= _by_elimination(sheet, left(), chosen)
-    if "control" not in chosen:
-        chosen["control"] = _only(sheet, "control", _finest_parameters(sheet, left(), chosen))
-    if "order" not in chosen:
-        chosen["order"] = _only(sheet, "order", _outcomes(sheet, left(), chosen))
-    if "error" not in chosen and not are_runs:
-        chosen |= _error_column(sheet, chosen, apart)
-    return {role: chosen[role] for role in ROLES if role in chosen}
+def named(sheet: Sheet, options: Options) -> dict[int, str]:
+    """The option that names each column. No column has two."""
+    uses: dict[int, str] = {}
+    for option, use in USES.items():
+        given = getattr(options, option) or ()
+        for column in map(sheet.find, [given] if isinstance(given, str) else given):
+            if uses.setdefault(column, option) != option:
+                first = USES[uses[column]]
+                raise UserError(f"“{sheet.name(column)}” cannot be both {first} and {use}.")
+    return uses
 
 
-def spare(sheet: Sheet, taken: Collection[int]) -> list[int]:
-    """The columns that vary and are not taken, other than numbers such as `trial`."""
+def free_columns(sheet: Sheet, taken: Collection[int]) -> list[int]:
+    """The columns that are not taken, and do not just say where a row stands."""
+    aside = {*taken, *sheet.having("origin"), *row_numbers(sheet)}
+    return [column for column in range(len(sheet.names)) if column not in aside]
+
+
+def row_numbers(sheet: Sheet) -> list[int]:
+    """The columns in which pandas and R save the names of the rows."""
     return [
         i
-        for i, name in enumerate(sheet.names)
-        if i not in taken
-        and not (is_label(name) and sheet.cells[i].dtype.kind in "iuf")
-        and (name or not sheet.has_header)
-        and count(sheet.cells[i]) > 1
+        for i in sheet.own
+        if sheet.has_header
+        and (
+            called.key(sheet.names[i]) in ("index", "unnamed0")
+            or sheet.names[i] in ("", "X", "X.1")
+        )
+        and (sheet.names[i] != "X" or (i == 0 and is_whole(sheet.cells[i])))
+        and count(*sheet.of([i, *sheet.having("origin", "label")])) == len(sheet.cells)
     ]
 
 
-def row_numbers(sheet: Sheet, taken: Collection[int]) -> list[int]:
-    """The columns that count the rows of each file under a name that does not say so, as R's X.
+def check_for_dicts(sheet: Sheet, columns: list[int]) -> None:
+    """A role that no column has may be inside the cells of one."""
+    for column in columns:
+        cell = str(sheet.cells[column].iloc[0])
+        if cell.startswith("{") and ":" in cell and count(sheet.cells[column]) > 1:
+            raise UserError(f"“{sheet.name(column)}” holds several values in each cell. {RECIPES}")
 
-    In a short table of means at one size, such a column is rather the control parameter.
-    """
-    top, files = sheet.cells.iloc[:HEAD], [sheet.cells[i] for i in file_column(sheet)]
-    settings = (top[i] for i in top if i not in taken and not is_usual(sheet.names[i], "error"))
-    if len(top) < HEAD and not any(1 < count(column) <= len(top) / 3 for column in settings):
-        return []
-    return [
-        i
-        for i, name in enumerate(sheet.names)
-        if i not in taken
-        and not (is_label(name) or is_step(name))
-        and np.median(np.diff(np.nan_to_num(to_measurements(top[i]), posinf=0, neginf=0))) == 1
-        and count(sheet.cells[i], *files) == len(sheet.cells)
+
+def roles(sheet: Sheet, runs: Sheet, options: Options, size: int, taken: list[int]) -> Roles:
+    """`runs` has one row of each run in `sheet`. The columns `taken` get no role unasked."""
+    free = [i for i in free_columns(sheet, [size, *taken]) if _holds_numbers(sheet.cells[i])]
+    free = [i for i in free if not called.numbers_trials(sheet.names[i])]
+    if len(runs.cells) < len(sheet.cells):
+        free = [i for i in free if called.key(sheet.names[i]) not in _POSITIONS]
+    control = _given(sheet, "control", options.control, free)
+    if control is None:
+        control = _control(runs, size, free)
+    free = [i for i in free if i != control]
+    orders = list(dict.fromkeys(map(sheet.find, options.order)))
+    if not orders:
+        order = _given(sheet, "order", None, free)
+        orders = [_order(sheet, size, control, free) if order is None else order]
+    if options.error:
+        return Roles(size, control, dict(zip(orders, map(sheet.find, options.error), strict=False)))
+    rows = np.median(np.bincount(groups(*sheet.of([size, control, *sheet.having("label")]))))
+    if options.trials or "run" in sheet.declared.roles:
+        return Roles(size, control, dict.fromkeys(orders))
+    free = [
+        i for i in free if i not in orders and (sheet.has_header or rows == 1 or i in sheet.added)
     ]
+    return Roles(size, control, {i: _error(sheet, size, control, i, free) for i in orders})
 
 
-def _only(sheet: Sheet, role: str, candidates: list[int]) -> int:
-    if len(candidates) == 1 and sheet.has_header:
-        return candidates[0]
-    choice = f"It could be {sheet.quoted(candidates)}." if candidates[1:] else sheet.listing()
-    raise UserError(
-        f"it is not clear which column is {ROLES[role]}. {choice} Name it with --{role}."
-    )
-
-
-def _by_name(sheet: Sheet, role: str, taken: Collection[int]) -> Roles:
-    """Among several columns with a usual name, those that vary count."""
-    declared = sheet.declared
-    unfit = declared.parameters if role == "order" else declared.outcomes
-    free = [i for i, name in enumerate(sheet.names) if i not in taken and name not in unfit]
-    if role == "control":  # NetLogo's sweep may be along another variable than the usual one
-        fine = [i for i in free if count(sheet.cells[i]) >= FEWEST_POINTS]
-        if any(
-            sheet.names[i] in declared.parameters and not counts_up(sheet.cells[i]) for i in fine
-        ):
-            free = fine
-    for names in USUAL[role]:
-        usual = [i for i in free if key(sheet.names[i]) in names.split()]
-        if usual[1:] or (usual and role == "control" and len(spare(sheet, taken)) > 1):
-            usual = [i for i in usual if count(sheet.cells[i]) > 1] or usual[: role == "size"]
-        if usual:
-            return {} if usual[1:] else {role: usual[0]}
-    return {}
-
-
-def _measured(sheet: Sheet, columns: list[int], chosen: Roles) -> list[int]:
-    """The given columns that hold mostly numbers, and are not the errors of another."""
-    names = [sheet.names[i] for i in (*columns, *chosen.values())]
-    return [
-        i
-        for i in columns
-        if _holds_numbers(sheet.cells[i].iloc[:HEAD])
-        and not is_usual(sheet.names[i], "error")
-        and not any(is_error_of(sheet.names[i], name) for name in names)
-    ]
+def _given(sheet: Sheet, role: str, name: str | None, free: list[int]) -> int | None:
+    """The column that was named, or else the one that the format declares."""
+    if name is not None:
+        return sheet.find(name)
+    return next((i for i in free if sheet.names[i] == sheet.declared.roles.get(role)), None)
 
 
 def _holds_numbers(cells: pd.Series) -> bool:
-    return np.isfinite(to_measurements(cells)).sum() > (~is_missing(cells)).sum() / 2
+    top = cells[~is_missing(cells)].iloc[:1000]
+    return bool(np.isfinite(to_measurements(top)).sum() > len(top) / 2)
 
 
-def _by_elimination(sheet: Sheet, left: list[int], chosen: Roles) -> Roles:
-    """Of two columns that are left, the first is the control, unless it has more values."""
-    roles = [role for role in ("control", "order") if role not in chosen]
-    distinct = [count(sheet.cells[i]) for i in left]
-    if sheet.declared.parameters or len(left) != len(roles) or distinct != sorted(distinct):
-        return {}
-    return dict(zip(roles, left, strict=True))
+def _control(sheet: Sheet, size: int, free: list[int]) -> int:
+    """A usual name decides, or else a grid that all sizes share, unless the two disagree."""
+    cells, declared = sheet.cells, sheet.declared
+    fit = [i for i in free if sheet.names[i] not in declared.outcomes]
+    fit = [i for i in fit if i not in sheet.having("header", "derived")]
+    fit = [i for i in fit if sheet.names[i] in declared.parameters] or fit
+    varying = [i for i in fit if count(cells[size], cells[i]) > count(cells[size])]
+    usual = [i for i in varying if called.is_usual(sheet.names[i], "control")]
+    usual += [i for i in _control_by_position(sheet, size) if i in varying]
+    grids = [
+        i for i in varying if sheet.names[i] in declared.parameters or _is_grid(sheet, i, size)
+    ]
+    fine = [i for i in grids if count(cells[i]) >= FEWEST_POINTS]
+    if not all(counts_up(cells[i]) for i in fine):  # as the numbers of trials do
+        grids, usual = fine, [i for i in usual if count(cells[i]) >= FEWEST_POINTS]
+    found = [i for i in usual if i in grids] or [*usual, *grids]
+    is_single = found and all(are_one(cells[found[0]], cells[i]) for i in found[1:])
+    if is_single and (usual or declared.parameters or not counts_up(cells[found[0]])):
+        return found[0]
+    check_for_dicts(sheet, free_columns(sheet, [size]))
+    constant = [i for i in fit if called.is_usual(sheet.names[i], "control")]
+    constant = constant or [i for i in fit if sheet.names[i] in declared.parameters]
+    if not varying and len(constant) == 1:
+        return constant[0]  # the diagnosis will ask for more values
+    likely = found or [i for i in varying if _is_evenly_spaced(sheet, i, size)]
+    likely = likely or [i for i in varying[:1] if count(cells[i]) > 2 and varying[1:]]
+    if not likely:
+        raise UserError("No column is known as the control parameter. Name it with `control`.")
+    best = min(likely, key=lambda i: (counts_up(cells[i]), -count(cells[i]) * (i in grids)))
+    rivals = f" It could be {sheet.quoted(likely)}." if likely[1:] else ""
+    raise Question(
+        f"The control parameter is not known.{rivals} Is it “{sheet.name(best)}”?",
+        control=sheet.handle(best),
+    )
 
 
-def _finest_parameters(sheet: Sheet, left: list[int], chosen: Roles) -> list[int]:
-    """The candidates for the control: the parameters with most values, or else constant ones."""
-    sizes, declared = groups(sheet.cells[chosen["size"]]), sheet.declared
-    values = {
-        i: count(sheet.cells[i])
-        for i in left
-        if sheet.names[i] not in declared.outcomes
-        and count(sizes, sheet.cells[i]) > count(sizes)
-        and (
-            sheet.names[i] in declared.parameters
-            or kind_of(groups(sheet.cells[i]), sizes, sizes) == "parameter"
-        )
-    }
-    constant = [i for i, name in enumerate(sheet.names) if name in declared.parameters]
-    finest = [i for i in values if values[i] == max(values.values())]
-    return finest or [i for i in constant if i not in chosen.values()]
+def _control_by_position(sheet: Sheet, size: int) -> list[int]:
+    """Without a header, x comes before y and any error, unless y looks more like a grid."""
+    columns = [i for i in sheet.own if i != size]
+    if sheet.has_header or len(columns) not in (2, 3):
+        return []
+    first, second = (count(sheet.cells[i]) for i in columns[:2])
+    if first < FEWEST_POINTS and size != 0:
+        return []
+    return columns[1::-1] if FEWEST_POINTS <= second < first / 2 else columns[:1]
 
 
-def _outcomes(sheet: Sheet, left: list[int], chosen: Roles) -> list[int]:
-    """The candidates for the order parameter. A count of steps is one only if nothing else is."""
-    unfit = {*sheet.declared.parameters, sheet.declared.roles.get("step")}
-    left = [i for i in left if sheet.names[i] not in unfit]
-    kinds = classify(sheet.cells, sheet.names, chosen["size"], chosen["control"], left)
-    outcomes = [i for i in left if kinds[i] == "outcome" and not is_step(sheet.names[i])]
-    return outcomes or [i for i in left if kinds[i] in ("outcome", "tied")]
+def _is_grid(sheet: Sheet, column: int, size: int) -> bool:
+    """Whether its values come again, and at every size alike."""
+    cells = sheet.cells[column]
+    if count(cells) > len(cells) / 2 or not is_crossed(cells, sheet.cells[size]):
+        return False
+    return count(sheet.cells[size]) > 1 or cells.value_counts().nunique() == 1
 
 
-def _by_position(sheet: Sheet, chosen: Roles) -> Roles:
-    """Without a header, the columns are the size unless that was given, x, y and the error."""
-    roles = [role for role in ROLES if chosen.get(role) not in sheet.added]
-    width = len(sheet.names) - len(sheet.added)
-    usual = chosen | dict(zip(roles, range(width), strict=False))
-    if not len(roles) - 1 <= width <= len(roles) or not chosen.items() <= usual.items():
-        return {}
-    rows_a_point = sheet.cells.groupby([usual["size"], usual["control"]]).size().median()
-    return {} if "error" in usual and rows_a_point > 1 else usual  # one may number the trials
+def _is_evenly_spaced(sheet: Sheet, column: int, size: int) -> bool:
+    """Whether half of the gaps between the values of one size are alike, and not merely 1."""
+    of_one_size = sheet.cells[column][groups(sheet.cells[size]) == 0]
+    gaps = np.diff(np.unique(to_measurements(of_one_size)))
+    if len(gaps) < 2 or is_whole(of_one_size):
+        return False
+    return bool(np.isclose(gaps, np.nanmedian(gaps), rtol=0.02).mean() >= 0.5)
 
 
-def _error_column(sheet: Sheet, chosen: Mapping[str, int], apart: Collection[int]) -> Roles:
-    """A bare "error" belongs to the order parameter if it follows it, or has no rival."""
-    taken = [*chosen.values(), *apart]
-    free = [i for i in range(len(sheet.names)) if i not in taken]
-    own = [i for i in free if is_error_of(sheet.names[i], sheet.names[chosen["order"]])]
-    bare = [
+def _order(sheet: Sheet, size: int, control: int, free: list[int]) -> int:
+    cells, points = sheet.cells, groups(sheet.cells[size], sheet.cells[control])
+    free = [i for i in free if i in sheet.own and sheet.names[i] not in sheet.declared.parameters]
+    for names in called.USUAL["order"]:
+        usual = [i for i in free if called.key(sheet.names[i]) in names.split()]
+        usual = [i for i in usual if not is_crossed(cells[i], points)] or usual[:1] * (not free[1:])
+        if usual:
+            break
+    outcomes = [
         i
         for i in free
-        if is_usual(sheet.names[i], "error")
-        and (i == chosen["order"] + 1 or set(spare(sheet, taken)) <= {i})
+        if count(cells[size], cells[i]) > count(cells[size])
+        and not is_crossed(cells[i], points)
+        and not (are_one(cells[i], cells[control]) and count(cells[i]) < count(points))
+        and not any(called.is_error_of(sheet.names[i], sheet.names[other]) for other in free)
+        and not called.is_bookkeeping(sheet.names[i])
+        and not called.is_step(sheet.names[i])
     ]
-    return {"error": (own or bare)[0]} if len(own or bare) == 1 else {}
+    measured: list[int] = []
+    for i in outcomes:
+        if i - 1 not in measured or not _is_small_beside(sheet, i):
+            measured.append(i)
+    is_one_with_errors = not sheet.has_header and len(outcomes) == 2
+    likely = usual or (measured if is_one_with_errors else outcomes) or free
+    if len(likely) == 1:
+        return likely[0]
+    if not likely:
+        raise UserError("No column is left for the order parameter. Name it with `order`.")
 
+    def rank(column: int) -> tuple[bool, bool, bool]:
+        values = to_measurements(cells[column])
+        is_share = np.nanmin(values) >= -0.05 and 0.3 < np.nanmax(values) <= 1.05
+        return column not in measured, not called.hints_at_order(sheet.names[column]), not is_share
 
-def with_unit_size(sheet: Sheet) -> Sheet:
-    """The sheet with a last column of sizes that are 1.
-
-    Mesa and Agents.jl leave out a size that does not vary. In other files it is likelier that the
-    size has a name that we do not know, or that each file has another.
-    """
-    first = next((name for name in sheet.names if name), "")
-    if sheet.parts or not (is_step(first) or RUN_IDS & set(map(key, sheet.names))):
-        raise UserError(
-            f"it is not clear which column is the size. {sheet.listing()} Name it with --size. "
-            "If there is none, give the side of the system with --sizes, one for each file."
-        )
-    warning = (
-        "No column is known as the size, so all runs are taken to have one, and L counts in units "
-        "of it: L = 2 is twice the side. Give the side with --sizes, or its column with --size."
+    best = min(likely, key=rank)
+    raise Question(
+        f"The order parameter could be {sheet.quoted(likely)}. Is it “{sheet.name(best)}”? Name "
+        "several with `order` for a section each.",
+        order=[sheet.handle(best)],
     )
-    return replace(sheet, warnings=[*sheet.warnings, warning]).with_column("size", 1.0)
 
 
-def with_one_side(sheet: Sheet, size: int, taken: list[int]) -> Sheet:
-    """The sheet with L = √(width × height) in the column `size`, and the shape as a parameter.
-
-    The sides are a pair such as "(20, 20)", or a column of widths with one of heights beside it.
-    Only worlds of one shape scale into each other, so each shape must be judged by itself.
-    """
-    cells = sheet.cells.copy(deep=False)
-    name = key(sheet.names[size])
-    heights = [i for i, other in enumerate(sheet.names) if key(other) == name[:-5] + "height"]
-    if name.endswith("width") and heights and heights[0] not in taken:
-        width, height = to_numbers(cells[size]), to_numbers(cells[heights[0]])
-        cells[heights[0]] = 0  # it now tells no rows apart
-    elif not pd.api.types.is_numeric_dtype(cells[size]):
-        width, height = (to_numbers(side) for _, side in cells[size].str.extract(_PAIR).items())
-    else:
-        return sheet
-    if not ((width > 0) & (height > 0)).all():  # the check of the sizes will name the row
-        return sheet
-    cells[size] = np.where(width == height, width, np.sqrt(width * height).round(1))
-    if (width == height).all():
-        return replace(sheet, cells=cells)
-    note = "Some worlds are not square. Their size is √(width × height)."
-    declared = replace(sheet.declared, parameters=sheet.declared.parameters | {SHAPE})
-    sheet = replace(sheet, cells=cells, notes=[*sheet.notes, note], declared=declared)
-    return sheet.with_column(SHAPE, height / width)
+def _is_small_beside(sheet: Sheet, column: int) -> bool:
+    """Whether it could hold the errors of the column before it."""
+    error, y = (pd.Series(to_measurements(sheet.cells[i])) for i in (column, column - 1))
+    return error.median() < (y.max() - y.min()) / 4 and (error >= 0).sum() > 3 * (error < 0).sum()
 
 
-class Sections(NamedTuple):
-    parameters: pd.DataFrame  # for each row, the values that say which section it is in
-    found: list[str]  # notes on the parameters that were not asked for
-    unused: list[str]  # notes on the other columns
-    warnings: list[str]
-
-
-def sections(sheet: Sheet, chosen: Mapping[str, int], by: list[int], aside: list[int]) -> Sections:
-    """The columns `by` are parameters in any case, and those `aside` never. Cells are `typed`."""
-    unused = spare(sheet, [*chosen.values(), *by, *aside])
-    others = [i for i in unused if sheet.names[i] not in sheet.declared.outcomes]
-    known = [i for i in others if sheet.names[i] in sheet.declared.parameters]
-    size, control, means = chosen["size"], chosen["control"], "error" in chosen
-    kinds = classify(sheet.cells, sheet.names, size, control, [*by, *others], [*by, *known], means)
-
-    def of_kind(kind: str) -> list[int]:
-        return [i for i in unused if kinds.get(i, "declared") == kind]
-
-    # Of parameters that change together, each may be the cause, so a section names them all.
-    if deciding := [sheet.cells[i] for i in (*by, *of_kind("parameter"))]:
-        for i in set(known) & set(of_kind("tied")):
-            if count(*deciding, sheet.cells[i]) == count(*deciding):
-                kinds[i] = "parameter"
-    found = of_kind("parameter")
-    apart = [*by, *found]
-    if apart and (total := count(*(sheet.cells[i] for i in apart))) > MOST_SECTIONS:
-        raise UserError(
-            f"the values of {sheet.quoted(apart)} would make {total:,} sections, and the limit is "
-            f"{MOST_SECTIONS}. Select fewer rows. Or name a column with --pool to pool its values "
-            "as trials, or with --step if it counts the steps of a run."
+def _error(sheet: Sheet, size: int, control: int, order: int, free: list[int]) -> int | None:
+    """The column of the standard errors of `order`; None if there is none."""
+    own = [i for i in free if called.is_error_of(sheet.names[i], sheet.name(order))]
+    bare = [i for i in free if called.is_usual(sheet.names[i], "error")]
+    rivals = [i for i in free if i in sheet.own and count(sheet.cells[i]) > 1 and i not in bare]
+    found = own or [i for i in bare if i == order + 1 or not rivals]
+    if found[1:]:
+        raise Question(
+            f"The standard error could be {sheet.quoted(found)}. Is it “{sheet.name(found[0])}”?",
+            error=[sheet.handle(found[0])],
         )
-    said = f"Judged apart, as further parameters: {sheet.quoted(found)}. To pool one, use --pool."
-    return Sections(
-        pd.DataFrame({sheet.name(i): sheet.cells[i] for i in apart}, sheet.cells.index),
-        [said] if found else [],
-        [text.format(sheet.quoted(of_kind(k))) for k, text in _UNUSED.items() if of_kind(k)],
-        [
-            f"Rows with {count(sheet.cells[i])} different values of “{sheet.name(i)}” are "
-            "pooled. If it is a parameter, the verdict is void: name it with --by. If it is not, "
-            "name it with --pool."
-            for i in of_kind("unclear")
-        ],
+    after = order + 1
+    if found or sheet.has_header or after not in free or after in sheet.added:
+        return found[0] if found else None
+    if not _is_small_beside(sheet, after) or is_whole(sheet.cells[after]):
+        return None
+    is_last = [i for i in sheet.own if i != size] == [control, order, after]
+    if is_last and (size == 0 or _matches_scatter(sheet, [size, control, order, after])):
+        return after
+    raise Question(
+        f"Is “{sheet.name(after)}” the standard error of “{sheet.name(order)}”? If it is not, put "
+        "`pool` in place of `error`.",
+        error=[sheet.handle(after)],
     )
+
+
+def _matches_scatter(sheet: Sheet, columns: list[int]) -> bool:
+    """Whether the means scatter about their curves as these errors say, within a factor of 3."""
+    values = map(to_measurements, sheet.of(columns))
+    means = pd.DataFrame(dict(zip(("size", "x", "y", "error"), values, strict=True)))
+    means = means[np.isfinite(means).all(axis=1)].groupby(["size", "x"], as_index=False).mean()
+    if not (means.groupby("size").size() >= FEWEST_POINTS).any():
+        return False
+    return bool(1 / 3 < (means["error"] / from_scatter(means)).median() < 3)

@@ -3,13 +3,14 @@
 import gzip
 import io
 import json
+import re
 import warnings
 import zipfile
 import zlib
 from collections.abc import Collection, Iterable, Iterator, Mapping
 from itertools import islice
 from pathlib import Path
-from typing import Any, BinaryIO
+from typing import Any, BinaryIO, cast
 from xml.etree.ElementTree import ParseError
 
 import pandas as pd
@@ -20,44 +21,81 @@ from schelling_fss.errors import UserError
 from schelling_fss.layout import OWN_TRIALS
 from schelling_fss.reading import sheet as sheets
 from schelling_fss.reading import table_finder
-from schelling_fss.reading.sheet import Declared, Row, Sheet
+from schelling_fss.reading.sheet import RECIPES, Declared, Row, Sheet
 from schelling_fss.reading.text import text_sheet
 
 MOST_BYTES = 2_000_000_000
-_UNREAD = {
-    b"\xd0\xcf\x11\xe0": "it is an old or encrypted Excel file. Save it as xlsx or CSV.",
-    b"\x89HDF": "it is an HDF5 file. Write the table as CSV or Parquet.",
-    b"\x93NUMPY": "it is a NumPy file. Write the table with numpy.savetxt.",
-    b"\xfd7zXZ": "it is compressed with xz. Unpack it, or compress it with gzip.",
+_LONGEST_LINE = 16_000_000  # bytes; NetLogo's spreadsheet has a column for each run
+_UNREAD = {  # how a file starts, and what to say of it
+    rb"\xd0\xcf\x11\xe0": "an old or encrypted Excel file. Save it as xlsx or CSV.",
+    rb"\xfd7zXZ|BZh\d|\x28\xb5\x2f\xfd|.{257}ustar": "packed, and not with gzip alone. Unpack it.",
+    rb"%PDF|%!PS|\x89PNG|\xff\xd8\xff": "a picture or a document. Give the numbers behind it.",
+    rb"\x89HDF": f"an HDF5 file. {RECIPES}",
+    rb"\x93NUMPY|PK\x03\x04.{26,200}?\.npy": f"a NumPy file. {RECIPES}",
+    rb"\x80[\x02-\x05]": f"a Python pickle. {RECIPES}",
+    rb"MATLAB \d": f"a MATLAB file. {RECIPES}",
+    rb"RD[XA]\d\n|X\n\0": f"an R data file. {RECIPES}",
+    rb"SQLite format": f"an SQLite database. {RECIPES}",
+    rb"ARROW1": f"a Feather file. {RECIPES}",
+    rb"\s*<(\?xml|!DOCTYPE|html)": f"XML or HTML. {RECIPES}",
+    rb"(\xef\xbb\xbf)?\s*(\{|\[\s*[\[{\"\d])": f"JSON, or lists in brackets. {RECIPES}",
 }
+_START = 1024  # bytes, which tell the format
 
 
 def open_sheet(path: Path, asked: Collection[str]) -> Sheet:
     """The table in a file. `asked` are names of columns that the user expects."""
     try:
-        with path.open("rb") as file:
-            start = file.peek(4)
-            if start.startswith(b"PAR1"):
+        with path.open("rb") as raw:
+            file: BinaryIO = raw if raw.seekable() else io.BytesIO(raw.read())  # a pipe
+            if _start(file).startswith(b"PAR1"):
                 return _parquet(file)
-            unpacked = gzip.GzipFile(fileobj=file) if start.startswith(b"\x1f\x8b") else file
-            content = unpacked.read(MOST_BYTES + 1)
+            content = _content(file)
     except (gzip.BadGzipFile, zlib.error, EOFError):
         raise UserError("it is a truncated or damaged gzip file.") from None
-    except IsADirectoryError:
-        raise UserError(f"it is a folder. Name the files in it, as in {path / '*.csv'}.") from None
     except OSError as error:
         raise UserError(f"it cannot be read ({error.strerror}).") from None
-    if len(content) > MOST_BYTES:
+    if content.startswith(b"PK\x03\x04"):
+        return _workbook(content, asked)
+    return text_sheet(content, asked)
+
+
+def _start(file: BinaryIO) -> bytes:
+    start = file.read(_START)
+    file.seek(0)
+    return start
+
+
+def _content(file: BinaryIO) -> bytes:
+    """The unpacked bytes. The format and the limits are checked first, in little memory."""
+    size = file.seek(0, io.SEEK_END)
+    file.seek(0)
+    if _start(file).startswith(b"\x1f\x8b"):
+        file = cast(BinaryIO, gzip.GzipFile(fileobj=file))
+    start = _start(file)
+    for mark, what in _UNREAD.items():
+        if re.match(mark, start, re.DOTALL):
+            raise UserError(f"it is {what}")
+    _check_bytes(size)
+    lines = 0
+    while piece := file.read(_LONGEST_LINE):
+        ends = piece.count(b"\n") or piece.count(b"\r")
+        lines += ends
+        _check_bytes(file.tell())
+        if lines > sheets.MOST_ROWS + table_finder.HEAD:
+            raise sheets.too_many_rows()
+        if not ends and len(piece) == _LONGEST_LINE:
+            raise sheets.too_many_columns()
+    file.seek(0)
+    return file.read()
+
+
+def _check_bytes(size: int) -> None:
+    if size > MOST_BYTES:
         raise UserError(
             f"it is larger than {MOST_BYTES // 10**6:,} MB, which is the limit. Drop the columns "
             "that are not needed, or save it as Parquet."
         )
-    for mark, problem in _UNREAD.items():
-        if content.startswith(mark):
-            raise UserError(problem)
-    if content.startswith(b"PK\x03\x04"):
-        return _workbook(content, asked)
-    return text_sheet(content, asked)
 
 
 def _parquet(raw: BinaryIO) -> Sheet:
@@ -66,6 +104,8 @@ def _parquet(raw: BinaryIO) -> Sheet:
         if file.metadata.num_rows > sheets.MOST_ROWS:
             raise sheets.too_many_rows()
         schema = file.schema_arrow
+        if len(schema) > sheets.MOST_COLUMNS:
+            raise sheets.too_many_columns()
         flat = [field.name for field in schema if not pa.types.is_nested(field.type)]
         frame = file.read(flat, use_threads=False).to_pandas(ignore_metadata=True)
         header = json.loads((schema.metadata or {}).get(b"schelling_fss", b"{}"))
@@ -83,8 +123,11 @@ def _workbook(content: bytes, asked: Collection[str]) -> Sheet:
     from openpyxl import load_workbook
 
     try:
+        _check_bytes(sum(part.file_size for part in zipfile.ZipFile(io.BytesIO(content)).filelist))
         with warnings.catch_warnings(action="ignore"):  # about styles, which are not read
             book = load_workbook(io.BytesIO(content), read_only=True, data_only=True)
+            if not book.worksheets:
+                raise UserError("it is a Strict Open XML workbook. Save it as plain xlsx or CSV.")
             for page in book.worksheets:
                 page.reset_dimensions()  # some programs declare fewer rows than they write
             tables = [page for page in book.worksheets if _has_table(page.values)]
@@ -93,9 +136,9 @@ def _workbook(content: bytes, asked: Collection[str]) -> Sheet:
                 raise UserError(f"the sheets {titles} all hold tables. Save one of them alone.")
             page = (tables or book.worksheets)[0]
             sheet = table_finder.find_table(_sheet_rows(page.values), asked, "row")
-    except (zipfile.BadZipFile, KeyError, OSError, ParseError, ValueError):
+    except (zipfile.BadZipFile, zlib.error, KeyError, OSError, ParseError, ValueError):
         raise UserError(
-            "it is a zip archive, but no whole xlsx workbook. Save the table as xlsx or CSV."
+            "it is a zip archive, but no whole xlsx workbook. Unpack it, or save it as xlsx or CSV."
         ) from None
     if len(book.worksheets) > 1:
         sheet.notes.append(f"Read the sheet “{page.title}”, the only one with a table.")
@@ -118,21 +161,25 @@ def sheet_of(frame: pd.DataFrame, first: int = 0) -> Sheet:
     """The columns that hold single values, and any named index. Rows count from `first`."""
     if frame.empty:
         raise UserError("it has no rows.")
+    if frame.shape[1] > sheets.MOST_COLUMNS:
+        raise sheets.too_many_columns()
     header = frame.attrs.get(OWN_TRIALS)
     levels = [name for name in frame.index.names if name is not None and name not in frame]
     frame = frame.reset_index(levels).reset_index(drop=True)
     kept = [(name, column) for name, column in frame.items() if _holds_single_values(column)]
     cells = pd.DataFrame({i: _plain(column) for i, (_, column) in enumerate(kept)})
+    if cells.empty:
+        raise UserError("its cells hold lists. Give each value a row, as `explode` does.")
     cells.index += first
-    numbered = pd.api.types.is_integer_dtype(frame.columns)
+    numbered = pd.api.types.is_integer_dtype(frame.columns) and frame.columns.min() <= 1
     names = ["" if numbered else _name(name) for name, _ in kept]
     return Sheet(cells, names, "row", declared=_declared(frame, header) if header else Declared())
 
 
 def _holds_single_values(column: pd.Series) -> bool:
-    """A tuple counts, since it may hold the sides of the world."""
+    """A tuple counts, since it may hold the sides of the world, and a dict may be a parameter."""
     cell = column.iloc[0]
-    return pd.api.types.is_scalar(cell) or isinstance(cell, tuple)
+    return pd.api.types.is_scalar(cell) or isinstance(cell, tuple | dict)
 
 
 def _plain(column: pd.Series) -> pd.Series:

@@ -1,43 +1,42 @@
-"""Warn of a table whose rows at one point are not trials of one model."""
+"""Whether the rows that `diagnose` is given for one point are trials of one model."""
 
 from collections.abc import Mapping
 
 import pandas as pd
 
+from schelling_fss.errors import UserError
+from schelling_fss.reading import own_trials
+from schelling_fss.reading.columns import free_columns
+from schelling_fss.reading.formats import sheet_of
+from schelling_fss.reading.grid import count
 from schelling_fss.reading.names import on_stopping
-from schelling_fss.reading.parameters import classify, count
-from schelling_fss.reading.runs import find_runs
+from schelling_fss.reading.options import Options, Question
+from schelling_fss.reading.parameters import further_parameters
+from schelling_fss.reading.runs import ends_of_runs
+from schelling_fss.reading.sheet import MOST_COLUMNS
 
 
-def mixtures(frame: pd.DataFrame, columns: Mapping[str, str]) -> list[str]:
-    """A sentence for each mixture. `columns` names the size, control, order and any error."""
-    outcomes = on_stopping(map(str, frame)) if "stop" in frame else []
-    spare = [name not in outcomes and _is_flat(column) for name, column in frame.items()]
-    frame = frame.loc[:, frame.columns.isin(columns.values()) | spare]
-    roles = {role: list(frame.columns).index(name) for role, name in columns.items()}
-    names = [str(name) for name in frame.columns]
-    table = frame.set_axis(range(len(names)), axis="columns").reset_index(drop=True)
-    size, control, means = roles["size"], roles["control"], "error" in roles
-
-    others = [i for i in table if i not in roles.values()]
-    runs = None if means else find_runs(table, names, [size], [control], roles.values())
-    if runs and runs.are_trials:
-        counters = " and ".join(f"“{names[i]}”" for i in (runs.step, runs.agent) if i is not None)
-        return [
-            f"The {len(table):,} rows are of only {runs.total:,} runs"
-            f"{', by ' + counters if counters else ''}, yet each counts as a trial. "
-            "`analyse` keeps the last row of each run."
-        ]
-    others = [i for i in others if not runs or i != runs.step]  # those of a Markov chain
-    return [
-        f"Rows with {count(table[i])} different values of “{names[i]}” are pooled. If it is a "
-        "parameter, the verdict is void: select one value, or let `analyse` judge each."
-        for i, kind in classify(table, names, size, control, others, means=means).items()
-        if kind in ("parameter", "unclear")
-    ]
-
-
-def _is_flat(column: pd.Series) -> bool:
-    """Whether it holds single values, and no lattices or histories."""
-    kind = pd.api.types.infer_dtype(column)
-    return kind in ("string", "categorical", "boolean", "integer", "floating")
+def mixture(frame: pd.DataFrame, columns: Mapping[str, str]) -> str | None:
+    """Why they may not be; None if they are. `columns` names the size, control, order and error."""
+    known = [*columns.values(), "trial", *(on_stopping(map(str, frame)) if "stop" in frame else [])]
+    if frame.columns.isin(known).all():
+        return None
+    others = frame.loc[:, ~frame.columns.isin(columns.values())].iloc[:, : MOST_COLUMNS - 4]
+    roles = frame[list(columns.values())].apply(pd.to_numeric)
+    table = pd.concat([roles, others], axis="columns").reset_index(drop=True)
+    sheet = sheet_of(table.rename(columns=str))
+    sheet = own_trials.described(sheet) if own_trials.are_own(sheet) else sheet
+    uses = dict(enumerate(columns))
+    try:
+        ends = ends_of_runs(sheet, Options(control="2"), 0, uses)
+        if count(*sheet.of([0, 1])) < count(ends.number) < len(frame):
+            return f"the {len(frame):,} rows are the steps or agents of {count(ends.number):,} runs"
+        free = [i for i in free_columns(sheet, uses) if i != ends.step]
+        free = [i for i in free if sheet.names[i] == "trial" or sheet.names[i] not in known]
+        found = further_parameters(sheet, 0, 1, free, [])
+    except UserError as problem:
+        answer = problem.answer if isinstance(problem, Question) else {}
+        names = [*answer.get("by", ()), *answer.get("pool", ())]
+        cause = f"in “{names[0]}”" if names else "in a parameter or in their step"
+        return f"the rows differ {cause}, and may not be of one model"
+    return f"the rows differ in the parameter {sheet.quoted(found)}" if found else None

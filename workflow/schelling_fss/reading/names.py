@@ -6,30 +6,43 @@ from collections.abc import Iterable
 
 RUN_IDS = {"runid", "runnumber"}  # Mesa's and NetLogo's
 AGENTS = {"agentid", "agent", "uniqueid", "who"}
-_TRIALS = re.compile(
-    "(run|trial|replica|replicate|replication|rep|repetition|repeat|iteration|ensemble|sim"
-    "|simulation|job|reali[sz]ation|chain|batch|rng|.*seed)(id|no|nr|num|number|idx|index)?|id"
+PERHAPS_SIZES = {"n", "d", "distance", "sites", "nodes"}  # or the samples, or the dimension
+
+_NUMBERED = "(id|no|nr|num|number|idx|index)?"
+_RUNS = re.compile(
+    "(run|trial|replica|replicate|replication|rep|repetition|repeat|iteration|sim|simulation"
+    f"|reali[sz]ation|rng|.*seed){_NUMBERED}|id"
 )
-_SAMPLES = {"sample", "sweep", "mcs"}  # of a Markov chain, all of which are kept
-_ROWS = {"index", "unnamed0"}
+_GROUPS_AND_SAMPLES = re.compile(f"(batch|chain|job|ensemble|sample|sweep|mcs|bin){_NUMBERED}")
 _STEPS = re.compile("n?(step|tick|time|timestep|generation|round|epoch|cycle|period)(s|number)?|t")
+_EFFORT = re.compile(
+    "(n|num|total)?(samples|sweeps|trials|runs|shots|steps|iterations|reali[sz]ations|meas.*"
+    "|therm.*|count)|(cpu|wall|run|elapsed)?time|timestamp|date|elapsed|duration|seconds|stop"
+)
+_ERRORS = "error errors err stderr stderror standarderror sem se errorbar uncertainty"
+_SPREADS = re.compile(f"{_ERRORS.replace(' ', '|')}|std|stdev|stddev|sd|var|variance")
 
 # For each role, groups of names. A later group counts only if no column has a name of an earlier.
 USUAL = {
     "size": (
-        "size l length side linearsize systemsize latticesize gridsize boxsize",
+        "size l length side linearsize systemsize latticesize gridsize boxsize lx",
         "width worldwidth gridwidth worldsize sidelength griddims dims",
     ),
     "control": (
-        "x control controlparameter tolerance temperature temp t beta β inversetemperature "
-        "coupling p probability",
+        "x control controlparameter tolerance temperature temp t kt beta β inversetemperature "
+        "coupling p probability "
         "homophily similarwanted mintobehappy",  # of the Schelling models of the three frameworks
     ),
     "order": (
-        "y order orderparameter observable segregation magnetisation magnetization m mag absm mean",
+        "y order orderparameter observable segregation magnetisation magnetization m mag mean "
+        "absm mabs amag absmag absmagnetisation absmagnetization",
         "percentsimilar pcthappy meanmood mood",
     ),
-    "error": ("error errors err stderr stderror standarderror sem se errorbar uncertainty",),
+    "error": (_ERRORS,),
+    "parameter": (
+        "density rho radius noise field h j k q g alpha lambda delta gamma mu minoritypc "
+        "boundary model rule rules",
+    ),
 }
 
 
@@ -40,24 +53,29 @@ def key(name: str) -> str:
     return re.sub(r"[\W_]", "", unicodedata.normalize("NFKD", bare).casefold())
 
 
+def is_usual(name: str, role: str) -> bool:
+    return any(key(name) in group.split() for group in USUAL[role])
+
+
+def is_setting(name: str) -> bool:
+    """Whether this is a usual name of something that an experimenter sets."""
+    return is_usual(name, "control") or is_usual(name, "parameter")
+
+
+def hints_at_order(name: str) -> bool:
+    """Whether the name has a word that is often part of an order parameter's."""
+    words = "mag|spin|order|segreg|binder|span|percol|prob|success|fail|frac"
+    return re.search(words, key(name)) is not None
+
+
+def numbers_runs(name: str) -> bool:
+    """Whether a column of this name has a value for each run at one setting."""
+    return _RUNS.fullmatch(key(name)) is not None
+
+
 def numbers_trials(name: str) -> bool:
-    """Whether a column of this name tells the runs at one setting apart."""
-    return _TRIALS.fullmatch(key(name)) is not None
-
-
-def numbers_samples(name: str) -> bool:
-    return key(name) in _SAMPLES
-
-
-def are_a_frameworks(names: Iterable[str]) -> bool:
-    """Whether these are the columns of Mesa's `batch_run` or of NetLogo's BehaviorSpace."""
-    keys = set(map(key, names))
-    return "runnumber" in keys or {"runid", "iteration"} <= keys
-
-
-def is_label(name: str) -> bool:
-    """Whether a column of this name merely numbers the trials or the rows."""
-    return numbers_trials(name) or numbers_samples(name) or key(name) in _ROWS
+    """The same, or for each batch of runs, or for each sample of a Markov chain."""
+    return numbers_runs(name) or _GROUPS_AND_SAMPLES.fullmatch(key(name)) is not None
 
 
 def is_step(name: str) -> bool:
@@ -65,15 +83,27 @@ def is_step(name: str) -> bool:
     return _STEPS.fullmatch(key(name)) is not None and (key(name) != "t" or "t" in name)
 
 
-def is_usual(name: str, role: str) -> bool:
-    return any(key(name) in group.split() for group in USUAL[role])
+def is_bookkeeping(name: str) -> bool:
+    """Whether a column of this name says how long, how often or how precisely one has measured."""
+    return bool(_EFFORT.fullmatch(key(name)) or _SPREADS.fullmatch(key(name)))
+
+
+def is_known(name: str) -> bool:
+    """Whether it is a usual name of something other than a size or an order parameter."""
+    return is_setting(name) or numbers_trials(name) or is_step(name) or is_bookkeeping(name)
+
+
+def are_mesas(names: Iterable[str]) -> bool:
+    """Whether these are the columns of Mesa's `batch_run`."""
+    return {"runid", "iteration", "step"} <= set(map(key, names))
 
 
 def is_error_of(name: str, order: str) -> bool:
     """Whether `name` is built like m_err, error of m or dm, for the order parameter m."""
-    words, of = USUAL["error"][0].split(), key(order)
+    words, of = _ERRORS.split(), key(order)
     before = [*words, *(word + "of" for word in words), "d", "δ", "delta"]
-    return key(name) in [word + of for word in before] + [of + word for word in words]
+    is_built = key(name) in [word + of for word in before] + [of + word for word in words]
+    return is_built or name.casefold() in (f"e_{order}".casefold(), f"{order} error".casefold())
 
 
 def on_stopping(columns: Iterable[str]) -> list[str]:

@@ -14,16 +14,41 @@ _RESPELLINGS = (
     (r"([\d.])(?:[dDqQ]|\*\^)([+-]?\d+)$", r"\1e\2"),  # Fortran's 1.5D-03, Mathematica's 1.5*^-3
     (r"(\.\d+)([+-]\d\d\d)$", r"\1e\2"),  # Fortran drops the letter to fit three digits
 )
-_MISSING = ["", "na", "n/a", "nan", "#n/a", "null", "none", "missing", "nothing"]
+_MISSING = ["", "na", "n/a", "nan", "-nan", "#n/a", "null", "none", "missing", "nothing"]
+_FAILED = r"#[a-z/0]+[!?]|<\w*exception>.*"  # in a spreadsheet, and in NetLogo
 _TRUTHS = {"true": 1.0, "false": 0.0}
 GROUPED = r"[+-]?[1-9]\d{0,2},\d\d\d"  # 1,024 is a thousand in London and about one in Paris
+PLUS_MINUS = r"\s*(?:±|\+/-|\+-)\s*"
+_IN_LAST_DIGITS = r"([+\-−]?\d+[.,](\d+))\((\d+)\)"  # 0.863(12) is 0.863 ± 0.012
 
 
 def is_number(cell: str) -> bool:
+    """Whether it is a number, with or without its error."""
     cell = cell.strip()
+    if re.fullmatch(_PLAIN, cell, re.ASCII):
+        return True
+    if not re.match(r"[+\-−.,]*\d", cell):
+        return False
+    cell = re.split(rf"{PLUS_MINUS}|\(\d+\)$", cell)[0]
     for pattern, plain in _RESPELLINGS:
         cell = re.sub(pattern, plain, cell)
     return re.fullmatch(_PLAIN, cell, re.ASCII) is not None
+
+
+def apart_from_errors(column: pd.Series) -> tuple[pd.Series, pd.Series] | None:
+    """The values and the errors of cells such as 0.86 ± 0.003; None if there are no such cells."""
+    if column.dtype != "string":
+        return None
+    if not column.str.contains(rf"\d{PLUS_MINUS}[\d.]|^[^(]?\d+[.,]\d+\(\d+\)$").any():
+        return None
+    spelt = column.str.replace(f"^{_IN_LAST_DIGITS}$", _with_plus_minus, regex=True)
+    parts = spelt.str.split(PLUS_MINUS, n=1, expand=True, regex=True).astype("string[pyarrow]")
+    return parts[0], parts[1]
+
+
+def _with_plus_minus(number: re.Match[str]) -> str:
+    value, decimals, error = number.groups()
+    return f"{value}±{error}e-{len(decimals)}"
 
 
 def to_numbers(column: pd.Series) -> np.ndarray:
@@ -50,10 +75,11 @@ def to_measurements(column: pd.Series) -> np.ndarray:
 
 
 def is_missing(column: pd.Series) -> np.ndarray:
-    """Whether each cell is empty, or says that it has no value."""
+    """Whether each cell is empty, or says that it has no value, or that its calculation failed."""
     if pd.api.types.is_numeric_dtype(column):
         return column.isna().to_numpy()
-    return column.astype("string[pyarrow]").fillna("").str.lower().isin(_MISSING).to_numpy(bool)
+    cells = column.astype("string[pyarrow]").fillna("").str.lower()
+    return (cells.isin(_MISSING) | cells.str.fullmatch(_FAILED)).to_numpy(bool)
 
 
 def typed(column: pd.Series) -> pd.Series:
@@ -62,6 +88,7 @@ def typed(column: pd.Series) -> pd.Series:
         return column
     codes, distinct = pd.factorize(column, use_na_sentinel=False)
     values = to_numbers(pd.Series(distinct))
-    if (np.isnan(values) & ~is_missing(pd.Series(distinct))).any():
+    texts = pd.Series(distinct[np.isnan(values)], dtype="string[pyarrow]")
+    if not texts.fillna("").str.lower().isin(_MISSING).all():
         return column
     return pd.Series(values[codes], column.index)

@@ -1,39 +1,73 @@
-"""What a user can say about a table. The command, `analyse` and the config share these."""
+"""What a user can say about a table, and what we ask. The command, `analyse` and the config share
+these. A message names an option as `pool`, and each of the three writes the whole call its own way.
+"""
 
-import re
 from collections.abc import Sequence
 from dataclasses import dataclass, fields
+from typing import Any
+
+from schelling_fss.errors import UserError
+from schelling_fss.estimates import Observable
 
 
 @dataclass(frozen=True)
 class Options:
-    """A column goes by its name or its number. None and an empty list leave it to be guessed."""
+    """A column goes by its name or its number. None and an empty list leave it to the table."""
 
     size: str | None = None
+    sizes: Sequence[float] = ()  # one for each file
     control: str | None = None
-    order: str | None = None
-    error: str | None = None
+    order: Sequence[str] = ()  # each gets a section
+    error: Sequence[str] = ()  # one for each of `order`
+    trials: int | None = None  # behind each mean of a share
     run: str | None = None  # numbers the runs
     step: str | None = None  # counts the steps of a run
     by: Sequence[str] = ()  # further parameters, whose values get a section each
-    pool: Sequence[str] = ()  # columns whose values are pooled as trials
-    sizes: Sequence[float] = ()  # one for each file
+    pool: Sequence[str] = ()  # columns whose values are all of one model
     drop_missing: bool = False
+    dimension: float = 2
+    observable: Sequence[Observable] = ()  # one for each of `order`
 
-    @property
-    def roles(self) -> dict[str, str]:
-        """The column of each of the four roles that was named."""
-        named = {role: getattr(self, role) for role in ("size", "control", "order", "error")}
-        return {role: name for role, name in named.items() if name is not None}
+    def __post_init__(self) -> None:
+        if self.sizes and self.size is not None:
+            raise UserError("Give either `size` for a column or `sizes` for the files, not both.")
+        if self.error and self.trials:
+            raise UserError("Give either `error` for a column or `trials` for a share, not both.")
+        for name in ("error", "observable"):
+            if len(getattr(self, name)) not in (0, len(self.order) or 1):
+                raise UserError(f"Give one `{name}` for each `order`, or none.")
 
     @property
     def columns(self) -> list[str]:
         """All columns that were named."""
-        counters = (name for name in (self.run, self.step) if name is not None)
-        return [*self.roles.values(), *counters, *self.by, *self.pool]
+        single = [self.size, self.control, self.run, self.step]
+        named = [*single, *self.order, *self.error, *self.by, *self.pool]
+        return [name for name in named if name is not None]
+
+    def given(self) -> dict[str, Any]:
+        """The options that were set. A list of one value gives way to that value."""
+        values = {field.name: (getattr(self, field.name), field.default) for field in fields(self)}
+        return {
+            name: value[0] if isinstance(value, list | tuple) and len(value) == 1 else value
+            for name, (value, default) in values.items()
+            if value and value != default
+        }
 
 
-def without_flags(message: str) -> str:
-    """A message for those who use Python or a config: --drop-missing becomes `drop_missing`."""
-    flags = "|".join(field.name.replace("_", "-") for field in fields(Options))
-    return re.sub(rf"(?<=\s)--({flags})\b", lambda flag: f"`{flag[1].replace('-', '_')}`", message)
+class Question(UserError):
+    """Something that the table leaves open. `answer` holds the options that likeliest settle it."""
+
+    def __init__(self, text: str, **answer: Any) -> None:
+        super().__init__(text)
+        self.answer = answer
+
+
+class Refusal(UserError):
+    """All that a table leaves open, below its first rows. With `options`, it can be read.
+
+    The text ends so that the whole call can follow it.
+    """
+
+    def __init__(self, text: str, options: Options) -> None:
+        super().__init__(f"{text}\n\nWith those answers, this reads the data:")
+        self.options = options

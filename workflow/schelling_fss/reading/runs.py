@@ -1,321 +1,231 @@
-"""Find the runs in a table with a row for each step or agent, and make each run one row."""
+"""Find the runs in a table with a row for each step or agent, and keep the end of each.
 
-from collections.abc import Collection, Iterable, Mapping, Sequence
-from dataclasses import replace
+A run is the rows that agree in their file, their labels and all that was set. Their order in the
+table says nothing.
+"""
+
+from collections.abc import Collection
 from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
 
+from schelling_fss.errors import UserError
 from schelling_fss.reading import names as called
-from schelling_fss.reading.names import AGENTS, RUN_IDS, is_step, is_usual, key, numbers_trials
-from schelling_fss.reading.numerals import to_measurements, to_numbers, typed
-from schelling_fss.reading.options import Options
-from schelling_fss.reading.parameters import as_numbers, count, counts_up, groups, kind_of
-from schelling_fss.reading.sheet import Sheet, file_column
+from schelling_fss.reading.columns import free_columns
+from schelling_fss.reading.grid import count, follows_from, groups, is_crossed, of_each
+from schelling_fss.reading.numerals import is_missing, to_numbers
+from schelling_fss.reading.options import Options, Question
+from schelling_fss.reading.parameters import trial_labels
+from schelling_fss.reading.sheet import Sheet
+from schelling_fss.reading.values import usable
 
-_ENOUGH_ROWS = 200_000  # to see whether a column changes during a run
 _FEWEST_AGENTS = 3
 _FEWEST_LATE_STEPS = 5  # fewer values that start above 1 are rather caps on the length of a run
 
-_POSITIONS = ("x", "y", "z")
-_BATCHES = ("batch", "chain", "job", "ensemble")
-_FEWEST_PAIRS = 30  # of successive rows, to say anything of their order
-_MOSTLY = 3  # times as many rises as falls; an outcome has as many of each
-
 
 class Runs(NamedTuple):
-    """The runs of a table, and the columns by which they were found."""
+    """The rows of each run's last step: one, or one for each agent."""
 
-    number: np.ndarray  # of each row's run, from 0
-    final: np.ndarray  # whether the row is of its run's last step
-    step: int | None
+    sheet: Sheet
+    number: np.ndarray  # of each row's run
+    step: int | None  # the column by which earlier rows were left out
     agent: int | None
-    are_trials: bool  # False if each point has one run, or the step is all that varies
+    changing: Collection[int] = ()  # the columns that differ within a run, if runs may be mixed up
 
     @property
-    def total(self) -> int:
-        return int(self.number.max()) + 1
+    def first_rows(self) -> np.ndarray:
+        return np.flatnonzero(~pd.Series(self.number).duplicated())
+
+    def only(self, rows: np.ndarray) -> "Runs":
+        return self._replace(sheet=self.sheet.only(rows), number=self.number[rows])
 
 
-def find_runs(
-    table: pd.DataFrame,
-    names: Sequence[str],
-    curve: Sequence[int],
-    settings: Sequence[int],
-    taken: Collection[int] = (),
-    run: int | None = None,
-    step: int | None = None,
-) -> Runs | None:
-    """The runs, or None if each row is one.
+def ends_of_runs(sheet: Sheet, options: Options, size: int, uses: dict[int, str]) -> Runs:
+    """`uses` holds the option that names each column."""
+    cells, declared = sheet.cells, sheet.declared
+    free = free_columns(sheet, [size, *uses])
+    agent = _agent_column(sheet, free)
+    step = _step_column(sheet, options, free)
+    each_row = Runs(sheet, np.arange(len(cells)), None, None)
+    if step is None and agent is None:
+        return each_row
 
-    Args:
-        table, names: The rows in the order in which they were written, and the columns' names.
-        curve: The columns that are known to tell curves apart, such as the size.
-        settings: Other columns that are known to stay the same within a run.
-        taken: Further columns that number neither runs, nor steps, nor agents.
-        run, step: The columns that number the runs and count the steps, if they are known.
-    """
-    free = [i for i in range(len(names)) if i not in (*curve, *settings, *taken, run, step)]
-    agent = agent_column(table, names, free)
-    steps = [i for i in free if called.is_step(names[i])] if step is None else [step]
-    labels = [i for i in free if i != agent and _numbers_runs(table[i], names[i])]
-    labels = labels if run is None else [run]
-    has_id = run is not None or any(called.key(names[i]) in called.RUN_IDS for i in labels)
-    if not (steps or has_id or agent is not None):
-        return None
+    free = [i for i in free if i not in (step, agent)]
+    labels = [] if options.run else trial_labels(sheet, free)
+    fixed = [i for i, use in uses.items() if use in ("control", "run", "by")]
+    fixed += [i for i in free if sheet.names[i] in declared.parameters]
+    run = groups(*sheet.of([size, *labels, *fixed, *sheet.having("origin", "label")]))
+    agents = np.zeros(len(cells), int) if agent is None else groups(cells[agent])
+    time, is_told = np.zeros(len(cells)), options.step is not None or "step" in declared.roles
+    if step is not None:
+        # A file without steps has a row for each run, and a run that lacks one step has no end.
+        file = groups(time, *sheet.of(sheet.having("origin")))
+        timed = of_each(cells[step].notna(), file, "max")
+        sound = ~timed
+        sound[timed] = usable(sheet.only(timed), step, "step", options.drop_missing)
+        if options.run and is_missing(cells[sheet.find(options.run)][timed]).any():
+            raise UserError(f"“{options.run}” is empty in rows that have a step. Number every run.")
+        if not sound.all():
+            whole = of_each(sound, run, "min")
+            note = f"Left out {count(run[~whole]):,} of {count(run):,} runs, which lack a step."
+            return ends_of_runs(sheet.only(whole).with_note(note), options, size, uses)
+        time = np.nan_to_num(to_numbers(cells[step]))
+        if agent is None and not timed.all():
+            run = groups(run, np.where(timed, -1, np.arange(len(run))))
+        if not (is_told or _counts_from_the_start(time[timed], run[timed])):
+            if agent is None:
+                return each_row
+            run, time, step = groups(run, time), np.zeros(len(cells)), None
 
-    others = [table[i] for i in free if i not in (agent, *steps, *labels)]
-    point = groups(*(table[i] for i in (*curve, *settings)))
-    group = groups(point, *(table[i] for i in labels))
-    agents = np.zeros(len(table), int) if agent is None else groups(table[agent])
-    is_told = (run, step, agent) != (None, None, None) or called.are_a_frameworks(names)
-
-    def runs(number: np.ndarray, final: np.ndarray, counter: int | None) -> Runs | None:
-        if number.max() + 1 == len(number):
-            return None
-        are_trials = is_told or _are_replicates(table, names, number, curve, point, labels)
-        return Runs(number, final, counter, agent, are_trials)
-
-    for column in steps:
-        time = as_numbers(table[column])
-        number = None if np.isnan(time).any() else _told_apart(group, time, agents, others)
-        if number is None:
-            continue
-        is_listed = bool(labels) and agent is None and _are_listed_in_turn(group, time)
-        is_cap = time.min() > 1 and count(time) < _FEWEST_LATE_STEPS and not (has_id and is_listed)
-        if step is not None or (not is_cap and (is_listed or _start_together(number, time))):
-            return runs(number, time == _of_each_run(time, number, "max"), column)
-
-    everything = np.ones(len(table), bool)
+    others = [i for i in free if i not in (*labels, *fixed)]
+    others += [i for i, use in uses.items() if use == "pool"]
+    run = _told_apart(sheet, run, time, agents, others)
+    # Runs that begin at one time show by their first rows what sets them apart. Others do not.
+    begin_apart = count(of_each(time, run, "min")) > 1 and "run" not in declared.roles
+    changing = [i for i in free if begin_apart and not follows_from(cells[i], run)]
+    final = time == of_each(time, run, "max")
+    if count(run, time, agents) < len(run):
+        is_named = bool(options.run) or any(count(cells[i]) > 1 for i in labels)
+        if not (is_named or is_told or agent is not None or _only_end(time, run)):
+            return each_row
+        run, final = _with_repeats(sheet, run, time, agents, is_named)
+    if step is not None and called.are_mesas(sheet.names):
+        _check_period(time, final)
+    if count(run) == len(run):
+        return each_row
+    note = f"The {len(cells):,} rows are of {count(run[final]):,} runs, each of which is one trial."
+    if step is not None and not final.all():
+        note += f" Kept the last “{sheet.name(step)}” of each."
     if agent is not None:
-        group = groups(group, *(table[i] for i in steps))
-        return runs(_split_at_restarts(group, np.zeros(len(table)), agents), everything, None)
-    if run is None and (steps or any(map(called.numbers_samples, names))):
-        return None
-    # Nothing orders the rows of a run, so they must at least agree in every parameter.
-    sizes = groups(table[curve[0]])
-    group = groups(group, *(c for c in others if kind_of(groups(c), sizes, point) == "parameter"))
-    blocks = np.cumsum(np.diff(group, prepend=group[0]) != 0)
-    return runs(blocks if run is None else group, everything, None)
+        note += f" Took the mean over its rows for each “{sheet.name(agent)}”."
+    step = None if final.all() else step
+    return Runs(sheet.with_note(note), run, step, agent, changing).only(final)
 
 
-def agent_column(table: pd.DataFrame, names: Sequence[str], among: Iterable[int]) -> int | None:
-    """The column that numbers the agents of a run, if there is one."""
-    for i in among:
-        name = called.key(names[i])
-        as_agents_jl = name == "id" and i > 0 and called.is_step(names[i - 1])
-        if name in called.AGENTS or as_agents_jl:
-            agent = groups(table[i])
-            changes_each_row = np.count_nonzero(np.diff(agent)) > len(agent) / 2
-            if _FEWEST_AGENTS <= count(agent) < len(agent) and (name != "id" or changes_each_row):
-                return i
+def check_settings(ends: Runs, control: int, parameters: list[int]) -> None:
+    """What is set cannot change during a run. Once it is named, it tells the runs apart."""
+    for column in {control, *parameters} & set(ends.changing):
+        handle = ends.sheet.handle(column)
+        text = f"The runs begin at different steps. Does “{ends.sheet.name(column)}” part them?"
+        raise Question(text, control=handle) if column == control else Question(text, by=[handle])
+
+
+def _agent_column(sheet: Sheet, free: list[int]) -> int | None:
+    for i in free:
+        name = called.key(sheet.names[i])
+        # In Agents.jl's table, `id` follows the step, and comes again in each run.
+        as_agents_jl = name == "id" and i > 0 and called.is_step(sheet.names[i - 1])
+        as_agents_jl = as_agents_jl and count(*sheet.of([i - 1, i])) <= len(sheet.cells) / 2
+        if (name in called.AGENTS or as_agents_jl) and count(sheet.cells[i]) >= _FEWEST_AGENTS:
+            return i if sheet.cells[i].dtype.kind in "iuf" else None
     return None
 
 
-def _numbers_runs(column: pd.Series, name: str) -> bool:
-    """An `id` that never repeats numbers the rows."""
-    return called.numbers_trials(name) and not (called.key(name) == "id" and column.is_unique)
+def _step_column(sheet: Sheet, options: Options, free: Collection[int]) -> int | None:
+    """`t` counts steps only beside another control parameter, or if it starts at 0 or 1."""
+    if options.step is not None:
+        return sheet.find(options.step)
+    steps = [i for i in free if called.is_step(sheet.names[i]) and sheet.cells[i].notna().any()]
+    declared = [i for i in steps if sheet.names[i] == sheet.declared.roles.get("step")]
+    if "step" in sheet.declared.roles or sheet.declared.outcomes:
+        return declared[0] if declared else None
+    for i in steps:
+        controls = (j for j in free if j != i and called.is_usual(sheet.names[j], "control"))
+        is_time = options.control or any(count(sheet.cells[j]) > 1 for j in controls)
+        values = np.unique(to_numbers(sheet.cells[i]))
+        is_time = is_time or (values[0] in (0, 1) and not (values % 1).any())
+        if np.isfinite(values[0]) and (is_time or called.key(sheet.names[i]) != "t"):
+            return i
+    return None
 
 
-def _of_each_run(time: np.ndarray, run: np.ndarray, statistic: str) -> np.ndarray:
-    return pd.Series(time).groupby(run).transform(statistic).to_numpy()
+def _counts_from_the_start(time: np.ndarray, run: np.ndarray) -> bool:
+    """Whether all runs begin at one time. The step at which each run stopped does not."""
+    is_cap = time.min() > 1 and count(time) < _FEWEST_LATE_STEPS
+    begin_together = (of_each(time, run, "min") == time.min()).all()
+    return bool(begin_together and time.min() < time.max() and not is_cap)
+
+
+def _only_end(time: np.ndarray, run: np.ndarray) -> bool:
+    """Whether no step has more rows than the one before, as if runs had ended and none begun."""
+    rows = pd.Series(time).groupby([run, time]).size()
+    return not (rows.groupby(level=0).diff() > 0).any()
 
 
 def _told_apart(
-    group: np.ndarray, time: np.ndarray, agent: np.ndarray, others: list[pd.Series]
-) -> np.ndarray | None:
-    """Number the runs, such that none is at one step twice; None if that cannot be done.
+    sheet: Sheet, run: np.ndarray, time: np.ndarray, agent: np.ndarray, others: list[int]
+) -> np.ndarray:
+    """Part the rows that are at one step twice by the settings among the `others`.
 
-    If the rows are sorted by step, their order does not part the runs of a group. Then the columns
-    whose values are all there from the start may: parameters, and labels of other names.
+    A setting has all its values from the start, and never changes during a run.
     """
-
-    def attempt(group: np.ndarray) -> np.ndarray | None:
-        run = _split_at_restarts(group, time, agent)
-        earlier = time < _of_each_run(time, run, "max")  # a last step may be written twice
-        is_sound = run is group or not earlier.any()
-        is_sound = is_sound or count(run[earlier], time[earlier], agent[earlier]) == earlier.sum()
-        return run if is_sound else None
-
-    run = attempt(group)
-    if run is None:
-        first = time == time.min()
-        run = attempt(groups(group, *(c for c in others if count(c[first]) == count(c))))
+    if count(run, time, agent) == len(run):
+        return run
+    first = time == of_each(time, run, "min")
+    columns = [c for c in sheet.of(others) if 1 < count(c[first]) == count(c) < first.sum()]
+    starts = run[first]
+    for column in sorted(columns, key=lambda column: not is_crossed(column[first], starts)):
+        parted = groups(run, column)
+        helps = count(parted, time, agent) > count(run, time, agent)
+        if helps and count(parted[first]) == count(parted):
+            run = parted
     return run
 
 
-def _split_at_restarts(group: np.ndarray, time: np.ndarray, agent: np.ndarray) -> np.ndarray:
-    """Number the runs. A group holds several if its labels start again, or if it has none.
-
-    Then a run begins where the time falls, or where an agent appears again at the first step.
-    """
-    rows = pd.DataFrame({"run": group, "time": time, "agent": agent}, copy=False)
-    if not rows[time == _of_each_run(time, group, "min")].duplicated().any():
-        return group
-    falls = rows.groupby("run")["time"].diff() < 0
-    rows["run"] = run = groups(group, falls.groupby(group).cumsum())
-    appearances = rows[time == _of_each_run(time, run, "min")].groupby(["run", "agent"]).cumcount()
-    return groups(run, appearances.reindex(rows.index, fill_value=0).groupby(run).cummax())
-
-
-def _start_together(run: np.ndarray, time: np.ndarray) -> bool:
-    """Whether all runs begin at the same time.
-
-    That tells a counter from an outcome, such as the step at which each run stopped.
-    """
-    return bool(time.min() < time.max() and (_of_each_run(time, run, "min") == time.min()).all())
-
-
-def _are_listed_in_turn(group: np.ndarray, time: np.ndarray) -> bool:
-    """Whether most rows follow a row of their own run, always at a later time."""
-    follows = np.diff(group) == 0
-    return bool(follows.sum() > len(group) / 2 and (np.diff(time)[follows] > 0).all())
-
-
-def _are_replicates(
-    table: pd.DataFrame,
-    names: Sequence[str],
+def _with_repeats(
+    sheet: Sheet,
     run: np.ndarray,
-    curve: Sequence[int],
-    point: np.ndarray,
-    labels: list[int],
-) -> bool:
-    """Whether the runs differ in some setting along a curve, and a setting has several runs."""
-    first = np.unique(run, return_index=True)[1]
-    starts, top, top_runs = table.iloc[first], table.iloc[:_ENOUGH_ROWS], run[:_ENOUGH_ROWS]
-    constant = [
-        i
-        for i, name in enumerate(names)
-        if i in curve or (not called.is_label(name) and count(top_runs, top[i]) == count(top_runs))
-    ]
+    time: np.ndarray,
+    agent: np.ndarray,
+    is_named: bool,
+) -> tuple[np.ndarray, np.ndarray]:
+    """The runs and their last rows, where several rows are still of one run, step and agent.
 
-    def settings(without: int | None = None) -> int:
-        return count(*(starts[i] for i in constant if i != without))
-
-    curves = count(*(starts[i] for i in curve))
-    is_labelled = count(point) < len(first) and any(count(starts[i]) > 1 for i in labels)
-    if is_labelled or settings() < len(first):
-        return settings() > curves
-    return any(counts_up(starts[i]) and settings(i) > curves for i in constant if i not in curve)
-
-
-def runs_of(
-    sheet: Sheet, options: Options, chosen: Mapping[str, int], aside: list[int]
-) -> Runs | None:
-    """The runs of a sheet, or None if each row is one, or if the user wants the rows pooled."""
-    pooled = [sheet.names[sheet.find(name)] for name in options.pool]
-    if "error" in chosen or any(is_step(name) or key(name) in AGENTS | RUN_IDS for name in pooled):
-        return None
-    curve, settings = [chosen["size"], *map(sheet.find, options.by)], file_column(sheet)
-    if "control" in chosen:
-        settings.append(chosen["control"])
-    elif not sheet.declared.roles and agent_column(sheet.cells, sheet.names, sheet.cells) is None:
-        usual = [i for i in sheet.cells if is_usual(sheet.names[i], "control") and i not in aside]
-        settings += [i for i in usual if not is_step(sheet.names[i])] or usual  # t may be either
-    taken = [*chosen.values(), *curve, *settings]
-
-    def counter(role: str, given: str | None) -> int | None:
-        name = given or sheet.declared.roles.get(role)
-        return None if name is None or sheet.find(name) in taken else sheet.find(name)
-
-    run, step = counter("run", options.run), counter("step", options.step)
-    cells = sheet.cells.copy(deep=False)
-    for i in (i for i, name in enumerate(sheet.names) if i == step or is_step(name)):
-        cells[i] = typed(cells[i])  # a time may have a decimal comma
-    return find_runs(cells, sheet.names, curve, settings, taken, run, step)
+    Either a row was written twice, or runs without numbers are equally long.
+    """
+    cell, final = groups(run, time, agent), time == of_each(time, run, "max")
+    again = pd.Series(cell).duplicated().to_numpy()
+    if is_named and count(cell, *sheet.of(free_columns(sheet, []))) == count(cell):
+        return run, final & ~again
+    rows = np.bincount(cell)[cell]
+    if not agent.any() and (rows == of_each(rows, run, "max")).all():
+        return np.arange(len(run)) * final - ~final, final
+    first, second = sheet.cells.index[cell == cell[again.argmax()]][:2]
+    raise UserError(
+        f"Nothing tells the run of {sheet.where(first)} from that of {sheet.where(second)}. Add a "
+        "column that numbers the runs, or name it with `run`. If each row is a trial, name the "
+        "column of steps or agents with `pool`."
+    )
 
 
-def last_rows(sheet: Sheet, runs: Runs, chosen: Mapping[str, int]) -> Sheet:
-    """A row for each run, and a note on what was done."""
-    final, number = sheet.cells[runs.final], runs.number[runs.final]
-    last = pd.Series(np.arange(len(final))).groupby(number).max().to_numpy()
-    cells = final.iloc[last].copy()
-    note = f"The {len(sheet.cells):,} rows are of {runs.total:,} runs, each of which is one trial."
-    if runs.step is not None and not runs.final.all():
-        note += f" Kept the last “{sheet.name(runs.step)}” of each."
-    elif runs.agent is None:
-        note += " Kept the last row of each."
-    averaged = []
-    if runs.agent is not None:
-        note += f" Its rows for each “{sheet.name(runs.agent)}” became one."
-        averaged = [i for i in final if count(number, final[i]) > runs.total]
-    for i in averaged:
-        no_measure = i == runs.agent or key(sheet.names[i]) in _POSITIONS
-        means = pd.Series(to_measurements(final[i])).groupby(number).mean().to_numpy()
-        cells[i] = np.nan if no_measure and i not in chosen.values() else means
-    if kept := [i for i in averaged if sheet.names[i] and cells[i].notna().any()]:
-        note += f" Took the mean over the agents of {sheet.quoted(kept)}."
-    outcomes = sheet.declared.outcomes | {sheet.names[i] for i in averaged}
-    if runs.step is not None:
-        outcomes |= {sheet.names[runs.step]}
-    declared = replace(sheet.declared, outcomes=outcomes)
-    return replace(sheet, cells=cells, notes=[*sheet.notes, note], declared=declared)
+def _check_period(time: np.ndarray, final: np.ndarray) -> None:
+    """Mesa 3.5 records every n-th step alone, and not the one at which a run stops."""
+    period = np.gcd.reduce(np.unique(time).astype(int))
+    if period > 1 and count(time[final]) > 1 and not final.all():
+        raise UserError(
+            f"Mesa has recorded only one step in {period}, and the runs stop at different steps, "
+            "so their ends are not in the table. Run `batch_run` with data_collection_period=-1."
+        )
 
 
-def in_order_of_runs(sheet: Sheet) -> Sheet:
-    """NetLogo writes its runs as they finish, and the diagnosis would take that for a drift."""
-    if "run" not in sheet.declared.roles:
-        return sheet
-    files = (groups(sheet.cells[i]) for i in file_column(sheet))
-    order = np.lexsort((to_numbers(sheet.cells[sheet.find(sheet.declared.roles["run"])]), *files))
-    return replace(sheet, cells=sheet.cells.iloc[order])
-
-
-def never_started(sheet: Sheet, frame: pd.DataFrame, taken: list[int]) -> np.ndarray:
+def never_started(sheet: Sheet, size: int, control: int, taken: Collection[int]) -> np.ndarray:
     """The runs of each point at which all ended at step 0, though none of the smallest size did.
 
     A small system is the likelier one to start at rest, so these runs have failed.
     """
-    counters = [i for i, name in enumerate(sheet.names) if is_step(name) and i not in taken]
+    counters = [i for i, name in enumerate(sheet.names) if called.is_step(name) and i not in taken]
     if not counters:
-        return np.zeros(len(frame), bool)
-    idle = pd.Series(to_numbers(sheet.cells[counters[0]]) == 0, frame.index)
-    smallest = frame["size"] == frame["size"].min()
-    also_when_small = idle[smallest].groupby(frame["x"]).any()
-    all_idle = idle.groupby([frame["size"], frame["x"]]).transform("all")
-    return (all_idle & frame["x"].isin(also_when_small.index[~also_when_small])).to_numpy()
+        return np.zeros(len(sheet.cells), bool)
+    idle = to_numbers(sheet.cells[counters[0]]) == 0
+    x, smallest = groups(sheet.cells[control]), sheet.cells[size] == sheet.cells[size].min()
+    small_ones_move = of_each(smallest, x, "max") & ~of_each(idle & smallest, x, "max")
+    return of_each(idle, groups(sheet.cells[size], x), "min") & small_ones_move
 
 
-def on_failed(failed: pd.DataFrame) -> str:
-    sizes, places = (", ".join(f"{v:g}" for v in np.unique(failed[key])) for key in ("size", "x"))
+def on_failed(failed: Sheet, size: int, control: int) -> str:
+    sizes, places = (", ".join(f"{v:g}" for v in np.unique(c)) for c in failed.of([size, control]))
     return (
-        f"Left out {len(failed):,} runs that never left step 0, though those of the smallest size "
-        f"all did (L = {sizes}; x = {places}). Run them again."
+        f"Left out {len(failed.cells):,} runs that never left step 0, though those of the smallest "
+        f"size all did (L = {sizes}; x = {places}). Run them again."
     )
-
-
-def as_a_chain(sheet: Sheet, step: int) -> str:
-    return (
-        f"Each point has one run, so its rows for each “{sheet.name(step)}” count as samples of a "
-        "Markov chain. To keep only the last, name that column with --step."
-    )
-
-
-def doubts(sheet: Sheet, points: np.ndarray, aside: list[int]) -> list[str]:
-    """A warning if the rows that count as trials still look like the steps of fewer runs."""
-    order = np.argsort(points, kind="stable")
-    follows = np.diff(points[order]) == 0  # whether a row has one of its point before it
-    if follows.sum() < _FEWEST_PAIRS:
-        return []
-    for i in (i for i, name in enumerate(sheet.names) if is_step(name) or _is_run(name)):
-        if i in aside:
-            continue
-        name, changes = sheet.names[i], np.diff(as_numbers(sheet.cells[i])[order])[follows]
-        rises, falls = np.count_nonzero(changes > 0), np.count_nonzero(changes < 0)
-        if is_step(name) and rises > _FEWEST_PAIRS and rises > _MOSTLY * falls:
-            return [
-                f"“{name}” mostly rises from row to row, yet each row counts as a trial. If it "
-                "counts the steps of a run, name it with --step, and the run's column with --run."
-            ]
-        if _is_run(name) and 0 < rises + falls < len(changes) / 2:
-            return [
-                f"Successive rows share a value of “{name}”, and each counts as a trial. If they "
-                "are of one run, name that column with --run to keep only the last."
-            ]
-    return []
-
-
-def _is_run(name: str) -> bool:
-    """A batch is expected to hold several trials in a row, and a run is not."""
-    return numbers_trials(name) and not key(name).startswith(_BATCHES)

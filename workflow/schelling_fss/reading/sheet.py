@@ -1,9 +1,11 @@
 """A table as it was read, before any column has a role."""
 
 from bisect import bisect_right
+from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
-from typing import NamedTuple, Self
+from typing import Literal, NamedTuple, Self
 
+import numpy as np
 import pandas as pd
 
 from schelling_fss.errors import UserError
@@ -11,8 +13,16 @@ from schelling_fss.estimates import Observable
 from schelling_fss.reading.names import key
 
 MOST_ROWS = 20_000_000
+MOST_COLUMNS = 1_000
+_SHOWN_ROWS, _SHOWN_COLUMNS, _SHOWN_LETTERS = 3, 60, 24
+_MOST_NAMED = 8
+RECIPES = "Make a DataFrame of it, as under “Other formats” in docs/how-to/data.md."
 
+# What a column holds that the file did not have: a "label" from a name, a comment or a heading; a
+# side from NetLogo's "header"; the "origin" of a row, such as its file; or something "derived".
+Added = Literal["label", "header", "origin", "derived"]
 FILE = "file"  # the name of the added column that says where a row is from
+LINE = "line"  # and of one that holds its place in the file, if an option asks for that
 
 
 class Row(NamedTuple):
@@ -36,6 +46,7 @@ class Declared:
     roles: dict[str, str] = field(default_factory=dict)  # may also hold "run" and "step"
     parameters: frozenset[str] = frozenset()
     outcomes: frozenset[str] = frozenset()
+    is_complete: bool = False  # whether all that sets the model is among the columns
     floor: bool = False  # negative values of the declared order parameter count as 0
     observable: Observable | None = None  # what kind that order parameter is
 
@@ -51,17 +62,37 @@ class Sheet:
     warnings: list[str] = field(default_factory=list)
     declared: Declared = field(default_factory=Declared)
     parts: list[Part] = field(default_factory=list)  # if it is of several files
-    added: frozenset[int] = frozenset()  # the columns that were not in the file
+    added: dict[int, Added] = field(default_factory=dict)
+    comments: dict[int, str] = field(default_factory=dict)  # by their place in the file
 
     def name(self, column: int) -> str:
         return self.names[column] or f"column {column + 1}"
 
-    def quoted(self, columns: list[int]) -> str:
-        return ", ".join(f"“{self.name(column)}”" for column in columns)
+    def quoted(self, columns: Iterable[int]) -> str:
+        names = [f"“{self.name(column)}”" for column in columns]
+        more = f" and {len(names) - _MOST_NAMED} more" if len(names) > _MOST_NAMED else ""
+        return ", ".join(names[:_MOST_NAMED]) + more
+
+    def handle(self, column: int) -> str:
+        """What an option must say to mean this column."""
+        name = self.names[column]
+        return name if name and self.names.count(name) == 1 else str(column + 1)
+
+    @property
+    def own(self) -> list[int]:
+        """The columns that stand in the file."""
+        return [column for column in range(len(self.names)) if column not in self.added]
+
+    def having(self, *kinds: Added) -> list[int]:
+        """The added columns of these kinds."""
+        return [column for column, kind in self.added.items() if kind in kinds]
+
+    def of(self, columns: Iterable[int]) -> list[pd.Series]:
+        return [self.cells[column] for column in columns]
 
     @property
     def has_header(self) -> bool:
-        return any(name for column, name in enumerate(self.names) if column not in self.added)
+        return any(self.names[column] for column in self.own)
 
     def where(self, row: int) -> str:
         """The place in the file, such as "line 7", of the row with this index."""
@@ -78,24 +109,45 @@ class Sheet:
         matches = exact or alike or numbered
         if not matches:
             advice = "" if name.isascii() else " If a name looks wrong, save the file as UTF-8."
-            raise UserError(f"it has no column “{name}”. {self.listing()}{advice}")
+            raise UserError(f"There is no column “{name}”.{advice}")
         if len(matches) > 1:
             numbers = " and ".join(str(i + 1) for i in matches)
-            raise UserError(f"columns {numbers} are both called “{name}”. Give the number instead.")
+            raise UserError(f"Columns {numbers} are both called “{name}”. Give the number instead.")
         return matches[0]
 
-    def listing(self) -> str:
-        """A sentence that names the file's columns."""
-        own = [column for column in range(len(self.names)) if column not in self.added]
-        if not self.has_header:
-            return f"It has no header, so its columns go by their numbers, 1 to {len(own)}."
-        return f"Its columns are {self.quoted([i for i in own if self.names[i]])}."
+    def first_rows(self) -> str:
+        """The first rows as they were understood: a line for each column, with its number."""
+        top = self.cells.iloc[:_SHOWN_ROWS, :_SHOWN_COLUMNS]
+        lines = [["Column", "Name", *(self.where(row).partition(" of ")[0] for row in top.index)]]
+        for column, cells in top.items():
+            texts = ("" if pd.isna(cell) else str(cell).removesuffix(".0") for cell in cells)
+            short = [_shortened(" ".join(text.split())) for text in texts]
+            lines.append([str(column + 1), self.names[column], *short])
+        widths = [max(map(len, cells)) for cells in zip(*lines, strict=True)]
+        shown = ["  " + "  ".join(map(str.ljust, line, widths)).rstrip() for line in lines]
+        if len(self.names) > _SHOWN_COLUMNS:
+            shown.append(f"  and {len(self.names) - _SHOWN_COLUMNS} more columns")
+        if labels := self.having("label"):
+            shown.append(f"  From file names, comments or headings: {self.quoted(labels)}")
+        return "\n".join(shown)
 
-    def with_column(self, name: str, values: object) -> Self:
+    def with_column(self, name: str, values: object, kind: Added) -> Self:
         """A copy with one more column, at the end."""
         cells, column = self.cells.copy(deep=False), len(self.names)
         cells[column] = values
-        return replace(self, cells=cells, names=[*self.names, name], added=self.added | {column})
+        added = self.added | {column: kind}
+        return replace(self, cells=cells, names=[*self.names, name], added=added)
+
+    def with_note(self, note: str) -> Self:
+        return replace(self, notes=[*self.notes, note])
+
+    def only(self, rows: np.ndarray) -> Self:
+        """A copy with the rows of a mask, or at some positions."""
+        return replace(self, cells=self.cells.iloc[rows])
+
+
+def _shortened(text: str) -> str:
+    return text if len(text) <= _SHOWN_LETTERS else text[: _SHOWN_LETTERS - 1] + "…"
 
 
 def too_many_rows() -> UserError:
@@ -105,6 +157,5 @@ def too_many_rows() -> UserError:
     )
 
 
-def file_column(sheet: Sheet) -> list[int]:
-    """The column that says which file a row is from, in a list; empty for a single file."""
-    return [column for column in sheet.added if sheet.names[column] == FILE]
+def too_many_columns() -> UserError:
+    return UserError(f"it has more than {MOST_COLUMNS:,} columns, which is the limit. {RECIPES}")

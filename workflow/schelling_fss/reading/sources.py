@@ -1,7 +1,10 @@
-"""From what a user gave, one or several files or DataFrames, to one sheet."""
+"""From what a user gave, one or several files, folders or DataFrames, to one sheet."""
 
+import os
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from itertools import takewhile
 from pathlib import Path
 from typing import TypeAlias
 
@@ -10,11 +13,29 @@ import pandas as pd
 
 from schelling_fss.errors import UserError
 from schelling_fss.files import short_names
+from schelling_fss.reading import layouts
+from schelling_fss.reading import sheet as sheets
 from schelling_fss.reading.formats import open_sheet, sheet_of
+from schelling_fss.reading.grid import count
 from schelling_fss.reading.options import Options
 from schelling_fss.reading.sheet import FILE, Part, Sheet
 
 DataSource: TypeAlias = Path | pd.DataFrame
+_TABLES = {".csv", ".tsv", ".txt", ".dat", ".data", ".out", ".gz", ".parquet", ".xlsx"}
+
+
+def files_of(source: DataSource) -> list[DataSource]:
+    """A folder stands for the tables in and below it."""
+    if not isinstance(source, Path) or not source.is_dir():
+        return [source]
+    files: list[DataSource] = [
+        file
+        for file in sorted(source.rglob("[!.]*"))
+        if file.suffix.lower() in _TABLES and file.is_file() and "readme" not in file.name.lower()
+    ]
+    if not files:
+        raise UserError(f"{source}: it is a folder without a table such as *.csv. Name the files.")
+    return files
 
 
 def labels(sources: Sequence[DataSource]) -> list[str]:
@@ -27,76 +48,94 @@ def labels(sources: Sequence[DataSource]) -> list[str]:
         seen.add(file.resolve())
     names = dict(zip(files, short_names(files), strict=True))
     return [
-        names[source]
+        os.fsencode(names[source]).decode(errors="backslashreplace")
         if isinstance(source, Path)
-        else (f"table {number}" if sources[1:] else "the table")
+        else (f"table {number}" if len(sources) > 1 else "the table")
         for number, source in enumerate(sources, 1)
     ]
 
 
-def opened(sources: Sequence[DataSource], options: Options) -> tuple[Sheet, int | None]:
-    """All rows in one sheet, and its column of the `sizes`, if those are given."""
-    _check_sizes(options, len(sources))
-    sheets = {}
+def opened(sources: Sequence[DataSource], options: Options) -> Sheet:
+    """All rows in one tidy sheet."""
+    found, rows = {}, 0
     for label, source in zip(labels(sources), sources, strict=True):
         is_file = isinstance(source, Path)
         try:
-            sheets[label] = open_sheet(source, options.columns) if is_file else sheet_of(source)
+            sheet = open_sheet(source, options.columns) if is_file else sheet_of(source)
+            found[label] = layouts.tidied(sheet, options.columns)
         except UserError as problem:
             raise UserError(f"{source if is_file else label}: {problem}") from None
-    sheet = join(sheets) if len(sheets) > 1 else sheets[label]
-    if not options.sizes:
-        return sheet, None
-    sizes = np.repeat(options.sizes, [len(each.cells) for each in sheets.values()])
-    return sheet.with_column("size", sizes), len(sheet.names)
+        if (rows := rows + len(found[label].cells)) > sheets.MOST_ROWS:
+            raise UserError(f"All that was given, up to {label}: {sheets.too_many_rows()}")
+    sheet = join(found) if len(found) > 1 else found[label]
+    file = np.repeat(range(len(found)), [len(each.cells) for each in found.values()])
+    sheet = layouts.with_file_names(sheet, _telling_parts(sources), file)
+    if len(found) == 1:
+        return sheet
+    patterns = pd.Series([re.sub(r"\d+(\.\d+)?", "*", label) for label in found])
+    if 1 < count(patterns) < len(found):
+        sheet = sheet.with_column("pattern", patterns.array.take(file), "origin")
+    return sheet.with_column(FILE, pd.Series(list(found)).array.take(file), "origin")
 
 
-def _check_sizes(options: Options, files: int) -> None:
-    if options.sizes and options.size is not None:
-        raise UserError("Give either --size for a column or --sizes for the files, and not both.")
-    if options.sizes and len(options.sizes) != files:
-        raise UserError(
-            f"Give one size for each file: there are {files}, and --sizes has {len(options.sizes)}."
-        )
-    for size in options.sizes:
-        if not 0 < size < np.inf:
-            raise UserError(f"Each of --sizes must be a positive number, not {size:g}.")
+def _telling_parts(sources: Sequence[DataSource]) -> list[str]:
+    """Each file's name, with the folders that not all files share."""
+    parts = [source.absolute().parts if isinstance(source, Path) else () for source in sources]
+    folders = zip(*(each[:-1] for each in parts if each), strict=False)
+    shared = len(list(takewhile(lambda names: len(set(names)) == 1, folders)))
+    return ["/".join(each[shared:]) for each in parts]
 
 
-def join(sheets: Mapping[str, Sheet]) -> Sheet:
+def join(found: Mapping[str, Sheet]) -> Sheet:
     """The rows of each file in turn. A column that a file lacks is empty in its rows."""
-    first = next(iter(sheets.values()))
+    first_file, first = next(iter(found.items()))
     names: list[str] = []
-    tables, parts, offset = [], [], 0
-    for file, sheet in sheets.items():
+    for sheet in found.values():  # so that the files' own columns keep their numbers
+        _places([sheet.names[column] for column in sheet.own], names)
+    tables, parts, offset, added = [], [], 0, {}
+    for file, sheet in found.items():
         if sheet.has_header != first.has_header:
-            raise UserError(f"only one of {next(iter(sheets))} and {file} has a header.")
-        table = sheet.cells.set_axis(_places(sheet.names, names), axis="columns")
+            raise UserError(f"Only one of {first_file} and {file} has a header.")
+        places = _places(sheet.names, names)
+        added |= {places[column]: kind for column, kind in sheet.added.items()}
+        table = sheet.cells.set_axis(places, axis="columns")
         tables.append(table.set_axis(table.index + offset))
         parts.append(Part(offset, file, sheet.place))
         offset += int(table.index.max()) + 1
-    cells = pd.concat(tables).sort_index(axis="columns")
-    mixed = [column for column in cells if cells[column].dtype == object]  # numbers and text
     declared = replace(
         first.declared,
-        parameters=frozenset().union(*(each.declared.parameters for each in sheets.values())),
+        parameters=frozenset().union(*(each.declared.parameters for each in found.values())),
+        is_complete=all(each.declared.is_complete for each in found.values()),
     )
-    joined = replace(
+    noted: dict[str, list[str]] = {}
+    for file, sheet in found.items():
+        for note in sheet.notes:
+            noted.setdefault(note, []).append(file)
+    return replace(
         first,
-        cells=cells.astype(dict.fromkeys(mixed, "string[pyarrow]")),
+        cells=layouts.one_below_another(tables),
         names=names,
-        notes=[f"{file}: {note}" for file, sheet in sheets.items() for note in sheet.notes],
+        notes=[f"{in_short(files)}: {note}" for note, files in noted.items()],
         declared=declared,
         parts=parts,
+        added=added,
     )
-    return joined.with_column(FILE, np.repeat(list(sheets), [len(table) for table in tables]))
+
+
+def in_short(files: Sequence[str]) -> str:
+    """The names of a few files, or of the first two of many."""
+    if len(files) <= 5:
+        return ", ".join(files)
+    return f"{files[0]}, {files[1]} and {len(files) - 2:,} more files"
 
 
 def _places(own: list[str], names: list[str]) -> list[int]:
     """Where each of a file's columns stands among `names`, which gains those that are new."""
+    if own == names[: len(own)]:
+        return list(range(len(own)))
     places: list[int] = []
     for name in own:
-        free = [i for i in range(len(names)) if i not in places]
+        free = sorted(set(range(len(names))) - set(places))
         exact = [i for i in free if names[i] == name]
         alike = [i for i in free if names[i].casefold() == name.casefold() and names[i] not in own]
         if not exact and not alike:

@@ -4,7 +4,7 @@ import re
 from array import array
 from collections import Counter
 from collections.abc import Callable, Collection, Iterable, Iterator
-from itertools import chain, islice
+from itertools import chain, islice, pairwise
 
 import numpy as np
 import pandas as pd
@@ -15,13 +15,14 @@ from schelling_fss.errors import UserError
 from schelling_fss.reading import behaviorspace
 from schelling_fss.reading import sheet as sheets
 from schelling_fss.reading.names import USUAL, is_usual, key
-from schelling_fss.reading.numerals import is_number
+from schelling_fss.reading.numerals import is_number, to_numbers
 from schelling_fss.reading.sheet import Row, Sheet
 
 HEAD = 500  # the table starts within this many rows, comments included
 USUAL_COLUMNS = 3  # a row of data has this many numbers, or one fewer if the file has no sizes
 _ROWS_AT_ONCE = 200  # few enough to be gone before the garbage collector looks at them
 _SUMMARIES = {"total", "totals", "grandtotal", "sum", "mean", "average", "avg", "median", "std"}
+_CAPTION = re.compile(r"[^\W\d][\w ]*[=:] ?[-+\d.,]+:?")  # L = 16, alone on its line
 
 # Given the header and the first rows below it, it reads all rows quickly, or else returns None.
 Bulk = Callable[[Row | None, list[Row]], pd.DataFrame | None]
@@ -36,7 +37,11 @@ def find_table(
     rows: Iterator[Row], asked: Collection[str], place: str = "line", bulk: Bulk | None = None
 ) -> Sheet:
     """The table in `rows`, none of which is empty. `asked` are names that the user expects."""
-    top = list(islice(rows, behaviorspace.TOP))
+    top = []
+    for row in islice(rows, behaviorspace.TOP):
+        top.append(row)
+        if len(row.cells) > sheets.MOST_COLUMNS:  # only NetLogo's spreadsheet may be so wide
+            break
     start = behaviorspace.start_of(top)
     if start is None:
         return _plain_table(chain(top, rows), asked, place, bulk)
@@ -51,13 +56,15 @@ def find_table(
 def _plain_table(
     rows: Iterator[Row], asked: Collection[str], place: str, bulk: Bulk | None
 ) -> Sheet:
+    rows = map(_checked, rows)
     head = list(islice(rows, HEAD))
-    numbers = max(map(numbers_in, head), default=0)
-    if numbers < USUAL_COLUMNS - 1:
+    numbers = list(map(numbers_in, head))
+    if not any(numbers):
         raise _no_table(head, place)
-    full = [row for row in head if numbers_in(row) == numbers]
+    most = max(numbers)
+    full = [row for row, found in zip(head, numbers, strict=True) if found == most]
     above = head[: head.index(full[0])]
-    header = _header(above, full, asked)
+    header = full.pop(0) if _heads_with_numbers(full) else _header(above, full, asked)
     if header:
         names = [" ".join(cell.split()) for cell in header.cells[: _width(header)]]
         if _has_row_names(header, full):
@@ -69,7 +76,9 @@ def _plain_table(
     start = head.index((below or full)[0])
 
     sheet = Sheet(pd.DataFrame(), names, place)
-    skipped = [row for row in head[:start] if row is not header and not row.comment]
+    preamble = [row for row in head[:start] if not header or row.line != header.line]
+    sheet.comments = {row.line: " ".join(row.cells).strip() for row in preamble}
+    skipped = [row for row in preamble if not row.comment]
     if skipped:
         text = " ".join(cell for cell in skipped[0].cells if cell)
         what = f"text above the numbers (“{text[:60]}”)"
@@ -80,6 +89,25 @@ def _plain_table(
     sheet.cells = cells
     _drop_summaries(sheet)
     return sheet
+
+
+def _checked(row: Row) -> Row:
+    """The row, as a comment if it only says what the rows below are of."""
+    if len(row.cells) > sheets.MOST_COLUMNS and not row.comment:
+        raise sheets.too_many_columns()
+    if row.cells and row.cells[0][:1].isalpha() and _CAPTION.fullmatch(" ".join(row.cells).strip()):
+        return row._replace(comment=True)
+    return row
+
+
+def _heads_with_numbers(rows: list[Row]) -> bool:
+    """Whether the first row is like "T, 16, 32, 64", and the others have a number below the T."""
+    corner, *headings = rows[0].cells[: _width(rows[0])]
+    if is_number(corner) or len(headings) < 2 or not all(map(is_number, headings)):
+        return False
+    values = to_numbers(pd.Series([cell.strip() for cell in headings]))
+    is_ascending = all(low < high for low, high in pairwise(values))
+    return is_ascending and len(rows) > 1 and all(is_number(row.cells[0]) for row in rows[1:])
 
 
 def _width(row: Row) -> int:
@@ -114,13 +142,30 @@ def _header(above: list[Row], data: list[Row], asked: Collection[str]) -> Row | 
         if any(is_number(cell) or cell == "=" for cell in row.cells):
             return False
         if row.comment:  # NumPy and gnuplot keep the header in a comment, but most are prose
-            return fits(row) and familiar(row) > 0
+            return fits(row) and familiar(row) > 0 and not any(":" in cell for cell in row.cells)
         return fits(row) or familiar(row) > 1
 
     def likeness(row: Row) -> tuple[bool, int, bool, int]:
         return fits(row), familiar(row), not row.comment, len(set(row.cells))
 
-    return max(filter(possible, above), key=likeness, default=None)
+    rows = (_over_the_columns(row, data[0]) if row.comment else row for row in above)
+    return max(filter(possible, rows), key=likeness, default=None)
+
+
+def _over_the_columns(comment: Row, data: Row) -> Row:
+    """A comment's names above the cells of the data, if there are as many, however they are spaced.
+
+    A last remark in brackets, such as a date, is no name.
+    """
+    text = re.sub(r"\s[\[(][^\[(]*\d\d[^\[(]*[\])]$", "", "\t".join(comment.cells).strip())
+    text = text.replace("#", "")
+    filled = [bool(cell.strip()) for cell in data.cells]
+    for names in (re.findall(r"[^\t ][^\t]*", text), text.split()):
+        if len(names) == sum(filled):
+            return comment._replace(
+                cells=[names.pop(0) if is_filled else "" for is_filled in filled]
+            )
+    return comment
 
 
 def _body(rows: Iterable[Row], sheet: Sheet, header: Row | None) -> Iterator[Row]:
@@ -129,6 +174,7 @@ def _body(rows: Iterable[Row], sheet: Sheet, header: Row | None) -> Iterator[Row
     for row in rows:
         if row.comment:
             comments.append(row.line)
+            sheet.comments[row.line] = " ".join(row.cells).strip()
         elif header and row.cells == header.cells:
             repeats.append(row.line)
         elif len(row.cells) == width:
@@ -194,14 +240,8 @@ def _ragged(row: Row, sheet: Sheet, header: Row | None) -> UserError:
 
 
 def _no_table(head: list[Row], place: str) -> UserError:
-    needed = "Each row needs a value of the control parameter and a measurement."
     if not head:
-        return UserError(f"it is empty. {needed}")
-    fullest = max(head, key=numbers_in)
-    if not numbers_in(fullest):
-        within = f" in its first {HEAD} {place}s" if len(head) == HEAD else ""
-        return UserError(f"it has no row of numbers{within}. {needed}")
-    return UserError(
-        f"no row has two numbers; {place} {fullest.line} has one "
-        f"({' | '.join(fullest.cells)[:80]}). {needed}"
-    )
+        return UserError("it is empty.")
+    within = f" in its first {HEAD} {place}s" if len(head) == HEAD else ""
+    text = " ".join(head[-1].cells)[:80]
+    return UserError(f"it has no row of numbers{within}; {place} {head[-1].line} has “{text}”.")

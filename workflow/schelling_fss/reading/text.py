@@ -18,12 +18,12 @@ from pyarrow import csv as arrow_csv
 from schelling_fss.errors import UserError
 from schelling_fss.files import decode
 from schelling_fss.reading import sheet as sheets
-from schelling_fss.reading.numerals import is_number
+from schelling_fss.reading.numerals import PLUS_MINUS, is_number
 from schelling_fss.reading.sheet import Row, Sheet
 from schelling_fss.reading.table_finder import HEAD, USUAL_COLUMNS, find_table, numbers_in
 
 _SEPARATORS = ("\t", ";", ",", "|", " ")  # the last stands for any run of white space
-_HEAD_CHARACTERS = 1_000_000  # from which the separator is told, if the lines are very long
+_HEAD_CHARACTERS = 200_000  # from which the separator is told, if the lines are very long
 # A spreadsheet's #N/A or #DIV/0! is a broken cell, and not the start of a comment.
 _COMMENT = re.compile(r"\s*#(?!N/A|[A-Z/0]+[!?]|NV\b|##+[,;\t])")
 _DECORATION = re.compile(r"```\w*|sep=.")  # a Markdown fence; Excel's hint
@@ -33,7 +33,7 @@ def text_sheet(content: bytes, asked: Collection[str]) -> Sheet:
     """The table in a text file. `asked` are names of columns that the user expects."""
     text = decode(content)
     if "\0" in text:
-        raise UserError("it is not text, Parquet or xlsx, or it is cut off. Save the table again.")
+        raise UserError("it is not text, Parquet or xlsx, or it is cut off. " + sheets.RECIPES)
     # A copy may take gigabytes, and plain ASCII needs none.
     utf8 = content if text.isascii() and len(text) == len(content) else text.encode()
     del text
@@ -41,7 +41,7 @@ def text_sheet(content: bytes, asked: Collection[str]) -> Sheet:
     def lines() -> io.TextIOWrapper:
         return io.TextIOWrapper(io.BytesIO(utf8), "utf-8")
 
-    head = lines().readlines(_HEAD_CHARACTERS)[:HEAD]
+    head = [line[:_HEAD_CHARACTERS] for line in lines().readlines(_HEAD_CHARACTERS)[:HEAD]]
     separator = max(_SEPARATORS, key=lambda candidate: _merit(head, candidate))
     bulk = partial(read_in_bulk, utf8, separator)
     return find_table(_rows(lines(), separator), asked, bulk=bulk)
@@ -71,6 +71,8 @@ def _rows(lines: Iterable[str], separator: str) -> Iterator[Row]:
             elif line[0] in "`s" and _DECORATION.fullmatch(line.strip("\n ")):
                 yield ""
             elif separator == " ":
+                if "±" in line or "+-" in line or "+/-" in line:
+                    line = re.sub(PLUS_MINUS, "±", line)
                 yield " ".join(line.partition(" #")[0].partition("\t#")[0].split())
             else:
                 yield line
@@ -93,7 +95,7 @@ def _rows(lines: Iterable[str], separator: str) -> Iterator[Row]:
 def _comment(line: int, text: str, separator: str) -> Row:
     if separator != " " and separator in text:
         return Row(line, [cell.strip() for cell in text.split(separator)], comment=True)
-    return Row(line, text.replace(",", " ").split(), comment=True)
+    return Row(line, re.sub(r"(?<!\d),|,(?!\d)", " ", text).split(), comment=True)
 
 
 def _swallows_rows(cells: list[str], separator: str) -> bool:
@@ -147,7 +149,7 @@ def _parse(content: bytes, separator: str, start: int, types: list[pa.DataType])
 def _is_regular(table: pa.Table, header: Row | None) -> bool:
     """Whether Python's reader would give the same cells. A column of numbers vouches for that."""
     texts = [column.unique() for column in table.columns if column.type == pa.string()]
-    if any(pc.any(pc.match_substring_regex(text, r"^\s|\s$|\n|^#")).as_py() for text in texts):
+    if any(pc.any(pc.match_substring_regex(text, r"^\s|\s$|\n|^#|=")).as_py() for text in texts):
         return False
     if len(texts) < table.num_columns:
         return True

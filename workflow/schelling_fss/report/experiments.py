@@ -1,5 +1,6 @@
 """The jobs that diagnose any experiment of the config: its trials, or the files that it names."""
 
+import json
 from collections.abc import Mapping
 from dataclasses import fields
 from pathlib import Path
@@ -13,7 +14,7 @@ from schelling_fss.analysis.trials import Trials
 from schelling_fss.errors import UserError
 from schelling_fss.model.rules import CHOICES, GROUP_KEYS
 from schelling_fss.pipeline.inputs import Inputs
-from schelling_fss.reading.options import Options, without_flags
+from schelling_fss.reading.options import Options, Refusal
 
 
 def diagnose_trials(inputs: Inputs, name: str) -> StudyFit:
@@ -33,7 +34,13 @@ def diagnose_trials(inputs: Inputs, name: str) -> StudyFit:
         family = diagnose_family(rows, names, PLANE, trials.observable, parameters | rules)
         family["notes"] = left_out + family["notes"]
         families.append(family)
-    source: Origin = {"rows": len(trials.frame), "seed": inputs.seed, "notes": [], "warnings": []}
+    source: Origin = {
+        "rows": len(trials.frame),
+        "are_means": False,
+        "seed": inputs.seed,
+        "notes": [],
+        "warnings": [],
+    }
     return as_study(families, names, PLANE, source)
 
 
@@ -42,9 +49,10 @@ def diagnose_data(inputs: Inputs, entry: Mapping[str, Any]) -> StudyFit:
     options = Options(**{field.name: entry[field.name] for field in fields(Options)})
     files = [Path(name) for name in entry["data"]]
     try:
-        return diagnose_sources(files, options, entry["dimension"], entry["observable"])
-    except UserError as problem:
-        raise UserError(without_flags(str(problem))) from None
+        return diagnose_sources(files, options)
+    except Refusal as refusal:
+        whole = {"data": entry["data"], **refusal.options.given()}
+        raise UserError(f"{refusal}\n  {json.dumps(whole, ensure_ascii=False)}") from None
 
 
 def _defined(trials: Trials) -> tuple[pd.DataFrame, list[str]]:

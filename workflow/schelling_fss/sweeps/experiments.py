@@ -429,19 +429,24 @@ class Data(Section):
     size: str | None = Field(None, description="The column of system sizes.")
     sizes: list[Number] = Field([], description="A size for each file, if no column holds them.")
     control: str | None = Field(None, description="The column of the control parameter.")
-    order: str | None = Field(None, description="The column of the order parameter.")
-    error: str | None = Field(None, description="The column of errors, if the rows are means.")
+    order: list[str] = Field(
+        [], description="The column of the order parameter, or a list of them."
+    )
+    error: list[str] = Field([], description="A column of errors for each, if the rows are means.")
+    trials: int | None = Field(None, ge=1, description="The trials behind each mean of a share.")
     run: str | None = Field(None, description="The column that numbers the runs.")
     step: str | None = Field(None, description="The column that counts the steps of a run.")
     by: list[str] = Field([], description="Further parameters, whose values get a section each.")
-    pool: list[str] = Field([], description="Columns whose values are pooled as trials.")
+    pool: list[str] = Field([], description="Columns whose values are all of one model.")
     drop_missing: bool = Field(False, description="Leave out the rows that lack a value.")
     dimension: Number = Field(2, gt=0, le=100, description="The dimension d of the system.")
-    observable: Observable | None = Field(None, description=WHAT_ORDER_IS)
+    observable: list[Observable] = Field([], description=WHAT_ORDER_IS)
 
     @classmethod
     def _completed(cls, given: dict[str, Any], folders: tuple[Path, ...]) -> dict[str, Any]:
-        for key in {"data", "sizes", "by", "pool"} & set(given):
+        for key in {"order", "error", "observable"} & set(given):
+            given[key] = [] if given[key] is None else given[key]
+        for key in {"data", "sizes", "order", "error", "observable", "by", "pool"} & set(given):
             given[key] = given[key] if isinstance(given[key], list) else [given[key]]
         return given | {"data": [located("data", name, folders) for name in given["data"]]}
 

@@ -17,7 +17,7 @@ from schelling_fss.analysis.diagnosis.series import Series, TrialSeries, band, s
 from schelling_fss.analysis.resampling import FEWEST_TRIALS, listed
 from schelling_fss.analysis.results import Distribution, SizeCurve, Verdict
 from schelling_fss.estimates import Observable, Span, missing, number
-from schelling_fss.reading.mixtures import mixtures
+from schelling_fss.reading.mixtures import mixture
 
 _NO_VALUE: dict[Verdict, str] = {
     "continuous": "these data do not give it",
@@ -30,6 +30,7 @@ _GUESSES: dict[Observable, str] = {
     "ratio": "a ratio, which keeps its height at a critical point",
     "susceptibility": "a susceptibility, since its peak grows with L",
 }
+_UNMIX = "Let `analyse` sort them out, or leave out the columns that do not matter."
 
 
 @threadpool_limits.wrap(limits=1)  # on a busy machine, threads make small matrices slow
@@ -73,8 +74,9 @@ def diagnose(
         ValueError: For input that cannot be read.
 
     Warns:
-        UserWarning: If another column shows that the rows of a point are not trials of one model:
-            they differ in a further parameter, or are the steps or the agents of a run.
+        UserWarning: If by another column the rows of a point may not be trials of one model:
+            they differ in a further parameter, or are the steps or the agents of a run. The verdict
+            is then `undecided`.
 
     Examples:
         >>> from schelling_fss import diagnose, sweep
@@ -91,9 +93,10 @@ def diagnose(
             raise ValueError("signed=True needs single trials: a mean cannot be folded")
     samples, rng = rows.read_samples(frame, columns), np.random.default_rng(seed)
     rows.check_volume(samples[-1].size, dimension)
-    mixed = mixtures(frame, columns)
-    for warning in mixed:
-        warnings.warn(warning, stacklevel=3)  # past the wrapper that limits the threads
+    mixed = mixture(frame, columns)
+    cautions = [f"There is no verdict, because {mixed}. {_UNMIX}"] if mixed else []
+    for caution in cautions:
+        warnings.warn(caution, stacklevel=3)  # past the wrapper that limits the threads
     terms, centre, notes = Terms(str(control), str(order), float(dimension)), None, list[str]()
     if error is None:
         samples, notes = flaws.true_trials(samples, terms)
@@ -107,7 +110,9 @@ def diagnose(
     yes_or_no = error is None and len(np.unique(np.hstack([each.y for each in samples]))) == 2
     measured, usable, on_errors = _measure(samples, resamples, rng)
 
-    if usable:
+    if mixed:
+        answer = Answer(Doubt(mixed, (), _UNMIX, "flaws"), observable or "order_parameter")
+    elif usable:
         answer = judge(usable, terms, observable, yes_or_no)
         strays = [flaws.strays(sample) for sample in samples]
         if any(map(np.any, strays)) and not yes_or_no and answer.observable != "susceptibility":
@@ -125,7 +130,7 @@ def diagnose(
     if answer.doubt:
         advice, plan = advise(answer.doubt, usable or measured, answer.place, terms)
     sentences = [test["sentence"] for test in answer.evidence.values()]
-    sentences += [*notes, *on_errors, *mixed, *answer.notes]
+    sentences += [*notes, *on_errors, *answer.notes]
     absent = missing("the diagnosis", _NO_VALUE[answer.verdict])
     form = answer.form if answer.verdict == "continuous" else None
     baseline = form.baseline if form else 0.0
@@ -147,7 +152,7 @@ def diagnose(
         plan=plan,
         control=terms.control,
         order=terms.order,
-        warnings=mixed,
+        warnings=cautions,
         crossings=[
             {"sizes": list(map(_plain, sizes)), "x": span(x).estimate(shapes.CROSSING), "y": y}
             for sizes, x, y in answer.crossings

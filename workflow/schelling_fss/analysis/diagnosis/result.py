@@ -121,19 +121,18 @@ class Diagnosis:
             for name, estimate in named.items()
             if estimate["value"] is not None
         ]
-        warnings = [f"Warning: {warning}" for warning in self.warnings]
-        return "\n".join([*warnings, self.reasons[0], *estimates, *self.advice])
+        return "\n".join([self.reasons[0], *estimates, *self.advice])
 
     def _repr_html_(self) -> str:
         from schelling_fss.analysis.plots import family_html  # Matplotlib is slow to import
 
-        return family_html(as_family(self, {}, self.warnings), self.control, self.order)
+        return family_html(as_family(self, {}, []), self.control)
 
     def plot(self) -> "Figure":
         """A Matplotlib figure: the mean curves, beside the picture that best shows the verdict."""
         from schelling_fss.analysis.plots import family_figure
 
-        return family_figure(as_family(self, {}, []), self.control, self.order)
+        return family_figure(as_family(self, {}, []), self.control)
 
     def as_dict(self) -> dict[str, object]:
         """Everything but `collapse`, as plain JSON."""
@@ -147,6 +146,7 @@ def as_family(found: Diagnosis, parameters: Parameters, notes: list[str]) -> Fam
     details["collapsed"] = as_drawing(found.collapse) if found.collapse else None
     return {
         "parameters": parameters,
+        "order": found.order,
         **conclusion,
         "diagnosis": cast(Details, details),
         "notes": notes,

@@ -43,6 +43,7 @@ SYSTEMS = {name: system for group in GROUPS.values() for name, system in group.i
 GROUP_OF = {name: group for group, systems in GROUPS.items() for name in systems}
 MODELS = unseen.MODELS | tuning.MODELS | solved.MODELS | textbook.MODELS
 MODELS |= awkward.MODELS | varied.MODELS
+_KINDS_OF_DATA = {"good": ["good"], "other": ["marginal", "poor", "means"], "bare": ["bare"]}
 QUANTITIES = ("x_c", "a", "b", "gamma_over_nu")
 
 STEPS = ("potts", "others", "solved", "awkward", "unseen")
@@ -186,8 +187,8 @@ def _group(records: list[Record]) -> GroupTally:
     return {
         "grades": {grade: _tally(part) for grade, part in by_grade.items()},
         "intervals": {
-            "good": _accuracy(by_grade["good"]),
-            "other": _accuracy([r for r in records if DESIGNS[r["design"]].grade != "good"]),
+            data: _accuracy([record for grade in grades for record in by_grade.get(grade, [])])
+            for data, grades in _KINDS_OF_DATA.items()
         },
         "advice": {"studies": len(after), **_outcomes(after)} if after else None,
     }

@@ -39,7 +39,9 @@ class Accuracy(TypedDict):
 
 class GroupTally(TypedDict):
     grades: dict[str, Tally]
-    intervals: dict[str, dict[str, Accuracy]]  # by the data, "good" or "other", and by quantity
+    intervals: dict[
+        str, dict[str, Accuracy]
+    ]  # by the data, "good", "other" or "bare", and quantity
     advice: Counted | None
 
 

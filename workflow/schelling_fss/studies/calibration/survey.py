@@ -13,6 +13,7 @@ from schelling_fss.analysis.diagnosis import Diagnosis, Verdict, diagnose
 from schelling_fss.analysis.diagnosis.result import Rival
 from schelling_fss.analysis.moments import binder_cumulant
 from schelling_fss.estimates import Estimate
+from schelling_fss.reading.uncertainties import from_scatter
 from schelling_fss.studies.calibration.sources import (
     Formula,
     Model,
@@ -24,7 +25,7 @@ from schelling_fss.studies.calibration.sources import (
     Window,
 )
 
-Grade = Literal["good", "marginal", "poor", "means"]
+Grade = Literal["good", "marginal", "poor", "means", "bare"]
 GRADES: tuple[Grade, ...] = get_args(Grade)
 
 Outcome = Literal["right", "undecided", "wrong"]
@@ -47,6 +48,10 @@ class Design:
     sticking: float = 0  # the chance that a row repeats the last, as in a Markov chain
     faulty: float = 0  # the share of rows that hold −999 or 0 instead of their value
 
+    @property
+    def of_means(self) -> bool:
+        return self.grade in ("means", "bare")
+
 
 _THREE, _FOUR = (0, 2, 4), (0, 2, 3, 4)
 DESIGNS = {
@@ -67,6 +72,9 @@ DESIGNS = {
     "short": Design("A grid that stops short, 100 trials", "poor", _THREE, 9, 100, 2, (0, 0.3)),
     "means": Design("4 sizes, own grids of 21, means of 1,000", "means", _FOUR, 21, 1000),
     "wide": Design("4 sizes, one wide grid of 31, means of 500", "means", _FOUR, 31, 500, 0),
+    "bare": Design("As means, but without errors", "bare", _FOUR, 21, 1000),
+    "bare_wide": Design("As wide, but without errors", "bare", _FOUR, 31, 500, 0),
+    "bare_lean": Design("As lean, but means without errors", "bare", _THREE, 15, 100),
 }
 
 
@@ -155,7 +163,7 @@ def suits(system: System, design: Design) -> bool:
     if system.statistic and (design.sticking or design.faulty):
         return False
     needs_trials = system.options.get("signed") or system.truth == "unsettled"
-    return not (needs_trials and design.grade == "means")
+    return not (needs_trials and design.of_means)
 
 
 def draw_table(
@@ -169,7 +177,7 @@ def draw_table(
     """The table of one study. Means have the columns size, x, y and error. Trials have size, x,
     trial and y, and capped runs also stop and drift.
     """
-    statistic = system.statistic or ("mean" if design.grade == "means" else None)
+    statistic = system.statistic or ("mean" if design.of_means else None)
     parts = []
     for size, grid in grids.items():
         y = draw_trials(system.view(sources[size]), grid, trials, design, rng)
@@ -179,7 +187,9 @@ def draw_table(
             else as_trials(size, grid, y)
         )
     frame = pd.concat(parts, ignore_index=True)
-    if system.rough:
+    if design.grade == "bare":
+        frame["error"] = from_scatter(frame)
+    elif system.rough:
         frame["error"] = roughened(frame["error"].to_numpy(), rng)
     return frame
 
