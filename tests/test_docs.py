@@ -7,8 +7,11 @@ import shlex
 import subprocess
 import sys
 from importlib import import_module
+from importlib.metadata import version
 
 import nbformat
+import numpy as np
+import pandas as pd
 import pytest
 from nbclient import NotebookClient
 
@@ -22,7 +25,8 @@ from schelling_fss.model.rules import CHOICES
 from schelling_fss.sweeps.config import load_settings, read_config
 
 PAGES = [*ROOT.glob("*.md"), ROOT / "config/README.md", *sorted(ROOT.glob("docs/*/*.md"))]
-NEED_A_RUN = ("tutorial.md", "studies.md", "running.md", "own-rules.md")  # the last two hold rules
+# These need a run or a user's files first, or hold rules.
+NEED_A_RUN = ("tutorial.md", "studies.md", "data.md", "running.md", "own-rules.md")
 
 
 def blocks(page, language):
@@ -44,6 +48,32 @@ def test_python_examples_run(page, tmp_path, monkeypatch):
     for code in blocks(page, "python"):
         exec(code, names)
         assert len(names) > 1
+
+
+def test_the_recipes_for_other_formats_give_the_table_that_was_saved(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    sizes, grid, m = [8, 16, 32], [1.5, 2.0, 2.5, 3.0, 3.5], np.arange(15).reshape(3, 5) / 16
+    points = [(size, x, m[i, j]) for i, size in enumerate(sizes) for j, x in enumerate(grid)]
+    np.savez("sweep.npz", L=sizes, T=grid, m=m)
+    for size, row in zip(sizes, m.tolist(), strict=True):
+        (tmp_path / f"L{size}.json").write_text(json.dumps({"T": grid, "m": row}))
+    records = [{"L": size, "T": x, "m": [y - 0.125, y + 0.125]} for size, x, y in points]
+    (tmp_path / "sweep.json").write_text(json.dumps(records))
+    cells = [{"settings": {"L": size, "T": x}, "m": y} for size, x, y in points]
+    pd.DataFrame(cells).to_csv("sweep.csv", index=False)
+    names = {}
+    exec(*blocks(ROOT / "docs/how-to/data.md", "python"), names)
+    for name in ("arrays", "lists", "records", "dicts"):
+        curves = schelling_fss.analyse(names[name]).families[0]["diagnosis"]["curves"]
+        assert [curve["mean"]["value"] for curve in curves] == pytest.approx(m)
+
+
+@pytest.mark.skipif(version("mesa") < "3.5", reason="Mesa 3.5 needs Python 3.12")
+@pytest.mark.filterwarnings("ignore:::mesa")
+def test_the_recipe_for_mesa_runs():
+    names = {}
+    exec(*blocks(ROOT / "docs/start/frameworks.md", 'python title="Mesa 3.5"'), names)
+    assert "Read 150 trials" in str(names["found"])
 
 
 PUBLIC = [getattr(schelling_fss, name) for name in schelling_fss.__all__ if name != "snakefile"]

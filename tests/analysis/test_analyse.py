@@ -35,7 +35,6 @@ def test_each_radius_gets_the_verdict_that_diagnose_gives_it(trials):
         assert (family["reasons"], family["x_c"]) == (alone.reasons, alone.x_c)
         assert f"radius = {radius}: {alone.reasons[0]}" in str(found)
     assert analyse(pd.DataFrame(trials.to_dict("list"))).families == found.families
-    assert "To pool one, use `pool`." in str(found)
 
 
 def test_an_empty_cell_of_a_parameter_reads_none(trials, tmp_path):
@@ -49,8 +48,7 @@ def test_the_command_is_its_twin(trials, tmp_path, capsys):
     arguments = parser().parse_args(["analyse", str(path), "--output", str(tmp_path / "command")])
     arguments.perform(arguments)
     found = analyse(path)
-    with_flags = str(found).replace("`pool`", "--pool")
-    assert capsys.readouterr().out == f"{with_flags}\n\nOpen {tmp_path / 'command/study.html'}\n"
+    assert capsys.readouterr().out == f"{found}\n\nOpen {tmp_path / 'command/study.html'}\n"
     with pytest.raises(OSError, match="not a folder"):
         found.save(path)
     with pytest.raises(OSError, match="Could not write"):
@@ -98,7 +96,9 @@ def test_one_size_shows_its_curve_and_says_which_to_add(trials):
         ({"data": []}, ValueError, "no table"),
         ({"data": pd.DataFrame()}, ValueError, "the table: it has no rows"),
         ({"data": "absent.csv"}, ValueError, "absent.csv: it cannot be read"),
-        ({"data": planted().assign(y=np.nan)}, ValueError, "row 0, “y”.*with `drop_missing`"),
+        ({"data": planted().assign(y=np.nan)}, ValueError, "No row has a value in “y”"),
+        ({"data": planted().eval("y = y.where(x > 0.4)")}, ValueError, "data, drop_missing=True"),
+        ({"order": ["x", "y"], "error": "error"}, ValueError, "one `error` for each `order`"),
         ({"contol": "x"}, TypeError, "did you mean 'control'"),
         ({"dimension": 100}, ValueError, "more than 1e100 sites"),
         ({"observable": "order"}, ValueError, "observable must be one of"),
@@ -114,8 +114,29 @@ def test_sweeps_with_grids_of_their_own_are_not_pooled_in_silence(trials):
     shifted = trials.assign(tolerance=trials["tolerance"] + 0.01 * trials["radius"])
     joined = pd.DataFrame(shifted.query("size == 10").to_dict("list"))
     assert [each["parameters"]["radius"] for each in analyse(joined).families] == [1, 2]
-    with pytest.warns(UserWarning, match="“radius” are pooled.*`by`"):
-        analyse(joined[["size", "radius", "tolerance", "segregation"]])
+    bare = joined[["size", "radius", "tolerance", "segregation"]]
+    assert [each["parameters"]["radius"] for each in analyse(bare).families] == [1, 2]
+
+
+def test_several_order_parameters_get_a_section_each_and_are_compared(tmp_path):
+    table = planted().rename(columns={"y": "m", "error": "m_err"})
+    noise = np.random.default_rng(2).normal(0, 2e-3, len(table))
+
+    def step(x_c):
+        return table["size"] ** -0.25 * (1 + np.tanh((table["x"] - x_c) * table["size"] ** 0.75))
+
+    table = table.assign(same=step(0.5) + noise, later=step(0.54) + noise, flat=table["x"] + noise)
+    found = analyse(table, order=["m", "same"])
+    alone = [analyse(table, order=order).families[0] for order in ("m", "same")]
+    assert found.families == alone and [each["order"] for each in alone] == ["m", "same"]
+    assert [bool(each["notes"]) for each in alone] == [False, True]  # only m has errors
+    page = found.save(tmp_path).read_text("utf-8")
+    assert page.count("<section") == 2 and "“m” and “same” agree on x<sub>c</sub>" in page
+    for other, agree, words in [("same", True, "share"), ("later", False, "starts at 0.5")]:
+        (agreement,) = analyse(table, order=["m", other]).agreement
+        assert agreement["agree"] is agree and words in agreement["sentence"]
+    assert "and none in “flat”" in str(analyse(table, order=["m", "flat"]))
+    assert analyse(table.query("size == 16"), order=["m", "same"]).agreement[0]["agree"] is None
 
 
 def test_sweeps_with_other_seeds_add_up():

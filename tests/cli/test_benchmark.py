@@ -29,7 +29,7 @@ def test_the_yardstick_makes_as_many_moves_as_the_engine(name):
 
 
 def test_the_table_that_is_timed_has_a_row_a_step(tmp_path):
-    reading._write(tmp_path / "table.csv", steps=3)
+    assert reading._write(tmp_path, steps=3) == 15_000
     notes = read([tmp_path / "table.csv"], Options()).notes
     assert notes[-1].startswith("The 15,000 rows are of 5,000 runs")
 

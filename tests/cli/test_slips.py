@@ -1,6 +1,8 @@
 """Ordinary slips at the command line get a line with a hint, and never a traceback."""
 
 import os
+import re
+import shlex
 import shutil
 import subprocess
 import sys
@@ -27,7 +29,8 @@ def folder(tmp_path, monkeypatch):
 @pytest.fixture
 def command(folder, monkeypatch, capsys):
     def command(words):
-        monkeypatch.setattr(sys, "argv", ["schelling-fss", *words.split()])
+        words = words.split() if isinstance(words, str) else words
+        monkeypatch.setattr(sys, "argv", ["schelling-fss", *words])
         try:
             main()
             status = 0
@@ -44,12 +47,11 @@ SLIPS = {
     "analyse a.csv --output out --contorl x": "no option --contorl; did you mean '--control'?",
     "analyse a.csv --output out b.csv": "name any files before the options",
     "analyse --sizes 8 a.csv --output out": "name the files before --sizes",
-    "analyse a.csv --output out --sizes 8 16": "there are 1, and --sizes has 2",
-    "analyse a.csv --output out --size 20": "no column “20”",
+    "analyse a.csv --output out --trials 2.5": "must be a whole number",
+    "analyse a.csv --output out --trials 9 --error dy": "either `error`",
     "analyse a.csv --output out --dimension 1000": "more than 1e100 sites",
     "analyse a.csv --output out --dimension two": "must be a positive number, not two",
     "analyse a.csv ./a.csv --output out": "named twice",
-    "analyse . --output out": "it is a folder",
     "analyse a.csv --output a.csv": "it is a file, not a folder",
     "draw a.png --neighborhood square": "did you mean '--neighbourhood'?",
     "draw a.png --neighbourhood von_neumann": "did you mean 'diamond'?",
@@ -68,6 +70,35 @@ def test_a_slip_gets_one_line(command, folder, words, hint):
     status, output = command(words)
     assert status and hint in output and len(output.splitlines()) == 1
     assert [path.name for path in folder.iterdir()] == ["a.csv"]
+
+
+@pytest.mark.parametrize("checkout", [None, "."])
+def test_a_refusal_shows_the_first_rows_and_a_command_that_works(
+    command, folder, monkeypatch, checkout
+):
+    table = pd.read_csv("a.csv").rename(columns={"y": "-it's $y", "dy": "u"}).eval("u = 2 + x**2")
+    for (size, run), part in table.groupby(["L", table.index // 3 % 3]):
+        part.drop(columns="L").to_csv(f"my n{size}_run{run}.csv", index=False)
+    if checkout:
+        monkeypatch.setenv("SCHELLING_FSS_CHECKOUT", checkout)
+    status, output = command(
+        ["analyse", *(file.name for file in folder.glob("my*")), "--output", "o u t"]
+    )
+    assert status and re.search(r"\n  2 +-it's \$y +-0\.\d+", output) and "Is it “n”?" in output
+    program, *words = shlex.split(output.splitlines()[-1])
+    assert program == ("./run" if checkout else "schelling-fss")
+    assert words[:3] == ["analyse", "my n*_run*.csv", "--size"]
+    status, output = command(words)
+    assert not status and "The transition is continuous" in output
+
+
+def test_a_file_name_in_another_encoding_is_shown_as_text(command, folder):
+    try:
+        name = (folder / "a.csv").rename(os.fsdecode(b"temp\xe9rature.csv"))
+    except OSError:
+        pytest.skip("this file system takes only UTF-8")
+    assert not command(f"analyse {name} --output out")[0]
+    assert r"temp\xe9rature.csv" in (folder / "out/study.html").read_text("utf-8")
 
 
 @pytest.mark.parametrize("words", ["", "--help", "run --help", "run all -h", "analyze --help"])

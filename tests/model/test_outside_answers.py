@@ -7,13 +7,9 @@ import pytest
 from scipy import special, stats
 
 from schelling_fss import simulate
+from schelling_fss.cli.benchmark.rules import mesas_schelling
 from schelling_fss.model.kernel.compiler import entry_point
 from schelling_fss.model.turns.random_vacancy import logistic
-
-
-def mesa_model(**settings):
-    module = pytest.importorskip("mesa.examples.basic.schelling.model", exc_type=ImportError)
-    return module.Schelling(**settings)
 
 
 def lattice_of(model):
@@ -26,7 +22,7 @@ def lattice_of(model):
 @pytest.mark.parametrize("density", [0.15, 0.8])
 @pytest.mark.parametrize(("radius", "tolerance"), [(1, 0.25), (1, 0.4), (2, 0.5), (3, 0.45)])
 def test_as_many_agents_move_as_mesa_finds_unhappy(density, radius, tolerance):
-    model = mesa_model(density=density, homophily=tolerance, radius=radius, seed=1)
+    model = mesas_schelling(density=density, homophily=tolerance, radius=radius, seed=1)
     for _ in range(3):
         ours = simulate(
             None, tolerance, radius, rules="mesa", initial=lattice_of(model), max_steps=1, trials=1
@@ -38,7 +34,7 @@ def test_as_many_agents_move_as_mesa_finds_unhappy(density, radius, tolerance):
 def test_mesa_makes_as_many_moves_from_the_same_starts():
     ranks = []
     for seed in range(60):
-        model = mesa_model(width=10, height=10, density=0.6, homophily=0.6, seed=seed)
+        model = mesas_schelling(width=10, height=10, density=0.6, homophily=0.6, seed=seed)
         ours = simulate(None, 0.6, rules="mesa", initial=lattice_of(model), max_steps=6, trials=200)
         moves = 0
         for _ in range(6):

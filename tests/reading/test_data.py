@@ -1,6 +1,10 @@
 """A file as people save it gives the table of a clean one, or a message with line and cause."""
 
 import gzip
+import io
+import pickle
+import tracemalloc
+import zipfile
 
 import numpy as np
 import openpyxl
@@ -233,3 +237,50 @@ def test_the_limits_are_stated(load, monkeypatch, tmp_path):
     monkeypatch.setattr(formats, "MOST_BYTES", 10)
     with pytest.raises(UserError, match="larger than"):
         load(CLEAN)
+
+
+def saved(write):
+    content = io.BytesIO()
+    write(content)
+    return content.getvalue()
+
+
+def strict_workbook(file):
+    plain = zipfile.ZipFile(io.BytesIO(saved(openpyxl.Workbook().save)))
+    with zipfile.ZipFile(file, "w") as strict:
+        for name in plain.namelist():
+            spaces = b"schemas.openxmlformats.org/officeDocument/2006", b"purl.oclc.org/ooxml"
+            strict.writestr(name, plain.read(name).replace(*spaces))
+
+
+OTHERS = {
+    "a NumPy file.*Other formats": saved(lambda file: np.savez(file, L=[8, 16])),
+    "a Python pickle.*Other formats": pickle.dumps(ROWS),
+    "JSON.*Other formats": gzip.compress(b'[{"L": 8, "p": [0.1, 0.2]}]'),
+    "“moves” holds several.*Other formats": "L,moves,m\n8,{p: 1},0.1\n8,{p: 2},0.2\n8,{p: 2},0.3",
+    "Strict Open XML": saved(strict_workbook),
+}
+
+
+@pytest.mark.parametrize(("message", "content"), OTHERS.items(), ids=range(len(OTHERS)))
+def test_another_format_is_named(load, message, content):
+    with pytest.raises(UserError, match=message):
+        load(content)
+
+
+def test_a_file_past_a_limit_is_refused_before_it_is_in_memory(tmp_path, monkeypatch):
+    monkeypatch.setattr(formats, "_LONGEST_LINE", 10_000)
+    monkeypatch.setattr(sheet, "MOST_ROWS", 10_000)
+    with (tmp_path / "large").open("wb") as file:
+        file.truncate(formats.MOST_BYTES + 1)
+    (tmp_path / "long").write_bytes(gzip.compress(b"8,1,2\n" * 2_000_000))
+    (tmp_path / "wide").write_bytes(gzip.compress(b"8," * 6_000_000))
+    (tmp_path / "just too wide").write_text("8," * 1_000 + "8\n")
+    limits = {"large": "2,000 MB", "long": "10,000 rows", "wide": "1,000 columns"}
+    for name, limit in (limits | {"just too wide": "1,000 columns"}).items():
+        tracemalloc.start()
+        with pytest.raises(UserError, match=limit):
+            read(tmp_path / name)
+        peak = tracemalloc.get_traced_memory()[1]
+        tracemalloc.stop()
+        assert peak < 4e6 or name not in limits

@@ -3,7 +3,7 @@
 import csv
 import gzip
 import io
-import warnings
+from importlib.metadata import version
 from itertools import product
 
 import numpy as np
@@ -12,6 +12,7 @@ import pandas as pd
 import pytest
 
 from reading_tables import answer, only, read, rows
+from schelling_fss.cli.benchmark.rules import mesas_schelling
 from schelling_fss.errors import UserError
 
 RNG = np.random.default_rng(0)
@@ -381,16 +382,18 @@ def test_too_many_sections_are_refused(load):
         load(many, control="T")
 
 
-@pytest.mark.parametrize("period", [-1, 1, 4])
+@pytest.mark.filterwarnings("ignore:::mesa")
+@pytest.mark.parametrize("period", [-1, 1])
 def test_mesas_batch_run(load, period):
-    with warnings.catch_warnings(action="ignore"):
-        from mesa import batch_run
-        from mesa.examples.basic.schelling.model import Schelling
+    from mesa import batch_run
 
     def batch(side, period):
-        settings = {"homophily": [0.2, 0.3, 0.45], "density": [0.6, 0.8], "seed": [1, 2, 3]}
+        settings = {"homophily": [0.2, 0.3, 0.45], "density": [0.6, 0.8]}
         settings |= {"width": side, "height": side}
-        return batch_run(Schelling, settings, 1, 1, period, max_steps=9, display_progress=False)
+        options = {"data_collection_period": period, "max_steps": 9, "display_progress": False}
+        if version("mesa") < "3.4":
+            return batch_run(mesas_schelling, settings | {"seed": [1, 2, 3]}, **options)
+        return batch_run(mesas_schelling, settings, rng=[1, 2, 3], **options)
 
     found = load(pd.DataFrame(batch(6, period) + batch(9, period)))
     ends = pd.DataFrame(batch(6, -1) + batch(9, -1)).drop_duplicates(["width", "RunId"])

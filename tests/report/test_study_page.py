@@ -8,6 +8,7 @@ import numpy as np
 import pandas as pd
 import pyarrow as pa
 import pytest
+import yaml
 from matplotlib.figure import Figure
 from scipy.special import expit
 
@@ -226,7 +227,7 @@ def test_a_bad_file_writes_nothing(tmp_path):
 def test_the_crossings_of_a_ratio_are_drawn_where_they_were_found():
     frame = exact(lambda size, x: expit(size * (x - 0.5) + 2 / size), (8, 16, 32, 64))
     found = diagnose(frame, error="error", observable="ratio")
-    panels = Panels(as_family(found, {}, []), "x", "y")
+    panels = Panels(as_family(found, {}, []), "x")
     curves, drift = Figure().subplots(2)
     panels.mean(curves)
     panels.crossings(drift)
@@ -242,3 +243,12 @@ def test_a_study_and_a_file_tell_the_diagnosis_of_trials_cut_short(tmp_path):
     from_file = run(tmp_path / "a.csv", "--output", tmp_path / "out")[0]
     for study in from_file, diagnose_trials(Given(frame, ["size", "tolerance"]), "mine"):
         assert study["verdict"] == "undecided" and "were cut short" in study["reasons"][0]
+
+
+def test_a_config_is_told_the_entry_that_works(tmp_path):
+    crossover(trials=10).rename(columns={"size": "n"}).to_csv(tmp_path / "a.csv")
+    with pytest.raises(UserError, match="Is it “n”") as caught:
+        through_a_config(data=str(tmp_path / "a.csv"), dimension=3)
+    entry = yaml.safe_load(str(caught.value).splitlines()[-1])
+    assert entry == {"data": [str(tmp_path / "a.csv")], "size": "n", "dimension": 3}
+    assert through_a_config(**entry)["size"] == "n"

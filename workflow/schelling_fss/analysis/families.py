@@ -33,11 +33,10 @@ def diagnose_sources(given: Sequence[DataSource], options: Options) -> StudyFit:
     """The study of anyone's measurements."""
     sources = [file for source in given for file in files_of(source)]
     data = read(sources, options)
-    families = []
-    for parameters, rows, names, observable, notes in data.families:
-        family = diagnose_family(rows, names, options.dimension, observable, parameters)
-        family["notes"] = notes + family["notes"]
-        families.append(family)
+    families = [
+        diagnose_family(rows, names, options.dimension, observable, parameters, rough_errors)
+        for parameters, rows, names, observable, rough_errors in data.families
+    ]
     source: Origin = {
         "file": in_short(labels(sources)),
         "rows": data.rows,
@@ -59,6 +58,7 @@ def diagnose_family(
     dimension: float,
     observable: Observable | None,
     parameters: Parameters,
+    rough_errors: bool = False,
 ) -> Family:
     """Diagnose rows with the columns size, x and y. Its sentences quote the user's own `names`."""
     if rows.empty:
@@ -75,10 +75,19 @@ def diagnose_family(
             frame[name] = rows[name]
     columns, error = (names["size"], names["control"], names["order"]), names.get("error")
     try:
-        found = diagnose(frame, *columns, dimension, error=error, observable=observable)
+        found = diagnose(
+            frame,
+            *columns,
+            dimension,
+            error=error,
+            rough_errors=rough_errors,
+            observable=observable,
+        )
     except ValueError as problem:
         raise UserError(f"The data cannot be diagnosed: {problem}.") from None
     cautions = [*_unsteady(rows), *_capped(rows), *_few_trials(rows), *_few_sizes(rows)]
+    if rough_errors:
+        cautions.append(f"The errors of “{order}” are estimated from the scatter about each curve.")
     family = as_family(found, parameters, cautions)
     family["order"] = order
     return family

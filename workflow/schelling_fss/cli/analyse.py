@@ -129,9 +129,10 @@ def _command(files: list[Path], options: Options, output: Path) -> str:
     """The whole command, for the user's shell."""
     names = [str(file) for file in files]
     if len(names) > _MOST_FILES and not options.sizes:
-        patterns = {re.sub(r"\d+(\.\d+)?", "*", name) for name in names}
-        if len(patterns) == 1 and set(_matching(Path(*patterns))) == set(files):
-            names = list(patterns)
+        pieces = zip(*(re.split(r"(\d+(?:\.\d+)?)", name) for name in names), strict=False)
+        pattern = "".join(glob.escape(each[0]) if len(set(each)) == 1 else "*" for each in pieces)
+        if set(_matching(Path(pattern))) == set(files):
+            names = [pattern]
     words = ["analyse", *(f"./{name}" if name.startswith("-") else name for name in names)]
     for name, value in (options.given() | {"output": output}).items():
         flag, values = "--" + name.replace("_", "-"), value if isinstance(value, list) else [value]

@@ -13,7 +13,7 @@ import pandas as pd
 from schelling_fss.errors import UserError
 from schelling_fss.reading import names as called
 from schelling_fss.reading.grid import are_one, count, counts_up, groups, is_crossed, is_whole
-from schelling_fss.reading.numerals import is_missing, to_measurements
+from schelling_fss.reading.numerals import to_measurements
 from schelling_fss.reading.options import Options, Question
 from schelling_fss.reading.sheet import RECIPES, Sheet
 from schelling_fss.reading.uncertainties import FEWEST_POINTS, from_scatter
@@ -85,7 +85,7 @@ def check_for_dicts(sheet: Sheet, columns: list[int]) -> None:
 
 def roles(sheet: Sheet, runs: Sheet, options: Options, size: int, taken: list[int]) -> Roles:
     """`runs` has one row of each run in `sheet`. The columns `taken` get no role unasked."""
-    free = [i for i in free_columns(sheet, [size, *taken]) if _holds_numbers(sheet.cells[i])]
+    free = [i for i in free_columns(sheet, [size, *taken]) if _may_hold_numbers(sheet, i)]
     free = [i for i in free if not called.numbers_trials(sheet.names[i])]
     if len(runs.cells) < len(sheet.cells):
         free = [i for i in free if called.key(sheet.names[i]) not in _POSITIONS]
@@ -115,9 +115,11 @@ def _given(sheet: Sheet, role: str, name: str | None, free: list[int]) -> int | 
     return next((i for i in free if sheet.names[i] == sheet.declared.roles.get(role)), None)
 
 
-def _holds_numbers(cells: pd.Series) -> bool:
-    top = cells[~is_missing(cells)].iloc[:1000]
-    return bool(np.isfinite(to_measurements(top)).sum() > len(top) / 2)
+def _may_hold_numbers(sheet: Sheet, column: int) -> bool:
+    """A spoilt column of a usual name counts, so that no other takes its role in silence."""
+    name, cells = sheet.names[column], sheet.cells[column]
+    is_usual = called.is_usual(name, "control") or called.is_usual(name, "order")
+    return is_usual or bool(np.isfinite(to_measurements(cells)).any())
 
 
 def _control(sheet: Sheet, size: int, free: list[int]) -> int:
@@ -189,7 +191,7 @@ def _order(sheet: Sheet, size: int, control: int, free: list[int]) -> int:
     free = [i for i in free if i in sheet.own and sheet.names[i] not in sheet.declared.parameters]
     for names in called.USUAL["order"]:
         usual = [i for i in free if called.key(sheet.names[i]) in names.split()]
-        usual = [i for i in usual if not is_crossed(cells[i], points)] or usual[:1] * (not free[1:])
+        usual = [i for i in usual if not is_crossed(cells[i], points)] or usual
         if usual:
             break
     outcomes = [
@@ -207,15 +209,16 @@ def _order(sheet: Sheet, size: int, control: int, free: list[int]) -> int:
         if i - 1 not in measured or not _is_small_beside(sheet, i):
             measured.append(i)
     is_one_with_errors = not sheet.has_header and len(outcomes) == 2
-    likely = usual or (measured if is_one_with_errors else outcomes) or free
+    likely = usual or (measured if is_one_with_errors else outcomes)
     if len(likely) == 1:
         return likely[0]
+    likely = likely or free
     if not likely:
         raise UserError("No column is left for the order parameter. Name it with `order`.")
 
     def rank(column: int) -> tuple[bool, bool, bool]:
-        values = to_measurements(cells[column])
-        is_share = np.nanmin(values) >= -0.05 and 0.3 < np.nanmax(values) <= 1.05
+        values = pd.Series(to_measurements(cells[column]))
+        is_share = values.min() >= -0.05 and 0.3 < values.max() <= 1.05
         return column not in measured, not called.hints_at_order(sheet.names[column]), not is_share
 
     best = min(likely, key=rank)
@@ -259,10 +262,10 @@ def _error(sheet: Sheet, size: int, control: int, order: int, free: list[int]) -
 
 
 def _matches_scatter(sheet: Sheet, columns: list[int]) -> bool:
-    """Whether the means scatter about their curves as these errors say, within a factor of 3."""
+    """Whether the means scatter about their curves as these errors say, within a factor of 4."""
     values = map(to_measurements, sheet.of(columns))
     means = pd.DataFrame(dict(zip(("size", "x", "y", "error"), values, strict=True)))
     means = means[np.isfinite(means).all(axis=1)].groupby(["size", "x"], as_index=False).mean()
     if not (means.groupby("size").size() >= FEWEST_POINTS).any():
         return False
-    return bool(1 / 3 < (means["error"] / from_scatter(means)).median() < 3)
+    return bool(1 / 4 < (means["error"] / from_scatter(means)).median() < 4)

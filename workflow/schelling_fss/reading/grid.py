@@ -41,7 +41,10 @@ def is_crossed(column: Column, point: Column) -> bool:
 
 
 def is_whole(column: pd.Series) -> bool:
-    return column.dtype.kind in "iuf" and bool((column.dropna() % 1 == 0).all())
+    if column.dtype.kind not in "iuf":
+        return False
+    values = column.dropna().to_numpy(float)
+    return bool(np.isfinite(values).all() and (values == values.round()).all())
 
 
 def counts_up(column: pd.Series) -> bool:

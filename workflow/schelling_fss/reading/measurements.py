@@ -36,7 +36,7 @@ class Curves(NamedTuple):
     rows: pd.DataFrame  # size, x, y; error if they are means; and why the trials stopped
     names: dict[str, str]  # the file's name for each role
     observable: Observable | None  # what kind the order parameter is, if that was said
-    notes: list[str]
+    rough_errors: bool  # whether the errors come from the scatter of the means
 
 
 @dataclass(frozen=True)
@@ -110,7 +110,7 @@ def tidy(as_written: Sheet, options: Options) -> Measurements:
     pooled = [i for i, use in uses.items() if use == "pool"]
     free = columns.free_columns(sheet, [*uses, *counters, *roles.columns])
     numbered = [*trial_labels(sheet, free), *(i for i, use in uses.items() if use == "run")]
-    parameters = further_parameters(sheet, size, roles.control, [*free, *numbered], by)
+    parameters = further_parameters(sheet, size, roles.control, [*free, *numbered], by, pooled)
     runs.check_settings(ends, roles.control, parameters)
     sheet = _without_void_rows(sheet, roles, parameters, pooled)
 
@@ -232,10 +232,10 @@ def _families(
             observable = sheet.declared.observable if as_declared else None
             if options.observable:
                 observable = options.observable[place]
-            notes = []
+            is_rough = False
             if len(rows) and (are_means or error is not None or options.trials):
-                rows, notes = with_errors(sheet, rows, names["order"], options, may_repeat)
-            yield Curves(values, rows, names, observable, notes)
+                rows, is_rough = with_errors(sheet, rows, names["order"], options, may_repeat)
+            yield Curves(values, rows, names, observable, is_rough)
 
 
 def _notes(

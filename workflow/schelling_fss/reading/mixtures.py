@@ -33,7 +33,7 @@ def mixture(frame: pd.DataFrame, columns: Mapping[str, str]) -> str | None:
             return f"the {len(frame):,} rows are the steps or agents of {count(ends.number):,} runs"
         free = [i for i in free_columns(sheet, uses) if i != ends.step]
         free = [i for i in free if sheet.names[i] == "trial" or sheet.names[i] not in known]
-        found = further_parameters(sheet, 0, 1, free, [])
+        found = further_parameters(sheet, 0, 1, free, [], [])
     except UserError as problem:
         answer = problem.answer if isinstance(problem, Question) else {}
         names = [*answer.get("by", ()), *answer.get("pool", ())]

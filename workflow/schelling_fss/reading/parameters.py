@@ -30,7 +30,12 @@ MOST_SECTIONS = 50
 
 
 def further_parameters(
-    sheet: Sheet, size: int, control: int, columns: Sequence[int], by: Sequence[int]
+    sheet: Sheet,
+    size: int,
+    control: int,
+    columns: Sequence[int],
+    by: Sequence[int],
+    pooled: Sequence[int],
 ) -> list[int]:
     """Those of `columns` that are parameters, after those `by` which the user splits the rows.
 
@@ -76,6 +81,7 @@ def further_parameters(
             unsettled.append(i)
 
     points, curves = groups(points, family()), groups(sizes, family())
+    repeated += [i for i in pooled if is_crossed(cells[i], points)]
     are_numbered = _are_numbered_alike(groups(curves, *sheet.of(repeated)), points, curves)
 
     def is_settled(i: int) -> bool:

@@ -13,7 +13,7 @@ import pandas as pd
 from schelling_fss.errors import UserError
 from schelling_fss.reading import names as called
 from schelling_fss.reading.columns import free_columns
-from schelling_fss.reading.grid import count, follows_from, groups, is_crossed, of_each
+from schelling_fss.reading.grid import count, follows_from, groups, is_crossed, is_whole, of_each
 from schelling_fss.reading.numerals import is_missing, to_numbers
 from schelling_fss.reading.options import Options, Question
 from schelling_fss.reading.parameters import trial_labels
@@ -134,7 +134,7 @@ def _step_column(sheet: Sheet, options: Options, free: Collection[int]) -> int |
         controls = (j for j in free if j != i and called.is_usual(sheet.names[j], "control"))
         is_time = options.control or any(count(sheet.cells[j]) > 1 for j in controls)
         values = np.unique(to_numbers(sheet.cells[i]))
-        is_time = is_time or (values[0] in (0, 1) and not (values % 1).any())
+        is_time = is_time or (values[0] in (0, 1) and is_whole(sheet.cells[i]))
         if np.isfinite(values[0]) and (is_time or called.key(sheet.names[i]) != "t"):
             return i
     return None

@@ -18,7 +18,7 @@ from schelling_fss.reading import sheet as sheets
 from schelling_fss.reading.formats import open_sheet, sheet_of
 from schelling_fss.reading.grid import count
 from schelling_fss.reading.options import Options
-from schelling_fss.reading.sheet import FILE, Part, Sheet
+from schelling_fss.reading.sheet import FILE, Added, Part, Sheet
 
 DataSource: TypeAlias = Path | pd.DataFrame
 _TABLES = {".csv", ".tsv", ".txt", ".dat", ".data", ".out", ".gz", ".parquet", ".xlsx"}
@@ -92,7 +92,8 @@ def join(found: Mapping[str, Sheet]) -> Sheet:
     names: list[str] = []
     for sheet in found.values():  # so that the files' own columns keep their numbers
         _places([sheet.names[column] for column in sheet.own], names)
-    tables, parts, offset, added = [], [], 0, {}
+    tables, parts, offset = [], [], 0
+    added: dict[int, Added] = {}
     for file, sheet in found.items():
         if sheet.has_header != first.has_header:
             raise UserError(f"Only one of {first_file} and {file} has a header.")

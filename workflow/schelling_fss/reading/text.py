@@ -47,16 +47,17 @@ def text_sheet(content: bytes, asked: Collection[str]) -> Sheet:
     return find_table(_rows(lines(), separator), asked, bulk=bulk)
 
 
-def _merit(head: list[str], separator: str) -> tuple[int, int]:
-    """The right separator lays numbers bare, and cuts all rows alike."""
+def _merit(head: list[str], separator: str) -> tuple[bool, int, int]:
+    """The right separator leaves no other between numbers, lays them bare, and cuts rows alike."""
     rows = []
     try:
         for row in _rows(head, separator):
             rows.append(row)
     except UserError:  # judge it by the rows before; if it wins, the error comes up again
         pass
-    numbers = sum(map(numbers_in, rows))
-    return numbers, -len({len(row.cells) for row in rows if not row.comment})
+    rows = [row for row in rows if not row.comment]
+    is_uncut = any(re.search(r"^[\d.]+[;|]-?\d", cell) for row in rows[-3:] for cell in row.cells)
+    return not is_uncut, sum(map(numbers_in, rows)), -len({len(row.cells) for row in rows})
 
 
 def _rows(lines: Iterable[str], separator: str) -> Iterator[Row]:

@@ -9,24 +9,24 @@ from schelling_fss.reading.options import Options, Question
 from schelling_fss.reading.sheet import LINE, Sheet
 
 FEWEST_POINTS = 5  # of a curve: a cubic passes through any four
-_NEARBY = 9  # residuals that tell the scatter at one point
+_NEARBY = 7  # residuals that tell the scatter at one point
 _QUARTILE = 0.6745  # the median of |z| for a standard Gaussian z
 _LEAST = 0.002  # of the curve's change: means from shared runs have errors, but no scatter
 
 
 def with_errors(
     sheet: Sheet, means: pd.DataFrame, name: str, options: Options, may_repeat: bool
-) -> tuple[pd.DataFrame, list[str]]:
-    """Means of size, x and y with an error each, and a sentence if the errors are estimated."""
+) -> tuple[pd.DataFrame, bool]:
+    """Means of size, x and y with an error each, and whether that comes from their scatter."""
     if "error" in means:
         means = means.drop_duplicates()
         if not may_repeat:
             _check_repeats(sheet, means)
-        return means, []
+        return means, False
     ascending = means.sort_values("y")  # so that rounding ignores the order of the rows
     means = ascending.groupby(["size", "x"], as_index=False)["y"].agg(y="mean", rows="size")
     if options.trials and means["y"].between(0, 1).all():
-        return means.assign(error=binomial(means["y"], options.trials * means["rows"])), []
+        return means.assign(error=binomial(means["y"], options.trials * means["rows"])), False
     if options.trials and len(options.order) < 2:
         raise Question(
             f"With `trials`, “{name}” must be a share from 0 to 1, but it runs from "
@@ -40,8 +40,7 @@ def with_errors(
             "an estimate of those needs. Name their column with `error`, or give a row for each "
             "trial."
         )
-    note = f"{name} has no errors, so they were estimated from the scatter about each curve."
-    return means.assign(error=from_scatter(means)), [note]
+    return means.assign(error=from_scatter(means)), True
 
 
 def _check_repeats(sheet: Sheet, means: pd.DataFrame) -> None:

@@ -42,6 +42,7 @@ def diagnose(
     dimension: float = 2,
     *,
     error: str | None = None,
+    rough_errors: bool = False,
     observable: Observable | None = None,
     signed: bool | None = None,
     resamples: int = 200,
@@ -59,6 +60,8 @@ def diagnose(
         order: The column of the observable.
         dimension: d, such that a system has L^d sites. Use 1 if the size counts the sites.
         error: A column of standard errors. With it, the rows are means.
+        rough_errors: True if those were only estimated from the scatter of the means. Their shape
+            then does not rule out a jump whose place varies between trials.
         observable: "order_parameter", a share or a density; "ratio", such as a Binder ratio, ξ/L,
             or a probability as means or as trials of 0 and 1; or "susceptibility", whose peak
             grows with L. None guesses, and says so.
@@ -113,11 +116,12 @@ def diagnose(
     if mixed:
         answer = Answer(Doubt(mixed, (), _UNMIX, "flaws"), observable or "order_parameter")
     elif usable:
-        answer = judge(usable, terms, observable, yes_or_no)
+        answer = judge(usable, terms, observable, yes_or_no, rough_errors)
         strays = [flaws.strays(sample) for sample in samples]
         if any(map(np.any, strays)) and not yes_or_no and answer.observable != "susceptibility":
             rest = [sample.only(~rows) for sample, rows in zip(samples, strays, strict=True)]
-            without = judge(_measure(rest, resamples, rng)[1] or usable, terms, observable, False)
+            others = _measure(rest, resamples, rng)[1] or usable
+            without = judge(others, terms, observable, False, rough_errors)
             answer = _compared(answer, without, flaws.named(samples, strays, terms), usable, terms)
         if doubt := flaws.cut_short(frame, size, control, answer.place, usable[-1]):
             answer = _opened(answer, doubt)

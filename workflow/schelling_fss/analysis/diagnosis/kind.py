@@ -59,7 +59,9 @@ def _against_critical_point(
     as_jump = form.narrowing.value > limit.JUMP_A and form.height.low < limit.JUMP_SHRINKS
     if (as_jump or not shrinks) and _vote(sweep, form) != "continuous":
         remedy = "" if sweep.trial_series else "Single trials may tell them apart."
-        if sweep.observable == "ratio":
+        if sweep.hides_choice:
+            remedy = "Errors or single trials may tell, or for a ratio `observable` set to ratio."
+        elif sweep.observable == "ratio":
             remedy = "An observable that measures how much order there is would tell them apart."
         reason = "the exponents of the collapse fit both a critical point and a jump"
         return Doubt(reason, MORE_OF_ALL, remedy, "jump")
@@ -167,7 +169,10 @@ def _may_wander(sweep: Sweep, form: ScalingForm) -> bool:
     varies = np.ptp(error) > 0 and np.ptp(binomial) > 0
     is_choice = varies and np.corrcoef(binomial, error**2)[0, 1] > limit.BINOMIAL
     narrowing = form.widened("a").over(sweep.dimension)
-    return bool(sweep.yes_or_no or is_choice) and narrowing.high > limit.WANDERING
+    return (
+        bool(sweep.yes_or_no or sweep.hides_choice or is_choice)
+        and narrowing.high > limit.WANDERING
+    )
 
 
 def _of_collapse(sweep: Sweep, form: ScalingForm) -> Evidence:

@@ -16,9 +16,16 @@ from schelling_fss.analysis.results import Verdict
 from schelling_fss.estimates import Estimate, Observable, Span
 
 
-def judge(series: list[Series], terms: Terms, given: Observable | None, yes_or_no: bool) -> Answer:
+def judge(
+    series: list[Series],
+    terms: Terms,
+    given: Observable | None,
+    yes_or_no: bool,
+    rough_errors: bool,
+) -> Answer:
     """`series` has enough points and trials at each size. `given` None guesses the observable."""
-    sweep = Sweep(series, terms, given or ("ratio" if yes_or_no else "order_parameter"), yes_or_no)
+    observable = given or ("ratio" if yes_or_no else "order_parameter")
+    sweep = Sweep(series, terms, observable, yes_or_no, rough_errors and given != "ratio")
     if doubt := _untestable(sweep):
         return Answer(doubt, sweep.observable)
     if not given and sweep.grows and shapes.is_peaked(series[-1]):

@@ -165,6 +165,7 @@ class Sweep:
     terms: Terms
     observable: Observable
     yes_or_no: bool  # whether the trials take only two values
+    hides_choice: bool = False  # whether they may, as nothing is known of them or their errors
 
     @property
     def sizes(self) -> list[float]:

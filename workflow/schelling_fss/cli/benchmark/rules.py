@@ -116,16 +116,27 @@ def _by_groups(counts: list[int]) -> str:
     return section("Nanoseconds a move, by the number of equal groups", headings, rows)
 
 
+def mesas_schelling(seed: int | None = None, **settings: float) -> Any:
+    """Mesa's example. From 3.5, which needs Python 3.12, it takes its settings as a scenario."""
+    from mesa.examples.basic.schelling import model
+
+    if hasattr(model, "SchellingScenario"):
+        return model.Schelling(model.SchellingScenario(rng=seed, **settings))
+    return model.Schelling(seed=seed, **settings)
+
+
 def _against_mesa(size: int) -> str:
     title = f"Against Mesa under its own rules (L = {size}, T = 0.6, 20 steps, with set-up)"
     try:
-        from mesa.examples.basic.schelling.model import Schelling
+        mesas_schelling()
     except ImportError:
         return f"### {title}\n\nNot run: Mesa is not installed. The extra `mesa` brings it.\n"
     point = _point("mesa", size, density=0.8, tolerance=0.6, max_steps=20)
 
     def run_mesa() -> None:
-        model = Schelling(size, size, point.density, homophily=point.tolerance, seed=1)
+        model = mesas_schelling(
+            1, width=size, height=size, density=point.density, homophily=point.tolerance
+        )
         for _ in range(point.max_steps):
             model.step()
 

@@ -30,6 +30,14 @@ def findings(fit: Result) -> list[str]:
         sentences.append(f"On the unseen systems, the intervals hold the known {'; '.join(held)}.")
     if one := intervals.get("a"):
         sentences.append(f"The median width of those of 1/ν is {one['width']:.2f}.")
+    if bare := unseen["grades"].get("bare"):
+        of_bare = unseen["intervals"]["bare"].items()
+        held = (f"{LABELS[name]} in {_percent(one['coverage'])}" for name, one in of_bare)
+        sentences.append(
+            f"In {bare['studies']} studies of their means without errors, the verdict is right in "
+            f"{_percent(bare['right'])} and wrong in {_percent(bare['wrong'])}. The intervals hold "
+            f"{'; '.join(held)}."
+        )
     if advice := unseen["advice"]:
         sentences.append(
             f"Following the advice once gave the right verdict in {_percent(advice['right'])} of "

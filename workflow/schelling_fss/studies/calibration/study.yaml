@@ -9,9 +9,9 @@ steps:
   unseen: {seconds: 240}
 method: >-
   The rule was tuned on the classic, the further and the awkward systems, and never changed in view of
-  an unseen one. Each system is studied in up to thirteen designs, which were graded
+  an unseen one. Each system is studied in up to sixteen designs, which were graded
   before any verdict was seen: twice in a good one, or four times if it is unseen, and once in any
-  other. Three truths are no verdict: a BKT transition, a threshold that keeps drifting, and runs
+  other. Bare means have no errors, which are then estimated from their scatter. Three truths are no verdict: a BKT transition, a threshold that keeps drifting, and runs
   that are cut short unsettled. There the right answer is an open verdict that names that cause;
   for a drift, smooth is right too. Half the studies run backwards, and a quarter see the observable turned over, rescaled and
   shifted. Potts and Ising trials come from Swendsen–Wang chains, merged by the multiple-histogram

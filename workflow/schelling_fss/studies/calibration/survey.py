@@ -235,7 +235,8 @@ def run_study(
             frame["error"] *= 40
         if turned and "drift" in frame:
             frame["drift"] *= -40
-        return diagnose(frame, dimension=dimension, error=error, **system.options)
+        options = {"error": error, "rough_errors": design.grade == "bare", **system.options}
+        return diagnose(frame, dimension=dimension, **options)
 
     grids = first_grids(sources.model, design, rng)
     found, after_advice = diagnosis(grids, design.trials), None

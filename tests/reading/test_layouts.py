@@ -1,0 +1,174 @@
+"""A file, a folder, a block or a column for each size gives the table of the clean file."""
+
+import gzip
+from itertools import product
+
+import numpy as np
+import pandas as pd
+import pytest
+
+from reading_tables import answer, only, read, rows
+from schelling_fss.errors import UserError
+from schelling_fss.reading.sources import files_of
+
+CLEAN = pd.DataFrame(product([8, 16, 128], np.arange(20, 32) / 10), columns=["size", "x"])
+NOISE = np.random.default_rng(0).normal(0, 0.012, len(CLEAN))
+CLEAN["y"] = (0.9 - (CLEAN["x"] - 2) ** 2 / 2 + NOISE).round(3)
+CLEAN["error"] = 0.012
+PARTS = dict(list(CLEAN.groupby("size")))
+
+
+def lines(table, form="{x}|{y}|{error}"):
+    return "".join(form.format(**row) + "\n" for row in table.to_dict("records"))
+
+
+def files(name, top="T|m|dm\n", form="{x}|{y}|{error}"):
+    return {name.format(size): top.format(size) + lines(part, form) for size, part in PARTS.items()}
+
+
+def blocks(top):
+    return {"a.dat": "\n\n".join(top.format(size) + lines(part) for size, part in PARTS.items())}
+
+
+def wide(value, error, again=False):
+    """With `again`, each size has a column of temperatures."""
+    columns = [] if again else [["T", *PARTS[8]["x"]]]
+    for size, part in PARTS.items():
+        columns += [["T", *part["x"]]] * again
+        columns += [[value.format(size), *part["y"]], [error.format(size), *part["error"]]]
+    return {"a.csv": "".join("|".join(map(str, row)) + "\n" for row in zip(*columns, strict=True))}
+
+
+LAYOUTS = {
+    "L16": files("L{}.txt"),
+    "among other numbers": files("Ising2d_L={:03}_h0.0_20240131.txt"),
+    "in a word": files("IsingL{}.txt"),
+    "size-16": files("size-{}.txt"),
+    "16x16": files("mag_{0}x{0}.txt"),
+    "folders": files("run/L_{}/out.txt"),
+    "no header": files("L{}.txt", ""),
+    "a header in a comment": files("L{}.txt", "#T||#m||#dm [made on 2024-01-31]\n"),
+    "a comment in each file": {
+        f"{name}.txt": text
+        for name, text in zip("abc", files("{}", "# L = {}\n").values(), strict=True)
+    },
+    "a file for each point": {
+        f"L{row.size}/T{row.x}.txt": f"m|dm\n{row.y}|{row.error}\n" for row in CLEAN.itertuples()
+    },
+    "blocks": blocks("# L = {}\n# T|m|m_err\n"),
+    "blocks without a header": blocks("# size: {}, J = 1\n"),
+    "blocks under a caption": blocks("L={}\nT|m|dm\n"),
+    "columns": wide("L={}", "L={}_error"),
+    "columns of a name": wide("m_L{}", "dm_L{}"),
+    "columns in brackets": wide("m(L={})", "err(L={})"),
+    "columns with a bare error": wide("L{}", "error"),
+    "columns with their own grids": wide("L{}", "error", again=True),
+    "plus or minus": {"a.csv": "L|T|m\n" + lines(CLEAN, "{size}|{x}|{y} ± {error}")},
+    "+/- without a header": files("L{}.txt", "", "{x}|{y} +/- {error}"),
+    "in the last digits": files("L{}.txt", "T|m\n", "{x}|{y:.3f}(12)"),
+}
+SAVED = {
+    "commas": lambda text: text.replace("|", ","),
+    "spaces": lambda text: text.replace("|", "  "),
+    "UTF-16 with tabs": lambda text: text.replace("|", "\t").encode("utf-16"),
+    "German": lambda text: text.replace("|", ";").replace(".", ",").encode("cp1252"),
+    "gzipped": lambda text: gzip.compress(text.replace("|", " ").replace("\n", "\r\n").encode()),
+    "capitals": lambda text: text.replace("|", ",").upper(),
+    "small letters": lambda text: text.replace("|", ",").lower(),
+}
+
+
+def is_clean(found):
+    table = only(found).rows.sort_values(["size", "x"])
+    assert table[list(CLEAN)].to_numpy().tolist() == CLEAN.to_numpy().tolist()
+    return not only(found).rough_errors
+
+
+@pytest.mark.parametrize("save", SAVED.values(), ids=SAVED)
+@pytest.mark.parametrize("layout", LAYOUTS.values(), ids=LAYOUTS)
+def test_a_layout_gives_the_clean_table(load, layout, save):
+    assert is_clean(load({name: save(text) for name, text in layout.items()}))
+
+
+@pytest.mark.parametrize("case", [str.lower, str.upper])
+@pytest.mark.parametrize("name", ["L16", "size-16", "16x16", "folders", "a file for each point"])
+def test_the_case_of_a_file_name_does_not_matter(load, name, case):
+    assert is_clean(load({case(file): text for file, text in LAYOUTS[name].items()}))
+
+
+def test_a_folder_stands_for_its_tables(load, tmp_path):
+    load(LAYOUTS["folders"])
+    (tmp_path / "run/README.txt").write_text("The sizes are 8, 16 and 128.")
+    (tmp_path / "run/plot.png").touch()
+    assert is_clean(read(*files_of(tmp_path / "run")))
+
+
+ASKED = {
+    "a number without a name": (files("mag_{}.txt"), {"size": "mag"}),
+    "a count of sites, perhaps": (files("N{}.txt"), {"size": "N"}),
+    "headings without a name": (wide("m_{}", "dm_{}"), {"size": "heading"}),
+    "many columns without a header": (
+        files("L{}.txt", "", "{x}|-1{y}|{error}|{y}|{error}"),
+        {"order": "4", "error": "5"},
+    ),
+}
+
+
+@pytest.mark.parametrize(("layout", "expected"), ASKED.values(), ids=ASKED)
+def test_what_a_layout_leaves_open_is_asked(load, layout, expected):
+    assert answer(load, layout, match="Is it") == expected
+    assert is_clean(load(layout, **expected))
+
+
+@pytest.mark.parametrize(("index", "columns"), [("x", "size"), ("size", "x")])
+def test_a_pivot_table_has_numbers_as_headings(load, index, columns):
+    table = CLEAN.pivot(index=index, columns=columns, values="y")
+    options = {"size": "heading"} if columns == "size" else {}
+    assert rows(only(load(table.to_csv(), **options)).rows) == rows(CLEAN)
+    assert rows(only(read(table, **options)).rows) == rows(CLEAN)
+
+
+def test_a_size_may_have_gaps_in_its_column(load):
+    table = CLEAN[1:].pivot(index="x", columns="size", values="y").add_prefix("L")
+    assert rows(only(load(table.to_csv())).rows) == rows(CLEAN[1:])
+
+
+def test_moments_and_named_columns_are_not_stacked(load):
+    moments = files("L{}.txt", "T|m|m2|m4|m6\n", "{x}|{y}|{y}1|{y}2|{y}3")
+    assert rows(only(load(moments)).rows) == rows(CLEAN)
+    quantiles = files("L{}.txt", "T|q10|q50|q90\n", "{x}|{y}1|{y}|{y}3")
+    assert rows(only(load(quantiles, order="q50")).rows) == rows(CLEAN)
+
+
+def test_a_second_outcome_is_not_taken_for_an_error(load):
+    two = files("L{}.txt", "", "{x}|{y}|{size}{y}")
+    for given in ({}, {"sizes": [8, 16, 128]}):
+        assert answer(load, two, match="“column 2”, “column 3”", **given)["order"] == "2"
+    assert "error" not in only(load(two, order="2")).names
+    far_too_small = files("L{}.txt", "", "{x}|{y}|0.0001")
+    assert answer(load, far_too_small, match="standard error") == {"error": "3"}
+
+
+def test_a_parameter_in_the_names_counts_like_a_column(load):
+    both = files("h-0.5_L{}.txt") | files("h0.5_L{}.txt")
+    assert [family.parameters for family in load(both).families] == [{"h": -0.5}, {"h": 0.5}]
+    slip = dict(zip(["q3_L8", "q3_L16", "q5_L128"], files("{}").values(), strict=True))
+    assert answer(load, slip, match="“q” changes with the size") == {"by": "q"}
+    kinds = files("open_L{}.txt") | files("torus_L{}.txt", form="{x}|{y}1|{error}")
+    assert answer(load, kinds, match="different kinds") == {"by": "pattern"}
+    found = [family.parameters["pattern"] for family in load(kinds, by="pattern").families]
+    assert found == ["open_L*.txt", "torus_L*.txt"]
+
+
+def test_sizes_overrule_a_name_but_do_not_contradict_a_column(load):
+    assert is_clean(
+        load(dict(zip(["L3", "L2", "L1"], files("{}").values(), strict=True)), sizes=[8, 16, 128])
+    )
+    inside = files("{}.txt", "L|T|m|dm\n", "{size}|{x}|{y}|{error}")
+    assert answer(load, inside, match="contradict", sizes=[128, 8, 16]) == {"size": "L"}
+    assert set(only(load(inside, sizes=[64, 256, 128**2])).rows["size"]) == {64, 256, 128**2}
+
+
+def test_a_list_of_sizes_in_a_comment_is_no_label(load):
+    with pytest.raises(UserError, match="No column, comment or file name gives the size"):
+        load("# L = 8 16 128\n" + lines(PARTS[8]))
