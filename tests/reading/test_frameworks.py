@@ -415,3 +415,29 @@ def test_a_point_whose_runs_never_left_step_zero_is_left_out_and_named(load):
     at_rest = steps.assign(step=steps["step"].where(steps["x"] < 50, 0))
     last = at_rest.groupby("run").last().reset_index()
     assert len(only(load(last[["size", "x", "step", "y"]], order="y")).rows) == len(CLEAN)
+
+
+def test_a_chain_whose_counter_starts_anywhere_stays_in_order(load):
+    chains = named(STEPS.query("trial == 0"), **PLAIN).reset_index(drop=True)
+    expected = chains["m"].tolist()
+
+    def samples(table, **options):
+        return only(load(table, **options)).rows.sort_values(["size", "x"], kind="stable")["y"]
+
+    assert samples(chains.assign(clock=10 * chains.index)[::-1]).tolist() == expected
+    timed = chains.assign(time=np.cumsum(RNG.random(len(chains))))
+    assert answer(load, timed, match="Markov chain") == {"pool": "time"}
+    assert samples(timed[::-1], pool="time").tolist() == expected
+
+
+def test_an_outcome_called_error_does_not_make_trials_means(load):
+    table = named(CLEAN, RunId="run", iteration="trial", Step="end", **PLAIN, error="y")
+    assert "error" not in only(load(table)).rows
+    many = pd.concat([named(CLEAN, **PLAIN), named(CLEAN, **PLAIN).eval("m = 1 - m")])
+    assert "error" not in only(load(many.eval("error = m / 9"))).rows
+
+
+def test_files_of_single_trials_may_agree_by_chance(load):
+    table = CLEAN.assign(y=CLEAN["y"].round(1))
+    found = load({f"L{r.size}_T{r.x}_run{r.trial}.txt": f"m\n{r.y}\n" for r in table.itertuples()})
+    assert rows(only(found).rows) == rows(table)

@@ -154,6 +154,8 @@ def test_a_parameter_in_the_names_counts_like_a_column(load):
     assert [family.parameters for family in load(both).families] == [{"h": -0.5}, {"h": 0.5}]
     slip = dict(zip(["q3_L8", "q3_L16", "q5_L128"], files("{}").values(), strict=True))
     assert answer(load, slip, match="“q” changes with the size") == {"by": "q"}
+    slip = dict(zip(["u80_L8", "u80_L16", "u95_L128"], files("{}").values(), strict=True))
+    assert answer(load, slip, match="differ in “u”") == {"by": "u"}
     kinds = files("open_L{}.txt") | files("torus_L{}.txt", form="{x}|{y}1|{error}")
     assert answer(load, kinds, match="different kinds") == {"by": "pattern"}
     found = [family.parameters["pattern"] for family in load(kinds, by="pattern").families]

@@ -100,7 +100,7 @@ def roles(sheet: Sheet, runs: Sheet, options: Options, size: int, taken: list[in
     if options.error:
         return Roles(size, control, dict(zip(orders, map(sheet.find, options.error), strict=False)))
     rows = np.median(np.bincount(groups(*sheet.of([size, control, *sheet.having("label")]))))
-    if options.trials or "run" in sheet.declared.roles:
+    if options.trials or "run" in sheet.declared.roles or called.are_mesas(sheet.names):
         return Roles(size, control, dict.fromkeys(orders))
     free = [
         i for i in free if i not in orders and (sheet.has_header or rows == 1 or i in sheet.added)
@@ -191,7 +191,7 @@ def _order(sheet: Sheet, size: int, control: int, free: list[int]) -> int:
     free = [i for i in free if i in sheet.own and sheet.names[i] not in sheet.declared.parameters]
     for names in called.USUAL["order"]:
         usual = [i for i in free if called.key(sheet.names[i]) in names.split()]
-        usual = [i for i in usual if not is_crossed(cells[i], points)] or usual
+        usual = [i for i in usual if count(cells[i]) == 1 or not is_crossed(cells[i], points)]
         if usual:
             break
     outcomes = [

@@ -27,6 +27,7 @@ from schelling_fss.reading.values import check_decimal_marks, usable
 
 Parameters = dict[str, float | str | None]
 COLUMNS = {"size": "size", "control": "x", "order": "y", "error": "error"}
+_MANY_ROWS = 10  # at a point: so many show their own error, whatever a column says
 
 
 class Curves(NamedTuple):
@@ -80,10 +81,13 @@ def _attempt(sheet: Sheet, options: Options, asked: list[UserError]) -> Measurem
 
 
 def _answered(options: Options, problem: UserError) -> Options:
-    """The options with the likeliest answer to a question. Its lists add to those given."""
+    """The options with the likeliest answer to a question. It adds to those that are set."""
     answer = dict(problem.answer) if isinstance(problem, Question) else {}
-    for name in {"by", "pool"} & set(answer):
-        answer[name] = list(dict.fromkeys([*getattr(options, name), *answer[name]])) or ()
+    for name, value in answer.items():
+        if name in ("by", "pool"):
+            answer[name] = list(dict.fromkeys([*getattr(options, name), *value])) or ()
+        elif value and getattr(options, name):
+            return options
     with suppress(UserError):  # an answer for one order parameter does not fit several
         return replace(options, **answer)
     return options
@@ -122,11 +126,9 @@ def tidy(as_written: Sheet, options: Options) -> Measurements:
     has_one_each = count(points) > 2 / 3 * len(points)
     is_framework = "run" in sheet.declared.roles or called.are_mesas(sheet.names)
     if ends.step is not None and has_one_each and not (options.step or is_framework):
-        raise Question(
-            f"Each point has one run. Are its rows for each “{sheet.name(ends.step)}” samples of a "
-            "Markov chain? To keep only the last, put `step` in place of `pool`.",
-            pool=[sheet.handle(ends.step)],
-        )
+        raise trials.is_a_chain(sheet, ends.step)
+    if not options.error and (counters or len(points) >= _MANY_ROWS * count(points)):
+        roles = roles._replace(errors=dict.fromkeys(roles.errors))
     are_means = has_one_each and not (counters or is_framework or own_trials.are_own(sheet))
     kept = _further_columns(sheet, points, numbered)
     order = trials.in_fixed_order(sheet, points, y, [*numbered, *pooled])

@@ -86,18 +86,17 @@ def further_parameters(
 
     def is_settled(i: int) -> bool:
         name, is_of_point = sheet.names[i], follows_from(cells[i], points)
-        is_serial = i in sheet.having("label") and is_whole(cells[i])  # a date, or a job's number
         return (
             called.is_bookkeeping(name)
             or called.is_step(name)
             or any(called.is_error_of(name, other) for other in sheet.names if other)
             or not _recurs(cells[i], points)
             or follows_from(cells[i], family())
-            or (is_serial if is_of_point else are_numbered)
+            or (_is_serial(sheet, i) if is_of_point else are_numbered)
         )
 
     if unsettled := [i for i in unsettled if not is_settled(i)]:
-        raise _unsettled(sheet, unsettled, cells[size], points, labels)
+        raise _unsettled(sheet, unsettled, points, labels)
     _check_sections(sheet, found, by, points, labels)
     return found
 
@@ -116,6 +115,16 @@ def _are_numbered_alike(trial: np.ndarray, points: np.ndarray, curves: np.ndarra
     """Whether every point has each trial of its curve exactly once."""
     each_curve = pd.DataFrame({"points": points, "trials": trial}).groupby(curves).nunique()
     return bool(count(points, trial) == len(trial) == each_curve.prod(axis="columns").sum())
+
+
+def _is_serial(sheet: Sheet, column: int) -> bool:
+    """Whether it is a label that only tells files apart, as a date or the number of a job does."""
+    name, cells = sheet.names[column], sheet.cells[column]
+    if column not in sheet.having("label") or not is_whole(cells):
+        return False
+    says_nothing = name.startswith("number") or called.is_usual(name, "size")
+    is_framework = sheet.declared.is_complete or "run" in sheet.declared.roles
+    return says_nothing or is_framework or counts_up(cells) or cells.min() >= 1000
 
 
 def _recurs(column: pd.Series, points: np.ndarray) -> bool:
@@ -140,16 +149,14 @@ def _changes_with_size(sheet: Sheet, column: int) -> Question:
     )
 
 
-def _unsettled(
-    sheet: Sheet, columns: list[int], size: pd.Series, points: np.ndarray, labels: list[int]
-) -> Question:
+def _unsettled(sheet: Sheet, columns: list[int], points: np.ndarray, labels: list[int]) -> Question:
     """Ask about all these columns. One with a few values that are no counts is proposed `by`."""
     if steps := [i for i in columns if _may_count_steps(sheet, i, points, labels)]:
-        return _counts_steps(sheet, steps[0])
+        return counts_steps(sheet, steps[0])
     by = []
     for i in columns:
         column = sheet.cells[i]
-        is_count = is_whole(column) and (column.min() == 0 or follows_from(column, size))
+        is_count = is_whole(column) and (column.min() == 0 or column.min() >= 100)
         is_truth = str(column.iloc[0]).lower() in ("true", "false")
         if count(column) < FEWEST_POINTS and not (is_count or is_truth):
             by.append(i)
@@ -167,7 +174,7 @@ def _may_count_steps(sheet: Sheet, column: int, points: np.ndarray, labels: list
     return has_runs and counts_up(sheet.cells[column]) and count(sheet.cells[column]) > 2
 
 
-def _counts_steps(sheet: Sheet, column: int) -> Question:
+def counts_steps(sheet: Sheet, column: int) -> Question:
     return Question(
         f"Does “{sheet.name(column)}” count the steps of each run, so that only the last counts? "
         "If not, put `by` or `pool` in place of `step`.",
@@ -200,7 +207,7 @@ def _check_sections(
     if finest is None or not counts_up(sheet.cells[finest]):
         raise Question(text + " A column that is no parameter can be named with `pool`.")
     if labels:
-        raise _counts_steps(sheet, finest)
+        raise counts_steps(sheet, finest)
     raise Question(
         f"{text} Or does “{sheet.name(finest)}” number the trials?", pool=[sheet.handle(finest)]
     )

@@ -190,7 +190,7 @@ def _with_repeats(
         return run, final & ~again
     rows = np.bincount(cell)[cell]
     if not agent.any() and (rows == of_each(rows, run, "max")).all():
-        return np.arange(len(run)) * final - ~final, final
+        return np.where(final, np.arange(len(run)), -1), final
     first, second = sheet.cells.index[cell == cell[again.argmax()]][:2]
     raise UserError(
         f"Nothing tells the run of {sheet.where(first)} from that of {sheet.where(second)}. Add a "

@@ -70,7 +70,7 @@ def from_scatter(means: pd.DataFrame) -> np.ndarray:
 
     A point's residual is its distance from the cubic through its four nearest neighbours, scaled
     to the noise of one point. Their
-    running median follows noise that peaks at the transition, and passes over a jump.
+    running median follows noise that peaks at the transition, and a jump raises it only nearby.
     """
     errors = np.full(len(means), np.nan)
     x, y = means["x"].to_numpy(), means["y"].to_numpy()

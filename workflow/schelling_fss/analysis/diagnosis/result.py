@@ -62,8 +62,8 @@ class Diagnosis:
         reasons: Sentences. The first states the verdict, and the last ones repeat the advice.
         advice: What would decide an undecided verdict, in sentences.
         plan: The same in numbers: the `sizes` and `x` to add, and a factor on the `trials`.
-        x_c: The place of the transition, or the steepest part of a smooth curve. It is withheld
-            while `transition` is None.
+        x_c: The place of the transition, or where a smooth curve is steepest or bends most. It is
+            withheld while `transition` is None.
         a: 1/ν; at a jump, the exponent with which it narrows.
         b: β/ν for an order parameter.
         gamma_over_nu: The exponent with which the peak of χ grows with L.
