@@ -84,7 +84,7 @@ def test_a_refusal_shows_the_first_rows_and_a_command_that_works(
     status, output = command(
         ["analyse", *(file.name for file in folder.glob("my*")), "--output", "o u t"]
     )
-    assert status and re.search(r"\n  2 +-it's \$y +-0\.\d+", output) and "Is it “n”?" in output
+    assert status and re.search(r"\n  2 +-it's \$y +-0\.\d+", output) and "after “n”?" in output
     program, *words = shlex.split(output.splitlines()[-1])
     assert program == ("./run" if checkout else "schelling-fss")
     assert words[:3] == ["analyse", "my n*_run*.csv", "--size"]

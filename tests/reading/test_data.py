@@ -118,7 +118,7 @@ REFUSED = {
     "decimals or thousands: line 2 has “1,024”": "L;x;y;dy\n1,024;1;2;3\n8;2;3;4",
     "line 3 opens a quotation mark": CLEAN.replace("-0.5", '"-0.5'),
     "line 2 and line 6 are at one size.*differ by more": CLEAN + "16,0.40,0.3,0.01\n",
-    "usual name of the size L. Is it “N”": CLEAN.replace("size", "N"),
+    "usual name of the size. Is it “N”": CLEAN.replace("size", "N"),
     "order parameter could be “energy”, “chi”": "L,T,energy,chi\n" + BODY,
     "means without errors, and no size has the 5 points": CLEAN.replace("error", "std"),
     "no row of numbers": "size,x,y,error\n",

@@ -298,6 +298,10 @@ def test_a_width_alone_does_not_make_a_square(load):
         ("agent", ["greedy", "random"], {}),
         ("ensemble", ["canonical", "grand"], {}),
         ("steps", [1000, 2000], {}),
+        ("period", [1, 2], {}),
+        ("num-seed", [1, 10], {}),
+        ("p_seed", [0.1, 0.5], {}),
+        ("sample", ["Fe2O3", "Fe3O4"], {}),
         ("density", [0.7, 0.9], {"run": "seed"}),
     ],
 )
@@ -441,3 +445,10 @@ def test_files_of_single_trials_may_agree_by_chance(load):
     table = CLEAN.assign(y=CLEAN["y"].round(1))
     found = load({f"L{r.size}_T{r.x}_run{r.trial}.txt": f"m\n{r.y}\n" for r in table.itertuples()})
     assert rows(only(found).rows) == rows(table)
+
+
+def test_default_files_with_one_seed_or_a_reporter_of_the_seed_need_no_flag(load):
+    alone = load(FORMS["paramscan"].query("seed == 0"))
+    assert rows(only(alone).rows) == rows(CLEAN.query("trial == 0"))
+    table = named(FINAL, **MESA, iteration="trial", pct_happy="y")
+    assert is_clean(load(table.assign(first_draw=table["iteration"] % 2)))

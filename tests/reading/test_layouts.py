@@ -9,6 +9,7 @@ import pytest
 
 from reading_tables import answer, only, read, rows
 from schelling_fss.errors import UserError
+from schelling_fss.reading.layouts import _value, labels_in
 from schelling_fss.reading.sources import files_of
 
 CLEAN = pd.DataFrame(product([8, 16, 128], np.arange(20, 32) / 10), columns=["size", "x"])
@@ -45,6 +46,13 @@ LAYOUTS = {
     "in a word": files("IsingL{}.txt"),
     "size-16": files("size-{}.txt"),
     "16x16": files("mag_{0}x{0}.txt"),
+    "the number first": files("{}L_100sweeps.txt"),
+    "names in the cells": {
+        "a.csv": "job|T|m|dm\n" + lines(CLEAN, "L{size}_h0|{x}|{y}|{error}"),
+    },
+    "a header of two rows": {
+        "a.csv": "||m|m\n||mean|sem\nL|T||\n" + lines(CLEAN, "{size}|{x}|{y}|{error}"),
+    },
     "folders": files("run/L_{}/out.txt"),
     "no header": files("L{}.txt", ""),
     "a header in a comment": files("L{}.txt", "#T||#m||#dm [made on 2024-01-31]\n"),
@@ -87,6 +95,8 @@ def is_clean(found):
 @pytest.mark.parametrize("save", SAVED.values(), ids=SAVED)
 @pytest.mark.parametrize("layout", LAYOUTS.values(), ids=LAYOUTS)
 def test_a_layout_gives_the_clean_table(load, layout, save):
+    if layout is LAYOUTS["a header of two rows"] and save in (SAVED["spaces"], SAVED["gzipped"]):
+        save = SAVED["commas"]  # white space cannot mark its empty cells
     assert is_clean(load({name: save(text) for name, text in layout.items()}))
 
 
@@ -123,7 +133,7 @@ def test_what_a_layout_leaves_open_is_asked(load, layout, expected):
 @pytest.mark.parametrize(("index", "columns"), [("x", "size"), ("size", "x")])
 def test_a_pivot_table_has_numbers_as_headings(load, index, columns):
     table = CLEAN.pivot(index=index, columns=columns, values="y")
-    options = {"size": "heading"} if columns == "size" else {}
+    options = {"size": "heading"} if columns == "size" else {"control": "heading"}
     assert rows(only(load(table.to_csv(), **options)).rows) == rows(CLEAN)
     assert rows(only(read(table, **options)).rows) == rows(CLEAN)
 
@@ -157,7 +167,7 @@ def test_a_parameter_in_the_names_counts_like_a_column(load):
     slip = dict(zip(["u80_L8", "u80_L16", "u95_L128"], files("{}").values(), strict=True))
     assert answer(load, slip, match="differ in “u”") == {"by": "u"}
     kinds = files("open_L{}.txt") | files("torus_L{}.txt", form="{x}|{y}1|{error}")
-    assert answer(load, kinds, match="different kinds") == {"by": "pattern"}
+    assert answer(load, kinds, match="different models") == {"by": "pattern"}
     found = [family.parameters["pattern"] for family in load(kinds, by="pattern").families]
     assert found == ["open_L*.txt", "torus_L*.txt"]
 
@@ -174,3 +184,79 @@ def test_sizes_overrule_a_name_but_do_not_contradict_a_column(load):
 def test_a_list_of_sizes_in_a_comment_is_no_label(load):
     with pytest.raises(UserError, match="No column, comment or file name gives the size"):
         load("# L = 8 16 128\n" + lines(PARTS[8]))
+
+
+@pytest.mark.parametrize(
+    ("name", "size", "x"),
+    [
+        ("L8p2.05", 8, 2.05),
+        ("L8_T2p05", 8, 2.05),
+        ("L8_T1.01e+02", 8, 101),
+        ("L=8.5_x=-2", 8.5, -2),
+    ],
+)
+def test_numbers_in_names(name, size, x):
+    assert [_value(label) for label in labels_in(name).values()] == [size, x]
+
+
+def test_repeats_after_a_point_are_not_sizes(load):
+    repeats = files("L{}.1.txt") | files("L{}.2.txt", form="{x}|{y}1|{error}")
+    assert answer(load, repeats, match="same model") == {"pool": "file"}
+    assert set(only(load(repeats, pool="file")).rows["size"]) == {8, 16, 128}
+
+
+def test_what_may_join_two_models_is_asked(load):
+    shifted = files("ising_L{}.txt") | files("potts_L{}.txt", form="{x}5|{y}|{error}")
+    assert answer(load, shifted, match="different models") == {"by": "pattern"}
+    said = files("L{}.txt", "# boundary = open\nT|m|dm\n")
+    said["L8.txt"] = said["L8.txt"].replace("open", "periodic")
+    assert answer(load, said, match="changes with the size") == {"by": "boundary"}
+    appended = {name: 2 * text for name, text in files("L{}.txt").items()}
+    assert answer(load, appended, match="line 2 of L8.txt and line 15") == {"pool": "block"}
+
+
+def test_rows_are_not_dropped_or_shifted_to_fit_a_layout(load):
+    with pytest.raises(UserError, match=r"line 1 \(“8 10000”\) is far from all rows"):
+        load(files("L{}.txt", "{}|10000\n", "{x}|{y}"))
+    below = "".join(lines(part) + f"# L = {size} done\n" for size, part in PARTS.items())
+    with pytest.raises(UserError, match="no file name, comment above or heading gives it"):
+        load(below, drop_missing=True)
+    narrower = files("L{}.txt", "") | {"L8.txt": lines(PARTS[8], "{x}|{y}")}
+    with pytest.raises(UserError, match=r"(?s)2 or 3 columns.*L8\.txt has no value in “column 3”"):
+        load(narrower, order="2", error="3")
+
+
+def test_merged_cells_of_a_workbook_are_filled_down(tmp_path):
+    CLEAN.set_index(["size", "x"]).to_excel(tmp_path / "a.xlsx")
+    assert is_clean(read(tmp_path / "a.xlsx"))
+
+
+def test_proposals_pass_over_counts_and_know_large_sizes_for_sites(load):
+    table = CLEAN.assign(shots=1000 + CLEAN.index, size=CLEAN["size"] * 100)
+    table = table.assign(faults=(table["shots"] * table["y"]).round())
+    bare = table[["x", "shots", "faults", "y", "size"]].to_csv(header=False, index=False)
+    found = answer(load, bare, match="count the sites", control="1", pool=["2", "3"])
+    assert (found["size"], found["dimension"]) == ("5", 1)
+    assert answer(load, bare, match="Is it “column 4”", size="5")["order"] == "4"
+
+
+def test_each_of_several_order_parameters_gets_its_errors(load):
+    two = files("L{}.txt", "", "{x}|{y}|{error}|-1{y}|{error}1")
+    assert answer(load, two, match="standard error", order=["2", "4"])["error"] == ["3", "5"]
+
+
+@pytest.mark.parametrize(
+    ("top", "form", "options"),
+    [
+        ("L|q|P|err", "{size}|{x}{size:03}|{y}|{error}", {"control": "q"}),
+        ("L|T|M|share|err", "{size}|{x}|1000|{y}|{error}", {}),
+        ("L|T|m|sd|se|ci", "{size}|{x}|{y}|{error}5|{error}|{y}7", {}),
+        ("L|T|m_mean|m_sem", "{size}|{x}|{y}|{error}", {}),
+    ],
+)
+def test_a_usual_name_does_not_overrule_the_data(load, top, form, options):
+    text = f"{top}\n{lines(CLEAN, form)}"
+    if options:
+        assert answer(load, text, match="could be") == options
+    found = only(load(text, **options)).rows.sort_values(["size", "x"])
+    assert found[["y", "error"]].to_numpy().tolist() == CLEAN[["y", "error"]].to_numpy().tolist()

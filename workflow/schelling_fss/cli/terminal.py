@@ -143,7 +143,9 @@ class Terminal:
         elif killed_by:
             cause = [f"It was ended by signal {killed_by}: {signal.strsignal(killed_by)}."]
         logs = [log for log in logs if _lines([log])]
-        cause += _lines(logs[:1])[-LOG_LINES:]
+        lines = _lines(logs[:1])
+        explained = [i for i, line in enumerate(lines) if line.startswith("Error: ")]
+        cause += lines[min([*explained[-1:], max(0, len(lines) - LOG_LINES)]) :]
         places = [f"Its log is {as_the_user_sees(log)}" for log in logs]
         kind = re.sub(r"\d+", "", "\n".join(cause))  # a cluster fails many jobs alike, and again
         if message and kind in self.said:

@@ -13,7 +13,7 @@ import numpy as np
 import pandas as pd
 
 from schelling_fss.errors import UserError
-from schelling_fss.reading.names import is_usual, key
+from schelling_fss.reading.names import key
 from schelling_fss.reading.numerals import is_number, to_numbers
 from schelling_fss.reading.sheet import Declared, Row, Sheet
 
@@ -91,10 +91,8 @@ def described(sheet: Sheet, preamble: list[Row]) -> Sheet:
         low, high = bounds.get(f"minp{axis}cor"), bounds.get(f"maxp{axis}cor")
         if low is not None and high is not None and key(name) not in given:
             sheet = sheet.with_column(name, high - low + 1, "header")
-    # The header gives the world before `setup`, which may resize it.
-    knows_size = bool(swept) or any(is_usual(name, "size") for name in given)
     outcomes = sheet.declared.outcomes | {name for name in sheet.names if key(name) in swept}
-    declared = replace(sheet.declared, outcomes=outcomes, is_complete=knows_size)
+    declared = replace(sheet.declared, outcomes=outcomes)
     return replace(sheet, declared=declared)
 
 

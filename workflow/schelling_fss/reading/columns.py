@@ -12,10 +12,18 @@ import pandas as pd
 
 from schelling_fss.errors import UserError
 from schelling_fss.reading import names as called
-from schelling_fss.reading.grid import are_one, count, counts_up, groups, is_crossed, is_whole
+from schelling_fss.reading.grid import (
+    are_one,
+    count,
+    counts_up,
+    follows_from,
+    groups,
+    is_crossed,
+    is_whole,
+)
 from schelling_fss.reading.numerals import to_measurements
 from schelling_fss.reading.options import Options, Question
-from schelling_fss.reading.sheet import RECIPES, Sheet
+from schelling_fss.reading.sheet import OR_ELSE, RECIPES, Sheet
 from schelling_fss.reading.uncertainties import FEWEST_POINTS, from_scatter
 
 USES = {
@@ -105,7 +113,16 @@ def roles(sheet: Sheet, runs: Sheet, options: Options, size: int, taken: list[in
     free = [
         i for i in free if i not in orders and (sheet.has_header or rows == 1 or i in sheet.added)
     ]
-    return Roles(size, control, {i: _error(sheet, size, control, i, free) for i in orders})
+    found = {i: _error(sheet, size, control, i, free) for i in orders}
+    errors = {order: error for order, (error, _) in found.items()}
+    if doubts := {order: error for order, (error, sure) in found.items() if error and not sure}:
+        text = f"Is {sheet.quoted(doubts.values())} the standard error of {sheet.quoted(doubts)}?"
+        handles = [sheet.handle(i) for i in errors.values() if i is not None]
+        if len(handles) == len(orders):
+            raise Question(f"{text} If not, put `pool` in place of `error`.", error=handles)
+        advice = "If so, judge it in a call of its own. Or else all errors are estimated."
+        raise Question(f"{text} {advice}", pool=list(map(sheet.handle, doubts.values())))
+    return Roles(size, control, errors)
 
 
 def _given(sheet: Sheet, role: str, name: str | None, free: list[int]) -> int | None:
@@ -138,8 +155,16 @@ def _control(sheet: Sheet, size: int, free: list[int]) -> int:
     if not all(counts_up(cells[i]) for i in fine):  # as the numbers of trials do
         grids, usual = fine, [i for i in usual if count(cells[i]) >= FEWEST_POINTS]
     found = [i for i in usual if i in grids] or [*usual, *grids]
-    is_single = found and all(are_one(cells[found[0]], cells[i]) for i in found[1:])
-    if is_single and (usual or declared.parameters or not counts_up(cells[found[0]])):
+    is_sure = bool(found) and all(are_one(cells[found[0]], cells[i]) for i in found[1:])
+    if is_sure and not usual and not declared.parameters:
+        is_sure = found[0] in sheet.own and not counts_up(cells[found[0]])
+    if is_sure and not grids and not _is_evenly_spaced(sheet, found[0], size):
+        # An outcome may be called P, where each size has a grid of its own.
+        even = [
+            i for i in varying if _is_evenly_spaced(sheet, i, size) and _is_balanced(sheet, i, size)
+        ]
+        found, is_sure = [*even, *found], not even
+    if is_sure:
         return found[0]
     check_for_dicts(sheet, free_columns(sheet, [size]))
     constant = [i for i in fit if called.is_usual(sheet.names[i], "control")]
@@ -149,7 +174,9 @@ def _control(sheet: Sheet, size: int, free: list[int]) -> int:
     likely = found or [i for i in varying if _is_evenly_spaced(sheet, i, size)]
     likely = likely or [i for i in varying[:1] if count(cells[i]) > 2 and varying[1:]]
     if not likely:
-        raise UserError("No column is known as the control parameter. Name it with `control`.")
+        raise UserError(
+            f"No column is known as the control parameter. Name it with `control`. {OR_ELSE}"
+        )
     best = min(likely, key=lambda i: (counts_up(cells[i]), -count(cells[i]) * (i in grids)))
     rivals = f" It could be {sheet.quoted(likely)}." if likely[1:] else ""
     raise Question(
@@ -174,7 +201,13 @@ def _is_grid(sheet: Sheet, column: int, size: int) -> bool:
     cells = sheet.cells[column]
     if count(cells) > len(cells) / 2 or not is_crossed(cells, sheet.cells[size]):
         return False
-    return count(sheet.cells[size]) > 1 or cells.value_counts().nunique() == 1
+    return count(sheet.cells[size]) > 1 or _is_balanced(sheet, column, size)
+
+
+def _is_balanced(sheet: Sheet, column: int, size: int) -> bool:
+    """Whether all its values have as many rows at a size."""
+    point = groups(*sheet.of([size, column]))
+    return follows_from(np.bincount(point)[point], sheet.cells[size])
 
 
 def _is_evenly_spaced(sheet: Sheet, column: int, size: int) -> bool:
@@ -189,11 +222,6 @@ def _is_evenly_spaced(sheet: Sheet, column: int, size: int) -> bool:
 def _order(sheet: Sheet, size: int, control: int, free: list[int]) -> int:
     cells, points = sheet.cells, groups(sheet.cells[size], sheet.cells[control])
     free = [i for i in free if i in sheet.own and sheet.names[i] not in sheet.declared.parameters]
-    for names in called.USUAL["order"]:
-        usual = [i for i in free if called.key(sheet.names[i]) in names.split()]
-        usual = [i for i in usual if count(cells[i]) == 1 or not is_crossed(cells[i], points)]
-        if usual:
-            break
     outcomes = [
         i
         for i in free
@@ -204,6 +232,12 @@ def _order(sheet: Sheet, size: int, control: int, free: list[int]) -> int:
         and not called.is_bookkeeping(sheet.names[i])
         and not called.is_step(sheet.names[i])
     ]
+    for names in called.USUAL["order"]:
+        usual = [i for i in free if called.stem(sheet.names[i]) in names.split()]
+        if outcomes:  # an M that was set is a number of samples; an empty one is named as a fault
+            usual = [i for i in usual if not is_crossed(cells[i], points) or cells[i].isna().all()]
+        if usual:
+            break
     measured: list[int] = []
     for i in outcomes:
         if i - 1 not in measured or not _is_small_beside(sheet, i):
@@ -216,10 +250,17 @@ def _order(sheet: Sheet, size: int, control: int, free: list[int]) -> int:
     if not likely:
         raise UserError("No column is left for the order parameter. Name it with `order`.")
 
-    def rank(column: int) -> tuple[bool, bool, bool]:
-        values = pd.Series(to_measurements(cells[column]))
-        is_share = values.min() >= -0.05 and 0.3 < values.max() <= 1.05
-        return column not in measured, not called.hints_at_order(sheet.names[column]), not is_share
+    def rank(column: int) -> tuple[bool, ...]:
+        """Best is no count and no error, but a share that rises or falls, and is named like one."""
+        values, x = (pd.Series(to_measurements(cells[i])) for i in (column, control))
+        is_count = is_whole(values) and values.max() > 1
+        means = values.groupby([groups(cells[size]), x]).mean().dropna()
+        ranks = means.groupby(level=0).rank(pct=True) - 0.5
+        places = means.groupby(level=0).cumcount().groupby(level=0).rank(pct=True) - 0.5
+        is_monotonic = abs((ranks * places).sum()) > 0.7 * (places**2).sum()
+        is_share = values.min() >= -0.05 and 0.2 < values.max() <= 1.05
+        is_hinted = called.hints_at_order(sheet.names[column])
+        return is_count, column not in measured, not is_monotonic, not is_hinted, not is_share
 
     best = min(likely, key=rank)
     raise Question(
@@ -232,33 +273,34 @@ def _order(sheet: Sheet, size: int, control: int, free: list[int]) -> int:
 def _is_small_beside(sheet: Sheet, column: int) -> bool:
     """Whether it could hold the errors of the column before it."""
     error, y = (pd.Series(to_measurements(sheet.cells[i])) for i in (column, column - 1))
-    return error.median() < (y.max() - y.min()) / 4 and (error >= 0).sum() > 3 * (error < 0).sum()
+    is_positive = (error >= 0).sum() > 3 * (error < 0).sum()
+    is_small = error.median() < (y.max() - y.min()) / 4
+    return is_positive and is_small and not (is_whole(y) or is_whole(error))
 
 
-def _error(sheet: Sheet, size: int, control: int, order: int, free: list[int]) -> int | None:
-    """The column of the standard errors of `order`; None if there is none."""
+def _error(
+    sheet: Sheet, size: int, control: int, order: int, free: list[int]
+) -> tuple[int | None, bool]:
+    """The column of the standard errors of `order`, or None; and whether that is sure."""
     own = [i for i in free if called.is_error_of(sheet.names[i], sheet.name(order))]
-    bare = [i for i in free if called.is_usual(sheet.names[i], "error")]
-    rivals = [i for i in free if i in sheet.own and count(sheet.cells[i]) > 1 and i not in bare]
-    found = own or [i for i in bare if i == order + 1 or not rivals]
-    if found[1:]:
-        raise Question(
-            f"The standard error could be {sheet.quoted(found)}. Is it “{sheet.name(found[0])}”?",
-            error=[sheet.handle(found[0])],
-        )
+    rivals = [i for i in free if i in sheet.own and count(sheet.cells[i]) > 1]
+    rivals = [i for i in rivals if not called.is_bookkeeping(sheet.names[i])]
+    bare = [
+        i
+        for i in free
+        if called.is_usual(sheet.names[i], "error")
+        and not (is_whole(sheet.cells[i]) and not is_whole(sheet.cells[order]))  # a count
+        and (not rivals or (i > order and not any(order < rival < i for rival in rivals)))
+    ]
+    if found := own or bare:
+        return found[0], len(found) == 1
     after = order + 1
-    if found or sheet.has_header or after not in free or after in sheet.added:
-        return found[0] if found else None
-    if not _is_small_beside(sheet, after) or is_whole(sheet.cells[after]):
-        return None
+    if sheet.has_header or after not in free or after in sheet.added:
+        return None, True
+    if not _is_small_beside(sheet, after):
+        return None, True
     is_last = [i for i in sheet.own if i != size] == [control, order, after]
-    if is_last and (size == 0 or _matches_scatter(sheet, [size, control, order, after])):
-        return after
-    raise Question(
-        f"Is “{sheet.name(after)}” the standard error of “{sheet.name(order)}”? If it is not, put "
-        "`pool` in place of `error`.",
-        error=[sheet.handle(after)],
-    )
+    return after, is_last and (size == 0 or _matches_scatter(sheet, [size, control, order, after]))
 
 
 def _matches_scatter(sheet: Sheet, columns: list[int]) -> bool:

@@ -140,6 +140,11 @@ def _workbook(content: bytes, asked: Collection[str]) -> Sheet:
         raise UserError(
             "it is a zip archive, but no whole xlsx workbook. Unpack it, or save it as xlsx or CSV."
         ) from None
+    for column, cells in sheet.cells.items():  # as pandas and pivot tables write their index
+        if cells.iloc[0] == "" or (cells == "").mean() <= 0.5:
+            break
+        sheet.cells[column] = cells.mask(cells == "").ffill()
+        sheet.notes.append(f"Filled “{sheet.name(column)}” down, as its cells look merged.")
     if len(book.worksheets) > 1:
         sheet.notes.append(f"Read the sheet “{page.title}”, the only one with a table.")
     return sheet
@@ -154,7 +159,7 @@ def _sheet_rows(values: Iterable[tuple[object, ...]]) -> Iterator[Row]:
 
 def _has_table(values: Iterable[tuple[object, ...]]) -> bool:
     head = islice(_sheet_rows(values), table_finder.HEAD)
-    return any(table_finder.numbers_in(row) == table_finder.USUAL_COLUMNS for row in head)
+    return sum(table_finder.numbers_in(row) > 1 for row in head) > 2
 
 
 def sheet_of(frame: pd.DataFrame, first: int = 0) -> Sheet:

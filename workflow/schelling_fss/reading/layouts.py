@@ -6,21 +6,26 @@ heading. Each such *label*, as "L=16" is one, becomes a column, which then count
 
 import re
 from collections import Counter
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
 
 import numpy as np
 import pandas as pd
 
+from schelling_fss.reading.grid import count
 from schelling_fss.reading.names import PERHAPS_SIZES, is_setting, is_usual, key, numbers_trials
 from schelling_fss.reading.numerals import apart_from_errors, is_missing, is_number, to_numbers
 from schelling_fss.reading.sheet import Sheet
 
+NUMBER = r"\d+(?:\.\d+)?"
 _WORD = r"[A-Z]?[a-zβ]+|[A-Z]+"  # so that IsingL16 has an L
 _LABEL = re.compile(
     rf"(?:(?P<word>{_WORD})(?P<mark> *[=:] *|[_ -]?))?"
-    r"(?P<number>(?:(?<![^=:_ ])-)?\d+(?:[.,p]\d+)?(?:[eE]-\d+)?)(?P<sides>(?:[xX×]\d+)*)"
+    r"(?P<number>(?:(?<![^=:_ ])-)?\d+(?:[.,]\d+|p\d+(?!\.?\d))?(?:[eE][+-]\d+)?)"
+    r"(?P<sides>(?:[xX×]\d+)*)"
 )
+_WORD_AFTER = re.compile(r"(?<![^\W_]|\.)(\d+(?:\.\d+)?)(?![eE][+-])([A-Za-z]+)(?![^\W_])")  # 16L
+_CHOICE = re.compile(r"([A-Za-z]+) *[=:] *([A-Za-z]\w*)")  # boundary = open
 _FEWEST_SIZES = 3
 
 
@@ -54,12 +59,12 @@ def _is_named(name: str, label: re.Match[str]) -> bool:
 
 def tidied(sheet: Sheet, asked: Collection[str]) -> Sheet:
     """A file's table with a row for each measurement. `asked` are headings that must stay."""
-    return _with_errors_apart(_stacked(_with_comments(sheet), asked))
+    return _with_errors_apart(_stacked(_with_cells(_with_comments(sheet)), asked))
 
 
-def with_file_names(sheet: Sheet, paths: Sequence[str], file: np.ndarray) -> Sheet:
-    """With the labels in the files' paths. `file` holds the position of each row's path."""
-    found = [labels_in(path) for path in paths]
+def with_names(sheet: Sheet, paths: Sequence[str], file: np.ndarray, where: str) -> Sheet:
+    """With the labels in names such as those of files. `file` says which name each row has."""
+    found = [labels_in(_WORD_AFTER.sub(r"\2\1", path)) for path in paths]
     # A dash parts a word from its number, unless the word also comes without: h-0.5 and h0.5.
     signed = {name for labels in found for name, label in labels.items() if label["mark"] == ""}
     values = [
@@ -69,23 +74,22 @@ def with_file_names(sheet: Sheet, paths: Sequence[str], file: np.ndarray) -> She
         }
         for labels in found
     ]
-    return _with_labels(sheet, pd.DataFrame(values, range(len(paths))), file, "file name")
+    for name, column in _table_of(values).items():
+        is_size, numbers = is_usual(str(name), "size"), column.to_numpy()
+        if is_size and column.floordiv(1).nunique() < column.nunique():  # L8.1 and L8.2 are repeats
+            numbers = np.floor(numbers)
+        if is_size or (count(column) > 1 and _tells_something(str(name), numbers)):
+            sheet = _with_label(sheet, str(name), numbers[file], where)
+    return sheet
 
 
 def _with_comments(sheet: Sheet) -> Sheet:
     """A label in a comment holds for the rows below, until another of its name comes."""
     if not sheet.comments:
         return sheet
-    values = [
-        {
-            name: _value(label)
-            for name, label in labels_in(text).items()
-            if _is_named(name, label) and not _opens_a_list(label)
-        }
-        for text in ("", *sheet.comments.values())
-    ]
+    values = [_said_in(text) for text in ("", *sheet.comments.values())]
     block = np.searchsorted(list(sheet.comments), sheet.cells.index)
-    table = pd.DataFrame(values, range(len(values))).ffill()
+    table = _table_of(values).ffill()
     for name in table:  # other files may have another value, so one that does not vary stays too
         if _tells_something(str(name), table[name].to_numpy()[block]):
             sheet = _with_label(sheet, str(name), table[name].to_numpy()[block], "comment")
@@ -94,18 +98,46 @@ def _with_comments(sheet: Sheet) -> Sheet:
     return sheet
 
 
-def _with_labels(sheet: Sheet, table: pd.DataFrame, row: np.ndarray, where: str) -> Sheet:
-    for name, values in table.items():
-        varies = values.nunique(dropna=False) > 1
-        if is_usual(str(name), "size") or (varies and _tells_something(str(name), values)):
-            sheet = _with_label(sheet, str(name), values.to_numpy()[row], where)
+def _with_cells(sheet: Sheet) -> Sheet:
+    """A table without sizes may name its runs like files, as L24_h0. Such a name keeps its text."""
+    for column in sheet.own:
+        cells = sheet.cells[column]
+        has_sizes = any(is_usual(name, "size") for name in sheet.names)
+        if has_sizes or cells.dtype != "string" or cells.hasnans:
+            continue
+        if any(is_usual(name, "size") for name in labels_in(cells.iloc[0])):
+            row, names = pd.factorize(cells)
+            sheet = with_names(sheet, names, row, sheet.name(column))
+            sheet.cells[column] = cells.str.replace(NUMBER, "*", regex=True)
     return sheet
+
+
+def _table_of(labels: Sequence[Mapping[str, float | str]]) -> pd.DataFrame:
+    """A row for each set of labels. A name of the size may come in any case."""
+    spelt: dict[str, str] = {}
+    rows = [
+        {
+            spelt.setdefault(key(name) if is_usual(name, "size") else name, name): value
+            for name, value in each.items()
+        }
+        for each in labels
+    ]
+    return pd.DataFrame(rows, range(len(rows)))
+
+
+def _said_in(comment: str) -> dict[str, float | str]:
+    found = labels_in(comment).items()
+    numbers = {
+        n: _value(label) for n, label in found if _is_named(n, label) and not _opens_a_list(label)
+    }
+    choices = {name: word for name, word in _CHOICE.findall(comment) if is_usual(name, "parameter")}
+    return {**choices, **numbers}
 
 
 def _tells_something(name: str, values: np.ndarray) -> bool:
     """A label that some rows lack counts only under a usual name."""
     is_known = is_usual(name, "size") or is_setting(name) or numbers_trials(name)
-    return bool(np.isfinite(values).any() if is_known else np.isfinite(values).all())
+    return bool(pd.notna(values).any() if is_known else pd.notna(values).all())
 
 
 def _with_label(sheet: Sheet, name: str, values: np.ndarray, where: str) -> Sheet:
@@ -113,7 +145,8 @@ def _with_label(sheet: Sheet, name: str, values: np.ndarray, where: str) -> Shee
     namesakes = [i for i, other in enumerate(sheet.names) if key(other) == key(name)]
     if any(np.array_equal(to_numbers(cells), values) for cells in sheet.of(namesakes)):
         return sheet
-    return sheet.with_column(f"{name} ({where})" if namesakes else name, values, "label")
+    cells = pd.array(values, "string[pyarrow]") if values.dtype == object else values
+    return sheet.with_column(f"{name} ({where})" if namesakes else name, cells, "label")
 
 
 def _stacked(sheet: Sheet, asked: Collection[str]) -> Sheet:
@@ -121,11 +154,12 @@ def _stacked(sheet: Sheet, asked: Collection[str]) -> Sheet:
     numbered = _numbered_headings(sheet)
     if not numbered or any(sheet.names[i] in asked for i in numbered):
         return sheet
-    words = {word for word, _, _ in numbered.values()}
+    words = {key(word): word for word, _, _ in numbered.values()}
     values = list(dict.fromkeys(value for _, value, _ in numbered.values()))
     parts: dict[float, dict[str, int]] = {value: {} for value in values}
+    spelt: dict[str, str] = {}
     for column, (_, value, rest) in numbered.items():
-        parts[value][rest] = column
+        parts[value][spelt.setdefault(rest.casefold(), rest)] = column
     others = [i for i in range(len(sheet.names)) if i not in numbered]
     for name, times in Counter(sheet.names[i] for i in others).items():
         if name and times == len(values):  # such as an "error" after each size
@@ -137,7 +171,9 @@ def _stacked(sheet: Sheet, asked: Collection[str]) -> Sheet:
         return sheet
 
     names = list(dict.fromkeys(name for part in parts.values() for name in part))
-    tables = []
+    kept, tables = [sheet.names[i] for i in others], []
+    if kept and not any(sheet.names[i] for i in others if i in sheet.own):
+        kept[0] = kept[0] or "first column"  # the corner of a pivot table
     for part in parts.values():
         is_gap = np.all([is_missing(sheet.cells[i]) for i in part.values() if i in numbered], 0)
         table = sheet.cells.reindex(columns=[*others, *(part.get(name, -1) for name in names)])
@@ -145,12 +181,14 @@ def _stacked(sheet: Sheet, asked: Collection[str]) -> Sheet:
     stacked = replace(
         sheet,
         cells=one_below_another(tables),
-        names=[sheet.names[i] or "first column" * (i == 0) for i in others] + names,
+        names=kept + names,
         added={others.index(i): kind for i, kind in sheet.added.items()},
     )
     label = np.repeat(values, [len(table) for table in tables])
     stacked = stacked.with_note(f"Stacked {len(numbered)} columns by the number in their heading.")
-    return _with_label(stacked, min(words) if len(words) == 1 else "heading", label, "heading")
+    return _with_label(
+        stacked, min(words.values()) if len(words) == 1 else "heading", label, "heading"
+    )
 
 
 def _numbered_headings(sheet: Sheet) -> dict[int, tuple[str, float, str]]:

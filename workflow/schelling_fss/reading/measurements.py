@@ -68,7 +68,9 @@ def read(sources: Sequence[DataSource], options: Options) -> Measurements:
     if found and not asked:
         return found
     read_so = f"{in_short(labels(sources))} {'were' if sources[1:] else 'was'} read so:"
-    text = "\n\n".join([read_so, sheet.first_rows(), "\n".join(map(str, asked))])
+    text = "\n\n".join(
+        [read_so, sheet.first_rows(), "\n".join([*sheet.warnings, *map(str, asked)])]
+    )
     raise Refusal(text, options) if found else UserError(text)
 
 
@@ -86,7 +88,7 @@ def _answered(options: Options, problem: UserError) -> Options:
     for name, value in answer.items():
         if name in ("by", "pool"):
             answer[name] = list(dict.fromkeys([*getattr(options, name), *value])) or ()
-        elif value and getattr(options, name):
+        elif value and name in options.given():
             return options
     with suppress(UserError):  # an answer for one order parameter does not fit several
         return replace(options, **answer)
@@ -97,8 +99,6 @@ def tidy(as_written: Sheet, options: Options) -> Measurements:
     """The measurements in a sheet. The first thing that is open is raised as a `Question`."""
     sheet = own_trials.described(as_written) if own_trials.are_own(as_written) else as_written
     sheet = replace(sheet, cells=sheet.cells.apply(typed))
-    if called.are_mesas(sheet.names):
-        sheet = replace(sheet, declared=replace(sheet.declared, is_complete=True))
     if LINE in options.columns and LINE not in sheet.names:
         sheet = sheet.with_column(LINE, sheet.cells.index, "derived")
     uses = columns.named(sheet, options)
@@ -121,10 +121,12 @@ def tidy(as_written: Sheet, options: Options) -> Measurements:
     points = groups(*sheet.of([size, roles.control, *parameters]))
     y = sheet.cells[next(iter(roles.errors))]
     if not own_trials.are_own(sheet):
-        trials.check_origins(sheet, points, y, [*pooled, *numbered])
+        trials.check_origins(
+            sheet, points, groups(*sheet.of([size, *parameters])), y, [*pooled, *numbered]
+        )
         trials.check_runs(sheet, points, numbered, pooled)
     has_one_each = count(points) > 2 / 3 * len(points)
-    is_framework = "run" in sheet.declared.roles or called.are_mesas(sheet.names)
+    is_framework = called.are_a_frameworks(sheet.names)
     if ends.step is not None and has_one_each and not (options.step or is_framework):
         raise trials.is_a_chain(sheet, ends.step)
     if not options.error and (counters or len(points) >= _MANY_ROWS * count(points)):

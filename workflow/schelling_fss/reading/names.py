@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 RUN_IDS = {"runid", "runnumber"}  # Mesa's and NetLogo's
 AGENTS = {"agentid", "agent", "uniqueid", "who"}
@@ -11,7 +11,7 @@ PERHAPS_SIZES = {"n", "d", "distance", "sites", "nodes"}  # or the samples, or t
 _NUMBERED = "(id|no|nr|num|number|idx|index)?"
 _RUNS = re.compile(
     "(run|trial|replica|replicate|replication|rep|repetition|repeat|iteration|sim|simulation"
-    f"|reali[sz]ation|rng|.*seed){_NUMBERED}|id"
+    f"|reali[sz]ation|rng|(?!(n|num|numof)seed).*seed){_NUMBERED}|id"
 )
 _GROUPS_AND_SAMPLES = re.compile(f"(batch|chain|job|ensemble|sample|sweep|mcs|bin){_NUMBERED}")
 _STEPS = re.compile("n?(step|tick|time|timestep|generation|round|epoch|cycle|period)(s|number)?|t")
@@ -36,12 +36,12 @@ USUAL = {
     "order": (
         "y order orderparameter observable segregation magnetisation magnetization m mag mean "
         "absm mabs amag absmag absmagnetisation absmagnetization",
-        "percentsimilar pcthappy meanmood mood",
+        "percentsimilar pcthappy mood",
     ),
     "error": (_ERRORS,),
     "parameter": (
         "density rho radius noise field h j k q g alpha lambda delta gamma mu minoritypc "
-        "boundary model rule rules",
+        "boundary bc model rule rules",
     ),
 }
 
@@ -51,6 +51,11 @@ def key(name: str) -> str:
     bare = re.sub(r"(?<=\S)\s*(\(.*\)|\[.*\])$", "", name.strip())
     bare = re.sub(r"^X\.(?=.*[A-Za-z])", "", bare)  # R turns [step] into X.step.
     return re.sub(r"[\W_]", "", unicodedata.normalize("NFKD", bare).casefold())
+
+
+def stem(name: str) -> str:
+    """The key without a word for the mean: m_mean and avg_m are m."""
+    return re.sub(r"^(mean|average|avg)(?=.)|(?<=.)(mean|average|avg)$", "", key(name))
 
 
 def is_usual(name: str, role: str) -> bool:
@@ -98,11 +103,19 @@ def are_mesas(names: Iterable[str]) -> bool:
     return {"runid", "iteration", "step"} <= set(map(key, names))
 
 
+def are_a_frameworks(names: Sequence[str]) -> bool:
+    """Whether they are Mesa's, NetLogo's, or those of Agents.jl, such as `time` and `sum_mood`."""
+    of_agents_jl = is_step(names[0]) and re.fullmatch(
+        r"id|(sum|mean|count)_\w+", "".join(names[1:2])
+    )
+    return are_mesas(names) or "runnumber" in map(key, names) or bool(of_agents_jl)
+
+
 def is_error_of(name: str, order: str) -> bool:
     """Whether `name` is built like m_err, error of m or dm, for the order parameter m."""
-    words, of = _ERRORS.split(), key(order)
+    words, of = _ERRORS.split(), stem(order)
     before = [*words, *(word + "of" for word in words), "d", "δ", "delta"]
-    is_built = key(name) in [word + of for word in before] + [of + word for word in words]
+    is_built = stem(name) in [word + of for word in before] + [of + word for word in words]
     return is_built or name.casefold() in (f"e_{order}".casefold(), f"{order} error".casefold())
 
 

@@ -29,7 +29,6 @@ def described(sheet: Sheet) -> Sheet:
         sheet.declared,
         parameters=sheet.declared.parameters | _PARAMETERS,
         outcomes=frozenset({"steps", "stop", "moves", "interface", "segregation", "cascade"}),
-        is_complete=True,
     )
     return replace(sheet, cells=cells, declared=declared)
 

@@ -48,6 +48,10 @@ def further_parameters(
     sizes, points = groups(cells[size]), groups(cells[size], cells[control])
     labels = trial_labels(sheet, columns)
     repeated = [i for i in labels if not follows_from(points, sizes, cells[i])]
+    # What follows from the seed looks like a parameter, until other sizes give it other values.
+    starts = repeated if count(sizes) == 1 else []
+    if called.are_mesas(sheet.names):  # each batch counts its iterations anew
+        starts = [i for i in labels if called.key(sheet.names[i]) == "iteration"]
     others = [
         i
         for i in columns
@@ -66,7 +70,7 @@ def further_parameters(
         is_named = name in declared.parameters or (
             called.is_setting(name) and _recurs(column, points)
         )
-        comes_with_seed = count(sizes) == 1 and follows_from(column, family(), *sheet.of(repeated))
+        comes_with_seed = bool(starts) and follows_from(column, family(), *sheet.of(starts))
         if name == SHAPE:
             found.append(i)
         elif follows_from(column, family(), sizes) and not follows_from(column, family()):
@@ -102,13 +106,14 @@ def further_parameters(
 
 
 def trial_labels(sheet: Sheet, columns: Sequence[int]) -> list[int]:
-    """The columns that number the trials. Under such a name, text may be a kind of model."""
-    return [
-        i
-        for i in columns
-        if called.numbers_trials(sheet.names[i])
-        and (sheet.cells[i].dtype.kind in "iuf" or sheet.cells[i].str.contains(r"\d|^$").all())
-    ]
+    """The columns that number the trials, as 1, 2, 3 or as run1, run2, run3."""
+
+    def numbers(column: pd.Series) -> bool:
+        if column.dtype.kind in "iuf":
+            return is_whole(column)
+        return column.str.rstrip("0123456789").nunique() <= 1
+
+    return [i for i in columns if called.numbers_trials(sheet.names[i]) and numbers(sheet.cells[i])]
 
 
 def _are_numbered_alike(trial: np.ndarray, points: np.ndarray, curves: np.ndarray) -> bool:
@@ -123,7 +128,7 @@ def _is_serial(sheet: Sheet, column: int) -> bool:
     if column not in sheet.having("label") or not is_whole(cells):
         return False
     says_nothing = name.startswith("number") or called.is_usual(name, "size")
-    is_framework = sheet.declared.is_complete or "run" in sheet.declared.roles
+    is_framework = called.are_a_frameworks(sheet.names)
     return says_nothing or is_framework or counts_up(cells) or cells.min() >= 1000
 
 

@@ -21,7 +21,7 @@ from schelling_fss.reading.sheet import Sheet
 from schelling_fss.reading.values import usable
 
 _FEWEST_AGENTS = 3
-_FEWEST_LATE_STEPS = 5  # fewer values that start above 1 are rather caps on the length of a run
+_FEWEST_LATE_STEPS = 5  # fewer values that start above 0 are rather caps on the length of a run
 
 
 class Runs(NamedTuple):
@@ -68,6 +68,8 @@ def ends_of_runs(sheet: Sheet, options: Options, size: int, uses: dict[int, str]
             raise UserError(f"“{options.run}” is empty in rows that have a step. Number every run.")
         if not sound.all():
             whole = of_each(sound, run, "min")
+            if not whole.any():
+                raise UserError(f"Every run has a row without a “{sheet.name(step)}”.")
             note = f"Left out {count(run[~whole]):,} of {count(run):,} runs, which lack a step."
             return ends_of_runs(sheet.only(whole).with_note(note), options, size, uses)
         time = np.nan_to_num(to_numbers(cells[step]))
@@ -142,7 +144,7 @@ def _step_column(sheet: Sheet, options: Options, free: Collection[int]) -> int |
 
 def _counts_from_the_start(time: np.ndarray, run: np.ndarray) -> bool:
     """Whether all runs begin at one time. The step at which each run stopped does not."""
-    is_cap = time.min() > 1 and count(time) < _FEWEST_LATE_STEPS
+    is_cap = time.min() > 0 and count(time) < _FEWEST_LATE_STEPS
     begin_together = (of_each(time, run, "min") == time.min()).all()
     return bool(begin_together and time.min() < time.max() and not is_cap)
 

@@ -17,6 +17,7 @@ MOST_COLUMNS = 1_000
 _SHOWN_ROWS, _SHOWN_COLUMNS, _SHOWN_LETTERS = 3, 60, 24
 _MOST_NAMED = 8
 RECIPES = "Make a DataFrame of it, as under “Other formats” in docs/how-to/data.md."
+OR_ELSE = "For another layout, see “Other formats” in docs/how-to/data.md."
 
 # What a column holds that the file did not have: a "label" from a name, a comment or a heading; a
 # side from NetLogo's "header"; the "origin" of a row, such as its file; or something "derived".
@@ -46,7 +47,6 @@ class Declared:
     roles: dict[str, str] = field(default_factory=dict)  # may also hold "run" and "step"
     parameters: frozenset[str] = frozenset()
     outcomes: frozenset[str] = frozenset()
-    is_complete: bool = False  # whether all that sets the model is among the columns
     floor: bool = False  # negative values of the declared order parameter count as 0
     observable: Observable | None = None  # what kind that order parameter is
 
@@ -128,7 +128,7 @@ class Sheet:
         if len(self.names) > _SHOWN_COLUMNS:
             shown.append(f"  and {len(self.names) - _SHOWN_COLUMNS} more columns")
         if labels := self.having("label"):
-            shown.append(f"  From file names, comments or headings: {self.quoted(labels)}")
+            shown.append(f"  From names, comments or headings: {self.quoted(labels)}")
         return "\n".join(shown)
 
     def with_column(self, name: str, values: object, kind: Added) -> Self:

@@ -12,10 +12,11 @@ from schelling_fss.reading.columns import check_for_dicts, free_columns
 from schelling_fss.reading.grid import are_one, count, follows_from, is_whole
 from schelling_fss.reading.numerals import to_numbers
 from schelling_fss.reading.options import Options, Question
-from schelling_fss.reading.sheet import FILE, Sheet
+from schelling_fss.reading.sheet import FILE, OR_ELSE, Sheet
 
 SHAPE = "height / width"
 _MOST_SIZES = 50
+_LARGEST_SIDE = 2048
 _PAIR = r"^[(\[]\s*(\d+)\s*[,; ]\s*(\d+)\s*[)\]]$"
 
 
@@ -43,13 +44,24 @@ def with_size(sheet: Sheet, options: Options, taken: Collection[int]) -> tuple[S
     if not guesses:
         raise UserError(
             "No column, comment or file name gives the size. Name its column with `size`, or give "
-            "the side of the system with `sizes`, one for each file."
+            f"the side of the system with `sizes`, one for each file. {OR_ELSE}"
         )
-    raise Question(
-        f"Nothing has a usual name of the size L. Is it “{sheet.name(guesses[0])}”? If that counts "
-        "the sites and not the side, also set `dimension` to 1.",
-        size=sheet.handle(guesses[0]),
+    raise _is_it_the_size(sheet, guesses[0], options)
+
+
+def _is_it_the_size(sheet: Sheet, column: int, options: Options) -> Question:
+    """Very large numbers, or squares alone, likelier count the sites than the side."""
+    name, values = sheet.name(column), sheet.cells[column].dropna()
+    what = (
+        f"the number after “{name}”" if column in sheet.added and name != "heading" else f"“{name}”"
     )
+    text = f"Nothing has a usual name of the size. Is it {what}"
+    is_volume = values.max() > _LARGEST_SIDE or (count(values) > 2 and is_whole(values**0.5))
+    if is_volume and options.dimension == Options.dimension:
+        text += ", and does that count the sites? If it is the side L, leave out `dimension`."
+        return Question(text, size=sheet.handle(column), dimension=1)
+    text += "? If that counts the sites and not the side L, also set `dimension` to 1."
+    return Question(text, size=sheet.handle(column))
 
 
 def _usual(sheet: Sheet, free: list[int]) -> list[int]:

@@ -69,10 +69,10 @@ def opened(sources: Sequence[DataSource], options: Options) -> Sheet:
             raise UserError(f"All that was given, up to {label}: {sheets.too_many_rows()}")
     sheet = join(found) if len(found) > 1 else found[label]
     file = np.repeat(range(len(found)), [len(each.cells) for each in found.values()])
-    sheet = layouts.with_file_names(sheet, _telling_parts(sources), file)
+    sheet = layouts.with_names(sheet, _telling_parts(sources), file, "file name")
     if len(found) == 1:
         return sheet
-    patterns = pd.Series([re.sub(r"\d+(\.\d+)?", "*", label) for label in found])
+    patterns = pd.Series([re.sub(layouts.NUMBER, "*", label) for label in found])
     if 1 < count(patterns) < len(found):
         sheet = sheet.with_column("pattern", patterns.array.take(file), "origin")
     return sheet.with_column(FILE, pd.Series(list(found)).array.take(file), "origin")
@@ -106,14 +106,16 @@ def join(found: Mapping[str, Sheet]) -> Sheet:
     declared = replace(
         first.declared,
         parameters=frozenset().union(*(each.declared.parameters for each in found.values())),
-        is_complete=all(each.declared.is_complete for each in found.values()),
     )
     noted: dict[str, list[str]] = {}
     for file, sheet in found.items():
         for note in sheet.notes:
             noted.setdefault(note, []).append(file)
+    widths = sorted({len(sheet.own) for sheet in found.values() if not sheet.has_header})
+    unlike = f"The files have {' or '.join(map(str, widths))} columns. Check that they begin alike."
     return replace(
         first,
+        warnings=[unlike] if widths[1:] else [],
         cells=layouts.one_below_another(tables),
         names=names,
         notes=[f"{in_short(files)}: {note}" for note, files in noted.items()],

@@ -4,7 +4,7 @@ import re
 from array import array
 from collections import Counter
 from collections.abc import Callable, Collection, Iterable, Iterator
-from itertools import chain, islice, pairwise
+from itertools import chain, islice, takewhile
 
 import numpy as np
 import pandas as pd
@@ -64,13 +64,16 @@ def _plain_table(
     most = max(numbers)
     full = [row for row, found in zip(head, numbers, strict=True) if found == most]
     above = head[: head.index(full[0])]
-    header = full.pop(0) if _heads_with_numbers(full) else _header(above, full, asked)
+    header = full.pop(0) if _heads_with_numbers(full[0], full[1:]) else _header(above, full, asked)
+    if header and header in above:
+        header = _with_levels(header, above)
     if header:
         names = [" ".join(cell.split()) for cell in header.cells[: _width(header)]]
         if _has_row_names(header, full):
             names.insert(0, "")
         below = [row for row in above if row.line > header.line and numbers_in(row)]
     else:
+        _check_first_row(full, place)
         names = [""] * Counter(map(_width, full)).most_common(1)[0][0]
         below = [row for row in above if not row.comment and is_number(row.cells[0])]
     start = head.index((below or full)[0])
@@ -100,14 +103,48 @@ def _checked(row: Row) -> Row:
     return row
 
 
-def _heads_with_numbers(rows: list[Row]) -> bool:
-    """Whether the first row is like "T, 16, 32, 64", and the others have a number below the T."""
-    corner, *headings = rows[0].cells[: _width(rows[0])]
-    if is_number(corner) or len(headings) < 2 or not all(map(is_number, headings)):
+def _heads_with_numbers(row: Row, below: list[Row]) -> bool:
+    """Whether a row is like "T, 16, 32, 64", and the rows below have a number under the T."""
+    cells = [cell.strip() for cell in row.cells[: _width(row)]]
+    corner = len(list(takewhile(lambda cell: not is_number(cell), cells)))
+    if not (corner and below and len(cells) - corner > 1 and len(cells) == _width(below[0])):
         return False
-    values = to_numbers(pd.Series([cell.strip() for cell in headings]))
-    is_ascending = all(low < high for low, high in pairwise(values))
-    return is_ascending and len(rows) > 1 and all(is_number(row.cells[0]) for row in rows[1:])
+    gaps = np.diff(to_numbers(pd.Series(cells[corner:])))
+    is_series = (gaps > 0).all() or (gaps < 0).all()
+    return bool(is_series) and all(
+        is_number("".join(each.cells[corner - 1 : corner])) for each in below
+    )
+
+
+def _check_first_row(rows: list[Row], place: str) -> None:
+    """Some programs write their settings first, as in "16 10000", where a header would stand."""
+    first = rows[0]
+    others = [row.cells for row in rows[1:] if len(row.cells) == len(first.cells)]
+    if len(others) >= 5 and all(cell.strip().isdigit() for cell in first.cells):
+        values = np.array(
+            [to_numbers(pd.Series(column)) for column in zip(first.cells, *others, strict=True)]
+        )
+        distance = np.abs(values[:, 0] - values[:, 1:].mean(1))
+        if (distance > 10 * np.ptp(values[:, 1:], axis=1))[values[:, 1:].std(1) > 0].any():
+            raise UserError(
+                f"{place} {first.line} (“{' '.join(first.cells)}”) is far from all rows below it. "
+                "If it holds settings, put # before it. If it is data, add a header above it."
+            )
+
+
+def _with_levels(header: Row, above: list[Row]) -> Row:
+    """A header of several rows, as pandas writes after `agg`, has names such as "m mean"."""
+    levels = [
+        row.cells for row in above[-3:] if not row.comment and len(row.cells) == len(header.cells)
+    ]
+    if header.comment or len(levels) < 2 or levels[0][0].strip():
+        return header
+    names = [" ".join(filter(None, cells)) for cells in zip(*levels, strict=True)]
+    return (
+        header._replace(cells=names)
+        if len(set(names)) > len(set(filter(None, header.cells)))
+        else header
+    )
 
 
 def _width(row: Row) -> int:
@@ -139,6 +176,12 @@ def _header(above: list[Row], data: list[Row], asked: Collection[str]) -> Row | 
         return _width(data[0]) <= _width(row) + _has_row_names(row, data) <= len(data[0].cells)
 
     def possible(row: Row) -> bool:
+        if (
+            row.comment
+            and is_usual("".join(row.cells[:1]), "control")
+            and _heads_with_numbers(row, data)
+        ):
+            return True
         if any(is_number(cell) or cell == "=" for cell in row.cells):
             return False
         if row.comment:  # NumPy and gnuplot keep the header in a comment, but most are prose
@@ -177,6 +220,7 @@ def _body(rows: Iterable[Row], sheet: Sheet, header: Row | None) -> Iterator[Row
             sheet.comments[row.line] = " ".join(row.cells).strip()
         elif header and row.cells == header.cells:
             repeats.append(row.line)
+            sheet.comments[row.line] = ""  # it opens a block
         elif len(row.cells) == width:
             yield row
         elif _width(row) <= width and (len(row.cells) > width or sheet.place != "line"):

@@ -17,30 +17,37 @@ from schelling_fss.reading.sheet import FILE, LINE, Sheet
 _FEWEST_ROWS = 10  # whose agreement, or whose order, is no chance
 
 
-def check_origins(sheet: Sheet, points: np.ndarray, y: pd.Series, told: Sequence[int]) -> None:
-    """Files or blocks that share a point may be of two models, unless labels say how they differ.
-
-    The columns `told` are pooled, or number the trials.
+def check_origins(
+    sheet: Sheet, points: np.ndarray, curves: np.ndarray, y: pd.Series, told: Sequence[int]
+) -> None:
+    """Two models may hide in files that are named unalike and share a size, or in files or blocks
+    that share a point, unless labels say how they differ. `told` are pooled, or number the trials.
     """
     labels = sheet.of(i for i in told if i in sheet.added)
+    for column in (i for i in sheet.having("origin") if sheet.names[i] == FILE):
+        if not follows_from(sheet.cells[column], points):
+            _check_copies(points, y, sheet.cells[column])
     for column in sheet.having("origin"):
-        origin, name = sheet.cells[column], sheet.names[column]
-        if name == FILE and not follows_from(origin, points):
-            _check_copies(points, y, origin)
-        if sheet.declared.is_complete or follows_from(origin, points, *labels):
-            continue
-        shared = of_each(groups(origin), points, "nunique") > 1
-        rows = pd.Series(sheet.cells.index, origin)[points == points[shared.argmax()]]
-        first, second = map(sheet.where, rows[~rows.index.duplicated()].iloc[:2])
-        text = f"At one size and control value stand {first} and {second}."
-        if "header" in sheet.added.values():
-            text += " If the model resizes its world, the header's size is wrong: give `sizes`."
-        handle = [sheet.handle(column)]
+        origin, name, handle = sheet.cells[column], sheet.names[column], [sheet.handle(column)]
         if name == "pattern":
-            advice = "Are these files of different kinds? If not, put `pool` in place of `by`."
-            raise Question(f"{text} {advice}", by=handle)
-        advice = f"Is each {name} of one and the same model? If not, put `by` in place of `pool`."
-        raise Question(f"{text} {advice}", pool=handle)
+            pooled = sheet.of(i for i in told if i in sheet.having("origin"))
+            if not follows_from(origin, curves, *pooled):
+                raise Question(
+                    "One size has files whose names differ in more than their numbers. Are they of "
+                    "different models? If not, put `pool` in place of `by`.",
+                    by=handle,
+                )
+        elif not follows_from(origin, points, *labels):
+            shared = of_each(groups(origin), points, "nunique") > 1
+            rows = pd.Series(sheet.cells.index, origin)[points == points[shared.argmax()]]
+            first, second = map(sheet.where, rows[~rows.index.duplicated()].iloc[:2])
+            text = (
+                f"At one size and control value stand {first} and {second}. Is each {name} of one "
+                "and the same model? If not, put `by` in place of `pool`."
+            )
+            if sheet.having("header"):
+                text += " If the model resizes its world, the header is wrong: give `sizes`."
+            raise Question(text, pool=handle)
 
 
 def _check_copies(points: np.ndarray, y: pd.Series, file: pd.Series) -> None:
@@ -69,7 +76,7 @@ def check_runs(sheet: Sheet, points: np.ndarray, labels: list[int], told: list[i
     steps = [i for i in steps if count(run) < len(run) == count(run, sheet.cells[i])]
     numbered = run[sheet.cells[of_runs].notna().any(axis="columns")]
     if not of_runs or count(numbered) > 0.9 * len(numbered):  # random seeds may coincide
-        for i in steps:
+        for i in (i for i in steps if not called.key(sheet.names[i]).endswith("s")):
             rises = pd.Series(to_numbers(sheet.cells[i])).groupby(run).diff().dropna() > 0
             if len(rises) > _FEWEST_ROWS and rises.all():
                 raise is_a_chain(sheet, i)

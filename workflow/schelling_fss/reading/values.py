@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 
 from schelling_fss.errors import UserError
+from schelling_fss.reading.grid import of_each
 from schelling_fss.reading.numerals import GROUPED, is_missing, to_measurements
 from schelling_fss.reading.options import Question
 from schelling_fss.reading.sheet import Sheet
@@ -26,6 +27,16 @@ def usable(sheet: Sheet, column: int, role: str, drop_missing: bool) -> np.ndarr
             cell = str(sheet.cells[column][wrong].iloc[0]).removesuffix(".0")[:40]
             text = _fault(sheet, column, wrong, f"“{cell}” {problem}")
             raise UserError(f"{text} Correct the row, or delete it.")
+    if absent.any() and column in sheet.having("label"):
+        text = _fault(sheet, column, absent, "no file name, comment above or heading gives it")
+        raise UserError(text)
+    file = np.searchsorted([part.offset for part in sheet.parts], sheet.cells.index, "right")
+    if not drop_missing and (without := of_each(absent, file, "min")).any():
+        name = sheet.parts[file[without.argmax()] - 1].file
+        raise UserError(
+            f"{name} has no value in “{sheet.name(column)}”. Are the files' columns alike? Leave "
+            "out those that differ."
+        )
     if absent.any() and not drop_missing:
         cell = sheet.cells[column][absent].iloc[0]
         what = "there is no value" if pd.isna(cell) or cell == "" else f"“{cell[:40]}” is no value"
@@ -35,7 +46,7 @@ def usable(sheet: Sheet, column: int, role: str, drop_missing: bool) -> np.ndarr
 
 
 def _fault(sheet: Sheet, column: int, wrong: np.ndarray, what: str) -> str:
-    more = f", as in {wrong.sum() - 1:,} more rows" if wrong.sum() > 1 else ""
+    more = f", as in {wrong.sum() - 1:,} more" if wrong.sum() > 1 else ""
     return f"In {sheet.where(sheet.cells.index[wrong][0])}, “{sheet.name(column)}”: {what}{more}."
 
 
