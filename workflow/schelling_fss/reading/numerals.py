@@ -8,6 +8,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 _PLAIN = r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?"
+_is_plain = re.compile(_PLAIN, re.ASCII).fullmatch
 _RESPELLINGS = (
     ("−", "-"),
     (r"(\d),(\d)", r"\1.\2"),
@@ -25,14 +26,14 @@ _IN_LAST_DIGITS = r"([+\-−]?\d+[.,](\d+))\((\d+)\)"  # 0.863(12) is 0.863 ± 0
 def is_number(cell: str) -> bool:
     """Whether it is a number, with or without its error."""
     cell = cell.strip()
-    if re.fullmatch(_PLAIN, cell, re.ASCII):
+    if _is_plain(cell):
         return True
     if not re.match(r"[+\-−.,]*\d", cell):
         return False
     cell = re.split(rf"{PLUS_MINUS}|\(\d+\)$", cell)[0]
     for pattern, plain in _RESPELLINGS:
         cell = re.sub(pattern, plain, cell)
-    return re.fullmatch(_PLAIN, cell, re.ASCII) is not None
+    return _is_plain(cell) is not None
 
 
 def apart_from_errors(column: pd.Series) -> tuple[pd.Series, pd.Series] | None:

@@ -82,12 +82,13 @@ def ends_of_runs(sheet: Sheet, options: Options, size: int, uses: dict[int, str]
 
     others = [i for i in free if i not in (*labels, *fixed)]
     others += [i for i, use in uses.items() if use == "pool"]
-    run = _told_apart(sheet, run, time, agents, others)
+    if has_repeats := _has_repeats(run, time, agents):
+        run = _told_apart(sheet, run, time, agents, others)
     # Runs that begin at one time show by their first rows what sets them apart. Others do not.
     begin_apart = count(of_each(time, run, "min")) > 1 and "run" not in declared.roles
     changing = [i for i in free if begin_apart and not follows_from(cells[i], run)]
     final = time == of_each(time, run, "max")
-    if count(run, time, agents) < len(run):
+    if has_repeats and _has_repeats(run, time, agents):
         is_named = bool(options.run) or any(count(cells[i]) > 1 for i in labels)
         if not (is_named or is_told or agent is not None or _only_end(time, run)):
             return each_row
@@ -155,6 +156,14 @@ def _only_end(time: np.ndarray, run: np.ndarray) -> bool:
     return not (rows.groupby(level=0).diff() > 0).any()
 
 
+def _has_repeats(run: np.ndarray, time: np.ndarray, agent: np.ndarray) -> bool:
+    """Whether two rows are of one run, step and agent. Sorting needs less memory than hashing."""
+    cell = groups(time, agent)
+    cell += run * (cell.max() + 1)
+    cell.sort()
+    return bool((cell[1:] == cell[:-1]).any())
+
+
 def _told_apart(
     sheet: Sheet, run: np.ndarray, time: np.ndarray, agent: np.ndarray, others: list[int]
 ) -> np.ndarray:
@@ -162,8 +171,6 @@ def _told_apart(
 
     A setting has all its values from the start, and never changes during a run.
     """
-    if count(run, time, agent) == len(run):
-        return run
     first = time == of_each(time, run, "min")
     columns = [c for c in sheet.of(others) if 1 < count(c[first]) == count(c) < first.sum()]
     starts = run[first]

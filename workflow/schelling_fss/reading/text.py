@@ -24,6 +24,7 @@ from schelling_fss.reading.table_finder import HEAD, USUAL_COLUMNS, find_table, 
 
 _SEPARATORS = ("\t", ";", ",", "|", " ")  # the last stands for any run of white space
 _HEAD_CHARACTERS = 200_000  # from which the separator is told, if the lines are very long
+_ENOUGH_LINES = 60  # for that, from the end of the head, where no title stands
 # A spreadsheet's #N/A or #DIV/0! is a broken cell, and not the start of a comment.
 _COMMENT = re.compile(r"\s*#(?!N/A|[A-Z/0]+[!?]|NV\b|##+[,;\t])")
 _DECORATION = re.compile(r"```\w*|sep=.")  # a Markdown fence; Excel's hint
@@ -42,7 +43,8 @@ def text_sheet(content: bytes, asked: Collection[str]) -> Sheet:
         return io.TextIOWrapper(io.BytesIO(utf8), "utf-8")
 
     head = [line[:_HEAD_CHARACTERS] for line in lines().readlines(_HEAD_CHARACTERS)[:HEAD]]
-    separator = max(_SEPARATORS, key=lambda candidate: _merit(head, candidate))
+    sample = [line for line in head if line.strip() and not _COMMENT.match(line)][-_ENOUGH_LINES:]
+    separator = max(_SEPARATORS, key=lambda candidate: _merit(sample, candidate))
     bulk = partial(read_in_bulk, utf8, separator)
     return find_table(_rows(lines(), separator), asked, bulk=bulk)
 
@@ -55,7 +57,6 @@ def _merit(head: list[str], separator: str) -> tuple[bool, int, int]:
             rows.append(row)
     except UserError:  # judge it by the rows before; if it wins, the error comes up again
         pass
-    rows = [row for row in rows if not row.comment]
     is_uncut = any(re.search(r"^[\d.]+[;|]-?\d", cell) for row in rows[-3:] for cell in row.cells)
     return not is_uncut, sum(map(numbers_in, rows)), -len({len(row.cells) for row in rows})
 
