@@ -260,3 +260,24 @@ def test_a_usual_name_does_not_overrule_the_data(load, top, form, options):
         assert answer(load, text, match="could be") == options
     found = only(load(text, **options)).rows.sort_values(["size", "x"])
     assert found[["y", "error"]].to_numpy().tolist() == CLEAN[["y", "error"]].to_numpy().tolist()
+
+
+def test_both_sides_of_a_rectangle_count(load):
+    alike = {f"{size}x{4 * size}.txt": "T|m|dm\n" + lines(part) for size, part in PARTS.items()}
+    assert set(only(load(alike)).rows["size"]) == {16, 32, 256}
+    found = load(blocks("# Lattice Size = {} x 32\n")).families
+    assert [(*each.parameters.values(), *set(each.rows["size"])) for each in found] == [
+        (0.25, 64),
+        (2, 22.6),
+        (4, 16),
+    ]
+
+
+def test_names_in_a_table_of_fixed_widths_may_hold_spaces(load):
+    top = "  System size   Temperature   Order parameter   Standard error\n"
+    assert is_clean(load(top + lines(CLEAN, "{size:13}{x:14}{y:18}{error:17}")))
+
+
+def test_a_magnitude_is_proposed_before_an_energy_and_a_signed_mean(load):
+    three = files("L{}.txt", "T|E|<M>|<abs M>\n", "{x}|-1{y}|-{y}|{y}")
+    assert answer(load, three, match="could be") == {"order": "<abs M>"}

@@ -39,8 +39,8 @@ def test_a_share_gets_its_binomial_error():
     assert middle["error"].tolist() == pytest.approx(expected.tolist(), rel=1e-3)
     assert found.rows["error"].min() > 0 and not found.rough_errors
     twice = only(read(pd.concat([means, means]), trials=5_000)).rows
-    assert twice.equals(found.rows.assign(rows=2))
-    assert answer(read, means.eval("y = 100 * y"), match="must be a share", trials=10) == {}
+    pd.testing.assert_frame_equal(twice, found.rows)
+    assert answer(read, means.eval("y = 100.5 * y"), match="must be a share", trials=10) == {}
 
 
 @pytest.mark.parametrize("options", [{}, {"trials": 1000}])
@@ -58,3 +58,18 @@ def test_means_at_one_point_are_kept_if_they_agree():
     )
     apart = pd.concat([means, means[:5].eval("y = y + 0.1")])
     assert answer(read, apart, match="differ by more than their errors") == {"pool": "line"}
+
+
+def test_counts_among_unequal_numbers_of_trials_become_shares():
+    shots = np.random.default_rng(0).integers(1000, 9000, len(GRID))
+    table = GRID.assign(failures=np.random.default_rng(1).binomial(shots, SHARE), shots=shots)
+    assert answer(read, table, match="count events") == {"trials": "shots"}
+    found = only(read(table, trials="shots")).rows
+    assert found["y"].tolist() == (table["failures"] / shots).tolist()
+    pulls = ((found["y"] - SHARE) / found["error"])[SHARE.between(0.05, 0.95)]
+    assert 0.8 < pulls.std() < 1.2
+
+
+def test_a_binder_cumulant_is_a_ratio_by_its_name():
+    assert only(read(GRID.assign(Binder=SHARE))).observable == "ratio"
+    assert only(read(GRID.assign(m=SHARE))).observable is None

@@ -112,7 +112,7 @@ def analyse(
     control: Column | None = None,
     order: Column | Iterable[Column] | None = None,
     error: Column | Iterable[Column] | None = None,
-    trials: int | None = None,
+    trials: int | str | None = None,
     dimension: float = PLANE,
     observable: Observable | Iterable[Observable] | None = None,
     sizes: float | Iterable[float] = (),
@@ -134,7 +134,8 @@ def analyse(
         control: The column of the control parameter.
         order: The column of the order parameter, or several for a verdict each.
         error: A column of standard errors for each of those. With one, the rows are means.
-        trials: How many trials are behind each mean of a share, which gives its binomial error.
+        trials: How many trials are behind each share or count, or the name of a column that says
+            so. The share then gets its binomial error.
         dimension: d, such that a system has L^d sites.
         observable: "order_parameter", "ratio" or "susceptibility", as for `diagnose`; one for
             each order parameter.
@@ -166,7 +167,7 @@ def analyse(
             control=_text(control),
             order=[str(name) for name in _several(order)],
             error=[str(name) for name in _several(error)],
-            trials=None if trials is None else whole("trials", trials, 1, 10**18),
+            trials=trials if isinstance(trials, str | None) else whole("trials", trials, 1, 10**18),
             run=_text(run),
             step=_text(step),
             by=[str(name) for name in _several(by)],

@@ -58,7 +58,10 @@ def add_commands(subparsers: "argparse._SubParsersAction[argparse.ArgumentParser
         help="a size for each file, if no column holds them",
     )
     parser.add_argument(
-        "--trials", type=whole, metavar="N", help="behind each mean of a share, for its error"
+        "--trials",
+        type=number_or_column,
+        metavar="N",
+        help="behind each share or count; or their column",
     )
     parser.add_argument(
         "--dimension", type=positive, default=2.0, metavar="D", help="of space (default: 2)"
@@ -94,10 +97,14 @@ def positive(text: str) -> float:
     raise argparse.ArgumentTypeError(f"it must be a positive number, not {text}{advice}")
 
 
-def whole(text: str) -> int:
+def number_or_column(text: str) -> int | str:
+    try:
+        number = float(text)
+    except ValueError:
+        return text
     if positive(text) % 1:
         raise argparse.ArgumentTypeError(f"it must be a whole number, not {text}")
-    return int(float(text))
+    return int(number)
 
 
 def _matching(pattern: Path) -> list[Path]:

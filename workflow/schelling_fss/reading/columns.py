@@ -1,4 +1,4 @@
-"""The columns of the control parameter, the order parameter and its error.
+"""Which column plays which role.
 
 A role goes to the column that was named for it, that the format declares, that has a usual name,
 or that is the only one left. Otherwise we ask, and only the proposed answer rests on a likeness.
@@ -8,7 +8,6 @@ from collections.abc import Collection
 from typing import NamedTuple
 
 import numpy as np
-import pandas as pd
 
 from schelling_fss.errors import UserError
 from schelling_fss.reading import names as called
@@ -22,15 +21,17 @@ from schelling_fss.reading.grid import (
     is_whole,
 )
 from schelling_fss.reading.numerals import to_measurements
+from schelling_fss.reading.observables import check_for_counts, error_columns, order_column
 from schelling_fss.reading.options import Options, Question
 from schelling_fss.reading.sheet import OR_ELSE, RECIPES, Sheet
-from schelling_fss.reading.uncertainties import FEWEST_POINTS, from_scatter
+from schelling_fss.reading.uncertainties import FEWEST_POINTS
 
 USES = {
     "size": "the size",
     "control": "the control parameter",
     "order": "the order parameter",
     "error": "the standard error",
+    "trials": "the number of trials",
     "run": "the number of the run",
     "step": "the step",
     "by": "a further parameter",
@@ -54,8 +55,9 @@ def named(sheet: Sheet, options: Options) -> dict[int, str]:
     """The option that names each column. No column has two."""
     uses: dict[int, str] = {}
     for option, use in USES.items():
-        given = getattr(options, option) or ()
-        for column in map(sheet.find, [given] if isinstance(given, str) else given):
+        given = getattr(options, option)
+        names = given if isinstance(given, list | tuple) else [given]
+        for column in (sheet.find(name) for name in names if isinstance(name, str)):
             if uses.setdefault(column, option) != option:
                 first = USES[uses[column]]
                 raise UserError(f"“{sheet.name(column)}” cannot be both {first} and {use}.")
@@ -104,25 +106,18 @@ def roles(sheet: Sheet, runs: Sheet, options: Options, size: int, taken: list[in
     orders = list(dict.fromkeys(map(sheet.find, options.order)))
     if not orders:
         order = _given(sheet, "order", None, free)
-        orders = [_order(sheet, size, control, free) if order is None else order]
+        orders = [order_column(sheet, size, control, free) if order is None else order]
     if options.error:
         return Roles(size, control, dict(zip(orders, map(sheet.find, options.error), strict=False)))
+    if not options.trials:
+        check_for_counts(sheet, orders, free)
     rows = np.median(np.bincount(groups(*sheet.of([size, control, *sheet.having("label")]))))
     if options.trials or "run" in sheet.declared.roles or called.are_mesas(sheet.names):
         return Roles(size, control, dict.fromkeys(orders))
     free = [
         i for i in free if i not in orders and (sheet.has_header or rows == 1 or i in sheet.added)
     ]
-    found = {i: _error(sheet, size, control, i, free) for i in orders}
-    errors = {order: error for order, (error, _) in found.items()}
-    if doubts := {order: error for order, (error, sure) in found.items() if error and not sure}:
-        text = f"Is {sheet.quoted(doubts.values())} the standard error of {sheet.quoted(doubts)}?"
-        handles = [sheet.handle(i) for i in errors.values() if i is not None]
-        if len(handles) == len(orders):
-            raise Question(f"{text} If not, put `pool` in place of `error`.", error=handles)
-        advice = "If so, judge it in a call of its own. Or else all errors are estimated."
-        raise Question(f"{text} {advice}", pool=list(map(sheet.handle, doubts.values())))
-    return Roles(size, control, errors)
+    return Roles(size, control, error_columns(sheet, size, control, orders, free))
 
 
 def _given(sheet: Sheet, role: str, name: str | None, free: list[int]) -> int | None:
@@ -217,97 +212,3 @@ def _is_evenly_spaced(sheet: Sheet, column: int, size: int) -> bool:
     if len(gaps) < 2 or is_whole(of_one_size):
         return False
     return bool(np.isclose(gaps, np.nanmedian(gaps), rtol=0.02).mean() >= 0.5)
-
-
-def _order(sheet: Sheet, size: int, control: int, free: list[int]) -> int:
-    cells, points = sheet.cells, groups(sheet.cells[size], sheet.cells[control])
-    free = [i for i in free if i in sheet.own and sheet.names[i] not in sheet.declared.parameters]
-    outcomes = [
-        i
-        for i in free
-        if count(cells[size], cells[i]) > count(cells[size])
-        and not is_crossed(cells[i], points)
-        and not (are_one(cells[i], cells[control]) and count(cells[i]) < count(points))
-        and not any(called.is_error_of(sheet.names[i], sheet.names[other]) for other in free)
-        and not called.is_bookkeeping(sheet.names[i])
-        and not called.is_step(sheet.names[i])
-    ]
-    for names in called.USUAL["order"]:
-        usual = [i for i in free if called.stem(sheet.names[i]) in names.split()]
-        if outcomes:  # an M that was set is a number of samples; an empty one is named as a fault
-            usual = [i for i in usual if not is_crossed(cells[i], points) or cells[i].isna().all()]
-        if usual:
-            break
-    measured: list[int] = []
-    for i in outcomes:
-        if i - 1 not in measured or not _is_small_beside(sheet, i):
-            measured.append(i)
-    is_one_with_errors = not sheet.has_header and len(outcomes) == 2
-    likely = usual or (measured if is_one_with_errors else outcomes)
-    if len(likely) == 1:
-        return likely[0]
-    likely = likely or free
-    if not likely:
-        raise UserError("No column is left for the order parameter. Name it with `order`.")
-
-    def rank(column: int) -> tuple[bool, ...]:
-        """Best is no count and no error, but a share that rises or falls, and is named like one."""
-        values, x = (pd.Series(to_measurements(cells[i])) for i in (column, control))
-        is_count = is_whole(values) and values.max() > 1
-        means = values.groupby([groups(cells[size]), x]).mean().dropna()
-        ranks = means.groupby(level=0).rank(pct=True) - 0.5
-        places = means.groupby(level=0).cumcount().groupby(level=0).rank(pct=True) - 0.5
-        is_monotonic = abs((ranks * places).sum()) > 0.7 * (places**2).sum()
-        is_share = values.min() >= -0.05 and 0.2 < values.max() <= 1.05
-        is_hinted = called.hints_at_order(sheet.names[column])
-        return is_count, column not in measured, not is_monotonic, not is_hinted, not is_share
-
-    best = min(likely, key=rank)
-    raise Question(
-        f"The order parameter could be {sheet.quoted(likely)}. Is it “{sheet.name(best)}”? Name "
-        "several with `order` for a section each.",
-        order=[sheet.handle(best)],
-    )
-
-
-def _is_small_beside(sheet: Sheet, column: int) -> bool:
-    """Whether it could hold the errors of the column before it."""
-    error, y = (pd.Series(to_measurements(sheet.cells[i])) for i in (column, column - 1))
-    is_positive = (error >= 0).sum() > 3 * (error < 0).sum()
-    is_small = error.median() < (y.max() - y.min()) / 4
-    return is_positive and is_small and not (is_whole(y) or is_whole(error))
-
-
-def _error(
-    sheet: Sheet, size: int, control: int, order: int, free: list[int]
-) -> tuple[int | None, bool]:
-    """The column of the standard errors of `order`, or None; and whether that is sure."""
-    own = [i for i in free if called.is_error_of(sheet.names[i], sheet.name(order))]
-    rivals = [i for i in free if i in sheet.own and count(sheet.cells[i]) > 1]
-    rivals = [i for i in rivals if not called.is_bookkeeping(sheet.names[i])]
-    bare = [
-        i
-        for i in free
-        if called.is_usual(sheet.names[i], "error")
-        and not (is_whole(sheet.cells[i]) and not is_whole(sheet.cells[order]))  # a count
-        and (not rivals or (i > order and not any(order < rival < i for rival in rivals)))
-    ]
-    if found := own or bare:
-        return found[0], len(found) == 1
-    after = order + 1
-    if sheet.has_header or after not in free or after in sheet.added:
-        return None, True
-    if not _is_small_beside(sheet, after):
-        return None, True
-    is_last = [i for i in sheet.own if i != size] == [control, order, after]
-    return after, is_last and (size == 0 or _matches_scatter(sheet, [size, control, order, after]))
-
-
-def _matches_scatter(sheet: Sheet, columns: list[int]) -> bool:
-    """Whether the means scatter about their curves as these errors say, within a factor of 4."""
-    values = map(to_measurements, sheet.of(columns))
-    means = pd.DataFrame(dict(zip(("size", "x", "y", "error"), values, strict=True)))
-    means = means[np.isfinite(means).all(axis=1)].groupby(["size", "x"], as_index=False).mean()
-    if not (means.groupby("size").size() >= FEWEST_POINTS).any():
-        return False
-    return bool(1 / 4 < (means["error"] / from_scatter(means)).median() < 4)

@@ -4,6 +4,7 @@ All three say outside the cells what some numbers are of: in a file's name, in a
 heading. Each such *label*, as "L=16" is one, becomes a column, which then counts like any other.
 """
 
+import math
 import re
 from collections import Counter
 from collections.abc import Collection, Mapping, Sequence
@@ -15,14 +16,14 @@ import pandas as pd
 from schelling_fss.reading.grid import count
 from schelling_fss.reading.names import PERHAPS_SIZES, is_setting, is_usual, key, numbers_trials
 from schelling_fss.reading.numerals import apart_from_errors, is_missing, is_number, to_numbers
-from schelling_fss.reading.sheet import Sheet
+from schelling_fss.reading.sheet import SHAPE, Sheet
 
 NUMBER = r"\d+(?:\.\d+)?"
 _WORD = r"[A-Z]?[a-zβ]+|[A-Z]+"  # so that IsingL16 has an L
 _LABEL = re.compile(
     rf"(?:(?P<word>{_WORD})(?P<mark> *[=:] *|[_ -]?))?"
     r"(?P<number>(?:(?<![^=:_ ])-)?\d+(?:[.,]\d+|p\d+(?!\.?\d))?(?:[eE][+-]\d+)?)"
-    r"(?P<sides>(?:[xX×]\d+)*)"
+    r"(?P<sides>(?: ?[xX×] ?\d+)*)"
 )
 _WORD_AFTER = re.compile(r"(?<![^\W_]|\.)(\d+(?:\.\d+)?)(?![eE][+-])([A-Za-z]+)(?![^\W_])")  # 16L
 _CHOICE = re.compile(r"([A-Za-z]+) *[=:] *([A-Za-z]\w*)")  # boundary = open
@@ -33,18 +34,30 @@ def labels_in(text: str) -> dict[str, re.Match[str]]:
     """The numbers in a text, each under the word before it. 16x16 is an L."""
     labels: dict[str, re.Match[str]] = {}
     for label in _LABEL.finditer(text):
-        word = "L" if _is_square(label) else label["word"] or "number"
+        word = "L" if label["sides"] else label["word"] or "number"
         if not any(name == word and _value(same) == _value(label) for name, same in labels.items()):
             labels[f"{word} {len(labels) + 1}" if word in labels else word] = label
     return labels
 
 
-def _is_square(label: re.Match[str]) -> bool:
-    return set(re.findall(r"\d+", label["sides"])) == {label["number"]}
+def _sides(label: re.Match[str]) -> list[float]:
+    """The number, and those that follow it as in 8x16."""
+    return [
+        float(re.sub("[,p]", ".", label["number"])),
+        *map(float, re.findall(r"\d+", label["sides"])),
+    ]
 
 
 def _value(label: re.Match[str]) -> float:
-    return float(re.sub("[,p]", ".", label["number"]))
+    """The number; of several sides, their geometric mean."""
+    sides = _sides(label)
+    return round(abs(math.prod(sides)) ** (1 / len(sides)), 1) if sides[1:] else sides[0]
+
+
+def _shape(labels: Mapping[str, re.Match[str]]) -> dict[str, float]:
+    """The last side over the first, if a label gives several."""
+    sides = next((_sides(label) for label in labels.values() if label["sides"]), [0])
+    return {SHAPE: sides[-1] / sides[0]} if sides[0] else {}
 
 
 def _opens_a_list(label: re.Match[str]) -> bool:
@@ -72,6 +85,7 @@ def with_names(sheet: Sheet, paths: Sequence[str], file: np.ndarray, where: str)
             name: -_value(label) if name in signed and label["mark"] == "-" else _value(label)
             for name, label in labels.items()
         }
+        | _shape(labels)
         for labels in found
     ]
     for name, column in _table_of(values).items():
@@ -126,12 +140,14 @@ def _table_of(labels: Sequence[Mapping[str, float | str]]) -> pd.DataFrame:
 
 
 def _said_in(comment: str) -> dict[str, float | str]:
-    found = labels_in(comment).items()
+    found = labels_in(comment)
     numbers = {
-        n: _value(label) for n, label in found if _is_named(n, label) and not _opens_a_list(label)
+        n: _value(label)
+        for n, label in found.items()
+        if _is_named(n, label) and not _opens_a_list(label)
     }
     choices = {name: word for name, word in _CHOICE.findall(comment) if is_usual(name, "parameter")}
-    return {**choices, **numbers}
+    return {**choices, **numbers, **_shape(found)}
 
 
 def _tells_something(name: str, values: np.ndarray) -> bool:
@@ -205,10 +221,10 @@ def _numbered_headings(sheet: Sheet) -> dict[int, tuple[str, float, str]]:
         labels = {name: labels[name] for name in labels if is_usual(name, "size")} or labels
         if is_number(heading):
             series[column] = ("heading", to_numbers(pd.Series([heading])).item(), "value")
-        elif len(labels) == 1:
+        elif len(labels) == 1 and _shape(labels).get(SHAPE, 1) == 1:
             ((name, label),) = labels.items()
             is_named = _is_named(name, label) or key(name) in PERHAPS_SIZES
-            start = label.start("number" if _is_square(label) or not is_named else 0)
+            start = label.start("number" if label["sides"] or not is_named else 0)
             rest = re.sub(r"\(\W*\)|\[\W*\]", "", heading[:start] + heading[label.end() :])
             if not has_sizes or "=" in heading:
                 word = name if is_named else "heading"

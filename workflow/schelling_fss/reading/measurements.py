@@ -108,7 +108,7 @@ def tidy(as_written: Sheet, options: Options) -> Measurements:
     counters = [i for i in (ends.step, ends.agent) if i is not None]
     roles = columns.roles(sheet, sheet.only(ends.first_rows), options, size, [*uses, *counters])
     check_decimal_marks(as_written, roles.columns)
-    sheet = _a_row_a_trial(ends._replace(sheet=sheet), roles, options.drop_missing)
+    sheet = _a_row_a_trial(ends._replace(sheet=sheet), roles, options)
 
     by = [i for i, use in uses.items() if use == "by"]
     pooled = [i for i, use in uses.items() if use == "pool"]
@@ -133,6 +133,10 @@ def tidy(as_written: Sheet, options: Options) -> Measurements:
         roles = roles._replace(errors=dict.fromkeys(roles.errors))
     are_means = has_one_each and not (counters or is_framework or own_trials.are_own(sheet))
     kept = _further_columns(sheet, points, numbered)
+    if isinstance(options.trials, str):
+        kept["trials"] = to_measurements(sheet.cells[sheet.find(options.trials)])
+    elif options.trials:
+        kept["trials"] = float(options.trials)
     order = trials.in_fixed_order(sheet, points, y, [*numbered, *pooled])
     sheet, kept = sheet.only(order), kept.iloc[order]
     may_repeat = bool(pooled) or any(not follows_from(c, points[order]) for c in sheet.of(numbered))
@@ -143,15 +147,17 @@ def tidy(as_written: Sheet, options: Options) -> Measurements:
     return Measurements(families, len(sheet.cells), notes + sheet.notes, sheet.warnings)
 
 
-def _a_row_a_trial(ends: runs.Runs, roles: Roles, drop_missing: bool) -> Sheet:
+def _a_row_a_trial(ends: runs.Runs, roles: Roles, options: Options) -> Sheet:
     """With numbers in the columns that have a role, and each run's agents averaged.
 
     A row that lacks one of several order parameters still serves for the others.
     """
-    sheet = ends.sheet
+    sheet, drop_missing = ends.sheet, options.drop_missing
     cells, kept = sheet.cells.copy(deep=False), np.zeros(len(sheet.cells), bool)
     placed = usable(sheet, roles.size, "size", drop_missing)
     placed &= usable(sheet, roles.control, "control", drop_missing)
+    if isinstance(options.trials, str):
+        placed &= usable(sheet, sheet.find(options.trials), "number of trials", drop_missing)
     notes = list(sheet.notes)
     for column in roles.columns:
         cells[column] = to_measurements(cells[column])
@@ -234,6 +240,8 @@ def _families(
             if as_declared and sheet.declared.floor:
                 rows["y"] = rows["y"].clip(lower=0)
             observable = sheet.declared.observable if as_declared else None
+            if called.is_a_ratio(names["order"]):
+                observable = "ratio"
             if options.observable:
                 observable = options.observable[place]
             is_rough = False

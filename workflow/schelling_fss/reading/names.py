@@ -15,8 +15,10 @@ _RUNS = re.compile(
 )
 _GROUPS_AND_SAMPLES = re.compile(f"(batch|chain|job|ensemble|sample|sweep|mcs|bin){_NUMBERED}")
 _STEPS = re.compile("n?(step|tick|time|timestep|generation|round|epoch|cycle|period)(s|number)?|t")
+_TRIAL_COUNTS = re.compile("(n|num|total)?(samples|trials|runs|shots)|(run|trial|shot|sample)count")
 _EFFORT = re.compile(
-    "(n|num|total)?(samples|sweeps|trials|runs|shots|steps|iterations|reali[sz]ations|meas.*"
+    f"{_TRIAL_COUNTS.pattern}|"
+    "(n|num|total)?(sweeps|steps|iterations|reali[sz]ations|meas.*"
     "|therm.*|count)|(cpu|wall|run|elapsed)?time|timestamp|date|elapsed|duration|seconds|stop"
 )
 _ERRORS = "error errors err stderr stderror standarderror sem se errorbar uncertainty"
@@ -86,6 +88,15 @@ def numbers_trials(name: str) -> bool:
 def is_step(name: str) -> bool:
     """Whether a column of this name may count the steps. `t` may, and `T` is a temperature."""
     return _STEPS.fullmatch(key(name)) is not None and (key(name) != "t" or "t" in name)
+
+
+def counts_trials(name: str) -> bool:
+    return _TRIAL_COUNTS.fullmatch(key(name)) is not None
+
+
+def is_a_ratio(name: str) -> bool:
+    """Whether it names an observable that keeps its height at a critical point."""
+    return re.search("binder|^u4$", key(name)) is not None
 
 
 def is_bookkeeping(name: str) -> bool:

@@ -19,7 +19,7 @@ class Options:
     control: str | None = None
     order: Sequence[str] = ()  # each gets a section
     error: Sequence[str] = ()  # one for each of `order`
-    trials: int | None = None  # behind each mean of a share
+    trials: int | str | None = None  # behind each share or count: their number, or its column
     run: str | None = None  # numbers the runs
     step: str | None = None  # counts the steps of a run
     by: Sequence[str] = ()  # further parameters, whose values get a section each
@@ -42,7 +42,7 @@ class Options:
         """All columns that were named."""
         single = [self.size, self.control, self.run, self.step]
         named = [*single, *self.order, *self.error, *self.by, *self.pool]
-        return [name for name in named if name is not None]
+        return [name for name in (*named, self.trials) if isinstance(name, str)]
 
     def given(self) -> dict[str, Any]:
         """The options that were set. A list of one value gives way to that value."""

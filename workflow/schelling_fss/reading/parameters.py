@@ -22,8 +22,7 @@ from schelling_fss.reading.grid import (
     of_each,
 )
 from schelling_fss.reading.options import Question
-from schelling_fss.reading.sheet import Sheet
-from schelling_fss.reading.sizes import SHAPE
+from schelling_fss.reading.sheet import SHAPE, Sheet
 from schelling_fss.reading.uncertainties import FEWEST_POINTS
 
 MOST_SECTIONS = 50

@@ -24,12 +24,14 @@ OR_ELSE = "For another layout, see “Other formats” in docs/how-to/data.md."
 Added = Literal["label", "header", "origin", "derived"]
 FILE = "file"  # the name of the added column that says where a row is from
 LINE = "line"  # and of one that holds its place in the file, if an option asks for that
+SHAPE = "height / width"  # and of one that tells worlds apart which do not scale into each other
 
 
 class Row(NamedTuple):
     line: int
     cells: list[str]
     comment: bool = False
+    text: str = ""  # the line itself, if white space parts its cells and it may be a header
 
 
 class Part(NamedTuple):

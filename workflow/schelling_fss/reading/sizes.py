@@ -12,9 +12,8 @@ from schelling_fss.reading.columns import check_for_dicts, free_columns
 from schelling_fss.reading.grid import are_one, count, follows_from, is_whole
 from schelling_fss.reading.numerals import to_numbers
 from schelling_fss.reading.options import Options, Question
-from schelling_fss.reading.sheet import FILE, OR_ELSE, Sheet
+from schelling_fss.reading.sheet import FILE, OR_ELSE, SHAPE, Sheet
 
-SHAPE = "height / width"
 _MOST_SIZES = 50
 _LARGEST_SIDE = 2048
 _PAIR = r"^[(\[]\s*(\d+)\s*[,; ]\s*(\d+)\s*[)\]]$"

@@ -185,30 +185,32 @@ def _header(above: list[Row], data: list[Row], asked: Collection[str]) -> Row | 
         if any(is_number(cell) or cell == "=" for cell in row.cells):
             return False
         if row.comment:  # NumPy and gnuplot keep the header in a comment, but most are prose
-            return fits(row) and familiar(row) > 0 and not any(":" in cell for cell in row.cells)
+            return fits(row) and familiar(row) > 0 and not re.search("[:=] ", " ".join(row.cells))
         return fits(row) or familiar(row) > 1
 
     def likeness(row: Row) -> tuple[bool, int, bool, int]:
         return fits(row), familiar(row), not row.comment, len(set(row.cells))
 
-    rows = (_over_the_columns(row, data[0]) if row.comment else row for row in above)
+    rows = (
+        _over_the_columns(row, data[0]) if row.comment or (row.text and not fits(row)) else row
+        for row in above
+    )
     return max(filter(possible, rows), key=likeness, default=None)
 
 
-def _over_the_columns(comment: Row, data: Row) -> Row:
-    """A comment's names above the cells of the data, if there are as many, however they are spaced.
+def _over_the_columns(row: Row, data: Row) -> Row:
+    """A row's names above the cells of the data, if there are as many, however they are spaced.
 
-    A last remark in brackets, such as a date, is no name.
+    A name may hold single spaces. A last remark in brackets, such as a date, is no name.
     """
-    text = re.sub(r"\s[\[(][^\[(]*\d\d[^\[(]*[\])]$", "", "\t".join(comment.cells).strip())
-    text = text.replace("#", "")
     filled = [bool(cell.strip()) for cell in data.cells]
-    for names in (re.findall(r"[^\t ][^\t]*", text), text.split()):
+    text = "\t".join(row.cells).strip()
+    text = re.sub(r"\s[\[(][^\[(]*\d\d[^\[(]*[\])]$", "", text).replace("#", "")
+    in_cells, in_runs = re.findall(r"[^\t ][^\t]*", text), re.split(r"\s\s+|\t", row.text.strip())
+    for names in (in_cells, text.split(), in_runs):
         if len(names) == sum(filled):
-            return comment._replace(
-                cells=[names.pop(0) if is_filled else "" for is_filled in filled]
-            )
-    return comment
+            return row._replace(cells=[names.pop(0) if is_filled else "" for is_filled in filled])
+    return row
 
 
 def _body(rows: Iterable[Row], sheet: Sheet, header: Row | None) -> Iterator[Row]:
@@ -237,7 +239,7 @@ def _collect(rows: Iterator[Row], width: int) -> pd.DataFrame:
     lines = array("q")
     chunks: list[list[pa.Array]] = [[] for _ in range(width)]
     while batch := list(islice(rows, _ROWS_AT_ONCE)):
-        numbers, cells, _ = zip(*batch, strict=True)
+        numbers, cells, *_ = zip(*batch, strict=True)
         lines.extend(numbers)
         if len(lines) > sheets.MOST_ROWS:
             raise sheets.too_many_rows()
@@ -273,6 +275,8 @@ def _ragged(row: Row, sheet: Sheet, header: Row | None) -> UserError:
     count = min(len(row.cells), max(_width(row), len(sheet.names)))
     others = f"the header on {sheet.place} {header.line} has" if header else "other rows have"
     advice = "Complete the row, or put # before it to leave it out."
+    if header and header.text and row.line == header.line + 1:
+        advice = "If its names hold spaces, put # before the header."
     if count > len(sheet.names):
         advice = "Name every column."
         if sum(re.fullmatch(r"-?\d+", cell) is not None for cell in row.cells) > 2:

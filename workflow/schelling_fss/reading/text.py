@@ -64,6 +64,7 @@ def _merit(head: list[str], separator: str) -> tuple[bool, int, int]:
 def _rows(lines: Iterable[str], separator: str) -> Iterator[Row]:
     """The rows that are not empty, each with the line on which it starts."""
     comments: dict[int, str] = {}
+    texts: dict[int, str] = {}
 
     def prepared() -> Iterator[str]:
         for number, line in enumerate(lines, 1):
@@ -73,6 +74,8 @@ def _rows(lines: Iterable[str], separator: str) -> Iterator[Row]:
             elif line[0] in "`s" and _DECORATION.fullmatch(line.strip("\n ")):
                 yield ""
             elif separator == " ":
+                if number <= HEAD:
+                    texts[number] = line
                 if "±" in line or "+-" in line or "+/-" in line:
                     line = re.sub(PLUS_MINUS, "±", line)
                 yield " ".join(line.partition(" #")[0].partition("\t#")[0].split())
@@ -88,7 +91,7 @@ def _rows(lines: Iterable[str], separator: str) -> Iterator[Row]:
             elif reader.line_num > start and _swallows_rows(cells, separator):
                 raise csv.Error
             elif "".join(cells).strip():
-                yield Row(start, cells)
+                yield Row(start, cells, text=texts.pop(start, ""))
             start = reader.line_num + 1
     except csv.Error:
         raise UserError(f"line {start} opens a quotation mark and does not close it.") from None
@@ -97,7 +100,7 @@ def _rows(lines: Iterable[str], separator: str) -> Iterator[Row]:
 def _comment(line: int, text: str, separator: str) -> Row:
     if separator != " " and separator in text:
         return Row(line, [cell.strip() for cell in text.split(separator)], comment=True)
-    return Row(line, re.sub(r"(?<!\d),|,(?!\d)", " ", text).split(), comment=True)
+    return Row(line, re.sub(r"(?<!\d),|,(?!\d)", " ", text).split(), True, text)
 
 
 def _swallows_rows(cells: list[str], separator: str) -> bool:

@@ -5,6 +5,7 @@ import pandas as pd
 from numpy.lib.stride_tricks import sliding_window_view
 
 from schelling_fss.errors import UserError
+from schelling_fss.reading.grid import is_whole
 from schelling_fss.reading.options import Options, Question
 from schelling_fss.reading.sheet import LINE, Sheet
 
@@ -17,23 +18,32 @@ _LEAST = 0.002  # of the curve's change: means from shared runs have errors, but
 def with_errors(
     sheet: Sheet, means: pd.DataFrame, name: str, options: Options, may_repeat: bool
 ) -> tuple[pd.DataFrame, bool]:
-    """Means of size, x and y with an error each, and whether that comes from their scatter."""
+    """Means of size, x and y with an error each, and whether that comes from their scatter.
+
+    With the option `trials`, the rows hold their number in a column of that name.
+    """
     if "error" in means:
         means = means.drop_duplicates()
         if not may_repeat:
             _check_repeats(sheet, means)
         return means, False
-    ascending = means.sort_values("y")  # so that rounding ignores the order of the rows
-    means = ascending.groupby(["size", "x"], as_index=False)["y"].agg(y="mean", rows="size")
-    if options.trials and means["y"].between(0, 1).all():
-        return means.assign(error=binomial(means["y"], options.trials * means["rows"])), False
-    if options.trials and len(options.order) < 2:
-        raise Question(
-            f"With `trials`, “{name}” must be a share from 0 to 1, but it runs from "
-            f"{means['y'].min():.3g} to {means['y'].max():.3g}. Estimate its errors from the "
-            "scatter?",
-            trials=None,
-        )
+    means = means.sort_values("y")  # so that rounding ignores the order of the rows
+    if options.trials:
+        are_counts = is_whole(means["y"]) and means["y"].max() > 1
+        events = means["y"] if are_counts else means["y"] * means["trials"]
+        if events.between(0, means["trials"]).all():
+            sums = (
+                means.assign(y=events).groupby(["size", "x"], as_index=False)[["y", "trials"]].sum()
+            )
+            share = sums["y"] / sums["trials"]
+            return sums.assign(y=share, error=binomial(share, sums["trials"])), False
+        if len(options.order) < 2:
+            raise Question(
+                f"With `trials`, “{name}” must be a share from 0 to 1, or a count of the trials. "
+                "It is not. Estimate its errors from the scatter?",
+                trials=None,
+            )
+    means = means.groupby(["size", "x"], as_index=False)["y"].mean()
     if means.groupby("size").size().max() < FEWEST_POINTS:
         raise UserError(
             f"The rows are means without errors, and no size has the {FEWEST_POINTS} points that "

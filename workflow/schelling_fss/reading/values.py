@@ -18,8 +18,8 @@ def usable(sheet: Sheet, column: int, role: str, drop_missing: bool) -> np.ndarr
     if absent.all():
         raise UserError(f"No row has a value in “{sheet.name(column)}”.")
     faults = {"is not a finite number": ~(np.isfinite(values) | absent)}
-    if role == "size":
-        faults["cannot be a size"] = values <= 0
+    if role in ("size", "number of trials"):
+        faults[f"cannot be a {role}"] = values <= 0
     if role == "error":
         faults["cannot be a standard error"] = values < 0
     for problem, wrong in faults.items():

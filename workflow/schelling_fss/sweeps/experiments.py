@@ -8,7 +8,15 @@ from math import prod
 from pathlib import Path
 from typing import Annotated, Any, ClassVar, Literal, Self
 
-from pydantic import BaseModel, ConfigDict, Field, PlainValidator, ValidationInfo, model_validator
+from pydantic import (
+    BaseModel,
+    ConfigDict,
+    Field,
+    PlainValidator,
+    StrictStr,
+    ValidationInfo,
+    model_validator,
+)
 
 from schelling_fss.checks import DECIMALS, hint, real, whole
 from schelling_fss.errors import UserError
@@ -433,7 +441,9 @@ class Data(Section):
         [], description="The column of the order parameter, or a list of them."
     )
     error: list[str] = Field([], description="A column of errors for each, if the rows are means.")
-    trials: int | None = Field(None, ge=1, description="The trials behind each mean of a share.")
+    trials: Annotated[int, Field(ge=1, strict=True)] | StrictStr | None = Field(
+        None, description="The trials behind each share or count: their number, or its column."
+    )
     run: str | None = Field(None, description="The column that numbers the runs.")
     step: str | None = Field(None, description="The column that counts the steps of a run.")
     by: list[str] = Field([], description="Further parameters, whose values get a section each.")
