@@ -6,12 +6,15 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
+from schelling_fss.model.measures import MEASURES
 from schelling_fss.model.rules import CHOICES, GROUP_KEYS, PAPER
+from schelling_fss.reading.names import on_stopping
 from schelling_fss.reading.sheet import Sheet
 from schelling_fss.sweeps.experiments import AXES
 
 _COLUMNS = {"trial", "interface", "steps", "stop"}  # by which they are known
 _PARAMETERS = {*AXES.values(), *CHOICES, *GROUP_KEYS, "initial"}
+_OUTCOMES = {"moves", "interface", "segregation", "magnetisation", "cascade", *MEASURES}
 
 
 def are_own(sheet: Sheet) -> bool:
@@ -28,7 +31,7 @@ def described(sheet: Sheet) -> Sheet:
     declared = replace(
         sheet.declared,
         parameters=sheet.declared.parameters | _PARAMETERS,
-        outcomes=frozenset({"steps", "stop", "moves", "interface", "segregation", "cascade"}),
+        outcomes=frozenset({*_OUTCOMES, *on_stopping(sheet.names)}),
     )
     return replace(sheet, cells=cells, declared=declared)
 

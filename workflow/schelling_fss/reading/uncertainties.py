@@ -87,10 +87,11 @@ def from_scatter(means: pd.DataFrame) -> np.ndarray:
     for rows in means.groupby("size").indices.values():
         if len(rows) >= FEWEST_POINTS:
             rows = rows[np.argsort(x[rows])]
-            errors[rows] = np.maximum(_scatter(x[rows], y[rows]), _LEAST * np.ptp(y[rows]))
+            errors[rows] = np.fmax(_scatter(x[rows], y[rows]), _LEAST * np.ptp(y[rows]))
     return np.nan_to_num(errors, nan=np.nanmax(errors))
 
 
+@np.errstate(all="ignore")  # values of x that cannot be told apart leave no residual
 def _scatter(x: np.ndarray, y: np.ndarray) -> np.ndarray:
     places, values = sliding_window_view([(x - x[0]) / np.ptp(x), y], FEWEST_POINTS, axis=1)
     weights = 1 / (places[:, :, None] - places[:, None] + np.eye(FEWEST_POINTS)).prod(2)

@@ -83,7 +83,8 @@ def too_few(frame: pd.DataFrame, columns: dict[str, str]) -> Doubt:
     if points.nunique().max() == 1 < points.size().max():
         remedy = "Give each repeat a seed of its own."
         return Doubt("the repeats of each point are copies of one trial", (), remedy, "flaws")
-    means = "If the rows are means, name their errors, or give `analyse` only size, x and y."
+    means = "If the rows are means, name the column of their errors. Without one, give "
+    means += "`analyse` only their size, x and y."
     remedy = means if points.size().max() == 1 else ""
     return Doubt(f"{reason} with {FEWEST_TRIALS} trials each", (), remedy)
 
