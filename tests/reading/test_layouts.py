@@ -66,6 +66,7 @@ LAYOUTS = {
     "blocks": blocks("# L = {}\n# T|m|m_err\n"),
     "blocks without a header": blocks("# size: {}, J = 1\n"),
     "blocks under a caption": blocks("L={}\nT|m|dm\n"),
+    "blocks under their sides": blocks("Lattice size: {0}x{0}\nT|m|dm\n"),
     "columns": wide("L={}", "L={}_error"),
     "columns of a name": wide("m_L{}", "dm_L{}"),
     "columns in brackets": wide("m(L={})", "err(L={})"),

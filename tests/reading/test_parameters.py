@@ -157,3 +157,10 @@ def test_a_refusals_options_always_work(seed):
         assert measurements.read([table], refusal.options).families
     except UserError as problem:
         assert str(problem).endswith(".")
+
+
+def test_a_column_that_alone_parts_the_means_of_a_point_is_proposed_as_a_parameter():
+    parts = [
+        grid(trials=1, sizes=[8, 16, 32][: 1 + (8 - d) // 3], seed=d, d=d) for d in range(1, 9)
+    ]
+    assert answer(read, pd.concat(parts).drop(columns="trial"), match="“d”") == {"by": "d"}

@@ -162,7 +162,10 @@ def _unsettled(sheet: Sheet, columns: list[int], points: np.ndarray, labels: lis
         column = sheet.cells[i]
         is_count = is_whole(column) and (column.min() == 0 or column.min() >= 100)
         is_truth = str(column.iloc[0]).lower() in ("true", "false")
-        if count(column) < FEWEST_POINTS and not (is_count or is_truth):
+        rows = count(points, column)
+        parts_all = rows > count(points) and rows > 0.9 * len(points)  # as in a table of means
+        most = MOST_SECTIONS if parts_all else FEWEST_POINTS - 1
+        if count(column) <= most and not (is_count or is_truth):
             by.append(i)
     return Question(
         f"Nothing shows whether rows that differ in {sheet.quoted(columns)} are of one model. "

@@ -51,9 +51,8 @@ def with_size(sheet: Sheet, options: Options, taken: Collection[int]) -> tuple[S
 def _is_it_the_size(sheet: Sheet, column: int, options: Options) -> Question:
     """Very large numbers, or squares alone, likelier count the sites than the side."""
     name, values = sheet.name(column), sheet.cells[column].dropna()
-    what = (
-        f"the number after “{name}”" if column in sheet.added and name != "heading" else f"“{name}”"
-    )
+    is_a_word = column in sheet.added and not name.startswith(("heading", "number"))
+    what = f"the number after “{name}”" if is_a_word else f"“{name}”"
     text = f"Nothing has a usual name of the size. Is it {what}"
     is_volume = values.max() > _LARGEST_SIDE or (count(values) > 2 and is_whole(values**0.5))
     if is_volume and options.dimension == Options.dimension:

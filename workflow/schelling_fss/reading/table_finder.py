@@ -22,7 +22,7 @@ HEAD = 500  # the table starts within this many rows, comments included
 USUAL_COLUMNS = 3  # a row of data has this many numbers, or one fewer if the file has no sizes
 _ROWS_AT_ONCE = 200  # few enough to be gone before the garbage collector looks at them
 _SUMMARIES = {"total", "totals", "grandtotal", "sum", "mean", "average", "avg", "median", "std"}
-_CAPTION = re.compile(r"[^\W\d][\w ]*[=:] ?[-+\d.,]+:?")  # L = 16, alone on its line
+_CAPTION = re.compile(r"[^\W\d][\w ]*[=:] ?[-+\d.,]+( ?[xX×] ?\d+)*:?")  # L = 16, alone on its line
 
 # Given the header and the first rows below it, it reads all rows quickly, or else returns None.
 Bulk = Callable[[Row | None, list[Row]], pd.DataFrame | None]
@@ -283,7 +283,7 @@ def _ragged(row: Row, sheet: Sheet, header: Row | None) -> UserError:
             advice = "If commas mark both decimals and columns, save it with semicolons or points."
     return UserError(
         f"{sheet.place} {row.line} has {count} cell{'s' if count > 1 else ''}, but {others} "
-        f"{len(sheet.names)}. {advice}"
+        f"{len(sheet.names)}. {advice} {sheets.OR_ELSE}"
     )
 
 
