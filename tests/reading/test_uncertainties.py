@@ -40,7 +40,8 @@ def test_a_share_gets_its_binomial_error():
     assert found.rows["error"].min() > 0 and not found.rough_errors
     twice = only(read(pd.concat([means, means]), trials=5_000)).rows
     pd.testing.assert_frame_equal(twice, found.rows)
-    assert answer(read, means.eval("y = 100.5 * y"), match="must be a share", trials=10) == {}
+    for percent in (100 * means["y"], (100 * means["y"]).round()):
+        assert answer(read, means.assign(y=percent), match="must be a share", trials=1000) == {}
 
 
 @pytest.mark.parametrize("options", [{}, {"trials": 1000}])

@@ -144,6 +144,8 @@ def tidy(as_written: Sheet, options: Options) -> Measurements:
     unused = [i for i in free if i not in (*parameters, *numbered) and i in sheet.own]
     unused = [i for i in unused if count(sheet.cells[i]) > 1]
     notes = _notes(sheet, roles, uses, [i for i in parameters if i not in by], unused)
+    if options.trials:
+        notes.append("A share has its binomial error, and a count is divided by its trials.")
     return Measurements(families, len(sheet.cells), notes + sheet.notes, sheet.warnings)
 
 

@@ -28,7 +28,7 @@ def mixture(frame: pd.DataFrame, columns: Mapping[str, str]) -> str | None:
     sheet = own_trials.described(sheet) if own_trials.are_own(sheet) else sheet
     uses = dict(enumerate(columns))
     try:
-        ends = ends_of_runs(sheet, Options(control="2"), 0, uses)
+        ends = ends_of_runs(sheet, Options(control=sheet.handle(1)), 0, uses)
         if count(*sheet.of([0, 1])) < count(ends.number) < len(frame):
             return f"the {len(frame):,} rows are the steps or agents of {count(ends.number):,} runs"
         free = [i for i in free_columns(sheet, uses) if i != ends.step]

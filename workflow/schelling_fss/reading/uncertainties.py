@@ -29,18 +29,18 @@ def with_errors(
         return means, False
     means = means.sort_values("y")  # so that rounding ignores the order of the rows
     if options.trials:
-        are_counts = is_whole(means["y"]) and means["y"].max() > 1
+        may_be_percent = 50 < means["y"].max() <= 100 < means["trials"].min()
+        are_counts = is_whole(means["y"]) and means["y"].max() > 1 and not may_be_percent
         events = means["y"] if are_counts else means["y"] * means["trials"]
         if events.between(0, means["trials"]).all():
-            sums = (
-                means.assign(y=events).groupby(["size", "x"], as_index=False)[["y", "trials"]].sum()
-            )
+            points = means.assign(y=events).groupby(["size", "x"], as_index=False)
+            sums = points[["y", "trials"]].sum()
             share = sums["y"] / sums["trials"]
             return sums.assign(y=share, error=binomial(share, sums["trials"])), False
         if len(options.order) < 2:
             raise Question(
-                f"With `trials`, “{name}” must be a share from 0 to 1, or a count of the trials. "
-                "It is not. Estimate its errors from the scatter?",
+                f"With `trials`, “{name}” must be a share from 0 to 1, or a count that no "
+                "percentage resembles. Rescale it. Or estimate its errors from the scatter?",
                 trials=None,
             )
     means = means.groupby(["size", "x"], as_index=False)["y"].mean()
@@ -79,8 +79,8 @@ def from_scatter(means: pd.DataFrame) -> np.ndarray:
     """An error for each row of size, x and y, of which some size has `FEWEST_POINTS` values of x.
 
     A point's residual is its distance from the cubic through its four nearest neighbours, scaled
-    to the noise of one point. Their
-    running median follows noise that peaks at the transition, and a jump raises it only nearby.
+    to the noise of one point. Their running median follows noise that peaks at the transition, and
+    a jump raises it only nearby.
     """
     errors = np.full(len(means), np.nan)
     x, y = means["x"].to_numpy(), means["y"].to_numpy()
