@@ -147,8 +147,9 @@ def _case(family: Family, varied: list[str]) -> str:
 def agreement(families: list[Family]) -> list[Agreement]:
     """For each combination of the parameters, whether its order parameters agree on x_c."""
     cases: dict[str, list[Family]] = {}
+    varied = _varied(families)
     for family in families:
-        cases.setdefault(_case(family, _varied(families)), []).append(family)
+        cases.setdefault(_case(family, varied), []).append(family)
     found: list[Agreement] = []
     for case, members in cases.items():
         if len(members) > 1:

@@ -111,9 +111,9 @@ def roles(sheet: Sheet, runs: Sheet, options: Options, size: int, taken: list[in
         return Roles(size, control, dict(zip(orders, map(sheet.find, options.error), strict=False)))
     if not options.trials:
         check_for_counts(sheet, orders, free)
-    rows = np.median(np.bincount(groups(*sheet.of([size, control, *sheet.having("label")]))))
     if options.trials or "run" in sheet.declared.roles or called.are_mesas(sheet.names):
         return Roles(size, control, dict.fromkeys(orders))
+    rows = np.median(np.bincount(groups(*sheet.of([size, control, *sheet.having("label")]))))
     free = [
         i for i in free if i not in orders and (sheet.has_header or rows == 1 or i in sheet.added)
     ]

@@ -58,11 +58,17 @@ def read(sources: Sequence[DataSource], options: Options) -> Measurements:
     """
     try:
         sheet = opened(sources, options)
+        in_numbers = _typed(sheet)
         asked: list[UserError] = []
-        while (found := _attempt(sheet, options, asked)) is None:
-            if (answered := _answered(options, asked[-1])) == options:
-                break
-            options = answered
+        found = None
+        while found is None:
+            try:
+                found = _tidy(in_numbers, sheet, options)
+            except UserError as problem:
+                asked.append(problem)
+                if (answered := _answered(options, problem)) == options:
+                    break
+                options = answered
     except MemoryError:
         raise UserError("There is too little memory for these tables. Give fewer rows.") from None
     if found and not asked:
@@ -74,12 +80,10 @@ def read(sources: Sequence[DataSource], options: Options) -> Measurements:
     raise Refusal(text, options) if found else UserError(text)
 
 
-def _attempt(sheet: Sheet, options: Options, asked: list[UserError]) -> Measurements | None:
-    try:
-        return tidy(sheet, options)
-    except UserError as problem:
-        asked.append(problem)
-        return None
+def _typed(sheet: Sheet) -> Sheet:
+    if own_trials.are_own(sheet):
+        sheet = own_trials.described(sheet)
+    return replace(sheet, cells=sheet.cells.apply(typed))
 
 
 def _answered(options: Options, problem: UserError) -> Options:
@@ -90,15 +94,13 @@ def _answered(options: Options, problem: UserError) -> Options:
             answer[name] = list(dict.fromkeys([*getattr(options, name), *value])) or ()
         elif value and name in options.given():
             return options
-    with suppress(UserError):  # an answer for one order parameter does not fit several
+    with suppress(UserError):  # the answer clashes with another option
         return replace(options, **answer)
     return options
 
 
-def tidy(as_written: Sheet, options: Options) -> Measurements:
-    """The measurements in a sheet. The first thing that is open is raised as a `Question`."""
-    sheet = own_trials.described(as_written) if own_trials.are_own(as_written) else as_written
-    sheet = replace(sheet, cells=sheet.cells.apply(typed))
+def _tidy(sheet: Sheet, as_written: Sheet, options: Options) -> Measurements:
+    """The measurements in a typed sheet. The first thing that is open is raised as a `Question`."""
     if LINE in options.columns and LINE not in sheet.names:
         sheet = sheet.with_column(LINE, sheet.cells.index, "derived")
     uses = columns.named(sheet, options)

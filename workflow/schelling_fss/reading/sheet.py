@@ -96,6 +96,11 @@ class Sheet:
     def has_header(self) -> bool:
         return any(self.names[column] for column in self.own)
 
+    @property
+    def files(self) -> np.ndarray:
+        """For each row, the position of its file among those that were given."""
+        return np.searchsorted([part.offset for part in self.parts[1:]], self.cells.index, "right")
+
     def where(self, row: int) -> str:
         """The place in the file, such as "line 7", of the row with this index."""
         if not self.parts:

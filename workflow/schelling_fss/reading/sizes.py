@@ -12,7 +12,7 @@ from schelling_fss.reading.columns import check_for_dicts, free_columns
 from schelling_fss.reading.grid import are_one, count, follows_from, is_whole
 from schelling_fss.reading.numerals import to_numbers
 from schelling_fss.reading.options import Options, Question
-from schelling_fss.reading.sheet import FILE, OR_ELSE, SHAPE, Sheet
+from schelling_fss.reading.sheet import OR_ELSE, SHAPE, Sheet
 
 _MOST_SIZES = 50
 _LARGEST_SIDE = 2048
@@ -127,11 +127,10 @@ def _with_given_sizes(sheet: Sheet, options: Options, varying: list[int]) -> She
         )
     if not all(0 < size < np.inf for size in options.sizes):
         raise UserError("Each of `sizes` must be a positive number.")
-    starts = [part.offset for part in sheet.parts[1:]]
-    sizes = np.array(options.sizes, float)[np.searchsorted(starts, sheet.cells.index, "right")]
+    sizes = np.array(options.sizes, float)[sheet.files]
     for column in (i for i in varying if i in sheet.own and sheet.parts):
         theirs = pd.Series(to_numbers(sheet.cells[column]))
-        is_of_files = theirs.notna().all() and follows_from(theirs, sheet.cells[sheet.find(FILE)])
+        is_of_files = theirs.notna().all() and follows_from(theirs, sheet.files)
         if is_of_files and not theirs.rank().equals(pd.Series(sizes).rank()):
             raise Question(
                 f"The `sizes` contradict the column “{sheet.name(column)}”, which puts the files "

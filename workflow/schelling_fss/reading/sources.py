@@ -8,7 +8,6 @@ from itertools import takewhile
 from pathlib import Path
 from typing import TypeAlias
 
-import numpy as np
 import pandas as pd
 
 from schelling_fss.errors import UserError
@@ -68,7 +67,7 @@ def opened(sources: Sequence[DataSource], options: Options) -> Sheet:
         if (rows := rows + len(found[label].cells)) > sheets.MOST_ROWS:
             raise UserError(f"All that was given, up to {label}: {sheets.too_many_rows()}")
     sheet = join(found) if len(found) > 1 else found[label]
-    file = np.repeat(range(len(found)), [len(each.cells) for each in found.values()])
+    file = sheet.files
     sheet = layouts.with_names(sheet, _telling_parts(sources), file, "file name")
     if len(found) == 1:
         return sheet

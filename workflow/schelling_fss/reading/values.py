@@ -1,6 +1,7 @@
 """Check the cells that the analysis rests on. A faulty one is named by its line."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 
 import numpy as np
 import pandas as pd
@@ -30,9 +31,8 @@ def usable(sheet: Sheet, column: int, role: str, drop_missing: bool) -> np.ndarr
     if absent.any() and column in sheet.having("label"):
         text = _fault(sheet, column, absent, "no file name, comment above or heading gives it")
         raise UserError(text)
-    file = np.searchsorted([part.offset for part in sheet.parts], sheet.cells.index, "right")
-    if not drop_missing and (without := of_each(absent, file, "min")).any():
-        name = sheet.parts[file[without.argmax()] - 1].file
+    if not drop_missing and (without := of_each(absent, sheet.files, "min")).any():
+        name = sheet.parts[sheet.files[without.argmax()]].file
         raise UserError(
             f"{name} has no value in “{sheet.name(column)}”. Are the files' columns alike? Leave "
             "out those that differ."
@@ -62,8 +62,7 @@ def check_decimal_marks(sheet: Sheet, columns: Iterable[int]) -> None:
         return
     cells = pd.concat(texts).dropna().sort_index(kind="stable")
     cells = cells[~cells.str.contains(r"^[(\[]")]  # a pair of sides
-    starts = [part.offset for part in sheet.parts]
-    for _, of_one_file in cells.groupby(np.searchsorted(starts, cells.index, "right")):
+    for _, of_one_file in cells.groupby(replace(sheet, cells=cells.to_frame()).files):
         commas = of_one_file[of_one_file.str.contains(r"\d,\d")]
         if commas.empty:
             continue

@@ -1,12 +1,17 @@
 """What the calibration found, in sentences computed from its fit."""
 
 from schelling_fss.estimates import Estimate, Span, value_of
-from schelling_fss.studies.calibration.result import Result
+from schelling_fss.studies.calibration.result import Accuracy, Result
 from schelling_fss.studies.calibration.tables import LABELS
 
 
 def _percent(share: Estimate) -> str:
     return f"{share['value']:.1%} [{share['low']:.1%}, {share['high']:.1%}]"
+
+
+def _held(intervals: dict[str, Accuracy]) -> str:
+    held = (f"{LABELS[name]} in {_percent(one['coverage'])}" for name, one in intervals.items())
+    return "; ".join(held)
 
 
 def findings(fit: Result) -> list[str]:
@@ -26,17 +31,14 @@ def findings(fit: Result) -> list[str]:
         "These rates hold for the systems below, sampled well. Real sweeps often stay open.",
     ]
     if intervals := unseen["intervals"]["good"]:
-        held = (f"{LABELS[name]} in {_percent(one['coverage'])}" for name, one in intervals.items())
-        sentences.append(f"On the unseen systems, the intervals hold the known {'; '.join(held)}.")
+        sentences.append(f"On the unseen systems, the intervals hold the known {_held(intervals)}.")
     if one := intervals.get("a"):
         sentences.append(f"The median width of those of 1/ν is {one['width']:.2f}.")
     if bare := unseen["grades"].get("bare"):
-        of_bare = unseen["intervals"]["bare"].items()
-        held = (f"{LABELS[name]} in {_percent(one['coverage'])}" for name, one in of_bare)
         sentences.append(
             f"In {bare['studies']} studies of their means without errors, the verdict is right in "
             f"{_percent(bare['right'])} and wrong in {_percent(bare['wrong'])}. The intervals hold "
-            f"{'; '.join(held)}."
+            f"{_held(unseen['intervals']['bare'])}."
         )
     if advice := unseen["advice"]:
         sentences.append(

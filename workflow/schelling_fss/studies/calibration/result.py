@@ -39,9 +39,7 @@ class Accuracy(TypedDict):
 
 class GroupTally(TypedDict):
     grades: dict[str, Tally]
-    intervals: dict[
-        str, dict[str, Accuracy]
-    ]  # by the data, "good", "other" or "bare", and quantity
+    intervals: dict[str, dict[str, Accuracy]]  # by "good", "other" or "bare", and by quantity
     advice: Counted | None
 
 
