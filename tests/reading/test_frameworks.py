@@ -452,3 +452,11 @@ def test_default_files_with_one_seed_or_a_reporter_of_the_seed_need_no_flag(load
     assert rows(only(alone).rows) == rows(CLEAN.query("trial == 0"))
     table = named(FINAL, **MESA, iteration="trial", pct_happy="y")
     assert is_clean(load(table.assign(first_draw=table["iteration"] % 2)))
+
+
+def test_sizes_from_different_netlogo_models_are_not_joined_unasked(load):
+    small, large = netlogo_table(STEPS, 9), netlogo_table(STEPS, 17)
+    assert is_clean(load(small, large.replace("town.", "C:\\models\\town.")))
+    other = large.replace("town.", "city.")
+    assert answer(load, small, other, match="changes with the size") == {"by": "model file"}
+    assert is_clean(load(small, other, pool="model file"))

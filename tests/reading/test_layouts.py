@@ -282,3 +282,18 @@ def test_names_in_a_table_of_fixed_widths_may_hold_spaces(load):
 def test_a_magnitude_is_proposed_before_an_energy_and_a_signed_mean(load):
     three = files("L{}.txt", "T|E|<M>|<abs M>\n", "{x}|-1{y}|-{y}|{y}")
     assert answer(load, three, match="could be") == {"order": "<abs M>"}
+
+
+@pytest.mark.parametrize(
+    ("name", "sign"), [("L{}_mu-{}", -1), ("L-{}_mu-{}", 1), ("L{}_T-{}", 1), ("L{}_T=-{}", -1)]
+)
+def test_a_dash_is_a_minus_where_the_name_shows_that(load, name, sign):
+    layout = {name.format(row.size, row.x): f"m\n{row.y}\n" for row in CLEAN.itertuples()}
+    found = load(layout, control="mu" if "mu" in name else None)
+    assert rows(only(found).rows) == rows(CLEAN.assign(x=sign * CLEAN["x"]))
+
+
+def test_the_decimals_after_an_underscore_are_not_proposed_as_the_control(load):
+    names = (f"L{row.size}_T2_{row.Index % 12:02}" for row in CLEAN.itertuples())
+    with pytest.raises(UserError, match="No column is known as the control"):
+        load({name: f"m\n{y}\n" for name, y in zip(names, CLEAN["y"], strict=True)})

@@ -8,6 +8,7 @@ spreadsheet has a column for each reporter of each run, and a row for each varia
 import re
 from collections.abc import Iterator
 from dataclasses import replace
+from pathlib import PureWindowsPath
 
 import numpy as np
 import pandas as pd
@@ -19,6 +20,7 @@ from schelling_fss.reading.sheet import Declared, Row, Sheet
 
 TOP = 10  # the results start within this many rows
 _RUN, _STEP = "[run number]", "[step]"
+_MODEL = "model file"
 _REPORTERS = ("[reporter]", "[final value]", "[initial & final values]")
 
 
@@ -77,7 +79,7 @@ def spreadsheet(rows: Iterator[Row]) -> Sheet:
 
 
 def described(sheet: Sheet, preamble: list[Row]) -> Sheet:
-    """The sheet with what the format says about its columns, and with the sides of the world."""
+    """The sheet with what the format says about its columns, the world's sides and the model."""
     steps = [i for i, name in enumerate(sheet.names) if name.lower() == _STEP]
     if steps and _is_run(sheet.names[0]):  # or else the columns have been moved
         roles = {"run": sheet.names[0], "step": sheet.names[steps[0]]}
@@ -93,6 +95,10 @@ def described(sheet: Sheet, preamble: list[Row]) -> Sheet:
             sheet = sheet.with_column(name, high - low + 1, "header")
     outcomes = sheet.declared.outcomes | {name for name in sheet.names if key(name) in swept}
     declared = replace(sheet.declared, outcomes=outcomes)
+    if models := [row.cells[0] for row in preamble if ".nlogo" in row.cells[0].lower()]:
+        name = PureWindowsPath(models[0]).name  # without its folders, of any system
+        sheet = sheet.with_column(_MODEL, name, "header")
+        declared = replace(declared, parameters=declared.parameters | {_MODEL})
     return replace(sheet, declared=declared)
 
 

@@ -168,6 +168,8 @@ def _control(sheet: Sheet, size: int, free: list[int]) -> int:
         return constant[0]  # the diagnosis will ask for more values
     likely = found or [i for i in varying if _is_evenly_spaced(sheet, i, size)]
     likely = likely or [i for i in varying[:1] if count(cells[i]) > 2 and varying[1:]]
+    unnamed = [i for i in sheet.having("label") if sheet.names[i].startswith("number")]
+    likely = [i for i in likely if not (i in unnamed and is_whole(cells[i]))]  # the 05 of T2_05
     if not likely:
         raise UserError(
             f"No column is known as the control parameter. Name it with `control`. {OR_ELSE}"

@@ -14,7 +14,14 @@ import numpy as np
 import pandas as pd
 
 from schelling_fss.reading.grid import count
-from schelling_fss.reading.names import PERHAPS_SIZES, is_setting, is_usual, key, numbers_trials
+from schelling_fss.reading.names import (
+    PERHAPS_SIZES,
+    SIGNED,
+    is_setting,
+    is_usual,
+    key,
+    numbers_trials,
+)
 from schelling_fss.reading.numerals import apart_from_errors, is_missing, is_number, to_numbers
 from schelling_fss.reading.sheet import SHAPE, Sheet
 
@@ -78,8 +85,7 @@ def tidied(sheet: Sheet, asked: Collection[str]) -> Sheet:
 def with_names(sheet: Sheet, paths: Sequence[str], file: np.ndarray, where: str) -> Sheet:
     """With the labels in names such as those of files. `file` says which name each row has."""
     found = [labels_in(_WORD_AFTER.sub(r"\2\1", path)) for path in paths]
-    # A dash parts a word from its number, unless the word also comes without: h-0.5 and h0.5.
-    signed = {name for labels in found for name, label in labels.items() if label["mark"] == ""}
+    signed = _signed(found)
     values = [
         {
             name: -_value(label) if name in signed and label["mark"] == "-" else _value(label)
@@ -95,6 +101,16 @@ def with_names(sheet: Sheet, paths: Sequence[str], file: np.ndarray, where: str)
         if is_size or (count(column) > 1 and _tells_something(str(name), numbers)):
             sheet = _with_label(sheet, str(name), numbers[file], where)
     return sheet
+
+
+def _signed(found: list[dict[str, re.Match[str]]]) -> set[str]:
+    """The words after which a dash is a minus, and does not just part them from their number.
+
+    They also come without, as in h-0.5 and h0.5; or they can be negative, and the size has no dash.
+    """
+    marks = {(name, label["mark"]) for labels in found for name, label in labels.items()}
+    dashes_part = any(mark == "-" and is_usual(name, "size") for name, mark in marks)
+    return {name for name, mark in marks if mark == "" or (key(name) in SIGNED and not dashes_part)}
 
 
 def _with_comments(sheet: Sheet) -> Sheet:

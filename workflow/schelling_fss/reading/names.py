@@ -7,6 +7,7 @@ from collections.abc import Iterable, Sequence
 RUN_IDS = {"runid", "runnumber"}  # Mesa's and NetLogo's
 AGENTS = {"agentid", "agent", "uniqueid", "who"}
 PERHAPS_SIZES = {"n", "d", "distance", "sites", "nodes"}  # or the samples, or the dimension
+SIGNED = {"h", "field", "mu", "j", "g", "delta", "x"}  # parameters that are often negative
 
 _NUMBERED = "(id|no|nr|num|number|idx|index)?"
 _RUNS = re.compile(

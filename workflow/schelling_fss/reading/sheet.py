@@ -127,9 +127,7 @@ class Sheet:
         top = self.cells.iloc[:_SHOWN_ROWS, :_SHOWN_COLUMNS]
         lines = [["Column", "Name", *(self.where(row).partition(" of ")[0] for row in top.index)]]
         for column, cells in top.items():
-            texts = ("" if pd.isna(cell) else str(cell).removesuffix(".0") for cell in cells)
-            short = [_shortened(" ".join(text.split())) for text in texts]
-            lines.append([str(column + 1), self.names[column], *short])
+            lines.append([str(column + 1), self.names[column], *map(_shown, cells)])
         widths = [max(map(len, cells)) for cells in zip(*lines, strict=True)]
         shown = ["  " + "  ".join(map(str.ljust, line, widths)).rstrip() for line in lines]
         if len(self.names) > _SHOWN_COLUMNS:
@@ -153,7 +151,9 @@ class Sheet:
         return replace(self, cells=self.cells.iloc[rows])
 
 
-def _shortened(text: str) -> str:
+def _shown(cell: object) -> str:
+    text = "" if pd.isna(cell) else " ".join(str(cell).split())
+    text = text.removesuffix(".0") if isinstance(cell, float) else text
     return text if len(text) <= _SHOWN_LETTERS else text[: _SHOWN_LETTERS - 1] + "…"
 
 
