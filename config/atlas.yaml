@@ -101,7 +101,10 @@ experiments:
     <<: *logit
     utility: threshold
     tolerances: 0.5
-    rationalities: {start: 1.6, stop: 2.7, points: 12}
+    sizes: [20, 28, 40, 56] # smaller ones put its critical point too low
+    rationalities: {start: 1.7, stop: 2.25, points: 12}
+    max_steps: 3200
+    trials: {20: 200, 28: 160, 40: 120, 56: 80}
   atlas_logit_three_groups:
     <<: *logit
     shares: [1/3, 1/3, 1/3]
@@ -121,10 +124,10 @@ experiments:
     trials: 150
     <<: *demanding
   atlas_absorbing_at_rest:
-    sizes: 320
-    densities: [0.135, 0.138, 0.141, 0.144, 0.146]
+    sizes: [640, 1280]
+    densities: [0.146, 0.147, 0.1473, 0.1476, 0.1479]
     max_steps: 20000
-    trials: 20
+    trials: {640: 40, 1280: 16}
     record: lattice
     <<: *demanding
 

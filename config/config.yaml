@@ -148,6 +148,21 @@ experiments:
     trials: {40: 900, 80: 600, 160: 360}
     <<: *paper_dense
 
+  # ---- Tests of what the paper says in passing ----
+  trapped: # Appendix B. A pilot run chose a tolerance at which a few trials never rest.
+    sizes: [10, 20]
+    tolerances: 0.35
+    max_steps: 500
+    trials: {10: 500, 20: 10000}
+    record: lattice
+  gauvin_compared: &compared # the largest lattice of the small-lattice study
+    sizes: 60
+    tolerances: [1/6, 1/5, 1/4, 2/7, 1/3, 3/8, 2/5]
+    max_steps: 200
+    trials: 6
+    order: cluster_coefficient
+  gauvin_rules: {<<: *compared, rules: gauvin}
+
   # ---- Tests of the paper's conclusions, which its own sweeps are too small to decide ----
   conclusion_moore:
     tolerances: {start: 0.2, stop: 0.5, points: 25}
@@ -161,6 +176,13 @@ experiments:
     noise: 0.005
     trials: {80: 200, 160: 100, 320: 40, 640: 16}
     <<: *until_rest
+  conclusion_scan: # only under `vary`, where it places the windows of conclusion_dense
+    sizes: 320
+    radii: [4, 5, 6]
+    tolerances: {start: 0.05, stop: 0.55, step: 0.002}
+    noise: 0.005
+    trials: 3
+    max_steps: 200
   conclusion_absorbing: # a control: just above these densities the Moore lattice never comes to rest
     tolerances: 0.9
     densities: [0.14, 0.147]

@@ -41,3 +41,18 @@ experiments:
     trials: {40: 40, 80: 24, 160: 16}
     max_steps: [125, 500, 2000]
     common_seed: true
+
+  # ---- The breakdown of segregation with the Moore neighbourhood. A pilot run placed the grids. ----
+  breakdown:
+    sizes: [80, 160, 320, 640]
+    tolerances: [0.73, 0.733, 0.735, 0.736, 0.737, 0.738, 0.7385, 0.739, 0.7395, 0.74]
+    noise: 0.02
+    max_steps: 20000
+    trials: {80: 60, 160: 40, 320: 16, 640: 8}
+  breakdown_lattices: # those of the lowest tolerance are started again at each of the others
+    sizes: 160
+    tolerances: [0.72, 0.73, 0.735, 0.738, 0.74, 0.742, 0.745, 0.75, 0.76, 0.78, 0.8, 0.85, 0.9]
+    noise: 0.02
+    max_steps: 5000
+    trials: 10
+    record: lattice

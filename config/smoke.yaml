@@ -25,10 +25,16 @@ experiments:
   repeats_of_radius_fine: {trials: 10}
   repeats_of_variance: {trials: 20}
   repeats_of_binder: {trials: 12}
+  trapped: {sizes: 10, trials: 200}
+  gauvin_compared: &compared {sizes: 20, max_steps: 20}
+  gauvin_rules: *compared
+  conclusion_scan: {sizes: 80, tolerances: {step: 0.01}}
   conclusion_moore: {sizes: [40, 80], trials: 10}
   conclusion_dense: {sizes: [80, 160], trials: 10, max_steps: 1000}
   conclusion_absorbing: {sizes: [40, 80], trials: 10}
   conclusion_ising: {sizes: [8, 16], trials: 50}
+  play_curves: {sizes: [25, 50], tolerances: {step: 0.02}, trials: 6}
+  play_ising: {sizes: [8, 16], trials: 50}
 
   ising: {sizes: [8, 16, 32], trials: 400}
   ising_coarse: {sizes: [8, 16], trials: 50}
@@ -54,6 +60,8 @@ experiments:
   dense_choosy: {sizes: 20, radii: 1, tolerances: {start: 0.2, stop: 0.5, points: 5}, trials: 6}
   upper_coarse: {sizes: [20, 40], radii: [1, 4], trials: 3, max_steps: 100}
   upper: {sizes: [20, 40], radii: [1, 4], trials: 8, max_steps: [50, 200]}
+  breakdown: {sizes: [40, 80], trials: 6, max_steps: 2000}
+  breakdown_lattices: {sizes: 40, trials: 5, max_steps: 500}
 
   atlas_paper_r1: {sizes: [20, 40], trials: 10}
   atlas_mesa: &one_size {sizes: 12, trials: 6, max_steps: 50}

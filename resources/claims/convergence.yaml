@@ -7,6 +7,7 @@ claims:
     statement: "At T = 0.3 the lattice settles within 20 steps."
     measure: convergence/at/0.3/steps
     within: [0, 20]
+    claimed: "20"
   - id: steps-060
     section: "4.3"
     statement: "At T = 0.6 the lattice settles in about 200 steps."

@@ -1,6 +1,6 @@
 # Statements of the paper, in our words. docs/reference/claims.md explains the keys and the rule.
 kind: simulated
-evidence: tables/dissimilarity
+evidence: figures/trajectory_stats
 claims:
   - id: near-null
     section: "4.4"

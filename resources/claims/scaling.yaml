@@ -5,7 +5,7 @@ claims:
   - id: runs
     section: "3.2"
     statement: "The main sweep has 12,500 runs."
-    untestable: "It counts the author's runs. Ours are as many by their settings, which tests nothing."
+    untestable: "These are settings, not results. This run takes them from the paper, which tests nothing."
     evidence: tables/params
   - id: tc
     section: "4.2"
@@ -15,6 +15,7 @@ claims:
     evidence: tables/tc
     headline: true
     remark: "The text places T_c where S is steepest. The author's code says how: at the middle of the steepest stretch."
+    also: [figures/fss]
   - id: tc-error
     section: "4.2"
     statement: "The error of the weighted T_c."
@@ -91,12 +92,14 @@ claims:
     headline: true
     claimed: "no drift"
     found: "{} when L doubles"
+    also: [figures/fss, tables/exponents]
   - id: alpha
     section: "4.2"
     statement: "Var(S) at T_c goes as L to the power α."
     measure: scaling/alpha
     published: "-2.02"
     headline: true
+    also: [tables/exponents]
   - id: alpha-error
     section: "4.2"
     statement: "The error of α."
@@ -117,6 +120,7 @@ claims:
     scale: 0.25
     evidence: figures/susceptibility
     headline: true
+    also: [tables/exponents]
   - id: gamma-over-nu-error
     section: "4.2"
     statement: "The error of γ/ν."
@@ -144,6 +148,7 @@ claims:
     measure: scaling/beta
     published: "0.306"
     evidence: figures/exponent
+    also: [tables/exponents]
   - id: beta-error
     section: "4.2"
     statement: "The error of β."
@@ -168,6 +173,7 @@ claims:
     headline: true
     claimed: "ν = 3, the end of the scan"
     found: "ν = {}"
+    also: [tables/exponents]
   - id: collapse-monotonic
     section: "4.2"
     statement: "The collapse improves at every step in ν."
@@ -186,12 +192,23 @@ claims:
         measure: scaling/repeats/width_loss
     above: 0
     scale: 0.1
+    found: "by a share of {}, from the smallest size to the largest"
+    claimed: "it steepens"
+    weak: "any gain passes, however small"
   - id: binder-crossings
     section: "4.2"
     statement: "The Binder curves roughly cross in the transition region."
-    measure: scaling/binder/changes_in_rise
-    within: [1, .inf]
-    excluded: "noise alone makes close curves change order"
+    readings:
+      - words: "the curves of successive sizes meet"
+        measure: scaling/binder/least_ratio
+        below: 1
+        claimed: "they meet"
+        found: "at their closest, one lies {} times as far from 2/3 as the next"
+      - words: "they change order at some grid point"
+        measure: scaling/binder/changes_in_rise
+        within: [1, .inf]
+        excluded: "noise alone makes close curves change order"
+    remark: "On a linear axis the curves seem to merge, since all are near 2/3."
     evidence: figures/binder
   - id: binder-no-fixed-point
     section: "4.2"
@@ -245,18 +262,21 @@ claims:
     published: "0.0"
     scale: 0.05
     evidence: figures/tolerance_sweep
+    also: [figures/tolerance_interface]
   - id: mixed-interface
     section: "4.1"
     statement: "The interface density is near 0.5 at low T."
     measure: scaling/shape/interface_lowest
     published: "0.5"
     evidence: figures/tolerance_sweep
+    also: [figures/tolerance_interface]
   - id: segregated-s
     section: "4.1"
     statement: "S is near 1 at high T."
     measure: scaling/shape/segregation_highest
     published: "1.0"
     evidence: figures/tolerance_sweep
+    also: [figures/tolerance_interface]
   - id: segregated-interface
     section: "4.1"
     statement: "The interface density is near 0 at high T."
@@ -264,6 +284,7 @@ claims:
     published: "0.0"
     scale: 0.05
     evidence: figures/tolerance_sweep
+    also: [figures/tolerance_interface]
   - id: one-stage
     section: "4.6"
     statement: "I and S change fastest at the same T."

@@ -46,15 +46,3 @@ claims:
         measure: small/single_r_squared_any_window
     published: "0.967"
     excluded: "the paper gives no window, and R² moves with it"
-  - id: gauvin-setup
-    section: "5.4"
-    statement: "The small-lattice study directly reproduces the set-up of Gauvin et al."
-    kind: interpretation
-    untestable: "We know that paper only second-hand. Those accounts give it open boundaries, moves by satisfied agents too, and moves only to satisfying vacancies. If they are right, it is another model, the preset gauvin, and this study does not test it."
-    evidence: ""
-  - id: gauvin-exponents
-    section: "5.4"
-    statement: "Gauvin et al. reported exponents near those of the 2D Ising model."
-    kind: interpretation
-    untestable: "We have not read their full text. The second-hand accounts that we know neither confirm nor exclude it."
-    evidence: ""

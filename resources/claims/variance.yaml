@@ -53,6 +53,7 @@ claims:
     statement: "The slope of Var(S) from L = 40 to 80 at r = 4."
     measure: variance/repeats/at/4/by_size/80/slope
     published: "0.81"
+    also: [figures/alpha_trajectory]
   - id: octave-r4-L160
     section: "Table 4"
     statement: "The slope of Var(S) from L = 80 to 160 at r = 4."
@@ -89,6 +90,7 @@ claims:
     published: "-2.70"
     evidence: figures/alpha_trajectory
     headline: true
+    also: [tables/variance_progression]
   - id: alpha-r4-below
     section: "5.3.2"
     statement: "At r = 4, α up to L = 320 is below −2."

@@ -1,11 +1,7 @@
-PAPER_FITS = catalogue().outputs("paper", "fits")
-PAPER_ENSEMBLES = catalogue().ensembles("paper")
-
-
 rule claims:
     """Set each claim of the paper beside its measurement, and judge it."""
     input:
-        graph.reads(*PAPER_FITS, *PAPER_ENSEMBLES, to_make="claims.csv"),
+        graph.declared_inputs("claims.csv"),
     output:
         report(result("claims.csv"), caption="../report/claims.rst", category="Verdicts"),
     log:
@@ -21,7 +17,7 @@ rule claims:
 rule numbers:
     """A LaTeX macro for each measured number."""
     input:
-        graph.reads(*PAPER_FITS, to_make="numbers.tex"),
+        graph.declared_inputs("numbers.tex"),
     output:
         result("numbers.tex"),
     log:
@@ -47,7 +43,7 @@ rule paper_report:
         mem_mb=500,
         runtime=5,
     shell:
-        call("report.pages:paper")
+        call("report.paper:page")
 
 
 rule page:

@@ -7,6 +7,8 @@ PACKAGE = Path(__file__).resolve().parent
 ROOT = PACKAGE / "bundle" if (PACKAGE / "bundle").is_dir() else PACKAGE.parents[1]
 RESOURCES = ROOT / "resources"
 STYLE = RESOURCES / "figures.mplstyle"
+CLAIMS = tuple(sorted(RESOURCES.glob("claims/*.yaml")))
+PROTOCOL = RESOURCES / "protocol.yaml"
 
 # Under this key of `attrs`, a table of this package's own trials has the header of their file.
 OWN_TRIALS = "schelling_fss"

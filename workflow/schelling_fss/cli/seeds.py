@@ -10,7 +10,14 @@ from schelling_fss.cli.working_folder import CHECKOUT
 from schelling_fss.errors import UserError
 from schelling_fss.files import write_text
 from schelling_fss.pipeline.inputs import Inputs
-from schelling_fss.report.claims import RECORD, flips, record_text, recorded_seeds, side_by_side
+from schelling_fss.report.claims import (
+    NO_VERDICT,
+    RECORD,
+    flips,
+    record_text,
+    recorded_seeds,
+    side_by_side,
+)
 
 _RUN = (sys.executable, "-c", "from schelling_fss.cli.main import main; main()", "run")
 
@@ -36,8 +43,8 @@ def compare(results: Path, cores: str) -> None:
 
     tables = [Inputs([folder / "claims.csv"]).claims() for folder in folders]
     verdicts = side_by_side(tables)
-    if all(set(found) == {"not_testable"} for found in verdicts.values()):
-        raise UserError("The config is not at the paper's settings, so there are no verdicts.")
+    if any(row["note"].startswith(NO_VERDICT) for row in tables[0]):
+        raise UserError("The config is not at the paper's settings, so verdicts are missing.")
     flipping = flips(verdicts)
     print(f"{len(flipping)} of {len(verdicts)} verdicts flip between the seeds {masters}.")
     for claim, found in flipping.items():

@@ -11,7 +11,7 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markupsafe import Markup, escape
 from PIL import Image
 
-from schelling_fss.display.table import SUBSCRIPT
+from schelling_fss.display.latex import SUBSCRIPT
 from schelling_fss.estimates import interval
 from schelling_fss.layout import PACKAGE
 

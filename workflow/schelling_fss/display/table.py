@@ -7,20 +7,10 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
+from schelling_fss.display.latex import tabular
 from schelling_fss.estimates import Estimate, interval, number
 
 Cell = str | float | Estimate | None  # None does not apply
-
-SUBSCRIPT = re.compile(r"(?<=\w)(?<![a-z0-9]{2})_([^\W_]+|∞)")  # T_c and σ_eff, but not lattice_gas
-_GREEK = "alpha beta gamma kappa mu nu xi rho sigma tau chi Delta"
-_LATEX = {
-    **{char: "\\" + char for char in "&%$#_{}"},
-    **{"\\": r"\textbackslash{}", "~": r"\textasciitilde{}", "^": r"\textasciicircum{}"},
-    **{char: f"${char}$" for char in "<>|"},
-    **{"−": "$-$", "–": "--", "²": "$^2$", "±": r"$\pm$", "×": r"$\times$", "·": r"$\cdot$"},
-    **{"≤": r"$\le$", "≥": r"$\ge$", "∞": r"$\infty$", "∝": r"$\propto$", "φ": r"$\varphi$"},
-    **{char: f"$\\{name}$" for char, name in zip("αβγκμνξρστχΔ", _GREEK.split(), strict=True)},
-}
 
 
 @dataclass(frozen=True)
@@ -38,7 +28,7 @@ class Table:
         if isinstance(cell, dict):
             return interval(cell)
         if cell is None or isinstance(cell, str):
-            return cell or ""
+            return re.sub(r"^-(?=\d)", "−", cell or "")
         return number(cell)
 
     @property
@@ -71,26 +61,14 @@ class Table:
         return csv_text(lines)
 
     def _latex(self) -> str:
-        def line(cells: Iterable[str]) -> str:
-            return " & ".join("{" + latex(cell) + "}" for cell in cells) + r" \\"
-
-        count = len(self.headings)
-        notes = [
-            rf"\multicolumn{{{count}}}{{l}}{{\footnotesize {latex(note)}}} \\"
-            for note in self.notes
+        rows = [
+            [
+                cell if isinstance(cell, dict) and "reason" not in cell else self._text(cell)
+                for cell in row
+            ]
+            for row in self.rows
         ]
-        head = [
-            r"% Needs \usepackage{booktabs}.",
-            rf"\begin{{tabular}}{{{'l' * count}}}",
-            r"\toprule",
-        ]
-        body = [
-            line(self.headings.values()),
-            r"\midrule",
-            *map(line, self.printed()),
-            r"\bottomrule",
-        ]
-        return "\n".join([*head, *body, *notes, r"\end{tabular}", ""])
+        return tabular(list(self.headings.values()), rows, self.notes)
 
     def _markdown(self) -> str:
         def line(cells: Iterable[str]) -> str:
@@ -130,12 +108,4 @@ def _reasons(cells: Iterable[Cell]) -> list[str]:
         dict.fromkeys(
             cell["reason"] for cell in cells if isinstance(cell, dict) and "reason" in cell
         )
-    )
-
-
-def latex(text: str) -> str:
-    """Text for LaTeX: every special character stays text, and T_c gets its subscript."""
-    pieces = [piece.translate(str.maketrans(_LATEX)) for piece in SUBSCRIPT.split(text)]
-    return "".join(
-        rf"\textsubscript{{{piece}}}" if i % 2 else piece for i, piece in enumerate(pieces)
     )

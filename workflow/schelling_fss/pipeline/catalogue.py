@@ -1,11 +1,12 @@
 """Every product after aggregation, with its code, inputs and outputs, from each study.yaml."""
 
+from collections.abc import Collection
 from dataclasses import dataclass
 from functools import cache, cached_property
 from pathlib import Path
 from typing import Any
 
-from schelling_fss.layout import PACKAGE, RESOURCES, STYLE, read_yaml
+from schelling_fss.layout import CLAIMS, PACKAGE, PROTOCOL, RESOURCES, STYLE, read_yaml
 from schelling_fss.sweeps.experiments import Data, Experiment
 
 STUDIES = PACKAGE / "studies"
@@ -37,6 +38,7 @@ class Product:
     caption: str = ""
     declared_seconds: float | None = None
     data: tuple[str, ...] = ()  # the files under an experiment's key `data`
+    compares: tuple[str, ...] = ()  # the experiments whose results it sets beside the paper's
 
     @property
     def call(self) -> str:
@@ -71,11 +73,50 @@ class Study:
     def outputs(self) -> list[str]:
         return [output for product in self.products for output in product.outputs]
 
+    @property
+    def experiments(self) -> list[str]:
+        """The experiments that its fits read."""
+        fits = (product for product in self.products if product.kind == "fits")
+        return [name for fit in fits for name in fit.experiments]
+
+
+@dataclass(frozen=True)
+class Artifact:
+    """A numbered figure or table of the paper."""
+
+    target: str  # such as figure_7
+    title: str
+    product: Product
+
+    @property
+    def number(self) -> str:
+        """Such as "Figure 7"."""
+        return self.target.replace("_", " ").capitalize()
+
 
 @dataclass(frozen=True)
 class Catalogue:
     studies: dict[str, list[Study]]  # by part: "paper", or one of studies/parts.yaml
     titles: dict[str, str]  # of the parts besides the paper
+
+    def varied(self, skipped: Collection[str]) -> "Catalogue":
+        """What a run with `vary` builds: the paper, less the studies that it skips whole."""
+        kept = [
+            study
+            for study in self.studies["paper"]
+            if not study.experiments or set(study.experiments) - set(skipped)
+        ]
+        return Catalogue({"paper": kept}, {})
+
+    @cached_property
+    def artifacts(self) -> list[Artifact]:
+        """In the paper's order."""
+        made = {(product.kind, product.name): product for product in self.part("paper")}
+        return [
+            Artifact(target, entry["title"], product)
+            for target, entry in read_yaml(RESOURCES / "artifacts.yaml").items()
+            if (product := made.get((target.partition("_")[0] + "s", entry["name"])))
+        ]
 
     def part(self, part: str) -> list[Product]:
         return [product for study in self.studies[part] for product in study.products]
@@ -94,18 +135,23 @@ class Catalogue:
     def study_of(self, output: str) -> Study:
         return next(study for study in self.all_studies if self.making(output) in study.products)
 
+    def makes(self, output: str) -> bool:
+        return output in self._by_output
+
     def making(self, output: str) -> Product:
         return self._by_output[output]
 
     @cached_property
     def _by_output(self) -> dict[str, Product]:
         fits = self.outputs("paper", "fits")
-        claims = (*fits, *self.ensembles("paper"))
+        paper = tuple(catalogue().experiments("paper"))  # those that `vary` skips too
         products = [
             *(product for part in self.studies for product in self.part(part)),
             *map(self._page, self.studies),
-            Product("claims", "paper", "report.claims", "table", claims, reads=_PUBLISHED),
-            Product("numbers", "paper", "report.numbers", "macros", fits, ("paper",)),
+            Product(
+                "claims", "paper", "report.claims", "table", fits, (), _PUBLISHED, compares=paper
+            ),
+            Product("numbers", "paper", "report.numbers", "macros", fits, compares=paper),
         ]
         return {output: product for product in products for output in product.outputs}
 
@@ -124,8 +170,17 @@ class Catalogue:
         reads = (*_TEMPLATES, STUDIES / "parts.yaml", *texts)
         loads = tuple(f"studies.{name}.{file}" for name in names for file in ("tables", "findings"))
         if part == "paper":
-            needs, reads = (*needs, "claims.csv"), (*reads, *_PUBLISHED)
-            return Product("page", "report", "report.pages", "paper", needs, (), reads, loads)
+            linked = ["play.html"] if self.studies.get("play") else []
+            return Product(
+                "page",
+                "report",
+                "report.paper",
+                "page",
+                needs=(*needs, "claims.csv", *linked),
+                reads=(*reads, *_PUBLISHED),
+                loads=loads,
+                compares=tuple(catalogue().experiments("paper")),
+            )
         if (STUDIES / part / "page.py").exists():
             return Product("page", part, f"studies.{part}.page", "page", needs, (), reads, loads)
         return Product("page", part, "report.pages", "part", needs, (part,), reads, loads)
@@ -142,6 +197,7 @@ def _fit(study: str, name: str, entry: dict[str, Any], *arguments: str) -> Produ
         "step" if arguments else "fit",
         (*trials, *steps),
         arguments,
+        reads=(PROTOCOL,) if entry.get("part") == "paper" else (),
         declared_seconds=entry.get("seconds"),
     )
 
@@ -150,12 +206,19 @@ def _study(name: str, entry: dict[str, Any]) -> Study:
     steps = entry.get("steps", {}).items()
     products = [_fit(name, f"{name}_{step}", details or {}, step) for step, details in steps]
     products.append(_fit(name, name, entry))
-    for kind, reads in (("figures", (STYLE,)), ("tables", ())):
+    is_papers = entry["part"] == "paper"
+    compares = tuple(entry.get("experiments", ())) if is_papers else ()
+    published = (*CLAIMS, PROTOCOL) if is_papers else ()
+    for kind, reads in (("figures", (STYLE, *published)), ("tables", published)):
         for item, declared in entry.get(kind, {}).items():
             details = declared if isinstance(declared, dict) else {"caption": declared}
             needs = tuple(details.get("needs", [f"fits/{name}.json"]))
             module, caption = f"studies.{name}.{kind}", details["caption"]
-            products.append(Product(kind, item, module, item, needs, reads=reads, caption=caption))
+            products.append(
+                Product(
+                    kind, item, module, item, needs, (), reads, caption=caption, compares=compares
+                )
+            )
     question = entry.get("question", entry["title"])
     return Study(name, entry["title"], question, entry["method"], tuple(products))
 
@@ -171,6 +234,11 @@ def study_products(name: str, experiment: Experiment | Data) -> tuple[Product, P
         fit = Product("diagnosis", name, module, "diagnose_trials", needs, (name,))
     reads = (*_TEMPLATES, STYLE)
     return fit, Product("study", name, "report.pages", "experiment", fit.outputs, (name,), reads)
+
+
+def catalogue_of(vary: object, skipped: Collection[str]) -> Catalogue:
+    """What a run builds, given its config's key `vary` and the experiments which that skips."""
+    return catalogue().varied(skipped) if vary else catalogue()
 
 
 @cache

@@ -22,8 +22,8 @@ from schelling_fss.files import write_text
 from schelling_fss.fingerprints import code_files
 from schelling_fss.layout import PACKAGE
 from schelling_fss.model.point import IsingPoint, Point, is_ising
-from schelling_fss.pipeline import engine_version, pruning, tasks
-from schelling_fss.pipeline.catalogue import catalogue
+from schelling_fss.pipeline import engine_version, pruning, receipts, tasks
+from schelling_fss.pipeline.catalogue import catalogue, catalogue_of
 from schelling_fss.pipeline.invocation import (
     JOBS,
     Invocation,
@@ -92,6 +92,7 @@ class Targets:
     def __init__(self, config: Mapping[str, Any], settings: Settings | None = None) -> None:
         self.results, self.added = results_folder(config), added_experiments(config)
         self._settings = settings
+        self.catalogue = catalogue_of(settings.vary, settings.skipped) if settings else catalogue()
 
     def path(self, relative: str) -> str:
         return Path(self.results, relative).as_posix()
@@ -101,7 +102,8 @@ class Targets:
 
     def files(self, part: str, *kinds: str) -> list[str]:
         """All outputs of these kinds in a part of the catalogue."""
-        products = [product for product in catalogue().part(part) if product.kind in kinds]
+        studies = self.catalogue.studies.get(part, [])
+        products = [item for study in studies for item in study.products if item.kind in kinds]
         return self.paths(*(path for product in products for path in product.outputs))
 
     def study_pages(self) -> list[str]:
@@ -252,6 +254,11 @@ class Graph(Targets):
         self.invocation.refuse_unfit_flags()
         if not self.invocation.names_targets:
             refuse_borrowed_names(self.invocation.given_config)
+        if self.settings.vary and _holds_papers_report(self.folder):
+            raise UserError(
+                f"{self.folder} holds the report on the paper itself, which a run with vary would "
+                "replace. Name another folder with the key results, or delete that report.html."
+            )
         if self.invocation.runs_jobs:
             lock_results(self.folder)
 
@@ -373,6 +380,12 @@ class Graph(Targets):
     def shard_seconds(self, wildcards: Wildcards) -> float:
         shard = self._shard(SHARD.format(**wildcards))
         return shard.seconds if shard else 0
+
+
+def _holds_papers_report(results: Path) -> bool:
+    receipt = receipts.read(results, "report.html")
+    settings = receipt.get("made_from", {}).get("setting", {}) if receipt else {}
+    return (results / "report.html").exists() and "vary" not in settings
 
 
 def where_to_look() -> None:

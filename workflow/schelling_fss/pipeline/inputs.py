@@ -2,8 +2,9 @@
 
 import csv
 import json
+from dataclasses import dataclass, field
 from pathlib import Path
-from typing import TYPE_CHECKING, TypeVar
+from typing import TYPE_CHECKING, Any, TypeVar
 
 from schelling_fss.fingerprints import digest
 
@@ -17,11 +18,29 @@ if TYPE_CHECKING:
 Shape = TypeVar("Shape")
 
 
+@dataclass(frozen=True)
+class Departures:
+    """How those of the paper's experiments that a job speaks of depart from its protocol."""
+
+    changed: list[str] = field(default_factory=list)  # other settings, or too few trials
+    enlarged: list[str] = field(default_factory=list)  # only more trials
+    few_resamples: bool = False
+    vary: dict[str, Any] = field(default_factory=dict)
+    skipped: dict[str, str] = field(default_factory=dict)  # by `vary`, each with the reason
+
+
 class Inputs:
     """Heavy libraries are imported on use, because a table job needs none of them."""
 
-    def __init__(self, paths: list[Path], seed: int = 0, resamples: int = 0) -> None:
+    def __init__(
+        self,
+        paths: list[Path],
+        seed: int = 0,
+        resamples: int = 0,
+        departures: Departures | None = None,
+    ) -> None:
         self.paths, self.seed, self.resamples = paths, seed, resamples
+        self.departures = departures or Departures()
 
     def path(self, ending: str) -> Path:
         for path in self.paths:

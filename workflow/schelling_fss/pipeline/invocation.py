@@ -24,6 +24,7 @@ from snakemake_interface_executor_plugins.registry import ExecutorPluginRegistry
 from schelling_fss.errors import UserError
 
 MOST_CHANGES = 5  # in one reason
+MOST_TO_OPEN = 8  # figures and tables that are named at the end of a run
 
 
 class Invocation:
@@ -173,9 +174,12 @@ def undone() -> list[str]:
 
 
 def built_pages() -> list[str]:
-    """The pages that the targets hold and that are current."""
+    """The current pages that the targets hold; without any, a few figures or tables."""
     stale = undone()
-    return [path for path in JOBS if path.endswith(".html") and path not in stale]
+    current = [path for path in JOBS if path not in stale]
+    pages = [path for path in current if path.endswith(".html")]
+    others = [path for path in current if Path(path).parent.name in ("figures", "tables")]
+    return pages or (others if len(others) <= MOST_TO_OPEN else [])
 
 
 def explain(record: logging.LogRecord) -> bool:

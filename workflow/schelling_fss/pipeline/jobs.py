@@ -10,11 +10,12 @@ from schelling_fss.errors import UserError
 from schelling_fss.files import no_such_file, short_names
 from schelling_fss.fingerprints import SourceFile, code_files, digest, file_hash, source_file
 from schelling_fss.pipeline import engine_version, receipts
-from schelling_fss.pipeline.catalogue import Product, catalogue, study_products
+from schelling_fss.pipeline.catalogue import Product, catalogue, catalogue_of, study_products
 from schelling_fss.pipeline.plan import Plan, Planner
 from schelling_fss.pipeline.shards import Shard, trials_of
 from schelling_fss.sweeps.config import Settings
 from schelling_fss.sweeps.costs import duration
+from schelling_fss.sweeps.protocol import compared, protocol
 
 AGGREGATION_SECONDS = 0.7
 RESAMPLED_ROWS_PER_SECOND = 2e7
@@ -49,6 +50,7 @@ class Jobs:
         self, settings: Settings, planner: Planner, user_makes: Callable[[str], bool]
     ) -> None:
         self.settings, self.planner, self.results = settings, planner, Path(settings.results)
+        self.catalogue = catalogue_of(settings.vary, settings.skipped)
         self.user_makes = cache(user_makes)
         self.hash_of = cache(file_hash)
         self.making = cache(self._making)
@@ -61,7 +63,15 @@ class Jobs:
         if folder == "studies":
             products = study_products(name, self.settings.experiments[name])
             return self._production(next(p for p in products if output in p.outputs))
-        return self._production(catalogue().making(output))
+        if catalogue().makes(output) and not self.catalogue.makes(output):
+            raise UserError(f"{output} is not made under vary, {self._why_skipped(output)}.")
+        return self._production(self.catalogue.making(output))
+
+    def _why_skipped(self, output: str) -> str:
+        if catalogue().making(output) not in catalogue().part("paper"):
+            return "which changes only the paper's experiments"
+        name = catalogue().study_of(output).experiments[0]
+        return f"which skips the experiment {name}: {self.settings.skipped[name]}"
 
     def _aggregation(self, name: str) -> Job:
         experiment, (code, extras) = self.planner.sweeps[name], self.planner.versions(name)
@@ -100,15 +110,16 @@ class Jobs:
         keys = {need: job.key for need, job in ours.items()}
         needs = dict.fromkeys([*product.needs, *made]) | keys
         call = {"function": product.call, "arguments": product.arguments}
+        departures = self._departures(product.compares)
         entry = {}
         if product.data:
             given = self.settings.experiments[product.name].model_dump()
             entry[product.name] = given | {"data": short_names(product.data)}
         return Job(
             module="products",
-            spec=call | self._top_settings(),
+            spec=call | self._top_settings() | {"departures": departures},
             made_from={
-                "setting": self._top_settings() | receipts.by_full_key(entry),
+                "setting": self._top_settings() | departures | receipts.by_full_key(entry),
                 "code": receipts.code_hashes(code) | {"that is called": product.call},
                 "file": receipts.code_hashes(read) | receipts.data_hashes(data),
                 "library": receipts.library_versions(code.values())
@@ -122,6 +133,21 @@ class Jobs:
             data=product.data,
             follows_user=len(ours) < len(needs) or any(job.follows_user for job in ours.values()),
         )
+
+    def _departures(self, names: tuple[str, ...]) -> dict[str, object]:
+        """The fields of `Departures` that are set, for these experiments of the paper."""
+        if not names:
+            return {}
+        settings = self.settings
+        found = {name: compared(name, settings.experiments[name]) for name in names}
+        fields = {
+            "changed": [name for name in names if found[name] == "changed"],
+            "enlarged": [name for name in names if found[name] == "enlarged"],
+            "few_resamples": settings.resamples < protocol()["fewest_resamples"],
+            "vary": settings.vary,
+            "skipped": {name: why for name, why in settings.skipped.items() if name in names},
+        }
+        return {key: value for key, value in fields.items() if value}
 
     def _top_settings(self) -> dict[str, object]:
         return {"seed": self.settings.seed, "resamples": self.settings.resamples}
@@ -183,8 +209,8 @@ class Jobs:
 def forecast(jobs: Jobs) -> str:
     """The estimated simulation time of each experiment, and how much of it is still to do."""
     sweeps = jobs.settings.sweeps
-    targets = {part: catalogue().experiments(part) for part in catalogue().studies}
-    targets = {"all": targets.pop("paper"), **targets}
+    targets = {part: jobs.catalogue.experiments(part) for part in jobs.catalogue.studies}
+    targets = {"all": targets.pop("paper") + targets.pop("play", []), **targets}
     targets["studies"] = [name for name in jobs.settings.own if name in sweeps]
     lines = [_COST_ROW.format("target / experiment", "trials", "jobs", "CPU time", "to do")]
     for target, names in targets.items():

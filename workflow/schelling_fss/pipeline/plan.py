@@ -173,15 +173,17 @@ class Planner:
         """
         floor = self._floor(source)
         curves = defaultdict(list)
-        for first in self.points(source, size):
+        placing_size = self._placing_size(source, size)
+        for first in self.points(source, placing_size):
             curves[first.combination["radius"]].append([first.identity, first.seed])
         placing = source_file(PACKAGE / "pipeline/gathering.py").meaning
-        how = self.versions(source)[0], self.sweeps[source].trials_at(size), floor, placing
+        trials = self.sweeps[source].trials_at(placing_size)
+        how = self.versions(source)[0], trials, floor, placing
         origins = {radius: digest(curve, how) for radius, curve in curves.items()}
 
         @cache
         def centres() -> dict[int, float]:
-            first = self.plan_at(source, size)
+            first = self.plan_at(source, placing_size)
             if not all((self.results / path).exists() for path in first.shards):
                 return {}
             from schelling_fss.pipeline.gathering import measured_centres
@@ -202,6 +204,11 @@ class Planner:
                 typical,
             )
 
+    def _placing_size(self, source: str, size: int) -> int:
+        """The size of the first pass that places the window of this size."""
+        sizes = self.sweeps[source].sizes
+        return size if size in sizes else sizes[0]
+
     def _floor(self, name: str | None) -> bool:
         experiment = self.sweeps.get(name or "")
         return isinstance(experiment, Schelling) and experiment.floor
@@ -217,12 +224,14 @@ class Planner:
     def _header(self, name: str, wanted: list[Wanted], seconds: float) -> ShardHeader:
         source, (code, extras) = self.sweeps[name].source, self.versions(name)
         member, last = wanted[-1]  # the lists ascend
-        waits = source and member["seed"] is None
+        after: Selection = {}
+        if source and member["seed"] is None:
+            after = self.plan_at(source, self._placing_size(source, last.point.size)).selection
         return ShardHeader(
             code=code,
             extras=extras,
             members=[member for member, _ in wanted],
-            after=self.plan_at(source, last.point.size).selection if waits else {},
+            after=after,
             after_floor=self._floor(source),
             experiment=self.sweeps[name].described(),
             seed=self.settings.seed,

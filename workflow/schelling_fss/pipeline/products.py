@@ -6,7 +6,7 @@ from importlib import import_module
 from pathlib import Path
 
 from schelling_fss.files import write_text
-from schelling_fss.pipeline.inputs import Inputs
+from schelling_fss.pipeline.inputs import Departures, Inputs
 from schelling_fss.pipeline.tasks import Task
 
 
@@ -16,7 +16,8 @@ def run(task: Task, outputs: list[Path], threads: int) -> None:
     module, _, name = spec["function"].partition(":")
     function = getattr(import_module(f"schelling_fss.{module}"), name)
     paths = [Path(task["results"], need) for need in task["needs"]]
-    make = partial(function, Inputs(paths, spec["seed"], spec["resamples"]), *spec["arguments"])
+    inputs = Inputs(paths, spec["seed"], spec["resamples"], Departures(**spec["departures"]))
+    make = partial(function, inputs, *spec["arguments"])
     if outputs[0].suffix == ".pdf":
         from schelling_fss.display.style import save_figure  # Matplotlib is slow to import
 

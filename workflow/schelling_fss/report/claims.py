@@ -3,16 +3,14 @@
 resources/seeds.yaml records which verdicts depend on the master seed.
 """
 
-from collections.abc import Callable, Mapping, Sequence
-from functools import cache
+from collections.abc import Mapping, Sequence
 from typing import Any, cast
 
 from schelling_fss.display.table import csv_text
 from schelling_fss.estimates import Estimate
-from schelling_fss.fingerprints import digest
 from schelling_fss.layout import RESOURCES, read_yaml
-from schelling_fss.pipeline.catalogue import catalogue
-from schelling_fss.pipeline.inputs import Inputs
+from schelling_fss.pipeline.catalogue import catalogue_of
+from schelling_fss.pipeline.inputs import Departures, Inputs
 from schelling_fss.report import tally
 from schelling_fss.report.verdicts import (
     DIFFERS,
@@ -24,35 +22,43 @@ from schelling_fss.report.verdicts import (
     load_claims,
 )
 
-_NO_VERDICT = Judgement(NOT_TESTABLE, "No verdict: this run is not at the paper's settings.")
-
+NO_VERDICT = "No verdict"  # how the note of a withheld claim starts
 RECORD = RESOURCES / "seeds.yaml"
 Verdicts = dict[str, list[str]]  # for each claim, its verdict under each seed
 
 
-def departures(inputs: Inputs) -> list[str]:
-    """What was run at other settings than the paper's. Any seed will do."""
-    protocol = read_yaml(RESOURCES / "protocol.yaml")
-    headers = {name: inputs.header(name) for name in catalogue().experiments("paper")}
-    changed = [
-        name
-        for name, header in headers.items()
-        if digest(header["experiment"]) != protocol["experiments"].get(name)
-    ]
-    if any(header["resamples"] < protocol["fewest_resamples"] for header in headers.values()):
-        changed.append("resamples")
-    return changed
+def withheld(claim: Claim, departures: Departures) -> str:
+    """Why this run passes no verdict on the claim; empty if it does."""
+    if not claim.experiments:
+        return ""
+    if changed := [name for name in claim.experiments if name in departures.changed]:
+        return f"this run changes the settings or lowers the trials of {', '.join(changed)}"
+    if departures.few_resamples:
+        return "this run takes too few resamples"
+    if departures.vary and not claim.what_if:
+        return "the claim is about the paper's model, which this run varies"
+    if skipped := [name for name in claim.experiments if name in departures.skipped]:
+        return f"vary skips {', '.join(skipped)}"
+    return ""
 
 
 def table(inputs: Inputs) -> str:
-    fit = cache(lambda study: inputs.fit(study, dict))
-    at_papers_settings = not departures(inputs)
-    recorded = recorded_verdicts() if at_papers_settings else {}
+    departures = inputs.departures
+    built = catalogue_of(departures.vary, departures.skipped).studies["paper"]
+    fits = {study.name: inputs.fit(study.name, dict) for study in built}
+    recorded = recorded_verdicts()
     rows = {}
     for claim in load_claims():
-        estimates = [_look_up(reading, fit) for reading in claim.readings]
-        judgement = judge(claim, estimates) if at_papers_settings else _NO_VERDICT
-        rows[claim.id] = _row(claim, estimates, judgement, recorded.get(claim.id))
+        estimates = [_look_up(reading, fits) for reading in claim.readings]
+        why_not = withheld(claim, departures)
+        if why_not:
+            judgement = Judgement(NOT_TESTABLE, f"{NO_VERDICT}: {why_not}.")
+        else:
+            judgement = judge(claim, estimates)
+        # Another model, or more trials, may change a verdict with no help from the seed.
+        is_other = why_not or departures.vary or set(claim.experiments) & set(departures.enlarged)
+        by_seed = None if is_other else recorded.get(claim.id)
+        rows[claim.id] = _row(claim, estimates, judgement, by_seed)
     for row in rows.values():
         # A repeat that comes out otherwise than its original is no repeat, and must not be hidden.
         original = rows.get(row["same_as"])
@@ -62,8 +68,8 @@ def table(inputs: Inputs) -> str:
     return csv_text([columns, *(row.values() for row in rows.values())])
 
 
-def _look_up(reading: Reading, fit: Callable[[str], dict]) -> Estimate:
-    node = fit(reading.study)
+def _look_up(reading: Reading, fits: Mapping[str, dict]) -> Estimate:
+    node = fits.get(reading.study, {})
     for key in reading.measure.split("/")[1:]:
         node = node.get(key, {})
     reason = f"the fit has no {reading.measure}"

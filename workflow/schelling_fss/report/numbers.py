@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from typing import Any, cast
 
 from schelling_fss.estimates import Estimate, parts
-from schelling_fss.pipeline.catalogue import catalogue
+from schelling_fss.pipeline.catalogue import catalogue_of
 from schelling_fss.pipeline.inputs import Inputs
 
 # A macro's name holds only letters.
@@ -15,11 +15,12 @@ _SPELLED = str.maketrans(
 )
 
 
-def macros(inputs: Inputs, part: str) -> str:
+def macros(inputs: Inputs) -> str:
     lines = [
         "% A macro for each measured number. Add Low or High to its name for the 95% interval."
     ]
-    for study in catalogue().studies[part]:
+    departures = inputs.departures
+    for study in catalogue_of(departures.vary, departures.skipped).studies["paper"]:
         lines += ["", f"% {study.title}"]
         for path, estimate in estimates(inputs.fit(study.name, dict), study.name):
             name = "".join(

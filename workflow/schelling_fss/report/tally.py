@@ -13,6 +13,23 @@ _OPENINGS = {
     DIFFERS: "The paper is wrong that",
     NOT_TESTABLE: "This run neither shows nor excludes that",
 }
+_IN_ANOTHER_MODEL = {
+    REPRODUCED: "Here it holds that",
+    PARTLY: "Here it holds in part that",
+    DIFFERS: "Here it does not hold that",
+    NOT_TESTABLE: "This run leaves open whether",
+}
+_VERBS = {  # for one claim, and for several
+    REPRODUCED: ("is reproduced", "are reproduced"),
+    PARTLY: ("holds in part", "hold in part"),
+    DIFFERS: ("differs", "differ"),
+    NOT_TESTABLE: ("has no verdict", "have no verdict"),
+}
+_MATCHES = {
+    REPRODUCED: "It matches the paper",
+    PARTLY: "It matches the paper in part",
+    DIFFERS: "It does not match the paper",
+}
 
 
 def by_kind(rows: Iterable[ClaimRow]) -> dict[str, Counter[str]]:
@@ -33,10 +50,11 @@ def sentences(rows: Sequence[ClaimRow]) -> str:
     counts = by_kind(rows)
     arithmetic = counts.pop("arithmetic")
     tested = sum(counts.values(), Counter[str]())
-    return (
-        f"Of {_total(tested)} claims beyond arithmetic: {_listed(tested)}. "
-        f"Of {_total(arithmetic)} pieces of arithmetic: {_listed(arithmetic)}."
-    )
+    words = [f"Of {_total(tested)} claims about the model's behaviour, {_listed(tested)}."]
+    if tested["weak"]:
+        words.append(f"The test is weak for {tested['weak']} of those reproduced.")
+    words.append(f"Of {_total(arithmetic)} closed-form results, {_listed(arithmetic)}.")
+    return " ".join(words)
 
 
 def _total(counts: Counter[str]) -> int:
@@ -44,14 +62,29 @@ def _total(counts: Counter[str]) -> int:
 
 
 def _listed(counts: Counter[str]) -> str:
-    weak = f" ({counts['weak']} weakly)" if counts["weak"] else ""
-    words = (f"reproduced{weak}", "partly", "differing", "not testable")
-    pairs = zip(VERDICTS, words, strict=True)
-    return ", ".join(f"{counts[name]} {word}" for name, word in pairs if counts[name]) or "none"
+    """Such as "3 are reproduced and 1 differs"."""
+    parts = [
+        f"{counts[name]} {_VERBS[name][counts[name] > 1]}" for name in VERDICTS if counts[name]
+    ]
+    return " and ".join(filter(None, [", ".join(parts[:-1]), *parts[-1:]]))
 
 
-def conclusions(rows: Sequence[ClaimRow], gists: Mapping[str, str]) -> list[str]:
-    """A sentence for each verdict. `gists` has a clause for each main conclusion, by its id.
+def match(rows: Sequence[ClaimRow]) -> tuple[str, str]:
+    """The verdict on a figure or a table, from those of its claims, and a sentence that says it."""
+    counts = Counter(row["verdict"] for row in rows)
+    decided = counts.keys() - {NOT_TESTABLE}
+    if not decided:
+        return NOT_TESTABLE, rows[0]["note"] if rows else "The paper makes no claim about it."
+    verdict = decided.pop() if len(decided) == 1 else PARTLY
+    if len(rows) == 1:
+        return verdict, f"{_MATCHES[verdict]}: its one claim {_VERBS[verdict][0]}."
+    return verdict, f"{_MATCHES[verdict]}: of its {len(rows)} claims, {_listed(counts)}."
+
+
+def conclusions(
+    rows: Sequence[ClaimRow], gists: Mapping[str, str], is_varied: bool = False
+) -> list[str]:
+    """A sentence for each main conclusion. `gists` has its clause, by the id of its claim.
 
     Several claims may share a clause, which then takes the worst of their verdicts.
     """
@@ -61,8 +94,5 @@ def conclusions(rows: Sequence[ClaimRow], gists: Mapping[str, str]) -> list[str]
         if row["id"] in gists:
             verdicts.setdefault(gists[row["id"]], []).append(row["verdict"])
     worst = {gist: min(found, key=worst_first.index) for gist, found in verdicts.items()}
-    return [
-        f"{words} {', and that '.join(clauses)}."
-        for name, words in _OPENINGS.items()
-        if (clauses := [gist for gist in worst if worst[gist] == name])
-    ]
+    openings = _IN_ANOTHER_MODEL if is_varied else _OPENINGS
+    return [f"{openings[verdict]} {gist}." for gist, verdict in worst.items()]

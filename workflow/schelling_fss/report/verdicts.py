@@ -41,6 +41,7 @@ class Reading:
     below: float | None = None
     scale: float | None = None  # the smallest departure that would matter
     excluded: str = ""  # why it is measured but does not count towards the verdict
+    one_sided: str = ""  # why a failure would refute nothing
     claimed: str = ""  # for the report: what the paper says, in words
     found: str = "{}"  # and what was measured, with {} for the estimate
 
@@ -84,6 +85,8 @@ class Claim:
     kind: str
     readings: tuple[Reading, ...] = ()
     evidence: str = ""  # figures/<name> or tables/<name>
+    also: tuple[str, ...] = ()  # further figures and tables that show it
+    experiments: tuple[str, ...] = ()  # what it rests on; by default all that its studies read
     untestable: str = ""  # why there is no reading
     weak: str = ""  # why the test could hardly fail, where no range shows it
     same_as: str = ""
@@ -91,11 +94,12 @@ class Claim:
     remark: str = ""
     headline: bool = False
     gist: str = ""  # of a conclusion: a clause that the report's first lines can quote
+    what_if: str = ""  # the same clause for any model, if the claim can be tested under `vary`
 
 
 def load_claims() -> list[Claim]:
     """The claims of the paper's studies, in the order of the report."""
-    studies = [study.name for study in catalogue().studies["paper"]]
+    studies = {study.name: study.experiments for study in catalogue().studies["paper"]}
     claims = []
     for study in studies:
         file = RESOURCES / "claims" / f"{study}.yaml"
@@ -106,12 +110,15 @@ def load_claims() -> list[Claim]:
     return claims
 
 
-def _claim(entry: dict[str, Any], study: str, studies: list[str]) -> Claim:
+def _claim(entry: dict[str, Any], study: str, studies: dict[str, list[str]]) -> Claim:
     """A reading takes the claim's test unless it has its own. It goes if its study is deleted."""
     test = {field.name: entry.pop(field.name) for field in fields(Reading) if field.name in entry}
     listed = entry.pop("readings", [{}] if test else [])
     readings = (Reading(**test | reading) for reading in listed)
     available = tuple(reading for reading in readings if reading.study in studies)
+    read = (name for reading in available for name in studies[reading.study])
+    entry["experiments"] = tuple(entry.get("experiments") or dict.fromkeys(read))
+    entry["also"] = tuple(entry.get("also", ()))
     return Claim(**entry, study=study, readings=available)
 
 
@@ -130,7 +137,10 @@ def judge(claim: Claim, estimates: Sequence[Estimate]) -> Judgement:
     """
     if not claim.readings:
         return Judgement(NOT_TESTABLE, claim.untestable or "The study that tests it is absent.")
-    tests = [_test(*pair) for pair in zip(claim.readings, estimates, strict=True)]
+    tests = list(map(_test, claim.readings, estimates))
+    for i, reading in enumerate(claim.readings):
+        if reading.one_sided and tests[i].verdict == DIFFERS:
+            tests[i] = Judgement(NOT_TESTABLE, f"It fails the test, but {reading.one_sided}.")
     outcomes = list(map(_outcome, claim.readings, estimates, tests))
     counting = [i for i, reading in enumerate(claim.readings) if not reading.excluded]
     asides = [

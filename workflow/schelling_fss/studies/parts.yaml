@@ -5,3 +5,5 @@ atlas:
   title: An atlas of Schelling transitions
 calibration:
   title: How often the diagnosis is right
+play:
+  title: Play with the Schelling model

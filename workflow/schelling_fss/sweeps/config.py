@@ -6,7 +6,7 @@ import re
 from collections.abc import Collection, Iterable, Mapping
 from datetime import date
 from difflib import get_close_matches
-from functools import cache, reduce
+from functools import cache, cached_property, reduce
 from pathlib import Path
 from typing import Annotated, Any, Self
 
@@ -17,11 +17,13 @@ from schelling_fss.errors import UserError
 from schelling_fss.files import at_home, read_text
 from schelling_fss.layout import ROOT
 from schelling_fss.model.point import MAX_SEED
+from schelling_fss.sweeps import varying
 from schelling_fss.sweeps.experiments import Data, Experiment, Schelling, Section, parse_experiment
+from schelling_fss.sweeps.protocol import protocol
 from schelling_fss.sweeps.values import Number, Whole
 
 NAME = r"[A-Za-z][A-Za-z0-9_-]{0,63}"
-SHIPPED = ("config", "extended", "dense", "atlas")
+SHIPPED = ("config", "extended", "dense", "atlas", "play")
 _MOST_MESSAGES = 5
 _CONTROLS = {"tolerances", "rationalities", "temperatures"}  # with sizes, one makes a whole study
 
@@ -51,11 +53,30 @@ class Settings(Section):
     experiments: dict[str, Annotated[Experiment | Data, PlainValidator(parse_experiment)]] = Field(
         description="The sweeps by name: a letter, then up to 63 letters, digits, `_` or `-`."
     )
+    vary: Annotated[dict[str, Any], PlainValidator(varying.checked)] = Field(
+        {}, description="Settings of the model to change in all of the paper's experiments."
+    )
 
     @property
     def sweeps(self) -> dict[str, Experiment]:
-        """The experiments that are simulated."""
-        return {name: e for name, e in self.experiments.items() if not isinstance(e, Data)}
+        """The experiments that are simulated, as `vary` leaves them."""
+        return self._varied[0]
+
+    @property
+    def skipped(self) -> dict[str, str]:
+        """The paper's experiments that `vary` leaves alone, each with the reason."""
+        return self._varied[1]
+
+    @cached_property
+    def _varied(self) -> tuple[dict[str, Experiment], dict[str, str]]:
+        sweeps = {name: e for name, e in self.experiments.items() if not isinstance(e, Data)}
+        skipped = {}
+        for name in protocol()["experiments"] if self.vary else ():
+            try:
+                sweeps[name] = varying.varied(name, sweeps[name], self.vary)
+            except varying.Skipped as reason:
+                skipped[name] = str(reason)
+        return sweeps, skipped
 
     @property
     def own(self) -> list[str]:
@@ -105,15 +126,15 @@ class Settings(Section):
 
     @model_validator(mode="after")
     def _check_sources(self) -> Self:
-        for name, experiment in self.experiments.items():
+        for name, experiment in self.sweeps.items():
             if isinstance(experiment, Schelling) and experiment.source:
-                problem = _unfit(self.experiments.get(experiment.source), experiment)
+                problem = _unfit(self.sweeps.get(experiment.source), experiment)
                 if problem:
                     raise ValueError(f"experiments.{name}.around: {experiment.source!r} {problem}")
         return self
 
 
-def _unfit(source: Experiment | Data | None, follower: Schelling) -> str | None:
+def _unfit(source: Experiment | None, follower: Schelling) -> str | None:
     if not isinstance(source, Schelling) or source.source:
         return "must name a Schelling experiment that does not itself follow another"
     if source.order != "segregation":
@@ -122,8 +143,9 @@ def _unfit(source: Experiment | Data | None, follower: Schelling) -> str | None:
         return "needs at least two tolerances"
     if source.point_count != len(source.sizes) * len(source.radii) * len(source.tolerances):
         return "may vary only sizes, radii and tolerances"
-    if set(follower.sizes) - set(source.sizes) or set(follower.radii) - set(source.radii):
-        return "must have all the sizes and radii of this experiment"
+    lacks_sizes = len(source.sizes) > 1 and set(follower.sizes) - set(source.sizes)
+    if lacks_sizes or set(follower.radii) - set(source.radii):
+        return "must have all the radii of this experiment, and one size or all its sizes"
     return None
 
 
@@ -142,8 +164,15 @@ def merged(base: Any, override: Any) -> Any:
 
 
 def results_folder(config: Mapping[str, Any]) -> str:
-    """The key `results` alone, whatever state the rest of the config is in."""
-    return at_home(str(config.get("results", defaults()["results"]))).as_posix()
+    """Where the outputs go, whatever state the rest of the config is in.
+
+    Unless the config names another folder, a varied model gets one of its own.
+    """
+    usual = defaults()["results"]
+    folder, vary = at_home(str(config.get("results", usual))), config.get("vary")
+    if folder == Path(usual) and vary and isinstance(vary, Mapping):
+        folder = folder / "vary" / varying.folder_name(vary)
+    return folder.as_posix()
 
 
 def added_experiments(config: Mapping[str, Any]) -> list[str]:
@@ -182,7 +211,10 @@ def load_settings(config: Mapping[str, Any], files: Iterable[str | Path] = ()) -
         refuse_misreadings(path, Settings.model_fields)
     try:
         folders = tuple(ORIGINALS.get(path, path).parent for path in paths)
-        return Settings.model_validate(merged(defaults(), config), context=folders)
+        given = merged(defaults(), config)
+        if given.get("vary"):
+            given["results"] = results_folder(given)
+        return Settings.model_validate(given, context=folders)
     except ValidationError as error:
         raise UserError("\n".join(f"Config error: {line}" for line in problems(error))) from None
 

@@ -183,7 +183,7 @@ class Schelling(Simulated):
     )
     noise: Numbers = Field([0.0], description="Widths σ of Gaussian noise on the thresholds.")
     concentrations: OptionalNumbers = Field(
-        [None], description="κ: thresholds are Beta(κT, κ(1 − T)). `null` is the uniform case."
+        [None], description="κ: thresholds are Beta(κT, κ(1 − T)). `null` is no spread."
     )
     rationalities: OptionalNumbers = Field([None], description="β, for `destination: logit`.")
     max_steps: Wholes = Field([2000], description="Step caps, up to 10,000,000.")
@@ -211,7 +211,8 @@ class Schelling(Simulated):
     around: Annotated[Any, PlainValidator(values.name_or_table)] = Field(
         None,
         description="Centre the tolerances: a table `radius: T`, or the name of an experiment "
-        "whose steepest grid interval at the same size and radius is the centre.",
+        "whose steepest grid interval at the same radius and size, or at its only size, is the "
+        "centre.",
     )
     edge: Literal["rise", "fall"] = Field(
         "rise", description="Whether `around` follows the steepest `rise` or `fall` of S."

@@ -35,7 +35,7 @@ from schelling_fss.studies.shared.transition import value_at
 FEWEST_MOVERS = 1000  # a step; with fewer, the lattice's size shifts the steady activity
 FEWEST_DENSITIES = 5  # for a power law with three parameters
 DECAY_WINDOWS = ((20, 160), (40, 320))  # in steps: after the start, and before few movers are left
-NEAREST_DENSITIES = 3  # through which the branching ratio is continued
+NEAREST_DENSITIES = 3  # to ρ_c, through which a line is drawn
 OUTSIDE = "ρ_c is not known to lie among the densities that were run"
 
 
@@ -47,20 +47,15 @@ def measure(activity: Trials, times: Trials, at_rest: Trials, resampler: Resampl
         for rho, moves in series.items()
         if moves[:, -1].min() >= FEWEST_MOVERS and len(moves) >= FEWEST_TRIALS
     }
-    critical, rise = _rise(steady, resampler)
+    # The exponents depend strongly on ρ_c, so they are read where it is measured most directly.
+    critical, branching = _branching(at_rest, resampler)
     # The decay is read at the densities too low to be steady, which surround ρ_c.
     decaying = {rho: moves / agents[rho] for rho, moves in series.items() if rho not in steady}
-    derived, branching = _branching(at_rest, resampler)
     return {
-        "rise": rise,
+        "rise": _rise(steady, critical),
         "decay": _decay(decaying, critical, resampler),
         "time": _time_to_rest(times, critical, resampler),
         "branching": branching,
-        # δ and z depend strongly on ρ_c, so they are read at its other estimate too.
-        "at_derived": {
-            "decay": _decay(decaying, derived, resampler)["exponent"],
-            "time": _time_to_rest(times, derived, resampler)["exponent"],
-        },
     }
 
 
@@ -70,24 +65,31 @@ def _activities(trials: Trials) -> np.ndarray:
     return np.array([np.pad(moves, (0, cap - len(moves))) for moves in trials.frame["activity"]])
 
 
-def _rise(steady: dict[float, np.ndarray], resampler: Resampler) -> tuple[np.ndarray, ActivityRise]:
-    """The replicates of ρ_c, and the fit of activity ∝ (ρ − ρ_c)^β."""
-    method = "power law with ρ_c free, through the mean activity in the second half of the trials"
+def _rise(steady: dict[float, np.ndarray], critical: np.ndarray) -> ActivityRise:
+    """β in activity ∝ (ρ − ρ_c)^β, and the ρ_c that this law would choose by itself."""
+    law = "power law through the mean activity in the second half of the trials"
     if len(steady) < FEWEST_DENSITIES:
-        absent = missing(method, f"it needs {FEWEST_DENSITIES} densities with a steady activity")
-        unknown = np.full(1 + 2 * resampler.resamples, np.nan)
-        return unknown, {"densities": [], "critical": absent, "exponent": absent}
+        absent = missing(law, f"it needs {FEWEST_DENSITIES} densities with a steady activity")
+        return {"densities": [], "critical": absent, "exponent": absent}
     densities, means = np.array(list(steady)), np.column_stack(list(steady.values()))
     # Mirrored, this is a divergence: −ln activity = c − β ln Δ.
-    found = fit_divergence(-densities, -logarithm(means), standard_error(logarithm(means)))
-    undefined = "the best ρ_c is at an end of its range"
-    return -found.critical, {
+    free = fit_divergence(-densities, -logarithm(means), standard_error(logarithm(means)))
+    distances = densities - critical[:, None]
+    method = f"{law}, at the ρ_c of R = 1"
+    undefined = "ρ_c is not known to lie below these densities"
+    by_window = [
+        estimate(power_law(distances[:, :count], means[:, :count]).slope, method, undefined)
+        for count in (NEAREST_DENSITIES, len(densities))
+    ]
+    return {
         "densities": densities.tolist(),
         "activity": band(means),
-        "critical": estimate(-found.critical, method, undefined),
-        "exponent": estimate(found.exponent, method, undefined),
-        "chi_squared": found.chi_squared,
-        "freedom": found.freedom,
+        "critical": estimate(
+            -free.critical, f"{law}, with ρ_c free", "the best ρ_c is at an end of its range"
+        ),
+        "exponent": envelope(
+            by_window, f"{method}, over the nearest {NEAREST_DENSITIES} and over all"
+        ),
     }
 
 
@@ -145,24 +147,40 @@ def independent_branching_ratio(density: float | np.ndarray) -> float | np.ndarr
 
 
 def _branching(trials: Trials, resampler: Resampler) -> tuple[np.ndarray, Branching]:
-    """The density at which R reaches 1 on lattices at rest: its replicates, and the fit."""
-    size, lattices = trials.first("size"), trials.frame["lattice"]
-    frame = trials.frame.assign(
-        ratio=[branching_ratio(each.reshape(size, -1)) for each in lattices]
+    """The density at which R passes 1 on lattices at rest: its replicates, and the fit.
+
+    The replicates are those of the largest size. The interval spans all sizes.
+    """
+    ratios = {size: _mean_ratios(part, resampler) for size, part in trials.by("size").items()}
+    crossings = [_crossing(trials.grid, each) for each in ratios.values()]
+    undefined = "R does not pass 1 among the densities that were run"
+    if (trials.frame["stop"] != "settled").any():
+        crossings = [np.full_like(each, np.nan) for each in crossings]
+        undefined = "some lattices did not come to rest"
+    method = f"where a line through R at the {NEAREST_DENSITIES} highest densities passes 1"
+    by_size = [estimate(each, method, undefined) for each in crossings]
+    critical = (
+        by_size[-1] if "reason" in by_size[-1] else envelope(by_size, f"{method}, for each size")
     )
-    ratios = resampler.means(Trials(frame, trials.axes, "ratio", False).samples())
-    line = fit_line(trials.grid[-NEAREST_DENSITIES:], ratios[:, -NEAREST_DENSITIES:])
-    method = f"where a line through R at the {NEAREST_DENSITIES} highest densities reaches 1"
-    critical, undefined = ratio(1 - line.intercept, line.slope), "it needs two densities"
-    if (frame["stop"] != "settled").any():
-        critical, undefined = np.full_like(critical, np.nan), "some lattices did not come to rest"
-    return critical, {
+    return crossings[-1], {
         "densities": trials.grid.tolist(),
-        "ratio": band(ratios),
-        "independent_ratio": np.asarray(independent_branching_ratio(trials.grid)).tolist(),
-        "critical": estimate(critical, method, undefined),
+        "ratios": {str(size): band(each) for size, each in ratios.items()},
+        "critical": critical,
         "independent_critical": _independent_critical(),
     }
+
+
+def _mean_ratios(trials: Trials, resampler: Resampler) -> np.ndarray:
+    size = trials.first("size")
+    ratios = [branching_ratio(each.reshape(size, size)) for each in trials.frame["lattice"]]
+    return resampler.means(np.reshape(ratios, (len(trials.grid), -1)).T)
+
+
+def _crossing(densities: np.ndarray, ratios: np.ndarray) -> np.ndarray:
+    """Replicates of the density at which R is 1. A line is not continued beyond the data."""
+    line = fit_line(densities[-NEAREST_DENSITIES:], ratios[:, -NEAREST_DENSITIES:])
+    crossing = ratio(1 - line.intercept, line.slope)
+    return crossing if densities[0] <= crossing[0] <= densities[-1] else crossing * np.nan
 
 
 def _independent_critical() -> Estimate:

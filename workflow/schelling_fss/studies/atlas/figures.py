@@ -126,8 +126,9 @@ def atlas_absorbing(inputs: Inputs) -> Figure:
     figure, (rise, decay, time, branching) = style.panels(2, 2, 2.5)
 
     rise.set(xlabel=r"$\rho - \rho_c$", ylabel="Steady activity")
-    if not style.explain_absence(rise, fit["rise"]["critical"]):
-        distances = np.subtract(fit["rise"]["densities"], value_of(fit["rise"]["critical"]))
+    found = fit["branching"]
+    if not style.explain_absence(rise, fit["rise"]["exponent"]):
+        distances = np.subtract(fit["rise"]["densities"], value_of(found["critical"]))
         _power_laws(rise, distances, {"": fit["rise"]["activity"]}, 1)
         style.log_ticks(rise, [f"{each:.1g}" for each in distances], rise.get_xlabel())
 
@@ -139,12 +140,10 @@ def atlas_absorbing(inputs: Inputs) -> Figure:
     style.log_ticks(time, fit["time"]["sizes"])
     time.set_ylabel("Steps to rest")
 
-    found = fit["branching"]
-    style.points(branching, found["densities"], found["ratio"], "lattices at rest")
-    branching.plot(found["densities"], found["independent_ratio"], label="independent sites")
+    for (size, ratios), look in style.ordered(found["ratios"].items()):
+        style.points(branching, found["densities"], ratios, f"$L$ = {size}", **look)
     branching.axhline(1, **DOTTED)
-    if (critical := fit["rise"]["critical"]["value"]) is not None:
-        branching.plot(critical, 1, "*", color="0.1", markersize=7, label=r"$\rho_c$, from (a)")
+    branching.locator_params("x", nbins=4)
     branching.set(xlabel=r"Density $\rho$", ylabel="Branching ratio $R$")
     branching.legend()
     return figure

@@ -131,13 +131,16 @@ def on_diversity(fit: Diversity) -> str:
 
 def on_absorbing(fit: Absorbing) -> str:
     """The critical density, and how well mean-field theory describes it."""
-    critical, derived = fit["rise"]["critical"], fit["branching"]["critical"]
+    critical, extrapolated = fit["branching"]["critical"], fit["rise"]["critical"]
     if critical["value"] is None:
         return f"The critical density is not measured: {critical['reason']}."
-    sentences = [f"Above the density {interval(critical)}, a large town never comes to rest."]
-    if derived["value"] is not None:
+    sentences = [
+        f"At the density {interval(critical)}, one move on a lattice at rest sets off just one "
+        "more. Above it, a large town never comes to rest."
+    ]
+    if extrapolated["value"] is not None:
         sentences.append(
-            f"At {interval(derived)}, one move on a lattice at rest would set off just one more."
+            f"A pure power law through the steady activity puts it at {interval(extrapolated)}."
         )
     exponents = [fit[name]["exponent"] for name in ("rise", "decay", "time")]
     if all(each["value"] is not None for each in exponents):

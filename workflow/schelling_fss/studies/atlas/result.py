@@ -62,8 +62,6 @@ class ActivityRise(TypedDict):
     critical: Estimate
     exponent: Estimate
     activity: NotRequired[Band]
-    chi_squared: NotRequired[float]
-    freedom: NotRequired[int]
 
 
 class Decay(TypedDict):
@@ -80,8 +78,7 @@ class RestingTime(TypedDict):
 
 class Branching(TypedDict):
     densities: list[float]
-    ratio: Band
-    independent_ratio: list[float]
+    ratios: dict[str, Band]  # by size
     critical: Estimate
     independent_critical: Estimate
 
@@ -91,7 +88,6 @@ class Absorbing(TypedDict):
     decay: Decay
     time: RestingTime
     branching: Branching
-    at_derived: dict[str, Estimate]  # "decay" and "time", at the ρ_c of the branching ratio
 
 
 class AcrossSpreads(TypedDict):

@@ -74,5 +74,6 @@ tables:
     χ grows as L at a jump and not at all on a smooth rise; the end is where it grows as L^(1/3), as
     at a mean-field end point. The last columns are by the diagnosis.
   atlas_absorbing: >-
-    The critical density and the exponents of demanding agents, beside mean-field theory. The fits
-    are pure power laws, so the intervals leave out corrections to scaling.
+    The critical density and the exponents of demanding agents, beside mean-field theory. The
+    exponents are read at the first density. The fits are pure power laws, so the intervals allow for
+    corrections to scaling only as far as they span several windows.

@@ -94,18 +94,16 @@ def atlas_diversity(inputs: Inputs) -> Table:
 
 def atlas_absorbing(inputs: Inputs) -> Table:
     fit = inputs.fit("atlas", Result)["absorbing"]
-    rise, branching, at_derived = fit["rise"], fit["branching"], fit["at_derived"]
+    rise, branching = fit["rise"], fit["branching"]
     densities = {
-        "ρ_c, from the activity": rise["critical"],
-        "ρ_c, from the branching ratio at rest": branching["critical"],
+        "ρ_c, where the branching ratio at rest is 1": branching["critical"],
+        "ρ_c, from a pure power law of the activity": rise["critical"],
         "ρ_c, if sites were independent": branching["independent_critical"],
     }
     exponents = {
         "β, of the rise of the activity": rise["exponent"],
-        "δ, of its decay in time, at the first ρ_c": fit["decay"]["exponent"],
-        "δ, at the second": at_derived["decay"],
-        "z, of the time to rest against L, at the first ρ_c": fit["time"]["exponent"],
-        "z, at the second": at_derived["time"],
+        "δ, of its decay in time": fit["decay"]["exponent"],
+        "z, of the time to rest against L": fit["time"]["exponent"],
     }
     rows: list[list[Cell]] = [
         [name, found, 1 if name in exponents else None, found["method"]]

@@ -7,6 +7,8 @@ from matplotlib.figure import Figure
 from schelling_fss.display import style
 from schelling_fss.pipeline.inputs import Inputs
 from schelling_fss.studies.binder_drift.result import Result
+from schelling_fss.studies.shared.marks import mark_points
+from schelling_fss.studies.shared.published import published
 
 
 def tc_drift(inputs: Inputs) -> Figure:
@@ -17,12 +19,17 @@ def tc_drift(inputs: Inputs) -> Figure:
             axes,
             entry["by_size"],
             [each["midpoint"] for each in entry["by_size"].values()],
-            radius,
+            f"$r$ = {radius}",
             **look,
         )
+    for radius in at:
+        marks = {
+            size: published(inputs).get(f"midpoint-r{radius}-L{size}") for size in entry["by_size"]
+        }
+        mark_points(axes, marks, "paper" if radius == max(at) else "")
     style.log_ticks(axes, entry["by_size"])
     axes.set_ylabel("$T$ at $U_4 = 0.5$")
-    axes.legend(title="$r$", ncols=2)
+    axes.legend(ncols=2)
     return figure
 
 

@@ -25,6 +25,7 @@ from schelling_fss.studies.shared.families import (
     significant_crossings,
 )
 from schelling_fss.studies.shared.transition import last_crossing
+from schelling_fss.sweeps.protocol import paper_trials
 
 LEVEL = 0.5  # of the midpoint; above it lie the shoulder and the plateau of U4
 MIDPOINT = "where U4 last rises through 0.5"
@@ -36,7 +37,7 @@ Families = dict[str, list[Curve]]  # by radius
 
 def fit(inputs: Inputs) -> Result:
     trials = inputs.trials("binder")
-    resampler = inputs.resampler("binder_drift")
+    resampler = inputs.resampler("binder_drift").imitating(paper_trials("binder"))
     families = _families(trials, resampler)
     at: dict[str, AtRadius] = {
         radius: {**_midpoints(curves), **_shape(curves)} for radius, curves in families.items()
@@ -46,8 +47,8 @@ def fit(inputs: Inputs) -> Result:
         "at": at,
         "significant_crossings": exact(significant, SIGNIFICANT),
         "sign_changes": estimate(np.sum([*map(_changes, families.values())], axis=0), CHANGES),
-        "typical_error": _typical_error(families),
-        "repeats": _repeats(inputs.trials("repeats_of_binder"), resampler, trials.count),
+        "typical_error": _typical_error(families, trials.count),
+        "repeats": _repeats(inputs.trials("repeats_of_binder"), resampler),
     }
 
 
@@ -96,18 +97,18 @@ def _shape(curves: list[Curve]) -> Shape:
     }
 
 
-def _typical_error(families: Families) -> Estimate:
+def _typical_error(families: Families, trials: int) -> Estimate:
     resamples = (bootstrap_rows(c.binder_cumulant) for curves in families.values() for c in curves)
     errors = np.concatenate([np.ma.masked_invalid(rows).std(0).compressed() for rows in resamples])
+    errors *= np.sqrt(trials / paper_trials("binder"))  # as in a run of the paper's size
     mean = errors.mean()
     margin = 1.96 * errors.std() / np.sqrt(errors.size)
     method = "bootstrap standard error of U4, averaged over all points; ±1.96 standard errors"
     return with_interval(mean, mean - margin, mean + margin, method)
 
 
-def _repeats(trials: Trials, resampler: Resampler, run_trials: int) -> Fit:
-    imitating = resampler.imitating(run_trials)
-    families = _families(trials, imitating)
+def _repeats(trials: Trials, resampler: Resampler) -> Fit:
+    families = _families(trials, resampler)
     by_radius = {radius: _crossing_heights(curves) for radius, curves in families.items()}
     heights = np.concatenate(list(by_radius.values()))
     return {
@@ -124,7 +125,7 @@ def _repeats(trials: Trials, resampler: Resampler, run_trials: int) -> Fit:
         ),
         "spread": _spread(families, -np.inf, "all points"),
         "upper_spread": _spread(families, LEVEL, f"the points with U4 > {LEVEL}"),
-        "upper_error": _upper_error(trials, imitating, run_trials),
+        "upper_error": _upper_error(trials, resampler, paper_trials("binder")),
     }
 
 

@@ -3,6 +3,7 @@
 from schelling_fss.display.table import Cell, Table
 from schelling_fss.pipeline.inputs import Inputs
 from schelling_fss.studies.binder_drift.result import Result
+from schelling_fss.studies.shared.published import with_published
 
 
 def binder_drift(inputs: Inputs) -> Table:
@@ -21,4 +22,7 @@ def binder_drift(inputs: Inputs) -> Table:
         ]
         for radius, entry in at.items()
     ]
-    return Table({"radius": "r"} | {f"tc_{size}": f"T_c({size})" for size in sizes} | totals, rows)
+    midpoints = {f"tc_{size}": f"T_c({size})" for size in sizes}
+    claims = {f"tc_{size}": f"midpoint-r{{}}-L{size}" for size in sizes}
+    table = Table({"radius": "r"} | midpoints | totals, rows)
+    return with_published(table, inputs, **claims, last_shift="shift-r{}")

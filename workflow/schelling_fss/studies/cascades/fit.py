@@ -12,6 +12,7 @@ from schelling_fss.pipeline.inputs import Inputs
 from schelling_fss.studies.cascades.result import AtTolerance, Result
 from schelling_fss.studies.shared.distributions import quantile, survival
 from schelling_fss.studies.shared.theory import branching_ratio
+from schelling_fss.sweeps.protocol import paper_trials
 
 LOW, HIGH = 0.325, 0.375  # the paper speaks of T up to the first, and of T from the second
 PAPER_TC = 0.275
@@ -37,7 +38,7 @@ class Cascades:
 
 def fit(inputs: Inputs) -> Fit:
     trials = inputs.trials("cascades")
-    resampler = inputs.resampler("cascades")
+    resampler = inputs.resampler("cascades").imitating(paper_trials("cascades"))
     k = neighbours(trials.first("radius"))
     found = {}
     for tolerance, sizes in zip(trials.grid, trials.samples("cascade").T, strict=True):

@@ -16,12 +16,12 @@ def conclusions(inputs: Inputs) -> Figure:
     figure, (moore, dense, single, peaks, times, scans) = style.panels(3, 2, 2.3)
     figure.set_figwidth(7.4)
     wide = {f"$r$ = {radius}": entry for radius, entry in fit["dense"].items()}
-    systems: dict[str, Rise] = {"Moore": fit["moore"], **wide}
-    for axes, name in ((moore, "Moore"), (dense, list(wide)[len(wide) // 2])):
+    systems: dict[str, Rise] = {fit["moore_name"]: fit["moore"], **wide}
+    for axes, name in ((moore, fit["moore_name"]), (dense, list(wide)[len(wide) // 2])):
         for (size, entry), look in style.ordered(systems[name]["by_size"].items()):
             style.curve(axes, systems[name]["grid"], entry["mean"], size, **look)
         axes.set(xlabel=style.TOLERANCE, ylabel=style.SEGREGATION, title=name, ylim=(0, 1))
-        axes.legend(title="$L$")
+        axes.legend(title="$L$", loc="lower right")
     _single_trials(single, systems)
     _peaks(peaks, systems)
     _times(times, fit)
@@ -34,7 +34,7 @@ def _single_trials(axes: Axes, systems: dict[str, Rise]) -> None:
     bins = np.linspace(0, 1, 21)
     shares = {"stat": "probability", "common_norm": False}
     sns.histplot(samples, bins=bins, element="step", linewidth=0.8, ax=axes, **shares)
-    size = list(systems["Moore"]["by_size"])[-1]
+    size = list(next(iter(systems.values()))["by_size"])[-1]
     axes.set(xlabel=style.SEGREGATION, ylabel="Share of trials", title=f"$L$ = {size}")
 
 
@@ -44,12 +44,14 @@ def _peaks(axes: Axes, systems: dict[str, Rise]) -> None:
         style.points(axes, entry["by_size"], peaks, name, marker=marker)
     style.log_ticks(axes, entry["by_size"])
     axes.set(ylabel=r"Peak of $\chi$", yscale="log")
-    axes.legend()
+    axes.set_ylim(top=100 * axes.get_ylim()[1])  # room for the legend
+    axes.legend(loc="upper left", ncols=2)
 
 
 def _times(axes: Axes, fit: Result) -> None:
     moore = fit["moore"]
-    style.points(axes, moore["sizes"], moore["steps"], f"Moore, $T$ = {moore['fastest_at']:.3g}")
+    name = f"{fit['moore_name']}, $T$ = {moore['fastest_at']:.3g}"
+    style.points(axes, moore["sizes"], moore["steps"], name)
     for (density, entry), fill in zip(fit["absorbing"].items(), ("none", "full"), strict=False):
         name = rf"control, $\rho$ = {density}"
         style.points(axes, entry["sizes"], entry["steps"], name, color="black", fillstyle=fill)

@@ -8,7 +8,7 @@ import numpy as np
 from schelling_fss.analysis.moments import Curve
 from schelling_fss.analysis.resampling import Resampler, band, estimate, ratio
 from schelling_fss.analysis.trials import Trials, label
-from schelling_fss.estimates import missing
+from schelling_fss.estimates import missing, value_of
 from schelling_fss.pipeline.inputs import Inputs
 from schelling_fss.studies.conclusions.result import Growth, Result, Rise
 from schelling_fss.studies.shared.families import (
@@ -25,6 +25,8 @@ from schelling_fss.studies.shared.scaling import doubling_factor
 from schelling_fss.studies.shared.transition import sorted_crossing
 
 LOW, HIGH = 0.3, 0.6  # levels of S that lie inside the jump at every wide radius
+GROWING = 2**0.5  # for each doubling of L: half-way from no growth to that of a jump
+FURTHER = 1.2  # a fixed step of S is as high on every lattice, up to noise
 ISING_TC = 2 / math.asinh(1)
 STEEPNESS = f"slope of the mean S between {LOW} and {HIGH}"
 UNCOVERED = f"{ONE_SIZE}, at each of which the mean S passes {LOW} and {HIGH}"
@@ -38,12 +40,19 @@ def fit(inputs: Inputs) -> Result:
     dense_curves = {radius: trials.curves(resampler) for radius, trials in dense.items()}
     absorbing = inputs.trials("conclusion_absorbing").by("density")
     return {
+        "moore_name": _name(moore),
         "moore": {**_rise(moore, moore.curves(resampler)), **time_to_rest(moore, resampler)},
         "dense": {str(r): _rise(dense[r], curves) for r, curves in dense_curves.items()},
         "dense_mean": _growth(list(dense_curves.values())),
         "absorbing": {label(rho): time_to_rest(part, resampler) for rho, part in absorbing.items()},
         "ising": _ising_scans(inputs.trials("conclusion_ising"), resampler),
     }
+
+
+def _name(moore: Trials) -> str:
+    """`vary` can give the Moore sweep another neighbourhood."""
+    is_moore = moore.first("radius") == 1 and "neighbourhood" not in moore.frame
+    return "Moore" if is_moore else f"Broad sweep, r = {moore.first('radius')}"
 
 
 def _steepness(curve: Curve) -> np.ndarray:
@@ -57,7 +66,7 @@ def _growth(families: list[list[Curve]]) -> Growth:
     steepening = [doubling_factor(sizes, across(curves, _steepness)) for curves in families]
     peak_growth = [doubling_factor(sizes, peaks_of(curves)) for curves in families]
     averaged = ", averaged over the radii" if len(families) > 1 else ""
-    return {
+    found: Growth = {
         "steepening": estimate(
             np.mean(steepening, axis=0), f"{DOUBLING} {STEEPNESS}{averaged}", UNCOVERED
         ),
@@ -67,6 +76,22 @@ def _growth(families: list[list[Curve]]) -> Growth:
             f"{ONE_SIZE}, or {NO_SPREAD}",
         ),
     }
+    # A grid that misses the rise, or steps over it, would show no growth whatever the truth.
+    why_not = found["steepening"].get("reason")
+    if value_of(found["steepening"]) < GROWING and any(map(_outruns_grid, families)):
+        why_not = "the rise sharpens until the grid cannot resolve it"
+    if not why_not:
+        return found
+    return {
+        "steepening": missing(found["steepening"]["method"], why_not),
+        "peak_growth": missing(found["peak_growth"]["method"], why_not),
+    }
+
+
+def _outruns_grid(curves: list[Curve]) -> bool:
+    """Does the largest lattice leap between two grid points, and further than the smallest?"""
+    smallest, largest = (np.diff(curve.mean[0]).max(initial=0) for curve in (curves[0], curves[-1]))
+    return bool(largest > max((HIGH - LOW) / 2, FURTHER * smallest))
 
 
 def _rise(trials: Trials, curves: list[Curve]) -> Rise:

@@ -29,6 +29,7 @@ class RiseAndRest(Rise, TimeToRest):
 
 
 class Result(TypedDict):
+    moore_name: str
     moore: RiseAndRest
     dense: dict[str, Rise]  # by radius
     dense_mean: Growth

@@ -14,7 +14,7 @@ _COLUMNS = {
 
 def conclusions(inputs: Inputs) -> Table:
     fit = inputs.fit("conclusions", Result)
-    systems: dict[str, Fit] = {"Moore": fit["moore"]}
+    systems: dict[str, Fit] = {fit["moore_name"]: fit["moore"]}
     systems |= {f"r = {radius}": entry for radius, entry in fit["dense"].items()}
     systems |= {f"Control at density {rho}": entry for rho, entry in fit["absorbing"].items()}
     rows = {name: {**dict.fromkeys(_COLUMNS), **entry} for name, entry in systems.items()}

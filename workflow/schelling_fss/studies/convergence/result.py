@@ -7,7 +7,7 @@ from schelling_fss.estimates import Band, Estimate, Fit
 
 class History(TypedDict):
     steps: Estimate
-    moves: Band
+    moves: Band  # in each step, of the trials that still run
     satisfaction: Band
 
 

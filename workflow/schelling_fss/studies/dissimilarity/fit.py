@@ -10,6 +10,7 @@ from schelling_fss.analysis.trials import Trials, label
 from schelling_fss.pipeline.inputs import Inputs
 from schelling_fss.studies.dissimilarity.result import AtTolerance, Result
 from schelling_fss.studies.shared.scaling import decay_length
+from schelling_fss.sweeps.protocol import paper_trials
 
 TOO_SLOW = "D(r) does not fall that far within the largest window"
 NEAR_TC = 0.35  # tolerances up to this count as near the transition
@@ -36,7 +37,7 @@ class Profile:
 
 def fit(inputs: Inputs) -> Result:
     trials = inputs.trials("dissimilarity")
-    resampler = inputs.resampler("dissimilarity")
+    resampler = inputs.resampler("dissimilarity").imitating(paper_trials("dissimilarity"))
     profiles = {t: _profile(part, resampler) for t, part in trials.by("tolerance").items()}
     lowest, highest = profiles[min(profiles)], profiles[max(profiles)]
     lengths = np.column_stack([profile.length() for profile in profiles.values()])

@@ -5,20 +5,25 @@ from matplotlib.figure import Figure
 from schelling_fss.display import style
 from schelling_fss.pipeline.inputs import Inputs
 from schelling_fss.studies.heterogeneous.result import Result
+from schelling_fss.studies.shared.marks import mark_points
+from schelling_fss.studies.shared.published import published
+
+IN_THE_PAPER = ("2", "5", "20")  # the concentrations that its figure shows
 
 
 def heterogeneous(inputs: Inputs) -> Figure:
     fit = inputs.fit("heterogeneous", Result)
     figure, (axes,) = style.panels(height=3.2)
     baseline = fit["at"].pop("none", None)
-    for (kappa, entry), look in style.ordered(fit["at"].items()):
-        style.curve(axes, fit["grid"], entry["mean"], kappa, **look | {"markersize": 2.6})
+    shown = {kappa: entry for kappa, entry in fit["at"].items() if kappa in IN_THE_PAPER}
+    for (kappa, entry), look in style.ordered((shown or fit["at"]).items()):
+        label = rf"$\kappa$ = {kappa}"
+        style.curve(axes, fit["grid"], entry["mean"], label, **look | {"markersize": 2.6})
     if baseline:
-        style.curve(
-            axes, fit["grid"], baseline["mean"], "uniform", **style.GUIDE | {"color": "black"}
-        )
+        look = style.GUIDE | {"color": "black"}
+        style.curve(axes, fit["grid"], baseline["mean"], "equal thresholds", **look)
     axes.set(xlabel=r"Mean threshold $\mu$", ylabel=style.SEGREGATION)
-    figure.legend(title=r"$\kappa$", loc="outside right center")
+    axes.legend(loc="upper left")
     return figure
 
 
@@ -38,10 +43,14 @@ def heterogeneous_tc(inputs: Inputs) -> Figure:
             fillstyle=fill,
         )
     style.points(
-        axes, at, [each["half_rise"] for each in at.values()], "half-rise", color="C1", marker="s"
+        axes, at, [each["half_rise"] for each in at.values()], "half-rise", color="C2", marker="s"
     )
     if baseline and baseline["half_rise"]["value"] is not None:
-        axes.axhline(baseline["half_rise"]["value"], label="half-rise, uniform", **style.GUIDE)
+        axes.axhline(
+            baseline["half_rise"]["value"], label="half-rise, equal thresholds", **style.GUIDE
+        )
+    paper = published(inputs)
+    mark_points(axes, {kappa: paper.get(f"tc-kappa-{kappa}") for kappa in at})
     style.log_ticks(axes, at, r"Concentration $\kappa$")
     axes.set_ylabel("$T_c$")
     axes.legend(loc="lower right")

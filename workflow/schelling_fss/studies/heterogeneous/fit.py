@@ -18,6 +18,7 @@ from schelling_fss.pipeline.inputs import Inputs
 from schelling_fss.studies.heterogeneous.result import AtConcentration, Result
 from schelling_fss.studies.shared import sigmoids, transition
 from schelling_fss.studies.shared.families import half_step
+from schelling_fss.sweeps.protocol import paper_trials
 
 CLEAR_JUMP = 0.08
 AUTHORS_WINDOW = (0.15, 0.7)  # of the author's published data; the paper states [0.1, 0.8]
@@ -39,7 +40,7 @@ class Rise:
 
 def fit(inputs: Inputs) -> Fit:
     trials = inputs.trials("heterogeneous")
-    resampler = inputs.resampler("heterogeneous")
+    resampler = inputs.resampler("heterogeneous").imitating(paper_trials("heterogeneous"))
     rises = {
         kappa: _rise(part.curve(resampler)) for kappa, part in trials.by("concentration").items()
     }

@@ -15,4 +15,4 @@ class AtConcentration(TypedDict):
 
 class Result(TypedDict):
     grid: list[float]
-    at: dict[str, AtConcentration]  # "none" is the uniform case
+    at: dict[str, AtConcentration]  # "none" stands for equal thresholds

@@ -3,10 +3,11 @@
 from schelling_fss.display.table import Table, by_key
 from schelling_fss.pipeline.inputs import Inputs
 from schelling_fss.studies.moves.result import Result
+from schelling_fss.studies.shared.published import with_published
 
 
 def move_counts(inputs: Inputs) -> Table:
-    return by_key(
+    table = by_key(
         inputs.fit("moves", Result)["at"],
         ("radius", "r"),
         few_mean="Mean, 8 seeds",
@@ -16,6 +17,7 @@ def move_counts(inputs: Inputs) -> Table:
         spread="Std",
         capped="Capped",
     )
+    return with_published(table, inputs, few_mean="moves-r{}", few_spread="moves-spread-r{}")
 
 
 def move_spread(inputs: Inputs) -> Table:

@@ -1,5 +1,7 @@
 """The phase diagram."""
 
+from typing import Any
+
 import numpy as np
 import seaborn as sns
 from matplotlib.figure import Figure
@@ -14,7 +16,8 @@ from schelling_fss.studies.phase.result import Result
 def phase_diagram(inputs: Inputs) -> Figure:
     fit = inputs.fit("phase", Result)
     figure, (axes,) = style.panels(height=3.3)
-    means = inputs.ensembles("phase").pivot(index="density", columns="tolerance", values="mean")
+    ensembles = inputs.ensembles("phase")
+    means = ensembles.pivot(index="density", columns="tolerance", values="mean")
     colours = {"cmap": "cividis", "vmin": 0, "vmax": 1, "cbar_kws": {"label": style.SEGREGATION}}
     sns.heatmap(means, xticklabels=False, yticklabels=False, rasterized=True, ax=axes, **colours)
     axes.invert_yaxis()
@@ -24,8 +27,11 @@ def phase_diagram(inputs: Inputs) -> Figure:
         axis.set_ticks(_cells(ticks, grid), [f"{tick:g}" for tick in ticks])
     value, low, high = _cells(style.columns(fit["boundary"]), means.columns)
     rows = _cells(fit["densities"], means.index)
-    axes.errorbar(value, rows, None, [value - low, high - value], color="white", elinewidth=0.7)
-    axes.set(xlabel=style.TOLERANCE, ylabel=r"Density $\rho$")
+    look: dict[str, Any] = {"color": "white", "elinewidth": 0.7, "label": "$S$ = 1/2"}
+    axes.errorbar(value, rows, None, [value - low, high - value], **look)
+    axes.legend(loc="upper right", frameon=True, facecolor="0.3", labelcolor="white", framealpha=1)
+    size = ensembles["size"].iloc[0]
+    axes.set(xlabel=style.TOLERANCE, ylabel=r"Density $\rho$", title=f"$L$ = {size}")
     return figure
 
 

@@ -6,12 +6,13 @@ from schelling_fss.pipeline.inputs import Inputs
 from schelling_fss.studies.phase.result import Result
 from schelling_fss.studies.shared import transition
 from schelling_fss.studies.shared.families import across
+from schelling_fss.sweeps.protocol import paper_trials
 
 UNMET = "at some density S does not pass the level within the grid"
 
 
 def fit(inputs: Inputs) -> Result:
-    resampler = inputs.resampler("phase")
+    resampler = inputs.resampler("phase").imitating(paper_trials("phase"))
     by_density = inputs.trials("phase").by("density")
     densities = list(by_density)
     curves = [part.curve(resampler) for part in by_density.values()]

@@ -5,5 +5,5 @@ experiments: [phase]
 method: The noiseless mean S on a grid of tolerances and densities. The boundary is where it reaches 1/2.
 figures:
   phase_diagram:
-    caption: The mean S in the (T, ρ) plane, with the line S = 1/2.
+    caption: The mean S in the (T, ρ) plane, and in white the line S = 1/2. The paper does not give its L.
     needs: [ensembles/phase.parquet, fits/phase.json]

@@ -7,6 +7,8 @@ from schelling_fss.display import style
 from schelling_fss.estimates import interval, value_of
 from schelling_fss.pipeline.inputs import Inputs
 from schelling_fss.studies.radii.result import Result
+from schelling_fss.studies.shared.marks import mark_points
+from schelling_fss.studies.shared.published import published
 
 
 def radius_sweep(inputs: Inputs) -> Figure:
@@ -21,11 +23,15 @@ def radius_sweep(inputs: Inputs) -> Figure:
     style.points(places, ks, [each["tc"] for each in at.values()], linestyle="none")
     if not style.explain_absence(places, fit["exponent"]):
         k = np.linspace(ks[0], ks[-1])
-        places.plot(k, 0.5 - value_of(fit["amplitude"]) * k ** -value_of(fit["exponent"]))
+        places.plot(k, 0.5 - value_of(fit["amplitude"]) * k ** -value_of(fit["exponent"]), "C0")
         places.set_title(rf"$\beta$ = {interval(fit['exponent'])}", loc="right", fontsize=7)
+    paper = published(inputs)
+    mark_points(places, {each["neighbours"]: paper.get(f"tc-r{r}") for r, each in at.items()})
     places.set(xlabel="Neighbours $k$", ylabel="$T_c$")
     style.points(slopes, at, [each["peak_slope"] for each in at.values()], "anywhere")
-    style.points(slopes, at, [each["rising_slope"] for each in at.values()], "rising", marker="s")
+    rising = [each["rising_slope"] for each in at.values()]
+    style.points(slopes, at, rising, "rising", marker="s", color="C2")
+    mark_points(slopes, {r: paper.get(f"peak-slope-r{r}") for r in at})
     slopes.set(xlabel="Radius $r$", ylabel="Peak $|dS/dT|$", xticks=[int(r) for r in at])
     slopes.set_ylim(0, 1.2 * slopes.get_ylim()[1])
     slopes.legend(loc="upper right")

@@ -23,6 +23,7 @@ from schelling_fss.studies.radii.result import Broadening, Coarse, Law, Peak, Re
 from schelling_fss.studies.shared import sigmoids, transition
 from schelling_fss.studies.shared.families import half_step
 from schelling_fss.studies.shared.transition import SEGREGATED
+from schelling_fss.sweeps.protocol import paper_trials
 
 LAW = "least squares of T_c = 1/2 − c·k^(−β)"
 NO_LAW = "it needs three radii, and a fit that converges"
@@ -33,16 +34,14 @@ Curves = dict[int, Curve]  # by radius
 
 
 def fit(inputs: Inputs) -> Result:
-    resampler = inputs.resampler("radii")
+    resampler = inputs.resampler("radii").imitating(paper_trials("radius_fine"))
     coarse = _curves(inputs.trials("radius_coarse"), resampler)
-    fine_trials = inputs.trials("radius_fine")
-    fine = _curves(fine_trials, resampler)
+    fine = _curves(inputs.trials("radius_fine"), resampler)
     # The paper's peak slopes of the smallest radii come from a grid of their own.
     grids = coarse | _curves(inputs.trials("paper_slope_grid"), resampler)
     peaked = {radius: grids[radius] for radius in fine}
 
-    imitating = resampler.imitating(fine_trials.count)
-    many = _curves(inputs.trials("repeats_of_radius_fine"), imitating)
+    many = _curves(inputs.trials("repeats_of_radius_fine"), resampler)
     peak_rises, peaks_on_rise = _peak_counts(peaked)
     return {
         "at": {
@@ -55,7 +54,7 @@ def fit(inputs: Inputs) -> Result:
         "repeats": {
             "at": {str(radius): {"tc": _tc(curve)} for radius, curve in many.items()},
             **_law(many),
-            "broadening": _broadening(inputs.trials("repeats_of_radius_coarse"), imitating),
+            "broadening": _broadening(inputs.trials("repeats_of_radius_coarse"), resampler),
         },
     }
 

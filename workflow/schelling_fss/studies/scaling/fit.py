@@ -3,18 +3,20 @@
 from itertools import pairwise
 
 import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
 
 from schelling_fss.analysis.moments import Curve
-from schelling_fss.analysis.power_laws import fit_line, power_law
+from schelling_fss.analysis.power_laws import fit_line, logarithm, power_law
 from schelling_fss.analysis.resampling import (
     Resampler,
     estimate,
     estimate_from_extremes,
     estimate_max,
+    estimate_min,
     ratio,
 )
 from schelling_fss.analysis.trials import Trials
-from schelling_fss.estimates import Estimate, Fit, exact, value_of
+from schelling_fss.estimates import Estimate, Fit, exact, missing, value_of
 from schelling_fss.pipeline.inputs import Inputs
 from schelling_fss.studies.scaling.result import CriticalTolerance, Growth, Result
 from schelling_fss.studies.shared import scaling, transition
@@ -29,6 +31,7 @@ from schelling_fss.studies.shared.families import (
     scaling_diagnostics,
 )
 from schelling_fss.studies.shared.results import Crossings, Jump
+from schelling_fss.sweeps.protocol import paper_trials
 
 NO_CROSSING = "the curve does not pass that level within the grid"
 RISE = (0.2, 0.35)  # the tolerances that count as the transition region
@@ -37,7 +40,7 @@ WINDOW_INTERVALS = 4  # of the grid; together they span the paper's window of 0.
 
 def fit(inputs: Inputs) -> Fit:
     trials = inputs.trials("main")
-    resampler = inputs.resampler("scaling")
+    resampler = inputs.resampler("scaling").imitating(paper_trials("main"))
     curves = trials.curves(resampler)
     middle = curves[len(curves) // 2]
     critical = paper_tc(curves)[2]
@@ -47,7 +50,7 @@ def fit(inputs: Inputs) -> Fit:
         found["by_size"][str(curve.size)] = {**found["by_size"][str(curve.size)], **_jump(curve)}
     growth = _growth(curves, critical, value_of(found["scan"]["best_nu"]))
     result: Result = {**found, **_critical_tolerance(curves), **growth}
-    repeats = inputs.trials("repeats_of_main").curves(resampler.imitating(trials.count))
+    repeats = inputs.trials("repeats_of_main").curves(resampler)
     return {
         **result,
         **_trends(curves, middle.size),
@@ -176,6 +179,7 @@ def _binder(curves: list[Curve], crossings: dict[str, Crossings]) -> dict[str, E
         "changes_in_rise": estimate(
             changes, f"changes of order of successive U4 curves, {RISE[0]} ≤ T ≤ {RISE[1]}"
         ),
+        "least_ratio": _least_ratio(cumulants[:, :, rising]),
         "pairs_without_crossing": exact(
             sum(pair["significant"]["value"] == 0 for pair in crossings.values()),
             "successive sizes with no significant crossing",
@@ -194,3 +198,19 @@ def _binder(curves: list[Curve], crossings: dict[str, Crossings]) -> dict[str, E
             "U4 of the largest sizes does not pass 0.5 within the grid",
         ),
     }
+
+
+def _least_ratio(cumulants: np.ndarray) -> Estimate:
+    """How near the curves of successive sizes come. Past a crossing the ratio is below 1.
+
+    `cumulants` is sizes × replicates × grid. Neighbouring points are averaged against the noise.
+    """
+    method = (
+        f"least ratio of 2/3 − U4 at one size to that at the next, {RISE[0]} ≤ T ≤ {RISE[1]}, "
+        f"in geometric means over {WINDOW_INTERVALS} grid points"
+    )
+    if len(cumulants) < 2 or cumulants.shape[2] < WINDOW_INTERVALS:
+        return missing(method, f"{ONE_SIZE}, and {WINDOW_INTERVALS} grid points in that range")
+    gaps = -np.diff(logarithm(2 / 3 - cumulants), axis=0)
+    means = sliding_window_view(gaps, WINDOW_INTERVALS, axis=2).mean(-1)
+    return estimate_min(np.exp(np.hstack(list(means))), method, "U4 is 2/3 or undefined there")

@@ -14,14 +14,20 @@ figures:
   tolerance_interface:
     caption: I and S on one tolerance axis, and against each other. Bands and bars are ±1 standard deviation over trials.
     needs: [ensembles/main.parquet]
-  fss: S(T) for each size, and Var(S) at T_c against L with its power law.
+  fss: >-
+    S(T) for each size, and Var(S) at T_c against L with its power law. The paper uses both signs
+    for α, and its caption of this figure has the other one; here Var(S) ∝ L^α throughout.
   susceptibility: χ(T) for each size, and its peak against L with its power law.
-  binder: The Binder cumulant U4 for each size, and its distance from 2/3.
+  binder: The Binder cumulant U4 for each size, cut off below 0.3, and its distance from 2/3 in full.
   collapse: The curves rescaled with the best ν of the scan, and the scan's score; lower is better.
   exponent: S above T_c at the largest size, with its power law.
 tables:
-  tc: T_c(L) by the paper's jump rule with its half-width, beside the steepest point and the slope there.
-  exponents: The measured exponents beside the exact ones of the 2D Ising model.
+  tc: >-
+    T_c(L) by the paper's jump rule, with the half-width that it calls the error; then the steepest
+    point and the slope there.
+  exponents: >-
+    The measured exponents beside the exact ones of the 2D Ising model. Here Var(S) ∝ L^α, so the
+    paper's two values of α appear with their signs turned.
   params:
-    caption: The settings of the main and the heterogeneous sweep.
+    caption: The settings of the main and the heterogeneous sweep. “None” stands for equal thresholds.
     needs: [ensembles/main.parquet, ensembles/heterogeneous.parquet]

@@ -3,8 +3,10 @@
 from typing import Any
 
 from schelling_fss.display.table import Cell, Table, by_key
+from schelling_fss.layout import PROTOCOL, read_yaml
 from schelling_fss.pipeline.inputs import Inputs
 from schelling_fss.studies.scaling.result import Result
+from schelling_fss.studies.shared.published import is_comparable, with_published
 
 
 def tc(inputs: Inputs) -> Table:
@@ -17,8 +19,12 @@ def tc(inputs: Inputs) -> Table:
         steepest="Steepest point",
         peak_slope="Peak dS/dT",
     )
-    return Table(
-        table.headings, [*table.rows, ["weighted", fit["tc"], fit["tc_error"], None, None]]
+    weighted: list[Cell] = ["weighted", fit["tc"], fit["tc_error"], None, None]
+    return with_published(
+        Table(table.headings, [*table.rows, weighted]),
+        inputs,
+        tc=[*(f"tc-L{size}" for size in fit["by_size"]), "tc"],
+        tc_error=[*(f"tc-error-L{size}" for size in fit["by_size"]), "tc-error"],
     )
 
 
@@ -32,7 +38,13 @@ def exponents(inputs: Inputs) -> Table:
         ["β", fit["beta"], 0.125],
         [f"Collapse ν{edge}", fit["scan"]["best_nu"], 1],
     ]
-    return Table({"quantity": "Quantity", "schelling": "Schelling", "ising": "2D Ising"}, rows)
+    headings = {"quantity": "Quantity", "schelling": "Schelling", "ising": "2D Ising"}
+    return with_published(
+        Table(headings, rows),
+        inputs,
+        schelling=["no-drift", "alpha", "gamma-over-nu", "beta", "collapse-nu"],
+        ising=["", "critical-variance", "", "", ""],
+    )
 
 
 _SETTINGS = {
@@ -50,12 +62,15 @@ _SETTINGS = {
 
 
 def params(inputs: Inputs) -> Table:
-    sweeps = [inputs.header(name)["experiment"] for name in ("main", "heterogeneous")]
-    rows = [[name, *(_setting(sweep[key]) for sweep in sweeps)] for key, name in _SETTINGS.items()]
-    return Table(
-        {"parameter": "Parameter", "main": "Main sweep", "heterogeneous": "Heterogeneous sweep"},
-        rows,
-    )
+    columns = {"parameter": ("Parameter", list(_SETTINGS.values()))}
+    for name in ("main", "heterogeneous"):
+        sweep = inputs.header(name)["experiment"]
+        columns[name] = f"{name.capitalize()} sweep", [_setting(sweep[key]) for key in _SETTINGS]
+        if is_comparable(inputs):
+            printed = read_yaml(PROTOCOL)["table_7"][name]
+            columns[f"{name}_published"] = "Paper", [printed.get(key, "") for key in _SETTINGS]
+    headings = {key: heading for key, (heading, _) in columns.items()}
+    return Table(headings, list(zip(*(cells for _, cells in columns.values()), strict=True)))
 
 
 def _setting(value: Any) -> str:
@@ -64,4 +79,4 @@ def _setting(value: Any) -> str:
     values = value if isinstance(value, list) else [value]
     if len(values) > 10 and values[0] is not None:
         return f"{len(values)} from {values[0]:g} to {values[-1]:g}"
-    return ", ".join("uniform" if item is None else f"{item:g}" for item in values)
+    return ", ".join("none" if item is None else f"{item:g}" for item in values)

@@ -1,5 +1,6 @@
 """A figure or a table of the catalogue, in the form that a page's template shows."""
 
+import json
 import shlex
 from importlib import import_module
 
@@ -14,12 +15,23 @@ def exhibit(inputs: Inputs, product: Product) -> dict[str, object]:
     path = inputs.path(product.outputs[is_figure])
     item: dict[str, object] = {
         "name": f"{product.kind[:-1]} {product.name}",
-        "anchor": f"{product.kind}-{product.name}",
+        "anchor": anchor(product),
         "caption": product.caption,
-        "command": f"snakemake --cores 2 {shlex.quote(str(path))}",
+        "command": command(inputs, str(path)),
     }
     if is_figure:
         return item | {"picture": picture(path.read_bytes())}
     return item | {
         "table": getattr(import_module(f"schelling_fss.{product.module}"), product.function)(inputs)
     }
+
+
+def anchor(product: Product) -> str:
+    return f"{product.kind}-{product.name}"
+
+
+def command(inputs: Inputs, target: str) -> str:
+    """The command that builds a target in this run's model."""
+    vary = inputs.departures.vary
+    config = ["--config", f"vary={json.dumps(vary)}"] if vary else []
+    return shlex.join(["snakemake", "--cores", "2", target, *config])

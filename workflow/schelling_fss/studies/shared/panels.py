@@ -6,11 +6,13 @@ from typing import TYPE_CHECKING, Literal
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from matplotlib.ticker import LogLocator
 
 from schelling_fss.analysis.results import Moment
 from schelling_fss.display import style
 from schelling_fss.display.drawing import COLOURS, groups_in, key, show
 from schelling_fss.estimates import interval, value_of
+from schelling_fss.studies.shared.marks import mark_slope
 from schelling_fss.studies.shared.results import CurvesCollapse, Diagnostics
 
 __all__ = ["COLOURS", "gallery"]
@@ -24,13 +26,18 @@ def by_size(
 ) -> None:
     """One moment along the grid, a curve a size."""
     for (size, entry), look in style.ordered(fit["by_size"].items()):
-        style.curve(axes, fit["grid"], entry[moment], size, **look)
+        style.curve(axes, fit["grid"], entry[moment], f"$L$ = {size}", **look)
     axes.set(xlabel=xlabel, ylabel=ylabel)
-    axes.legend(title="$L$")
+    axes.legend()
 
 
-def power_law(axes: Axes, fit: Diagnostics, name: Literal["alpha", "gamma_over_nu"]) -> None:
-    """The points behind one of the two exponents, and the fitted line."""
+def power_law(
+    axes: Axes,
+    fit: Diagnostics,
+    name: Literal["alpha", "gamma_over_nu"],
+    published: str | None = None,
+) -> None:
+    """The points behind one of the two exponents, the fitted line, and the paper's slope."""
     sizes, entries = np.array(fit["sizes"], float), fit["by_size"].values()
     if name == "alpha":
         measured = [entry["variance_at_tc"] for entry in entries]
@@ -45,12 +52,16 @@ def power_law(axes: Axes, fit: Diagnostics, name: Literal["alpha", "gamma_over_n
     style.points(axes, sizes, measured, linestyle="none")
     if not style.explain_absence(axes, fit[name]):
         line = value_of(amplitude) * sizes ** value_of(fit[name])
-        axes.plot(sizes, line, color="C1", label=f"{symbol} = {interval(fit[name])}")
+        axes.plot(sizes, line, color="C0", label=f"{symbol} = {interval(fit[name])}")
+        mark_slope(axes, sizes, line, published, symbol + " = {}")
         axes.set_yscale("log")
         low, high = axes.get_ylim()
         margin = max(1, 12 * low / high) ** 0.5  # a decade at least, so that flat looks flat
         axes.set_ylim(low / margin, high * margin * 1.5)
         axes.yaxis.set_minor_formatter("")
+        if high < 100 * low:  # powers of ten alone would leave one tick
+            axes.yaxis.set_major_locator(LogLocator(subs=(1, 2, 5)))
+            axes.yaxis.set_major_formatter("{x:g}")
         axes.legend(loc="upper right")
     style.log_ticks(axes, sizes)
     axes.set_ylabel(ylabel)

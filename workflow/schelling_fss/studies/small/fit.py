@@ -24,6 +24,7 @@ from schelling_fss.studies.shared.scaling import exponent_interval_width
 from schelling_fss.studies.shared.sigmoids import NOT_CONVERGED, SIDE_RESAMPLES, fit_free_steps
 from schelling_fss.studies.shared.transition import value_at, value_near
 from schelling_fss.studies.small.result import Result
+from schelling_fss.sweeps.protocol import paper_trials
 
 QUOTED_TOLERANCE = 0.285  # where the paper reads off U4
 WINDOWS = tuple(product((0.1, 0.2), (0.4, 0.5, 0.6, 0.7)))  # the paper names none for this study
@@ -32,7 +33,7 @@ SIZE_RESAMPLES = 200
 
 def fit(inputs: Inputs) -> Result:
     trials = inputs.trials("small")
-    resampler = inputs.resampler("small")
+    resampler = inputs.resampler("small").imitating(paper_trials("small"))
     curves = trials.curves(resampler)
     sizes = np.array([curve.size for curve in curves])
     critical = paper_tc(curves)[2]
@@ -73,7 +74,7 @@ def _width_over_trials(trials: Trials, critical: float, resampler: Resampler) ->
     column = np.abs(trials.grid - critical).argmin()
     by_size = trials.by("size")
     errors = [
-        log_variance_error(part.samples()[:, column], resampler, part.count)
+        log_variance_error(part.samples()[:, column], resampler, paper_trials("small"))
         for part in by_size.values()
     ]
     width = exponent_interval_width(list(by_size), np.column_stack(errors))

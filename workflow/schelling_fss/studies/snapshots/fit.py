@@ -7,11 +7,12 @@ from schelling_fss.analysis.trials import Trials, label
 from schelling_fss.estimates import Estimate, Fit
 from schelling_fss.pipeline.inputs import Inputs
 from schelling_fss.studies.shared.transition import has_spanning_domain
+from schelling_fss.sweeps.protocol import paper_trials
 
 
 def fit(inputs: Inputs) -> Fit:
     by_tolerance = inputs.trials("snapshots").by("tolerance")
-    resampler = inputs.resampler("snapshots")
+    resampler = inputs.resampler("snapshots").imitating(paper_trials("snapshots"))
     return {"at": {label(t): _describe(part, resampler) for t, part in by_tolerance.items()}}
 
 

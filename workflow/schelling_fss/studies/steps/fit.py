@@ -22,6 +22,7 @@ from schelling_fss.studies.steps.result import (
     Steps,
     Widths,
 )
+from schelling_fss.sweeps.protocol import paper_trials
 
 FRACTIONS = ((1, 8), (1, 4), (2, 7), (1, 3), (3, 8), (1, 2), (5, 8))
 NAMES = [f"{p}_{q}" for p, q in FRACTIONS]
@@ -33,7 +34,7 @@ LEADERS = "how many of the steps at 1/4 and 3/8 are among the two largest"
 
 def fit(inputs: Inputs) -> Result:
     trials = inputs.trials("main")
-    resampler = inputs.resampler("steps")
+    resampler = inputs.resampler("steps").imitating(paper_trials("main"))
     curves = trials.curves(resampler)
     largest = curves[-1]
     noise = trials.first("noise")

@@ -2,6 +2,7 @@
 
 from schelling_fss.display.table import Cell, Table
 from schelling_fss.pipeline.inputs import Inputs
+from schelling_fss.studies.shared.published import with_published
 from schelling_fss.studies.steps.result import Result
 
 
@@ -21,7 +22,7 @@ def erf_weights(inputs: Inputs) -> Table:
     rows.append(["σ_eff", fit["width"], noiseless["width"], None, None])
     rows.append(["R²", fit["r_squared"], noiseless["r_squared"], None, None])
     rows.append(["σ_ens", fit["ensemble_width"], None, None, None])
-    return Table(
+    table = Table(
         {
             "quantity": "Quantity",
             "noisy": "With noise",
@@ -31,3 +32,5 @@ def erf_weights(inputs: Inputs) -> Table:
         },
         rows,
     )
+    weights = [f"weight-{key.replace('_', '-')}" for key in fit["weights"]]
+    return with_published(table, inputs, noisy=[*weights, "erf-width", "erf-r2", "ensemble-width"])

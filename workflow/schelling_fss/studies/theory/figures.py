@@ -21,7 +21,9 @@ def instability(inputs: Inputs) -> Figure:
     left.legend()
     shares = dict(fit["heterogeneous"])
     means = shares.pop("means")
-    right.step(steps["thresholds"], steps["phi"], where="pre", label="uniform", **style.GUIDE)
+    right.step(
+        steps["thresholds"], steps["phi"], where="pre", label="equal thresholds", **style.GUIDE
+    )
     for (kappa, share), look in style.ordered(shares.items()):
         right.plot(means, share, label=rf"$\kappa$ = {kappa}", markevery=4, **look)
     right.set(

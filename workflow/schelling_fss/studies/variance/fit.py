@@ -12,18 +12,18 @@ from schelling_fss.studies.shared.distributions import log_variance_error
 from schelling_fss.studies.shared.families import NO_SPREAD, ONE_SIZE, across
 from schelling_fss.studies.shared.scaling import exponent_interval_width
 from schelling_fss.studies.variance.result import AtRadius, AtSize, Result
+from schelling_fss.sweeps.protocol import paper_trials
 
 
 def fit(inputs: Inputs) -> Result:
     trials = inputs.trials("variance")
-    resampler = inputs.resampler("variance")
-    imitating = resampler.imitating(trials.count)
+    resampler = inputs.resampler("variance").imitating(paper_trials("variance"))
     repeats = inputs.trials("repeats_of_variance").by("radius")
     return {
         "at": {str(r): _progression(part, resampler) for r, part in trials.by("radius").items()},
         "repeats": {
-            "at": {str(r): _progression(part, imitating) for r, part in repeats.items()},
-            "first_interval_width": _interval_width(repeats[min(repeats)], imitating, trials.count),
+            "at": {str(r): _progression(part, resampler) for r, part in repeats.items()},
+            "first_interval_width": _interval_width(repeats[min(repeats)], resampler),
         },
         "cost_ratio": _cost_ratio(trials, resampler),
     }
@@ -51,7 +51,8 @@ def _progression(trials: Trials, resampler: Resampler) -> AtRadius:
     return {"tolerance": trials.grid[0], "by_size": by_size}
 
 
-def _interval_width(trials: Trials, resampler: Resampler, run_trials: int) -> Estimate:
+def _interval_width(trials: Trials, resampler: Resampler) -> Estimate:
+    run_trials = paper_trials("variance")
     method = f"width of the 95% interval of α from the two smallest sizes and {run_trials} trials"
     pair = dict(list(trials.by("size").items())[:2])
     if len(pair) < 2:

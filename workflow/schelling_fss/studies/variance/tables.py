@@ -2,14 +2,17 @@
 
 from schelling_fss.display.table import Table, by_radius_and_size
 from schelling_fss.pipeline.inputs import Inputs
+from schelling_fss.studies.shared.published import with_published
 from schelling_fss.studies.variance.result import Result
 
 
 def variance_progression(inputs: Inputs) -> Table:
-    return by_radius_and_size(
+    table = by_radius_and_size(
         inputs.fit("variance", Result)["at"],
         mean="Mean S",
         variance="Var(S)",
-        slope="Slope over the octave",
+        slope="Slope of the octave",
         alpha="α up to this L",
     )
+    claims = {"variance": "variance-r{}-L{}", "slope": "octave-r{}-L{}", "alpha": "alpha-r{}-L{}"}
+    return with_published(table, inputs, mean="mean-r{}-L{}", **claims)
