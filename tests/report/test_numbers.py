@@ -24,7 +24,7 @@ FITS = {
 @pytest.fixture(scope="module")
 def text():
     empty = {study.name: {} for study in catalogue().studies["paper"]}
-    return macros(Planted(empty | FITS), "paper")
+    return macros(Planted(empty | FITS))
 
 
 def test_names_and_numbers(text):

@@ -2,7 +2,6 @@
 
 import base64
 import io
-import shutil
 
 import pytest
 
@@ -11,7 +10,7 @@ from schelling_fss.display.markup import picture
 from schelling_fss.display.table import Table
 from schelling_fss.estimates import with_interval
 from schelling_fss.pipeline.inputs import Inputs
-from schelling_fss.report import pages
+from schelling_fss.report import paper
 from schelling_fss.report.tally import conclusions
 from schelling_fss.report.verdicts import Claim, Reading
 
@@ -57,56 +56,43 @@ def report(tmp_path_factory):
     style.panels(2)[0].savefig(png, format="png")
     wide = Table({str(i): "A long heading" for i in range(12)}, [[TC] * 12])
     item = {"name": "a product", "caption": "Its caption.", "command": "snakemake"}
-    products = [
-        item | {"anchor": "figures-conclusions", "picture": picture(png.getvalue())},
-        item | {"anchor": "figures-fss", "picture": picture(png.getvalue())},
-        item | {"anchor": "tables-tc", "table": wide},
-    ]
+    shown = {"picture": picture(png.getvalue())}
+    products = {
+        "conclusions": [item | shown | {"anchor": "figures-conclusions"}],
+        "scaling": [
+            item | shown | {"anchor": "figures-fss"},
+            item | {"anchor": "tables-tc", "table": wide},
+        ],
+    }
     common = {"seed": 0, "resamples": 9, "cpu_time": "1 s", "runs": wide, "versions": {}}
     common["studies"] = [
-        {"name": "scaling", "title": "Scaling", "method": "", "products": products}
+        {"name": name, "title": name, "method": "", "products": items}
+        for name, items in products.items()
     ]
     path = tmp_path_factory.mktemp("report") / "report.html"
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(pages, "_common", lambda inputs, part: common)
-        patch.setattr(pages, "departures", lambda inputs: [])
-        patch.setattr(pages, "load_claims", stated)
-        path.write_text(pages.paper(Results([])), "utf-8")
+        patch.setattr(paper, "evidence", lambda inputs, built, part: common)
+        patch.setattr(paper, "load_claims", stated)
+        path.write_text(paper.page(Results([])), "utf-8")
     return path
 
 
-@pytest.fixture(scope="module")
-def browser():
-    webdriver = pytest.importorskip("selenium.webdriver")
-    chromium = shutil.which("chromium") or shutil.which("google-chrome")
-    driver = shutil.which("chromedriver")
-    if not (chromium and driver):
-        pytest.skip("needs Chromium and chromedriver")
-    options = webdriver.ChromeOptions()
-    options.binary_location = chromium
-    for flag in ("headless", "no-sandbox", "disable-dev-shm-usage", "no-proxy-server"):
-        options.add_argument(f"--{flag}")
-    options.add_argument("--disable-background-networking")
-    options.add_argument("--host-resolver-rules=MAP * ~NOTFOUND")
-    with webdriver.Chrome(options, webdriver.ChromeService(driver)) as chrome:
-        chrome.execute_cdp_cmd("Emulation.setScriptExecutionDisabled", {"value": True})
-        yield chrome
-
-
-def show(browser, report, width, height):
-    size = {"width": width, "height": height, "deviceScaleFactor": 1, "mobile": False}
-    browser.execute_cdp_cmd("Emulation.setDeviceMetricsOverride", size)
-    browser.get(report.as_uri())
-    return lambda selector: browser.find_elements("css selector", selector)
+@pytest.fixture
+def browser(browser):
+    browser.execute_cdp_cmd("Emulation.setScriptExecutionDisabled", {"value": True})
+    return browser
 
 
 @pytest.mark.parametrize(
     ("outcomes", "sentences"),
     [
-        ("reproduced reproduced reproduced", ["The paper is right that A, and that B."]),
+        (
+            "reproduced reproduced reproduced",
+            ["The paper is right that A.", "The paper is right that B."],
+        ),
         (
             "reproduced differs reproduced",
-            ["The paper is right that B.", "The paper is wrong that A."],
+            ["The paper is wrong that A.", "The paper is right that B."],
         ),
         (
             "partly reproduced not_testable",
@@ -126,8 +112,8 @@ def test_a_conclusion_takes_the_worst_outcome_of_its_tests(outcomes, sentences):
 def test_a_slip_counts_once_and_arithmetic_stands_apart(report):
     html = report.read_text("utf-8")
     assert (
-        "Of 7 claims beyond arithmetic: 3 reproduced (1 weakly), 1 partly, 2 differing, "
-        "1 not testable. Of 1 pieces of arithmetic: 1 differing."
+        "behaviour, 3 are reproduced, 1 holds in part, 2 differ and 1 has no verdict. "
+        "The test is weak for 1 of those reproduced. Of 1 closed-form results, 1 differs."
     ) in html
     slips = html[html.index("Slips of arithmetic") : html.index('id="tally"')]
     assert slips.count("data-verdict") == 1
@@ -135,22 +121,38 @@ def test_a_slip_counts_once_and_arithmetic_stands_apart(report):
 
 
 def test_the_conclusions_come_first_with_their_values_in_words(report):
-    opening = report.read_text("utf-8").partition('id="verdicts"')[0]
+    opening = report.read_text("utf-8").partition('id="artifacts"')[0]
     assert "The paper is right that it is smooth." in opening
     assert "The paper is wrong that all is." in opening
     assert '"published">it levels off<' in opening
     assert '"measured">it grows 0.250 [0.220, 0.270] times<' in opening
 
 
-def test_the_first_screen_holds_the_answer_and_the_conclusions(browser, report):
-    find = show(browser, report, 1280, 800)
+def test_the_first_screen_holds_the_answer_the_model_and_the_start_of_the_index(show, report):
+    find = show(report, 1280, 800)
     assert "The paper is wrong that" in find("#conclusion")[0].text
-    rows = find("#paper-conclusions")[0].rect
-    assert rows["y"] + rows["height"] <= 800
+    assert (
+        find("#conclusion")[0].rect["y"]
+        < find("#model")[0].rect["y"]
+        < find(".index")[0].rect["y"]
+        < 700
+    )
 
 
-def test_claims_are_filtered_and_lead_to_their_evidence(browser, report):
-    find = show(browser, report, 1280, 800)
+def test_the_index_leads_to_a_table_with_its_verdict_claims_and_command(show, report):
+    find = show(report, 1280, 800)
+    entries = [entry.text.split("\n") for entry in find(".index li")]
+    assert len(entries) == 23 and entries[3] == ["Table 1", "Tc for each size", "differs"]
+    find(".index a")[0].click()
+    (section,) = find(":target")
+    for words in ("Table 1.", "It does not match the paper", "snakemake --cores 2 table_1"):
+        assert words in section.text
+    assert len(find(":target [data-verdict]")) == 1
+    assert "It matches the paper in part" in find("#figure_4")[0].text
+
+
+def test_claims_are_filtered_and_lead_to_their_evidence(browser, show, report):
+    find = show(report, 1280, 800)
 
     def shown():
         rows = find(".filtered [data-verdict]")
@@ -171,8 +173,8 @@ def test_claims_are_filtered_and_lead_to_their_evidence(browser, report):
         assert len(find(target)) == 1, target
 
 
-def test_it_fits_a_phone_and_prints_its_reasons(browser, report):
-    show(browser, report, 360, 740)
+def test_it_fits_a_phone_and_prints_its_reasons(browser, show, report):
+    show(report, 360, 740)
     metrics = browser.execute_cdp_cmd("Page.getLayoutMetrics", {})
     assert metrics["cssContentSize"]["width"] <= 360
     pdf = browser.execute_cdp_cmd("Page.printToPDF", {})["data"]

@@ -7,12 +7,13 @@ from dataclasses import replace
 
 import pytest
 
+from schelling_fss.display.latex import latex
 from schelling_fss.display.markup import subscripts
-from schelling_fss.display.table import Table, latex
+from schelling_fss.display.table import Table
 from schelling_fss.estimates import interval
-from schelling_fss.fingerprints import digest
-from schelling_fss.layout import RESOURCES, ROOT, read_yaml
+from schelling_fss.layout import ROOT, read_yaml
 from schelling_fss.pipeline.catalogue import catalogue
+from schelling_fss.pipeline.inputs import Departures, Inputs
 from schelling_fss.report import claims, tally
 from schelling_fss.report import claims as seeds
 from schelling_fss.report.verdicts import KINDS, Claim, Reading, judge, load_claims
@@ -30,7 +31,7 @@ ABSENT = {"value": None, "low": None, "high": None, "method": "m", "reason": "to
 
 
 def claim(*tests, id="id", **details):
-    readings = tuple(Reading("study/x", f"way {i}", **test) for i, test in enumerate(tests))
+    readings = tuple(Reading("scaling/x", f"way {i}", **test) for i, test in enumerate(tests))
     return Claim(id, "1", "text", "study", "simulated", readings, **details)
 
 
@@ -117,19 +118,19 @@ def test_a_range_that_would_pass_anything_is_weak(test, repeats, weak):
     assert found.weak == weak == ("A weak test" in found.note)
 
 
-def test_the_table_counts_a_repeat_once_and_demotes_a_flip(monkeypatch):
-    class Inputs:
-        def fit(self, name, shape):
-            return {"x": MEASURED}
+class Measured(Inputs):
+    def fit(self, name, shape):
+        return {"x": MEASURED}
 
+
+def test_the_table_counts_a_repeat_once_and_demotes_a_flip(monkeypatch):
     wrong = claim({"published": "0.9"}, id="first", matters=True, headline=True)
     right = claim({"published": "0.3"}, id="right", matters=True, headline=True, same_as="first")
     listed = [wrong, replace(wrong, id="second", same_as="first"), right]
     recorded = {"first": ["differs"] * 2, "right": ["reproduced", "differs"]}
     monkeypatch.setattr(claims, "load_claims", lambda: listed)
-    monkeypatch.setattr(claims, "departures", lambda inputs: [])
     monkeypatch.setattr(claims, "recorded_verdicts", lambda: recorded)
-    rows = list(csv.DictReader(io.StringIO(claims.table(Inputs()))))
+    rows = list(csv.DictReader(io.StringIO(claims.table(Measured([])))))
     assert [[row[key] for key in ("same_as", "matters", "stable", "headline")] for row in rows] == [
         ["", "true", "true", "true"],
         ["first", "true", "", "true"],
@@ -140,13 +141,75 @@ def test_the_table_counts_a_repeat_once_and_demotes_a_flip(monkeypatch):
     assert shown == ["0.9", "0.3", "0.29", "0.31", "differs"]
 
 
+@pytest.mark.parametrize(
+    ("departures", "judged", "with_record"),
+    [
+        ({}, "tc steps moore dense p8", "tc steps moore dense p8"),
+        ({"enlarged": ["main"]}, "tc steps moore dense p8", "steps moore dense p8"),
+        ({"changed": ["main", "conclusion_dense"]}, "steps moore p8", "steps moore p8"),
+        ({"few_resamples": True}, "p8", "p8"),
+        ({"vary": {"densities": 0.7}}, "moore dense p8", ""),
+        ({"vary": {"radii": 2}, "skipped": {"conclusion_dense": "why"}}, "moore p8", ""),
+    ],
+)
+def test_a_departure_withholds_only_the_verdicts_that_rest_on_it(departures, judged, with_record):
+    names = {"tc": "tc", "steps": "steps-030", "p8": "p8"}
+    names |= {"moore": "moore-crossover", "dense": "dense-crossover"}
+    text = claims.table(Measured([], departures=Departures(**departures)))
+    rows = {row["id"]: row for row in csv.DictReader(io.StringIO(text))}
+    shown = {name: rows[id] for name, id in names.items()}
+    assert {n for n, row in shown.items() if not row["note"].startswith("No verdict")} == {
+        *judged.split()
+    }
+    assert {n for n, row in shown.items() if row["stable"]} == {*with_record.split()}
+
+
+def test_a_one_sided_test_refutes_nothing():
+    one_sided = {"one_sided": "that happens anyway"}
+    assert judge(claim({"below": 0.4} | one_sided), [MEASURED]).verdict == "reproduced"
+    failed = judge(claim({"below": 0.2} | one_sided), [MEASURED])
+    assert (failed.verdict, failed.note) == (
+        "not_testable",
+        "It fails the test, but that happens anyway.",
+    )
+
+
+@pytest.mark.parametrize(
+    ("verdicts", "verdict", "sentence"),
+    [
+        ("reproduced", "reproduced", "It matches the paper: its one claim is reproduced."),
+        (
+            "differs differs not_testable",
+            "differs",
+            "It does not match the paper: of its 3 claims, 2 differ and 1 has no verdict.",
+        ),
+        (
+            "reproduced differs",
+            "partly",
+            "It matches the paper in part: of its 2 claims, 1 is reproduced and 1 differs.",
+        ),
+        ("not_testable not_testable", "not_testable", "The reason."),
+    ],
+)
+def test_a_figure_takes_its_verdict_from_its_claims(verdicts, verdict, sentence):
+    rows = [{"verdict": each, "note": "The reason."} for each in verdicts.split()]
+    assert tally.match(rows) == (verdict, sentence)
+
+
+def test_each_numbered_figure_and_table_has_a_claim():
+    shown = {name for each in load_claims() for name in (each.evidence, *each.also)}
+    artifacts = [artifact.product for artifact in catalogue().artifacts]
+    assert len(artifacts) == 23 and {f"{each.kind}/{each.name}" for each in artifacts} <= shown
+
+
 def test_each_claim_is_well_formed():
     listed = load_claims()
     by_id = {each.id: each for each in listed}
     products = {f"{product.kind}/{product.name}" for product in catalogue().part("paper")}
     assert len(by_id) == len(listed) > 200
     for each in listed:
-        assert each.kind in KINDS and each.evidence in {"", *products}, each.id
+        assert each.kind in KINDS and {each.evidence, *each.also} <= {"", *products}, each.id
+        assert set(each.experiments) <= set(catalogue().experiments("paper")), each.id
         assert bool(each.readings) != bool(each.untestable), each.id
         assert not each.same_as or not by_id[each.same_as].same_as, each.id
         for reading in each.readings:
@@ -166,7 +229,7 @@ def test_seeds_are_compared_and_recorded(tmp_path, monkeypatch):
     monkeypatch.setattr(seeds, "RECORD", tmp_path / "seeds.yaml")
     seeds.RECORD.write_text(seeds.record_text([7, 8], tables))
     assert (seeds.recorded_seeds(), seeds.recorded_verdicts()) == ([7, 8], verdicts)
-    assert "1 reproduced, 1 differing" in read_yaml(seeds.RECORD)["tally"]
+    assert "1 is reproduced and 1 differs" in read_yaml(seeds.RECORD)["tally"]
 
 
 @pytest.mark.parametrize("page", ["README.md", "docs/findings/paper.md"])
@@ -193,16 +256,10 @@ def test_no_verdict_that_flips_is_a_headline_or_cited_as_a_finding():
     assert {recorded[name][0] for name in cited["Slips"]} == {"differs"}
 
 
-def test_the_shipped_config_is_the_papers_protocol():
-    experiments = load_settings({}).experiments
-    keys = {
-        name: digest(experiments[name].described()) for name in catalogue().experiments("paper")
-    }
-    assert keys == read_yaml(RESOURCES / "protocol.yaml")["experiments"]
-
-
 def test_text_stays_text():
-    assert latex(r"50% of \x & $T_c") == r"50\% of \textbackslash{}x \& \$T\textsubscript{c}"
+    assert latex(r"50% of \relax & $T_c") == (
+        r"50\% of \textbackslash{}relax \& \$\textit{T}\textsubscript{c}"
+    )
     assert subscripts("<b>T_c") == "&lt;b&gt;T<sub>c</sub>"
 
 
@@ -213,3 +270,11 @@ def test_a_table_explains_its_gaps_in_every_format():
     assert "| a\\|b | X |" in table.render("md")
     for kind in ("md", "tex"):
         assert "n/a (1)" in table.render(kind) and "(1) No estimate: too few." in table.render(kind)
+
+
+def test_latex_lines_up_the_decimal_points_and_gives_the_interval_as_its_two_reaches():
+    wide = {"value": -12.5, "low": -13.0, "high": -11.5, "method": "m"}
+    text = Table({"x": "Peak dS/dT"}, [[MEASURED], [wide]]).render("tex")
+    assert r"{Peak \textit{dS}/\textit{dT}}" in text
+    assert r"{\phantom{0$-$}0.300$^{+0.010}_{-0.010}$}" in text
+    assert r"{$-$12.5$^{+1.0}_{-0.5}$}" in text and r"95\% interval" in text

@@ -22,7 +22,7 @@ def in_the_atlas(step, **experiments):
     return results
 
 
-def absorbing_results(beta=1.0, delta=1.0, z=1.0, stop="settled"):
+def absorbing_results(beta=1.0, delta=1.0, z=1.0, stop="settled", crossing=CRITICAL):
     def activity(density, z):
         """The decay is exact at the critical density, and steeper below it."""
         steps = np.arange(1, 401)
@@ -31,11 +31,9 @@ def absorbing_results(beta=1.0, delta=1.0, z=1.0, stop="settled"):
             share = 0 * steps + (8 * (density - CRITICAL)) ** beta
         return [share * density * 1280**2 * (1 + 0.01 * each) for each in z]
 
-    def lattice(density, u):
-        """Lone agents of one group, each of which adds 2 to the 8 vacancies around it."""
-        sites = np.zeros((60, 60), np.uint8)
-        sites[::3, ::3].flat[: round(density * 2000)] = 1
-        return [sites.ravel()] * len(u)
+    def lattice(size, density, u):
+        """A lattice that holds its own branching ratio, for `read_ratio`."""
+        return [np.full(size**2, 1 + 5 * (density - crossing))] * len(u)
 
     exponent = z
     return in_the_atlas(
@@ -54,19 +52,21 @@ def absorbing_results(beta=1.0, delta=1.0, z=1.0, stop="settled"):
                 size ** (exponent + 100 * (density - CRITICAL)) * (1 + z / 9)
             ),
         ),
-        atlas_absorbing_at_rest=sweep(
-            5, size=60, density=[0.17, 0.18, 0.19], stop=stop, lattice=lattice
-        ),
+        atlas_absorbing_at_rest=sweep(5, size=[3, 4], density=NEAR, stop=stop, lattice=lattice),
     )
 
 
+@pytest.fixture
+def read_ratio(monkeypatch):
+    monkeypatch.setattr(absorbing, "branching_ratio", lambda lattice: lattice[0, 0])
+
+
 @pytest.mark.parametrize("planted", [(1.0, 1.0, 1.0), (0.6, 0.45, 1.7)])
-def test_the_planted_density_and_exponents_arrive_in_the_table(planted):
+def test_the_planted_density_and_exponents_arrive_in_the_table(planted, read_ratio):
     results = absorbing_results(*planted)
-    density, at_rest, independent, beta, delta, _, z, _ = results.table("atlas_absorbing")["value"]
-    assert density == pytest.approx(CRITICAL, abs=5e-5)
+    at_rest, density, independent, beta, delta, z = results.table("atlas_absorbing")["value"]
+    assert (at_rest, density) == pytest.approx((CRITICAL, CRITICAL), abs=5e-5)
     assert (beta, delta, z) == pytest.approx(planted, abs=0.02)
-    assert at_rest == pytest.approx(0.2, abs=0.001)  # R = 8n / (3600 − n) for n agents
     assert 4 * independent == pytest.approx((1 - independent / 2) ** 8)
     sentence = on_absorbing(results.fit("atlas")["absorbing"])
     assert ("in 3 of their" if planted[0] == 1 else "in none of their") in sentence
@@ -75,18 +75,17 @@ def test_the_planted_density_and_exponents_arrive_in_the_table(planted):
     )
 
 
-def test_the_exponents_are_read_at_the_density_from_the_branching_ratio_too(monkeypatch):
-    def ratio(lattice):
-        return 1 + np.count_nonzero(lattice) / 2000 - 0.1478
-
-    monkeypatch.setattr(absorbing, "branching_ratio", ratio)
-    values = absorbing_results().table("atlas_absorbing")["value"]
-    assert values[["δ, at the second", "z, at the second"]].tolist() == pytest.approx(
-        [0.96, 1.04], abs=0.005
-    )
+def test_the_exponents_are_read_where_the_branching_ratio_passes_one(read_ratio):
+    *_, beta, delta, z = absorbing_results(crossing=0.1478).table("atlas_absorbing")["value"]
+    assert beta < 0.9 and (delta, z) == pytest.approx((0.96, 1.04), abs=0.005)
 
 
-def test_trials_that_were_stopped_give_no_time_to_rest():
+def test_the_branching_ratio_is_not_extrapolated(read_ratio):
+    found = absorbing_results(crossing=0.1485).fit("atlas")["absorbing"]
+    assert "does not pass 1" in found["branching"]["critical"]["reason"]
+
+
+def test_trials_that_were_stopped_give_no_time_to_rest(read_ratio):
     found = absorbing_results(stop="max_steps").fit("atlas")["absorbing"]
     assert "stopped before they rested" in found["time"]["exponent"]["reason"]
     assert "did not come to rest" in found["branching"]["critical"]["reason"]

@@ -31,9 +31,9 @@ def midpoint(row):
 
 
 def standard_error(cumulants):
-    """Of U4 = 1 − 1/(3p) from 360 trials: that of the share p, times dU4/dp."""
+    """Of U4 = 1 − 1/(3p) from the paper's 60 trials: that of the share p, times dU4/dp."""
     p = 1 / (3 * (1 - cumulants))
-    return np.sqrt(np.maximum(p * (1 - p), 0) / 360) / (3 * p**2)
+    return np.sqrt(np.maximum(p * (1 - p), 0) / 60) / (3 * p**2)
 
 
 @pytest.fixture(scope="module")
@@ -48,6 +48,8 @@ def test_table(results, radius, changes, significant):
     midpoints = [*map(midpoint, MAIN[radius])]
     assert row[["tc_40", "tc_80", "tc_160"]].tolist() == pytest.approx(midpoints)
     assert row["last_shift"] == pytest.approx(midpoints[2] - midpoints[1])
+    assert row["tc_80_published"] == {4: 0.348, 6: 0.38}[radius]
+    row = results.table("binder_crossings").loc[radius]
     assert (row["sign_changes"], row["significant_crossings"]) == (changes, significant)
 
 

@@ -100,3 +100,31 @@ def test_figure(results):
     assert critical[1] == pytest.approx(np.power(SIZES, 0.95))
     peaks = results.drawn("conclusions", panel=3)[1][1]
     assert peaks == pytest.approx(0.4**2 * (np.array(SIZES) / 40) ** 1.8)
+
+
+@pytest.mark.parametrize(
+    ("mean", "reason"),
+    [
+        (lambda size, tolerance: 0.1 + tolerance / 4, "passes 0.3 and 0.6"),
+        (
+            lambda size, tolerance: 0.45 + 0.4 * np.tanh((tolerance - 0.41) * size * 1.5),
+            "cannot resolve",
+        ),
+        (
+            lambda size, tolerance: 0.2 + 0.5 * (tolerance > 0.41),
+            None,
+        ),  # a step, fixed at all sizes
+    ],
+)
+def test_a_grid_that_misses_the_rise_or_steps_over_it_gives_no_growth(mean, reason):
+    results = planted()
+    results.experiments["conclusion_moore"] = sweep(
+        size=SIZES,
+        tolerance=GRID,
+        segregation=lambda size, tolerance, z: mean(size, tolerance) + z / size / 10,
+        steps=steps,
+        stop="settled",
+    )
+    moore = results.fit("conclusions")["moore"]
+    for growth in (moore["steepening"], moore["peak_growth"]):
+        assert reason in growth["reason"] if reason else growth["value"] == pytest.approx(1)

@@ -33,14 +33,14 @@ def test_steps(results):
 
 def test_the_repeats_stand_for_runs_of_the_papers_size(results):
     repeats = results.fit("convergence")["repeats"]["0.6"]
-    # The longer of two trials is at most the 71st of 100 in half of all runs: 0.70² < 1/2 < 0.71².
-    assert values(repeats) == pytest.approx({"steps": 3 * 50.5, "longest": 3 * 71})
+    # In half of all runs the longest of 50 is at most the 99th of 100: 0.98⁵⁰ < 1/2 < 0.99⁵⁰.
+    assert values(repeats) == pytest.approx({"steps": 3 * 50.5, "longest": 3 * 99})
     steps = repeats["steps"]
-    assert steps["repeat_high"] - steps["repeat_low"] > 4 * (steps["high"] - steps["low"])
+    assert steps["repeat_high"] - steps["repeat_low"] > 1.5 * (steps["high"] - steps["low"])
 
 
-def test_a_trial_that_has_stopped_makes_no_moves_and_keeps_its_state(results):
-    assert results.drawn("convergence")[0] == pytest.approx(np.array([[1, 2, 3], [7, 2, 1]]))
+def test_a_trial_that_has_stopped_leaves_the_mean_of_the_moves_and_keeps_its_state(results):
+    assert results.drawn("convergence")[0] == pytest.approx(np.array([[1, 2, 3], [7, 4, 2]]))
     # At S = 0 the satisfaction is that of chance, 0.3² + 0.7².
     satisfaction = 0.58 + 0.42 * np.array([0, 0.3, 0.4, 0.5])
     assert results.drawn("convergence", panel=1)[0][1] == pytest.approx(satisfaction)

@@ -43,7 +43,7 @@ def results():
 
 def test_table(results):
     table = results.table("heterogeneous_tc")
-    assert table.index.tolist() == ["1", "5", "10", "50", "uniform"]
+    assert table.index.tolist() == ["1", "5", "10", "50", "none"]
     assert table["rule"].tolist() == ["tanh", "jump", "jump", "jump", "jump"]
     assert table["tc"].tolist() == pytest.approx([WIDEST_TC, *TC], abs=1e-5)
     assert table["half_rise"].tolist() == pytest.approx([WIDEST_HALF_RISE, *HALF_RISES])
@@ -68,6 +68,7 @@ def test_in_the_authors_window_the_tanh_is_found_again(results):
 
 def test_figures(results):
     assert results.drawn("heterogeneous")[-1][1] == pytest.approx(mean(np.nan, GRID))
-    _, jumps, half_rises, _ = results.drawn("heterogeneous_tc")
+    _, jumps, half_rises, _, paper = results.drawn("heterogeneous_tc")
+    assert paper.tolist() == [[1, 50], [0.25, 0.4]]
     assert jumps == pytest.approx(np.array([[5, 10, 50], TC[:3]]))
     assert half_rises[1, 1:] == pytest.approx(HALF_RISES[:3])

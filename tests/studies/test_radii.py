@@ -94,6 +94,6 @@ def test_the_law_of_the_repeats_against_scipy(results):
 
 
 def test_figure(results):
-    points, (k, law) = results.drawn("radius_sweep", panel=1)
+    points, (k, law), _ = results.drawn("radius_sweep", panel=1)
     assert points == pytest.approx(np.array([K, TC]))
     assert law == pytest.approx(0.5 - 0.7 * k**-0.45)

@@ -5,6 +5,7 @@ import pytest
 from scipy.stats import linregress
 
 from planted import Planted, sweep, values, with_cumulant
+from schelling_fss.pipeline.inputs import Departures
 
 SIZES = [20, 40, 80, 160, 320]
 GRID = np.arange(10, 71, 2) / 100
@@ -165,16 +166,61 @@ def test_binder_cumulants():
         return with_cumulant(cumulants[size][grid.index(tolerance)], u)
 
     results = planted(segregation, list(cumulants), grid, trials=360)
-    assert values(results.fit("scaling"))["binder"] == pytest.approx(
-        {
-            "changes_in_rise": 3,
-            "pairs_without_crossing": 2,
-            "mixed": -3,
-            "plateau": np.mean([row[4:] for row in cumulants.values()]),
-            "late_midpoint_drift": 0.075,
-        }
+    assert (
+        values(results.fit("scaling"))["binder"]
+        == pytest.approx(
+            {
+                "changes_in_rise": 3,
+                "least_ratio": None,  # three grid points are too few
+                "pairs_without_crossing": 2,
+                "mixed": -3,
+                "plateau": np.mean([row[4:] for row in cumulants.values()]),
+                "late_midpoint_drift": 0.075,
+            }
+        )
     )
     assert results.drawn("binder", panel=1)[2][1] == pytest.approx(2 / 3 - np.array(cumulants[80]))
+
+
+@pytest.mark.parametrize(("power", "ratio"), [(0, 4), (1, 4 / 3**3.5)])
+def test_binder_curves_meet_only_if_the_larger_size_is_somewhere_further_from_the_plateau(
+    power, ratio
+):
+    """2/3 − U4 is proportional to the variance, which at L = 40 grows threefold a grid step."""
+    grid = [0.2, 0.23, 0.26, 0.29, 0.32, 0.35]
+
+    def segregation(size, tolerance, z):
+        growth = 3 ** (power * grid.index(tolerance)) if size == 40 else 1
+        return 0.5 + 0.001 * z * growth**0.5 / size
+
+    found = planted(segregation, [20, 40], grid).fit("scaling")["binder"]["least_ratio"]
+    assert found["value"] == pytest.approx(ratio, rel=0.01)
+
+
+def test_more_trials_narrow_the_interval_but_are_judged_as_a_run_of_the_papers_size():
+    results = planted(lambda tolerance, z: tolerance + z / 10, [20, 40], [0.2, 0.3], trials=800)
+    results.resamples = 1000
+    found = results.fit("scaling")["shape"]["segregation_lowest"]
+    interval, repeats = found["high"] - found["low"], found["repeat_high"] - found["repeat_low"]
+    assert interval == pytest.approx(2 * 1.96 * 0.1 / 800**0.5, rel=0.1)
+    assert repeats == pytest.approx(2 * 2.576 * 0.1 * (1 / 50 + 1 / 800) ** 0.5, rel=0.1)
+
+
+def test_the_papers_values_stand_beside_ours_unless_the_model_is_another(results):
+    assert results.table("tc")["tc_published"].tolist() == [
+        0.278,
+        0.278,
+        0.271,
+        0.278,
+        0.271,
+        0.275,
+    ]
+    assert results.drawn("fss")[-1][0].tolist() == [0.275, 0.275]
+    for departures in (Departures(vary={"densities": 0.7}), Departures(changed=["main"])):
+        other = Planted(results.fits)
+        other.departures = departures
+        assert "tc_published" not in other.table("tc")
+        assert len(other.drawn("fss")) == len(results.drawn("fss")) - 1
 
 
 def test_table_of_settings():
@@ -188,7 +234,7 @@ def test_table_of_settings():
         "max_steps": ("Step cap", 2000, "2000", 500, "500"),
         "plateau_window": ("Plateau", 20, "20", 30, "30"),
         "noise": ("Threshold noise", 0.02, "0.02", 0.0, "0"),
-        "concentrations": ("Concentrations", [None], "uniform", [None, 5], "uniform, 5"),
+        "concentrations": ("Concentrations", [None], "none", [None, 5], "none, 5"),
     }
     starts, main, main_texts, other, other_texts = zip(*settings.values(), strict=True)
     results = Planted()
@@ -198,6 +244,7 @@ def test_table_of_settings():
     assert all(name.startswith(start) for name, start in zip(table.index, starts, strict=True))
     assert tuple(table["main"]) == main_texts
     assert tuple(table["heterogeneous"]) == other_texts
+    assert table["main_published"].iloc[0] == "20, 40, 80, 160, 320"
 
 
 def test_figures(results):
@@ -210,6 +257,7 @@ def test_figures(results):
     assert results.drawn("tolerance_interface", panel=1)[0] == pytest.approx(against)
     assert results.drawn("fss", panel=1)[0][1] == pytest.approx(VARIANCES[0.26])
     assert results.drawn("susceptibility", panel=1)[0][1] == pytest.approx(PEAKS)
-    points, line = results.drawn("exponent")
+    points, line, paper = results.drawn("exponent")
+    assert np.polyfit(*np.log(paper), 1)[0] == pytest.approx(0.306)
     assert points == pytest.approx(np.array([ABOVE - TC, mean(320, ABOVE)]))
     assert line[1] == pytest.approx(np.exp(BETA.intercept) * (ABOVE - TC) ** BETA.slope)

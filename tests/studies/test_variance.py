@@ -41,11 +41,11 @@ def test_the_repeats_stand_for_runs_of_the_papers_size(results):
     repeats = results.fit("variance")["repeats"]
     variance = repeats["at"]["4"]["by_size"]["80"]["variance"]
     assert variance["value"] == pytest.approx(0.064)
-    assert variance["repeat_high"] - variance["repeat_low"] > 4 * (
+    assert variance["repeat_high"] - variance["repeat_low"] > 3 * (
         variance["high"] - variance["low"]
     )
     # ln Var of n normal values has the variance 2/n, and α is a difference of two over ln 2.
-    width = 2 * 1.96 * np.sqrt(2 * 2 / 50) / np.log(2)
+    width = 2 * 1.96 * np.sqrt(2 * 2 / 200) / np.log(2)
     assert repeats["first_interval_width"]["value"] == pytest.approx(width, rel=0.02)
 
 

@@ -133,7 +133,7 @@ def test_the_atlas_tells_finite_domains_from_separated_phases(results):
     assert page.count('<section class="card"') == len(table)
 
 
-def test_a_smoke_run_passes_no_verdict(results):
+def test_a_smoke_run_judges_only_the_closed_forms(results):
     table = pd.read_csv(results / "claims.csv")
     assert list(table)[:9] == [
         "id",
@@ -146,11 +146,22 @@ def test_a_smoke_run_passes_no_verdict(results):
         "verdict",
         "note",
     ]
-    assert set(table.verdict) == {"not_testable"} and table.measured.notna().mean() > 0.9
-    assert "passes no verdict on the paper" in (results / "report.html").read_text("utf-8")
+    is_closed_form = (table.study == "theory") & (table.id != "cost-ratio")
+    assert ((table.verdict != "not_testable") == is_closed_form).all()
+    assert table.measured.notna().mean() > 0.9
+    assert "too few resamples to pass a verdict" in (results / "report.html").read_text("utf-8")
 
 
-def test_altered_data_flips_a_verdict(results, tmp_path, monkeypatch):
+@pytest.mark.parametrize("page", ["report", "play", "extended", "atlas", "calibration"])
+def test_no_link_is_dead_even_if_only_that_page_is_built(results, page):
+    html = (results / f"{page}.html").read_text("utf-8")
+    ids = re.findall(r' id="([^"]*)"', html)
+    assert len(ids) == len(set(ids))
+    for link in set(re.findall(r'<a [^>]*href="([^"]*)"', html)):
+        assert link[1:] in ids or link in catalogue().making(f"{page}.html").needs
+
+
+def test_altered_data_flips_a_verdict(results, tmp_path):
     """This also shows that every claim finds its measure."""
     from schelling_fss.studies.scaling import fit as scaling
 
@@ -158,7 +169,6 @@ def test_altered_data_flips_a_verdict(results, tmp_path, monkeypatch):
         inputs = Inputs([*fits, *results.glob("fits/*.json")])
         return pd.read_csv(io.StringIO(claims.table(inputs)), index_col="id").verdict
 
-    monkeypatch.setattr(claims, "departures", lambda inputs: [])
     before = verdicts([])
     table, header = store.read(results / "trials/main.parquet")
     trials = table.to_pandas()
@@ -195,9 +205,12 @@ def test_macros_have_distinct_legal_names(results):
 
 
 @pytest.mark.skipif(not shutil.which("pdflatex"), reason="needs LaTeX")
-def test_latex_compiles(results, tmp_path):
+def test_latex_compiles_and_the_papers_tables_fit_its_page(results, tmp_path):
     files = [results / "numbers.tex", *results.glob("tables/*.tex")]
     body = "\n\n".join(file.read_text("utf-8") for file in files)
+    for table in catalogue().outputs("paper", "tables", 1):
+        body += rf"\sbox0{{\input{{{table}}}}}\ifdim\wd0>435pt\errmessage{{{table} is too wide}}\fi"
+    (tmp_path / "tables").symlink_to(results / "tables")
     preamble = r"\documentclass{article}\usepackage{booktabs}\begin{document}"
     document = preamble + body + r"\ScalingAlpha\end{document}"
     (tmp_path / "all.tex").write_text(document, "utf-8")

@@ -21,7 +21,7 @@ _ESCAPES = {
     **{char: f"$\\{name}$" for char, name in zip("αβγδκμνξρστχΔ", _GREEK.split(), strict=True)},
 }
 # In characters. Longer text is broken into lines.
-HEADING_WIDTH, CELL_WIDTH, NOTE_WIDTH = 11, 18, 90
+HEADING_WIDTH, CELL_WIDTH, NOTE_WIDTH = 11, 21, 90
 INTERVALS = "Sub- and superscripts reach to the ends of the 95% interval."
 
 
@@ -58,7 +58,7 @@ def tabular(headings: list[str], rows: Sequence[Sequence[str | Estimate]], notes
     return "\n".join(
         [
             r"% Needs \usepackage{booktabs}.",
-            r"\begingroup\small\setlength{\tabcolsep}{3pt}\renewcommand{\arraystretch}{1.3}%",
+            r"\begingroup\small\setlength{\tabcolsep}{4pt}\renewcommand{\arraystretch}{1.3}%",
             rf"\begin{{tabular}}{{@{{}}{'l' * len(headings)}@{{}}}}",
             *(r"\toprule", head, r"\midrule", *body, r"\bottomrule", *foot),
             r"\end{tabular}\endgroup",
@@ -70,7 +70,8 @@ def tabular(headings: list[str], rows: Sequence[Sequence[str | Estimate]], notes
 def _column(cells: list[str | Estimate]) -> list[str]:
     """The cells of a column. Its numbers are padded on the left, so that their points line up."""
     texts = [cell if isinstance(cell, str) else parts(cell)[0] for cell in cells]
-    numbers = [_NUMBER.fullmatch(text) for text in texts]
+    is_prose = any(len(text) > HEADING_WIDTH for text in texts)
+    numbers = [None if is_prose else _NUMBER.fullmatch(text) for text in texts]
     digits = max((len(number[2]) for number in numbers if number), default=0)
     has_signs = any(number[1] for number in numbers if number)
     column = []

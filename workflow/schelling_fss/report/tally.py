@@ -66,7 +66,7 @@ def _listed(counts: Counter[str]) -> str:
     parts = [
         f"{counts[name]} {_VERBS[name][counts[name] > 1]}" for name in VERDICTS if counts[name]
     ]
-    return " and ".join(filter(None, [", ".join(parts[:-1]), *parts[-1:]]))
+    return " and ".join(filter(None, [", ".join(parts[:-1]), *parts[-1:]])) or "none is judged"
 
 
 def match(rows: Sequence[ClaimRow]) -> tuple[str, str]:

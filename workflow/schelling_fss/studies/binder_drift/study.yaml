@@ -6,9 +6,9 @@ method: >-
   U4 in a window around the paper's T_c(r). U4 is not monotonic, so the midpoint is where it last
   rises through 0.5. A crossing is significant if the two cumulants differ at the 99% level, in
   opposite order, on its two sides.
-  Figures and table have the paper's number of trials; the midpoints are judged on repeats with more.
 figures:
-  tc_drift: The U4 = 0.5 midpoint against L.
+  tc_drift: The U4 = 0.5 midpoint against L, at the paper's number of trials. The verdicts rest on repeats with more.
   dense_binder: U4 for each radius and size. The axis is linear above −1 and logarithmic below.
 tables:
-  binder_drift: The midpoints, their last shift, and the crossings of all pairs of sizes.
+  binder_drift: The midpoints and their last shift, at the paper's number of trials. The verdicts rest on repeats with more.
+  binder_crossings: The crossings of all pairs of sizes, noise included, and those that are significant.

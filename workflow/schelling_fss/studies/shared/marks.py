@@ -17,12 +17,14 @@ def mark_level(axes: Axes, axis: Literal["x", "y"], value: str | None, label: st
         draw(float(value), label=_label(label, value), **LINE)
 
 
-def mark_points(axes: Axes, values: Mapping[Any, str | None], label: str = "paper") -> None:
+def mark_points(
+    axes: Axes, values: Mapping[Any, str | None], label: str = "paper", cross: str = "x"
+) -> None:
     """A cross at each (x, value)."""
     points = [(float(x), float(value)) for x, value in values.items() if value]
     if points:
         look: dict[str, Any] = {"color": COLOUR, "markersize": 6, "markeredgewidth": 1.2}
-        axes.plot(*np.transpose(points), "x", label=label, zorder=3, **look)
+        axes.plot(*np.transpose(points), cross, label=label, zorder=3, **look)
 
 
 def mark_slope(axes: Axes, x: np.ndarray, y: np.ndarray, value: str | None, label: str) -> None:

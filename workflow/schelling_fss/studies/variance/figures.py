@@ -1,5 +1,7 @@
 """The variance trajectory of the dense radii."""
 
+from itertools import cycle
+
 import numpy as np
 from matplotlib.figure import Figure
 
@@ -19,20 +21,19 @@ def alpha_trajectory(inputs: Inputs) -> Figure:
         style.points(left, by_size, [each["variance"] for each in by_size.values()], label, **look)
         style.points(right, by_size, [each["alpha"] for each in by_size.values()], **look)
     paper = published(inputs)
-    for radius in at:
-        label = "paper" if radius == min(at) else ""
-        mark_points(
-            left, {size: paper.get(f"variance-r{radius}-L{size}") for size in by_size}, label
-        )
-        alphas = {size: paper.get(f"alpha-r{radius}-L{size}") for size in by_size}
-        mark_points(right, alphas | {"80": paper.get(f"octave-r{radius}-L80")})
+    for radius, cross in zip(at, cycle("x+")):
+        marks = {size: paper.get(f"variance-r{radius}-L{size}") for size in by_size}
+        mark_points(left, marks, f"paper, $r$ = {radius}", cross)
+        marks = {size: paper.get(f"alpha-r{radius}-L{size}") for size in by_size}
+        marks["80"] = paper.get(f"octave-r{radius}-L80")  # over two sizes, α is that slope
+        mark_points(right, marks, cross=cross)
     sizes = np.array([*by_size], float)
     variances = style.columns([each["variance"] for each in by_size.values()])[0]
     left.plot(sizes, variances[0] * (sizes / sizes[0]) ** -2, **style.GUIDE)
     style.log_y(left, variances)
     style.log_ticks(left, sizes)
     left.set_ylabel("Var($S$)")
-    left.legend()
+    figure.legend(*left.get_legend_handles_labels(), loc="outside upper center", ncols=5)
     right.axhline(-2, **style.GUIDE)
     style.log_ticks(right, sizes[1:], "Largest $L$ in the fit")
     right.set_ylabel(r"Exponent $\alpha$")

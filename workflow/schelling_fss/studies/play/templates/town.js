@@ -3,7 +3,8 @@ const SITE_COLOURS = [[255, 255, 255], [0, 114, 178], [230, 159, 0]];
 const NOW = "#d55e00";
 const MOST_POINTS = 400;  // of S against time; a longer history is thinned
 
-let lattice, survey, history;
+let lattice, survey;
+let segregations;  // S at each step of this run
 let isPlaying = false;
 let lastStepAt = 0;
 let endings = [];  // the (T, S) at which earlier runs with these settings came to rest
@@ -15,7 +16,7 @@ function reset() {
 
 // Start a new history from the lattice as it stands.
 function begin() {
-  history = [];
+  segregations = [];
   look();
 }
 
@@ -27,14 +28,14 @@ function step() {
 
 function look() {
   survey = lattice.survey(valueOf("tolerance"), valueOf("radius"));
-  history.push(survey.segregation);
+  segregations.push(survey.segregation);
   const movers = survey.unsatisfied.length;
   if (movers === 0) endings.push([valueOf("tolerance"), survey.segregation]);
   const state = movers === 0 ? "everyone is satisfied" : `${movers.toLocaleString("en")} unsatisfied`;
   const segregation = printed(survey.segregation.toFixed(2).replace("-0.00", "0.00"));
   // A screen reader is spared the steps in between.
   byId("status").setAttribute("aria-live", isPlaying && movers > 0 ? "off" : "polite");
-  byId("status").textContent = `Step ${history.length - 1}: S = ${segregation}, ${state}.`;
+  byId("status").textContent = `Step ${segregations.length - 1}: S = ${segregation}, ${state}.`;
   drawLattice();
   drawHistory();
   drawCurves();
@@ -50,8 +51,8 @@ function drawLattice() {
 }
 
 function drawHistory() {
-  const last = history.length - 1;
-  const stride = Math.ceil(history.length / MOST_POINTS);
+  const last = segregations.length - 1;
+  const stride = Math.ceil(segregations.length / MOST_POINTS);
   const steps = Array.from({ length: Math.ceil(last / stride) }, (_, i) => i * stride).concat(last);
   drawChart(byId("history"), {
     xLabel: "Step",
@@ -59,8 +60,8 @@ function drawHistory() {
     xRange: [0, Math.max(10, last)],
     yRange: [-0.05, 1],
     lines: [
-      { x: steps, y: steps.map(step => history[step]), colour: "#1c2128" },
-      { x: [last], y: [history[last]], colour: NOW, dots: 5 },
+      { x: steps, y: steps.map(step => segregations[step]), colour: "#1c2128" },
+      { x: [last], y: [segregations[last]], colour: NOW, dots: 5 },
     ],
   });
 }
