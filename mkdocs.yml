@@ -43,11 +43,13 @@ plugins:
 nav:
   - README.md
   - Getting started:
+      - Play with the model: docs/play.html
       - docs/start/tutorial.md
       - docs/start/frameworks.md
       - docs/start/glossary.md
   - How to:
       - docs/how-to/running.md
+      - docs/how-to/paper.md
       - docs/how-to/studies.md
       - docs/how-to/data.md
       - docs/how-to/pictures.md

@@ -83,5 +83,5 @@ experiments:
   atlas_logit_three_groups: *one_size
   atlas_absorbing_activity: {sizes: 40, max_steps: 400, trials: 5}
   atlas_absorbing_times: {sizes: [20, 40], trials: 10}
-  atlas_absorbing_at_rest: {sizes: 40, trials: 5}
+  atlas_absorbing_at_rest: {sizes: [20, 40], trials: 5}
   atlas_diversity: {sizes: [40, 80], radii: 4, noise: [0.01, 0.1], tolerances: {step: 0.02}, trials: 10}

@@ -149,7 +149,8 @@ def test_the_collapse_works_for_the_ising_model_and_nowhere_for_segregation(brow
           return Array.from({ length: 16 }, (_, i) => min + (max - min) * i / 15);
         };
         const score = (...at) => collapseScore(rescaled(SYSTEMS.schelling.curves, ...at));
-        return Math.min(...along("xc").flatMap(x => along("a").flatMap(a => along("b").map(b => score(x, a, b)))));
+        const scoresAt = x => along("a").flatMap(a => along("b").map(b => score(x, a, b)));
+        return Math.min(...along("xc").flatMap(scoresAt));
     """)
     assert best > 30
     # The score can tell: unscaled, the sizes do agree.

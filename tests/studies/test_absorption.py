@@ -1,4 +1,4 @@
-"""Trials that never rest: the enumeration against the compiled engine, and against a case by hand."""
+"""Trials that never rest: the enumeration against the compiled engine, and on a made case."""
 
 import numpy as np
 import pytest

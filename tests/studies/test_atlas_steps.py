@@ -32,8 +32,8 @@ def absorbing_results(beta=1.0, delta=1.0, z=1.0, stop="settled", crossing=CRITI
         return [share * density * 1280**2 * (1 + 0.01 * each) for each in z]
 
     def lattice(size, density, u):
-        """A lattice that holds its own branching ratio, for `read_ratio`."""
-        return [np.full(size**2, 1 + 5 * (density - crossing))] * len(u)
+        """A lattice holds its own branching ratio, for `read_ratio`. Small ones cross early."""
+        return [np.full(size**2, 1 + 5 * (density - crossing + 0.001 / size))] * len(u)
 
     exponent = z
     return in_the_atlas(
@@ -82,7 +82,7 @@ def test_the_exponents_are_read_where_the_branching_ratio_passes_one(read_ratio)
 
 def test_the_branching_ratio_is_not_extrapolated(read_ratio):
     found = absorbing_results(crossing=0.1485).fit("atlas")["absorbing"]
-    assert "does not pass 1" in found["branching"]["critical"]["reason"]
+    assert "R passes 1 among" in found["branching"]["critical"]["reason"]
 
 
 def test_trials_that_were_stopped_give_no_time_to_rest(read_ratio):

@@ -71,7 +71,8 @@ def test_table(results):
     )
 
 
-def test_the_wide_radii_are_averaged(results):
+def test_the_wide_radii_are_averaged_and_the_sharpest_is_kept(results):
+    assert results.fit("conclusions")["dense_most"]["value"] == pytest.approx(2**0.9)
     assert values(results.fit("conclusions"))["dense_mean"] == pytest.approx(
         {"steepening": (2**0.9 + 2**0.6) / 2, "peak_growth": (2**1.8 + 2**1.2) / 2}
     )

@@ -7,17 +7,17 @@ from schelling_fss.report.verdicts import DIFFERS, KINDS, NOT_TESTABLE, PARTLY, 
 
 ClaimRow = Mapping[str, str]  # of claims.csv
 
-_OPENINGS = {
-    REPRODUCED: "The paper is right that",
-    PARTLY: "The paper is partly right that",
-    DIFFERS: "The paper is wrong that",
-    NOT_TESTABLE: "This run neither shows nor excludes that",
+_CONCLUSIONS = {
+    REPRODUCED: "The paper is right that {}.",
+    PARTLY: "The paper is partly right that {}.",
+    DIFFERS: "The paper is wrong that {}.",
+    NOT_TESTABLE: "This run neither shows nor excludes that {}.",
 }
 _IN_ANOTHER_MODEL = {
-    REPRODUCED: "Here it holds that",
-    PARTLY: "Here it holds in part that",
-    DIFFERS: "Here it does not hold that",
-    NOT_TESTABLE: "This run leaves open whether",
+    REPRODUCED: "This conclusion holds here: “{}”.",
+    PARTLY: "This conclusion holds here in part: “{}”.",
+    DIFFERS: "This conclusion fails here: “{}”.",
+    NOT_TESTABLE: "This conclusion is left open here: “{}”.",
 }
 _VERBS = {  # for one claim, and for several
     REPRODUCED: ("is reproduced", "are reproduced"),
@@ -94,5 +94,5 @@ def conclusions(
         if row["id"] in gists:
             verdicts.setdefault(gists[row["id"]], []).append(row["verdict"])
     worst = {gist: min(found, key=worst_first.index) for gist, found in verdicts.items()}
-    openings = _IN_ANOTHER_MODEL if is_varied else _OPENINGS
-    return [f"{openings[verdict]} {gist}." for gist, verdict in worst.items()]
+    wording = _IN_ANOTHER_MODEL if is_varied else _CONCLUSIONS
+    return [wording[verdict].format(gist) for gist, verdict in worst.items()]

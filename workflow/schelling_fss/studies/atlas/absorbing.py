@@ -147,25 +147,21 @@ def independent_branching_ratio(density: float | np.ndarray) -> float | np.ndarr
 
 
 def _branching(trials: Trials, resampler: Resampler) -> tuple[np.ndarray, Branching]:
-    """The density at which R passes 1 on lattices at rest: its replicates, and the fit.
-
-    The replicates are those of the largest size. The interval spans all sizes.
-    """
+    """The density at which R passes 1 on lattices at rest: its replicates, and the fit."""
     ratios = {size: _mean_ratios(part, resampler) for size, part in trials.by("size").items()}
-    crossings = [_crossing(trials.grid, each) for each in ratios.values()]
-    undefined = "R does not pass 1 among the densities that were run"
-    if (trials.frame["stop"] != "settled").any():
-        crossings = [np.full_like(each, np.nan) for each in crossings]
-        undefined = "some lattices did not come to rest"
-    method = f"where a line through R at the {NEAREST_DENSITIES} highest densities passes 1"
-    by_size = [estimate(each, method, undefined) for each in crossings]
-    critical = (
-        by_size[-1] if "reason" in by_size[-1] else envelope(by_size, f"{method}, for each size")
+    crossings = np.column_stack([_crossing(trials.grid, each) for each in ratios.values()])
+    critical = fit_line([1 / size for size in ratios], crossings).intercept
+    method = (
+        f"where a line through R at the {NEAREST_DENSITIES} highest densities passes 1, "
+        "continued in 1/L to an endless lattice"
     )
-    return crossings[-1], {
+    undefined = "it needs two sizes, at each of which R passes 1 among the densities that were run"
+    if (trials.frame["stop"] != "settled").any():
+        critical, undefined = np.full_like(critical, np.nan), "some lattices did not come to rest"
+    return critical, {
         "densities": trials.grid.tolist(),
         "ratios": {str(size): band(each) for size, each in ratios.items()},
-        "critical": critical,
+        "critical": estimate(critical, method, undefined),
         "independent_critical": _independent_critical(),
     }
 

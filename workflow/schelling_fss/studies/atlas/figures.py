@@ -130,7 +130,7 @@ def atlas_absorbing(inputs: Inputs) -> Figure:
     if not style.explain_absence(rise, fit["rise"]["exponent"]):
         distances = np.subtract(fit["rise"]["densities"], value_of(found["critical"]))
         _power_laws(rise, distances, {"": fit["rise"]["activity"]}, 1)
-        style.log_ticks(rise, [f"{each:.1g}" for each in distances], rise.get_xlabel())
+        style.log_ticks(rise, [f"{each:.1g}" for each in distances[::2]], rise.get_xlabel())
 
     decay.set(xlabel="Step $t$", ylabel="Activity")
     if not style.explain_absence(decay, fit["decay"]["exponent"]):

@@ -34,6 +34,7 @@ experiments: # a row each, in this order; NAME_snapshots pictures a row that kee
 steps:
   absorbing:
     experiments: [atlas_absorbing_activity, atlas_absorbing_times, atlas_absorbing_at_rest]
+    seconds: 30
   diversity:
     experiments: [atlas_diversity]
     seconds: 15

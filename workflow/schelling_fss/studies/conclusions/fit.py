@@ -6,9 +6,9 @@ from dataclasses import replace
 import numpy as np
 
 from schelling_fss.analysis.moments import Curve
-from schelling_fss.analysis.resampling import Resampler, band, estimate, ratio
+from schelling_fss.analysis.resampling import Resampler, band, estimate, estimate_max, ratio
 from schelling_fss.analysis.trials import Trials, label
-from schelling_fss.estimates import missing, value_of
+from schelling_fss.estimates import Estimate, missing, value_of
 from schelling_fss.pipeline.inputs import Inputs
 from schelling_fss.studies.conclusions.result import Growth, Result, Rise
 from schelling_fss.studies.shared.families import (
@@ -44,6 +44,7 @@ def fit(inputs: Inputs) -> Result:
         "moore": {**_rise(moore, moore.curves(resampler)), **time_to_rest(moore, resampler)},
         "dense": {str(r): _rise(dense[r], curves) for r, curves in dense_curves.items()},
         "dense_mean": _growth(list(dense_curves.values())),
+        "dense_most": _most_steepening(list(dense_curves.values())),
         "absorbing": {label(rho): time_to_rest(part, resampler) for rho, part in absorbing.items()},
         "ising": _ising_scans(inputs.trials("conclusion_ising"), resampler),
     }
@@ -86,6 +87,14 @@ def _growth(families: list[list[Curve]]) -> Growth:
         "steepening": missing(found["steepening"]["method"], why_not),
         "peak_growth": missing(found["peak_growth"]["method"], why_not),
     }
+
+
+def _most_steepening(families: list[list[Curve]]) -> Estimate:
+    """An average could hide that just one radius jumps."""
+    sizes = [curve.size for curve in families[0]]
+    factors = [doubling_factor(sizes, across(curves, _steepness)) for curves in families]
+    method = f"{DOUBLING} {STEEPNESS}, at the radius where that is largest"
+    return estimate_max(np.column_stack(factors), method, UNCOVERED)
 
 
 def _outruns_grid(curves: list[Curve]) -> bool:

@@ -33,5 +33,6 @@ class Result(TypedDict):
     moore: RiseAndRest
     dense: dict[str, Rise]  # by radius
     dense_mean: Growth
+    dense_most: Estimate  # the steepening at the radius where it is largest
     absorbing: dict[str, TimeToRest]  # by density
     ising: dict[str, Scan]  # by observable
