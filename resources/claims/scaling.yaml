@@ -6,6 +6,7 @@ claims:
     section: "3.2"
     statement: "The main sweep has 12,500 runs."
     untestable: "These are settings, not results. This run takes them from the paper, which tests nothing."
+    experiments: [main, heterogeneous]
     evidence: tables/params
   - id: tc
     section: "4.2"

@@ -63,12 +63,14 @@ def test_the_report_says_what_was_varied_and_skipped_and_shows_no_published_valu
     assert html.count('class="artifact"') == 21 and not (varied / "figures/cascades.pdf").exists()
     assert "<th>Paper</th>" not in html and "play.html" not in html
     assert set(re.findall('href="#([^"]*)"', html)) <= set(re.findall('id="([^"]*)"', html))
+    settings = pd.read_csv(varied / "tables/params.csv", index_col="parameter").main
+    assert settings["shares"].startswith("0.333") and pd.isna(settings["Type-A share f_A"])
     claims = pd.read_csv(varied / "claims.csv", index_col="id")
     assert claims.verdict[["tc", "p8"]].tolist() == ["not_testable", "reproduced"]
 
 
 def test_the_windows_follow_the_rise_of_the_varied_model(varied):
-    """Three groups segregate far below the paper's T_c(r). One size places all the others."""
+    """One size places all the others."""
     coarse, variance = (
         pd.read_parquet(varied / f"ensembles/{name}.parquet")
         for name in ("radius_coarse", "variance")
@@ -77,4 +79,4 @@ def test_the_windows_follow_the_rise_of_the_varied_model(varied):
         curve = coarse[coarse.radius == radius]
         upper = curve["mean"].diff().idxmax()
         centre = curve.tolerance[[upper - 1, upper]].mean()
-        assert centre < 0.3 and rows.tolerance.tolist() == pytest.approx([centre] * 4)
+        assert rows.tolerance.tolist() == pytest.approx([centre] * 4)

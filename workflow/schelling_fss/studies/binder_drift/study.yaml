@@ -7,8 +7,8 @@ method: >-
   rises through 0.5. A crossing is significant if the two cumulants differ at the 99% level, in
   opposite order, on its two sides.
 figures:
-  tc_drift: The U4 = 0.5 midpoint against L, at the paper's number of trials. The verdicts rest on repeats with more.
+  tc_drift: The U4 = 0.5 midpoint against L, from a run like the paper's. The verdicts rest on repeats with more.
   dense_binder: U4 for each radius and size. The axis is linear above −1 and logarithmic below.
 tables:
-  binder_drift: The midpoints and their last shift, at the paper's number of trials. The verdicts rest on repeats with more.
+  binder_drift: The midpoints and their last shift, from a run like the paper's. The verdicts rest on repeats with more.
   binder_crossings: The crossings of all pairs of sizes, noise included, and those that are significant.

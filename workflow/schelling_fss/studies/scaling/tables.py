@@ -7,6 +7,7 @@ from schelling_fss.layout import PROTOCOL, read_yaml
 from schelling_fss.pipeline.inputs import Inputs
 from schelling_fss.studies.scaling.result import Result
 from schelling_fss.studies.shared.published import is_comparable, with_published
+from schelling_fss.sweeps.experiments import as_written
 
 
 def tc(inputs: Inputs) -> Table:
@@ -47,6 +48,7 @@ def exponents(inputs: Inputs) -> Table:
     )
 
 
+_SWEEPS = {"main": "Main sweep", "heterogeneous": "Heterogeneous sweep"}
 _SETTINGS = {
     "sizes": "Sizes L",
     "radii": "Radius r",
@@ -62,10 +64,11 @@ _SETTINGS = {
 
 
 def params(inputs: Inputs) -> Table:
-    columns = {"parameter": ("Parameter", list(_SETTINGS.values()))}
-    for name in ("main", "heterogeneous"):
-        sweep = inputs.header(name)["experiment"]
-        columns[name] = f"{name.capitalize()} sweep", [_setting(sweep[key]) for key in _SETTINGS]
+    sweeps = {name: as_written(inputs.header(name)["experiment"]) for name in _SWEEPS}
+    names = _SETTINGS | {key: key for key in inputs.departures.vary if key not in _SETTINGS}
+    columns = {"parameter": ("Parameter", list(names.values()))}
+    for name, sweep in sweeps.items():
+        columns[name] = _SWEEPS[name], [_setting(sweep.get(key, "")) for key in names]
         if is_comparable(inputs):
             printed = read_yaml(PROTOCOL)["table_7"][name]
             columns[f"{name}_published"] = "Paper", [printed.get(key, "") for key in _SETTINGS]
@@ -74,6 +77,8 @@ def params(inputs: Inputs) -> Table:
 
 
 def _setting(value: Any) -> str:
+    if isinstance(value, str | bool):
+        return str(value)
     if isinstance(value, dict):
         return ", ".join(f"{trials} at L = {size}" for size, trials in value.items())
     values = value if isinstance(value, list) else [value]

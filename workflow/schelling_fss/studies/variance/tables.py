@@ -14,5 +14,14 @@ def variance_progression(inputs: Inputs) -> Table:
         slope="Slope of the octave",
         alpha="α up to this L",
     )
-    claims = {"variance": "variance-r{}-L{}", "slope": "octave-r{}-L{}", "alpha": "alpha-r{}-L{}"}
-    return with_published(table, inputs, mean="mean-r{}-L{}", **claims)
+    return with_published(
+        table,
+        inputs,
+        mean="mean-r{}-L{}",
+        variance="variance-r{}-L{}",
+        slope="octave-r{}-L{}",
+        # Over the first two sizes, α is the slope of the octave.
+        alpha=[
+            f"{'octave' if size == '80' else 'alpha'}-r{r}-L{size}" for r, size, *_ in table.rows
+        ],
+    )
