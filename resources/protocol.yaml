@@ -34,7 +34,13 @@ experiments:
   gauvin_rules: {settings: "2488a9792a6f1adc", trials: 6}
   conclusion_scan: {settings: "2ffff301b9331dc3", trials: 3}
 
-# The settings as the paper prints them.
+# Two tables as the paper prints them, but for the sign of α. The claims hold its other values.
+table_2: # Schelling, 2D Ising
+  - [none detected, ∝ 1/L]
+  - ["-2.02 ± 0.09", "-1.75"]
+  - ["-0.015 ± 0.086", "1.75"]
+  - [0.306 ± 0.011, "0.125"]
+  - ["> 3 (no minimum)", "1.0"]
 table_7:
   main:
     sizes: 20, 40, 80, 160, 320

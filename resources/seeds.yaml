@@ -1,12 +1,13 @@
 # Written by `schelling-fss seeds`: each claim's verdict, or a list where it flips.
 seeds: [20260101, 1, 2, 3, 4]
-tally: "Of 157 claims beyond arithmetic: 109 reproduced (18 weakly), 7 partly, 21 differing, 20 not testable. Of 44 pieces of arithmetic: 37 reproduced, 1 partly, 6 differing."
+tally: "Of 158 claims about the model's behaviour, 109 are reproduced, 8 hold in part, 23 differ and 18 have no verdict. The test is weak for 20 of those reproduced. Of 44 closed-form results, 37 are reproduced, 1 holds in part and 6 differ."
 verdicts:
   moore-crossover: reproduced
   moore-not-critical: reproduced
   dense-crossover: differs
   dense-subcritical: differs
-  variance-outruns-averaging: differs
+  dense-subcritical-each: differs
+  variance-outruns-averaging: partly
   scan-rules-out-scaling: differs
   runs: not_testable
   tc: reproduced
@@ -35,7 +36,7 @@ verdicts:
   collapse-nu: reproduced
   collapse-monotonic: reproduced
   steepening: [reproduced, reproduced, partly, partly, partly]
-  binder-crossings: not_testable
+  binder-crossings: differs
   binder-no-fixed-point: not_testable
   binder-plateau: reproduced
   binder-midpoint-drift: not_testable
@@ -97,6 +98,7 @@ verdicts:
   neighbours-r6: reproduced
   spectrum-r6: reproduced
   cost-ratio: differs
+  always-absorbed: differs
   staircase: reproduced
   noise-below-gap: differs
   erf-width: reproduced
@@ -228,5 +230,5 @@ verdicts:
   small-not-ising: reproduced
   small-cumulant: reproduced
   small-erf: not_testable
-  gauvin-setup: not_testable
+  gauvin-setup: differs
   gauvin-exponents: not_testable

@@ -8,8 +8,8 @@ claims:
   - id: moore-crossover
     section: "6"
     statement: "With the Moore neighbourhood the rise of S is a crossover: it does not sharpen without end."
-    gist: &moore "the rise of segregation with the Moore neighbourhood, at density 0.9 and T = 0.2 to 0.5, gets no sharper with size and is no critical point"
-    what_if: &narrow "the rise of segregation in the Moore sweep gets no sharper with size and is no critical point"
+    gist: &moore "the rise of segregation with the Moore neighbourhood, at density 0.9 and T = 0.2 to 0.5, is a crossover and no critical point"
+    what_if: &narrow "the rise of segregation in the Moore sweep is a crossover and no critical point"
     experiments: [conclusion_moore]
     measure: conclusions/moore/steepening
     below: 1.41
@@ -39,19 +39,6 @@ claims:
     claimed: "its steepness levels off"
     found: "it grows {} times when L doubles; a jump gives 2"
     remark: "A slope that diverges with L is the paper's own mark of a phase transition, in §5.3.4. In the paper's model the thresholds have a spread of 0.005 here."
-  - id: dense-crossover-each
-    section: "5.3"
-    statement: "That holds at each of these radii, and not only on average."
-    gist: *dense
-    what_if: *dense
-    experiments: [conclusion_dense]
-    measure: conclusions/dense_most
-    below: 1.41
-    claimed: "its steepness levels off"
-    found: "it grows up to {} times when L doubles"
-    same_as: dense-crossover
-    headline: false
-    matters: false
   - id: dense-subcritical
     section: "6"
     statement: "At r = 4 to 6 the fluctuations are subcritical: χ does not diverge."
@@ -63,6 +50,17 @@ claims:
     claimed: "χ stays bounded"
     found: "its peak grows {} times when L doubles; a jump gives 4"
     remark: "The paper measures at one T, which large lattices have passed. This test follows the peak. A jump is not a critical point, so the failure does not show one."
+  - id: dense-subcritical-each
+    section: "6"
+    statement: "That holds at each of these radii, and not only on average."
+    gist: *dense
+    what_if: *dense
+    experiments: [conclusion_dense]
+    measure: conclusions/dense_most
+    below: 1.41
+    claimed: "χ stays bounded"
+    found: "its peak grows up to {} times when L doubles"
+    same_as: dense-subcritical
   - id: variance-outruns-averaging
     section: "5.3.5"
     statement: "At r ≥ 5 and large L, Var(S) vanishes faster than the L^(−2) of plain averaging."

@@ -6,8 +6,8 @@ claims:
     section: "4.3"
     statement: "At T = 0.3 the lattice settles within 20 steps."
     measure: convergence/at/0.3/steps
+    published: "20"
     within: [0, 20]
-    claimed: "20"
   - id: steps-060
     section: "4.3"
     statement: "At T = 0.6 the lattice settles in about 200 steps."
@@ -16,7 +16,7 @@ claims:
         measure: convergence/at/0.6/steps
       - words: "the mean until all are satisfied"
         measure: convergence/repeats/0.6/steps
-      - words: "the longest run, which is where a plotted curve ends"
+      - words: "the longest run until all are satisfied, where a curve without the plateau rule ends"
         measure: convergence/repeats/0.6/longest
     published: "200"
     rounding: 100

@@ -7,6 +7,9 @@ claims:
     statement: "The transition tolerance rises with the density."
     measure: phase/boundary_slope
     above: 0
+    claimed: "it rises"
+    found: "an overall slope of {}"
+    weak: "it tests the overall slope alone, and the line need not rise at every density"
   - id: sharp-boundary
     section: "4.1"
     statement: "The boundary between mixed and segregated is sharp at every density."

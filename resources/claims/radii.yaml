@@ -119,6 +119,8 @@ claims:
     statement: "The peak |dS/dT| falls at every step in r."
     measure: radii/peak_rises
     within: [0, 0]
+    claimed: "it never rises"
+    found: "it rises at {} of the steps; runs of this size vary"
     evidence: tables/dsdt_peak
   - id: peak-slope-is-transition
     section: "5.3.4"

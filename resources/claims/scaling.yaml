@@ -195,7 +195,7 @@ claims:
     scale: 0.1
     found: "by a share of {}, from the smallest size to the largest"
     claimed: "it steepens"
-    weak: "any gain passes, however small"
+    weak: "any gain passes, however small. Whether it goes on is tested with the conclusions"
   - id: binder-crossings
     section: "4.2"
     statement: "The Binder curves roughly cross in the transition region."

@@ -21,6 +21,7 @@ ROW = {
     **{"section": "4.2", "statement": "A claim on T_c. " * 6, "note": "The reason.", "same_as": ""},
     **{"verdict": "reproduced", "kind": "simulated", "stable": "true", "study": "scaling"},
     "evidence": "figures/fss",
+    "reading": "",
 }
 CLAIMS = {
     "sound": {"study": "conclusions", "published": "< 2", "low": "0.22", "high": "0.27"},

@@ -145,7 +145,7 @@ def test_the_table_counts_a_repeat_once_and_demotes_a_flip(monkeypatch):
     ("departures", "judged", "with_record"),
     [
         ({}, "tc steps moore dense p8", "tc steps moore dense p8"),
-        ({"enlarged": ["main"]}, "tc steps moore dense p8", "steps moore dense p8"),
+        ({"enlarged": {"main": 200}}, "tc steps moore dense p8", "steps moore dense p8"),
         ({"changed": ["main", "conclusion_dense"]}, "steps moore p8", "steps moore p8"),
         ({"few_resamples": True}, "p8", "p8"),
         ({"vary": {"densities": 0.7}}, "moore dense p8", ""),
@@ -194,6 +194,8 @@ def test_a_one_sided_test_refutes_nothing():
 def test_a_figure_takes_its_verdict_from_its_claims(verdicts, verdict, sentence):
     rows = [{"verdict": each, "note": "The reason."} for each in verdicts.split()]
     assert tally.match(rows) == (verdict, sentence)
+    withheld = {"verdict": "not_testable", "note": "No verdict: why."}
+    assert tally.match([*rows, withheld]) == ("not_testable", "No verdict: why.")
 
 
 def test_each_numbered_figure_and_table_has_a_claim():
@@ -213,7 +215,7 @@ def test_each_claim_is_well_formed():
         assert bool(each.readings) != bool(each.untestable), each.id
         assert not each.same_as or not by_id[each.same_as].same_as, each.id
         for reading in each.readings:
-            tests = (reading.published, reading.within, reading.above, reading.below)
+            tests = (reading.within or reading.published, reading.above, reading.below)
             assert sum(test is not None for test in tests) == 1, each.id
             assert bool(reading.words) == (len(each.readings) > 1), each.id
 

@@ -6,6 +6,8 @@ import numpy as np
 import pytest
 
 from planted import Planted, sweep, values
+from schelling_fss.estimates import with_interval
+from schelling_fss.studies.conclusions.findings import findings
 
 SIZES = [40, 80, 160]
 GRID = list(np.arange(20, 61, 2) / 100)
@@ -72,10 +74,26 @@ def test_table(results):
 
 
 def test_the_wide_radii_are_averaged_and_the_sharpest_is_kept(results):
-    assert results.fit("conclusions")["dense_most"]["value"] == pytest.approx(2**0.9)
+    assert results.fit("conclusions")["dense_most"]["value"] == pytest.approx(2**1.8)
     assert values(results.fit("conclusions"))["dense_mean"] == pytest.approx(
         {"steepening": (2**0.9 + 2**0.6) / 2, "peak_growth": (2**1.8 + 2**1.2) / 2}
     )
+
+
+def test_each_radius_has_its_own_finding():
+    def growth(steepening, peak):
+        ends = {"steepening": steepening, "peak_growth": peak}
+        return {name: with_interval(each[0], *each, "") for name, each in ends.items()}
+
+    flat, vague, growing = (1.0, 1.1), (1.3, 1.9), (1.8, 2.2)
+    dense = {"3": growth(flat, growing), "4": growth(flat, vague)}
+    dense |= {"5": growth(vague, vague), "6": growth(growing, growing)}
+    assert findings({"dense": dense}) == [
+        "At r = 3 the rise has fluctuations that keep growing with L.",
+        "At r = 4 the rise sharpens little or not at all.",
+        "At r = 5 the rise is not measured well enough to tell.",
+        "At r = 6 the rise keeps sharpening as L grows.",
+    ]
 
 
 def test_each_scan_finds_the_exponent_of_its_own_observable(results):

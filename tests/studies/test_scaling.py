@@ -197,6 +197,14 @@ def test_binder_curves_meet_only_if_the_larger_size_is_somewhere_further_from_th
     assert found["value"] == pytest.approx(ratio, rel=0.01)
 
 
+def test_without_a_jump_the_exponents_are_taken_at_the_steepest_point():
+    def segregation(size, tolerance, z):
+        return 0.5 + 0.3 * np.tanh((tolerance - 0.41) / 0.2) + z / size / 100
+
+    fit = values(planted(segregation, [20, 40, 80], list(GRID)).fit("scaling"))
+    assert fit["tc"] is None and (fit["centre"], fit["alpha"]) == pytest.approx((0.41, -2))
+
+
 def test_more_trials_narrow_the_interval_but_are_judged_as_a_run_of_the_papers_size():
     results = planted(lambda tolerance, z: tolerance + z / 10, [20, 40], [0.2, 0.3], trials=800)
     results.resamples = 1000

@@ -1,6 +1,7 @@
 """The interval of the fastest growth holds a planted one, even where all points grow alike."""
 
 import numpy as np
+import pytest
 
 from planted import sweep
 from schelling_fss.analysis.resampling import Resampler
@@ -22,3 +23,12 @@ def test_the_interval_holds_a_growth_that_all_points_share():
         assert growth["high"] - growth["low"] < 0.4
         held += growth["low"] <= 2**0.25 <= growth["high"]
     assert held >= 17
+
+
+def test_a_tolerance_at_which_hardly_anyone_moves_is_passed_over(resampler):
+    def steps(size, tolerance):
+        return size / 100 if tolerance == 0.1 else 30 * size**0.2
+
+    trials = sweep(size=[40, 80], tolerance=[0.1, 0.3], steps=steps, stop="settled")
+    found = time_to_rest(trials, resampler)
+    assert (found["fastest_at"], found["time_growth"]["value"]) == pytest.approx((0.3, 2**0.2))

@@ -1,9 +1,13 @@
 """The paper's figures by their numbers, and runs with the key `vary`."""
 
 import re
+import shlex
 
 import pandas as pd
 import pytest
+
+from schelling_fss.pipeline.inputs import Departures, Inputs
+from schelling_fss.studies.shared.exhibits import command
 
 SMALL = {"main": {"sizes": [20, 40], "trials": 5}}
 
@@ -80,3 +84,15 @@ def test_the_windows_follow_the_rise_of_the_varied_model(varied):
         upper = curve["mean"].diff().idxmax()
         centre = curve.tolerance[[upper - 1, upper]].mean()
         assert rows.tolerance.tolist() == pytest.approx([centre] * 4)
+
+
+def test_a_second_config_flag_is_refused(project):
+    flags = ("--config", "vary.densities=0.6", "--config", "vary.noise=0.05")
+    assert "all keys after one" in project.run(*flags, fails=True, launcher=True, forked=True)
+
+
+def test_a_captions_command_keeps_the_model_and_the_added_trials(project):
+    departures = Departures(enlarged={"snapshots": 51}, vary={"densities": 0.7})
+    project.run(*shlex.split(command(Inputs([], departures=departures), "figure_2"))[3:])
+    trials = project.trials("snapshots", "results/vary/densities-0.7")
+    assert (trials.trial.max(), set(trials.density)) == (50, {0.7})

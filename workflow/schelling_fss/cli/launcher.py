@@ -117,6 +117,8 @@ def _parsed(arguments: list[str]) -> Namespace:
         refuse(f"Snakemake cannot read the value of an option ({error})")
     if flags := [word for word in unknown if word.startswith("-")]:
         refuse(unknown_flag(flags[0], parser))
+    if sum(argument.partition("=")[0] == "--config" for argument in arguments) > 1:
+        refuse("Only the last --config would count, so give all keys after one")
     for entry in options.config or ():
         if "=" not in entry:
             raise UserError(

@@ -10,14 +10,8 @@ from schelling_fss.cli.working_folder import CHECKOUT
 from schelling_fss.errors import UserError
 from schelling_fss.files import write_text
 from schelling_fss.pipeline.inputs import Inputs
-from schelling_fss.report.claims import (
-    NO_VERDICT,
-    RECORD,
-    flips,
-    record_text,
-    recorded_seeds,
-    side_by_side,
-)
+from schelling_fss.report.claims import RECORD, flips, record_text, recorded_seeds, side_by_side
+from schelling_fss.report.tally import NO_VERDICT
 
 _RUN = (sys.executable, "-c", "from schelling_fss.cli.main import main; main()", "run")
 

@@ -23,7 +23,7 @@ class Departures:
     """How those of the paper's experiments that a job speaks of depart from its protocol."""
 
     changed: list[str] = field(default_factory=list)  # other settings, or too few trials
-    enlarged: list[str] = field(default_factory=list)  # only more trials
+    enlarged: dict[str, Any] = field(default_factory=dict)  # only more trials, with their number
     few_resamples: bool = False
     vary: dict[str, Any] = field(default_factory=dict)
     skipped: dict[str, str] = field(default_factory=dict)  # by `vary`, each with the reason

@@ -142,7 +142,11 @@ class Jobs:
         found = {name: compared(name, settings.experiments[name]) for name in names}
         fields = {
             "changed": [name for name in names if found[name] == "changed"],
-            "enlarged": [name for name in names if found[name] == "enlarged"],
+            "enlarged": {
+                name: settings.sweeps[name].described()["trials"]
+                for name in names
+                if found[name] == "enlarged"
+            },
             "few_resamples": settings.resamples < protocol()["fewest_resamples"],
             "vary": settings.vary,
             "skipped": {name: why for name, why in settings.skipped.items() if name in names},

@@ -22,7 +22,6 @@ from schelling_fss.report.verdicts import (
     load_claims,
 )
 
-NO_VERDICT = "No verdict"  # how the note of a withheld claim starts
 RECORD = RESOURCES / "seeds.yaml"
 Verdicts = dict[str, list[str]]  # for each claim, its verdict under each seed
 
@@ -52,7 +51,7 @@ def table(inputs: Inputs) -> str:
         estimates = [_look_up(reading, fits) for reading in claim.readings]
         why_not = withheld(claim, departures)
         if why_not:
-            judgement = Judgement(NOT_TESTABLE, f"{NO_VERDICT}: {why_not}.")
+            judgement = Judgement(NOT_TESTABLE, f"{tally.NO_VERDICT}: {why_not}.")
         else:
             judgement = judge(claim, estimates)
         # Another model, or more trials, may change a verdict with no help from the seed.
@@ -83,6 +82,7 @@ def _row(
 ) -> dict[str, Any]:
     """`recorded` holds the claim's verdicts under the recorded seeds."""
     measured: Mapping[str, Any] = estimates[judgement.reading] if estimates else {}
+    reading = claim.readings[judgement.reading] if claim.readings else Reading("")
     flips = recorded is not None and set(recorded) != {judgement.verdict}
     note = judgement.note
     if flips:
@@ -91,7 +91,7 @@ def _row(
         "id": claim.id,
         "section": claim.section,
         "statement": claim.statement,
-        "published": claim.readings[judgement.reading].asserted if claim.readings else "",
+        "published": reading.asserted,
         "measured": measured.get("value"),
         "low": measured.get("low"),
         "high": measured.get("high"),
@@ -105,6 +105,7 @@ def _row(
         "headline": _word(claim.headline and not flips),
         "study": claim.study,
         "evidence": claim.evidence,
+        "reading": reading.words,
     }
 
 

@@ -18,7 +18,7 @@ LIBRARIES = ("snakemake", "numba", "numpy", "scipy", "pandas", "pyarrow", "matpl
 
 def part(inputs: Inputs, name: str) -> str:
     """The page of a target besides the paper."""
-    found = {study.name: _findings(inputs, study) for study in catalogue().studies[name]}
+    found = {study.name: findings(inputs, study.name) for study in catalogue().studies[name]}
     title = catalogue().titles[name]
     return render("part.html", title=title, findings=found, **evidence(inputs, catalogue(), name))
 
@@ -34,9 +34,9 @@ def experiment(inputs: Inputs, name: str) -> str:
     return study_page(study, name, files)
 
 
-def _findings(inputs: Inputs, study: Study) -> list[str]:
-    module = import_module(f"schelling_fss.studies.{study.name}.findings")
-    return module.findings(inputs.fit(study.name, dict))
+def findings(inputs: Inputs, study: str) -> list[str]:
+    module = import_module(f"schelling_fss.studies.{study}.findings")
+    return module.findings(inputs.fit(study, dict))
 
 
 def evidence(inputs: Inputs, built: Catalogue, part: str) -> dict[str, Any]:

@@ -8,7 +8,7 @@ from schelling_fss.estimates import Estimate, interval
 from schelling_fss.pipeline.catalogue import Artifact, catalogue, catalogue_of
 from schelling_fss.pipeline.inputs import Inputs
 from schelling_fss.report import tally
-from schelling_fss.report.pages import evidence
+from schelling_fss.report.pages import evidence, findings
 from schelling_fss.report.verdicts import (
     DIFFERS,
     NOT_TESTABLE,
@@ -32,6 +32,9 @@ def page(inputs: Inputs) -> str:
     rows = inputs.claims()
     stated = {claim.id: claim for claim in load_claims()}
     claims = [_claim(row, stated[row["id"]]) for row in rows]
+    for claim in claims if is_varied else ():
+        if claim["note"].startswith(tally.NO_VERDICT):
+            claim["measured"] = ""  # it may be of the paper's model
     gists = {id: claim.what_if if is_varied else claim.gist for id, claim in stated.items()}
 
     shared = evidence(inputs, built, "paper")
@@ -43,6 +46,7 @@ def page(inputs: Inputs) -> str:
             item.update(claims=[] if is_varied else shown, study=study["name"])
             products[item["anchor"]] = item
     artifacts = [_artifact(inputs, each, products) for each in catalogue().artifacts]
+    tests_wide_radii = is_varied and "conclusion_dense" not in departures.skipped
     return render(
         "what_if.html" if is_varied else "report.html",
         conclusion=tally.conclusions(
@@ -56,6 +60,7 @@ def page(inputs: Inputs) -> str:
         artifacts=artifacts,
         departures=departures,
         varied={key: _setting(value) for key, value in departures.vary.items()},
+        by_radius=findings(inputs, "conclusions") if tests_wide_radii else [],
         has_play="play" in built.studies,
         **shared,
     )
@@ -78,8 +83,7 @@ def _claim(row: dict[str, str], stated: Claim) -> dict[str, Any]:
         float(row[key]) if row[key] else None for key in ("low", "measured", "high")
     )
     measured = interval(Estimate(value=value, low=low, high=high, method=""), absent="")
-    # The row shows one of the claim's readings, which its test identifies.
-    shown = next((r for r in stated.readings if r.asserted == row["published"]), Reading(""))
+    shown = next((each for each in stated.readings if each.words == row["reading"]), Reading(""))
     return {
         **row,
         **{flag: row[flag] == "true" for flag in ("headline", "weak", "matters")},

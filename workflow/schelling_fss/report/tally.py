@@ -6,6 +6,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from schelling_fss.report.verdicts import DIFFERS, KINDS, NOT_TESTABLE, PARTLY, REPRODUCED, VERDICTS
 
 ClaimRow = Mapping[str, str]  # of claims.csv
+NO_VERDICT = "No verdict"  # how the note of a withheld claim starts
 
 _CONCLUSIONS = {
     REPRODUCED: "The paper is right that {}.",
@@ -71,6 +72,8 @@ def _listed(counts: Counter[str]) -> str:
 
 def match(rows: Sequence[ClaimRow]) -> tuple[str, str]:
     """The verdict on a figure or a table, from those of its claims, and a sentence that says it."""
+    if withheld := [row["note"] for row in rows if row["note"].startswith(NO_VERDICT)]:
+        return NOT_TESTABLE, withheld[0]  # the others alone would mislead
     counts = Counter(row["verdict"] for row in rows)
     decided = counts.keys() - {NOT_TESTABLE}
     if not decided:

@@ -10,7 +10,7 @@ from schelling_fss.analysis.resampling import Resampler, band, estimate, estimat
 from schelling_fss.analysis.trials import Trials, label
 from schelling_fss.estimates import Estimate, missing, value_of
 from schelling_fss.pipeline.inputs import Inputs
-from schelling_fss.studies.conclusions.result import Growth, Result, Rise
+from schelling_fss.studies.conclusions.result import GROWING, Growth, Result, Rise
 from schelling_fss.studies.shared.families import (
     NO_SPREAD,
     ONE_SIZE,
@@ -25,7 +25,6 @@ from schelling_fss.studies.shared.scaling import doubling_factor
 from schelling_fss.studies.shared.transition import sorted_crossing
 
 LOW, HIGH = 0.3, 0.6  # levels of S that lie inside the jump at every wide radius
-GROWING = 2**0.5  # for each doubling of L: half-way from no growth to that of a jump
 FURTHER = 1.2  # a fixed step of S is as high on every lattice, up to noise
 ISING_TC = 2 / math.asinh(1)
 STEEPNESS = f"slope of the mean S between {LOW} and {HIGH}"
@@ -44,7 +43,7 @@ def fit(inputs: Inputs) -> Result:
         "moore": {**_rise(moore, moore.curves(resampler)), **time_to_rest(moore, resampler)},
         "dense": {str(r): _rise(dense[r], curves) for r, curves in dense_curves.items()},
         "dense_mean": _growth(list(dense_curves.values())),
-        "dense_most": _most_steepening(list(dense_curves.values())),
+        "dense_most": _most_growth(list(dense_curves.values())),
         "absorbing": {label(rho): time_to_rest(part, resampler) for rho, part in absorbing.items()},
         "ising": _ising_scans(inputs.trials("conclusion_ising"), resampler),
     }
@@ -89,12 +88,12 @@ def _growth(families: list[list[Curve]]) -> Growth:
     }
 
 
-def _most_steepening(families: list[list[Curve]]) -> Estimate:
+def _most_growth(families: list[list[Curve]]) -> Estimate:
     """An average could hide that just one radius jumps."""
     sizes = [curve.size for curve in families[0]]
-    factors = [doubling_factor(sizes, across(curves, _steepness)) for curves in families]
-    method = f"{DOUBLING} {STEEPNESS}, at the radius where that is largest"
-    return estimate_max(np.column_stack(factors), method, UNCOVERED)
+    factors = np.column_stack([doubling_factor(sizes, peaks_of(curves)) for curves in families])
+    method = f"{DOUBLING} peak of χ, at the radius where that is largest"
+    return estimate_max(factors, method, f"{ONE_SIZE}, or {NO_SPREAD}", skip_undefined=True)
 
 
 def _outruns_grid(curves: list[Curve]) -> bool:

@@ -5,6 +5,8 @@ from typing import TypedDict
 from schelling_fss.estimates import Band, Estimate
 from schelling_fss.studies.shared.results import Scan, TimeToRest
 
+GROWING = 2**0.5  # for each doubling of L: half-way from no growth to that of a jump
+
 
 class Growth(TypedDict):
     """The factors by which the slope of S and the peak of χ grow when L doubles."""
@@ -33,6 +35,6 @@ class Result(TypedDict):
     moore: RiseAndRest
     dense: dict[str, Rise]  # by radius
     dense_mean: Growth
-    dense_most: Estimate  # the steepening at the radius where it is largest
+    dense_most: Estimate  # the growth of the peak of χ at the radius where it is largest
     absorbing: dict[str, TimeToRest]  # by density
     ising: dict[str, Scan]  # by observable

@@ -86,8 +86,10 @@ def fss(inputs: Inputs) -> Figure:
     fit = inputs.fit("scaling", Result)
     figure, (left, right) = style.panels(2)
     by_size(left, fit, "mean", style.SEGREGATION)
-    if fit["tc"]["value"] is not None:
-        left.axvline(value_of(fit["tc"]), label=f"$T_c$ = {interval(fit['tc'])}", **style.GUIDE)
+    if fit["centre"]["value"] is not None:
+        name = "steepest $T$" if "reason" in fit["tc"] else "$T_c$"
+        label = f"{name} = {interval(fit['centre'])}"
+        left.axvline(value_of(fit["centre"]), label=label, **style.GUIDE)
     mark_level(left, "x", published(inputs).get("tc"), "$T_c$ = {}")
     left.legend(loc="lower right")
     power_law(right, fit, "alpha", published(inputs).get("alpha"))
@@ -121,7 +123,7 @@ def collapse(inputs: Inputs) -> Figure:
     figure, (left, right) = style.panels(2)
     best = fit["scan"]["best_nu"]
     if not style.explain_absence(left, best):
-        rescaled(left, fit, "mean", value_of(fit["tc"]), 1 / value_of(best), 0)
+        rescaled(left, fit, "mean", value_of(fit["centre"]), 1 / value_of(best), 0)
         left.set(ylabel=style.SEGREGATION, title=rf"$\nu$ = {best['value']:.2f}")
         right.set_title(
             "minimum inside the range"
@@ -142,7 +144,7 @@ def exponent(inputs: Inputs) -> Figure:
     if not style.explain_absence(axes, fit["beta"]):
         size = fit["sizes"][-1]
         mean = fit["by_size"][str(size)]["mean"]
-        distance = np.array(fit["grid"]) - value_of(fit["tc"])
+        distance = np.array(fit["grid"]) - value_of(fit["centre"])
         used = distance > fit["beta_margin"]
         above = {part: np.array(values)[used] for part, values in mean.items()}
         style.points(axes, distance[used], above, f"$L$ = {size}", linestyle="none", markersize=2.5)

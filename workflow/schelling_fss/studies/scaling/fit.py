@@ -26,6 +26,7 @@ from schelling_fss.studies.shared.families import (
     NO_SPREAD,
     ONE_SIZE,
     across,
+    locate,
     paper_tc,
     peaks_of,
     scaling_diagnostics,
@@ -43,13 +44,13 @@ def fit(inputs: Inputs) -> Fit:
     resampler = inputs.resampler("scaling").imitating(paper_trials("main"))
     curves = trials.curves(resampler)
     middle = curves[len(curves) // 2]
-    critical = paper_tc(curves)[2]
+    critical, centre = _centre(curves)
 
     found = scaling_diagnostics(curves, critical, NO_JUMP)
     for curve in curves:
         found["by_size"][str(curve.size)] = {**found["by_size"][str(curve.size)], **_jump(curve)}
     growth = _growth(curves, critical, value_of(found["scan"]["best_nu"]))
-    result: Result = {**found, **_critical_tolerance(curves), **growth}
+    result: Result = {**found, **_critical_tolerance(curves), **growth, "centre": centre}
     repeats = inputs.trials("repeats_of_main").curves(resampler)
     return {
         **result,
@@ -63,6 +64,17 @@ def fit(inputs: Inputs) -> Fit:
             **_steepening(repeats[0], curves[-1]),
         },
     }
+
+
+def _centre(curves: list[Curve]) -> tuple[np.ndarray, Estimate]:
+    """The T_c at which the exponents are taken: its replicates, and its estimate.
+
+    In another model S may rise too gently for the rule of the largest jump.
+    """
+    critical, method = paper_tc(curves).mean, f"weighted midpoints of {JUMP}"
+    if not np.isfinite(critical[0]):
+        critical, method = locate(curves[-1])[0], "steepest point at the largest L"
+    return critical, estimate(critical, method, NO_JUMP)
 
 
 def _jump(curve: Curve) -> Jump:

@@ -24,3 +24,5 @@ class CriticalTolerance(TypedDict):
 
 class Result(Diagnostics, CriticalTolerance, Growth):
     """The diagnostics of the paper's main sweep."""
+
+    centre: Estimate  # `tc`, or the steepest point if there is no jump

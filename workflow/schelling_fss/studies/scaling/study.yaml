@@ -4,7 +4,8 @@ title: Finite-size scaling
 experiments: [main, repeats_of_main]
 method: >-
   The Moore neighbourhood with Gaussian noise on the thresholds. T_c(L) is the midpoint of the
-  largest jump of the mean S, and sizes are combined with weights 1/half-width². α is the slope
+  largest jump of the mean S, and sizes are combined with weights 1/half-width². If some size
+  has no such jump, the steepest point of the largest stands for T_c below. α is the slope
   of ln Var(S) on ln L at the grid point nearest T_c, γ/ν the same for the peak of χ = L² Var(S),
   and β the slope of ln S on ln(T − T_c) at the largest L.
 figures:

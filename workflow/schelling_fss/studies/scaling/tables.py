@@ -7,7 +7,6 @@ from schelling_fss.layout import PROTOCOL, read_yaml
 from schelling_fss.pipeline.inputs import Inputs
 from schelling_fss.studies.scaling.result import Result
 from schelling_fss.studies.shared.published import is_comparable, with_published
-from schelling_fss.sweeps.experiments import as_written
 
 
 def tc(inputs: Inputs) -> Table:
@@ -40,12 +39,19 @@ def exponents(inputs: Inputs) -> Table:
         [f"Collapse ν{edge}", fit["scan"]["best_nu"], 1],
     ]
     headings = {"quantity": "Quantity", "schelling": "Schelling", "ising": "2D Ising"}
-    return with_published(
-        Table(headings, rows),
-        inputs,
-        schelling=["no-drift", "alpha", "gamma-over-nu", "beta", "collapse-nu"],
-        ising=["", "critical-variance", "", "", ""],
-    )
+    if is_comparable(inputs):
+        headings = {
+            "quantity": "Quantity",
+            "schelling": "Schelling",
+            "schelling_published": "Paper",
+        }
+        headings |= {"ising": "2D Ising", "ising_published": "Paper"}
+        printed = read_yaml(PROTOCOL)["table_2"]
+        rows = [
+            [name, ours, schelling, exact, ising]
+            for (name, ours, exact), (schelling, ising) in zip(rows, printed, strict=True)
+        ]
+    return Table(headings, rows)
 
 
 _SWEEPS = {"main": "Main sweep", "heterogeneous": "Heterogeneous sweep"}
@@ -64,11 +70,13 @@ _SETTINGS = {
 
 
 def params(inputs: Inputs) -> Table:
-    sweeps = {name: as_written(inputs.header(name)["experiment"]) for name in _SWEEPS}
     names = _SETTINGS | {key: key for key in inputs.departures.vary if key not in _SETTINGS}
     columns = {"parameter": ("Parameter", list(names.values()))}
-    for name, sweep in sweeps.items():
-        columns[name] = _SWEEPS[name], [_setting(sweep.get(key, "")) for key in names]
+    for name, heading in _SWEEPS.items():
+        sweep = inputs.header(name)["experiment"]
+        if "shares" in sweep:
+            del sweep["fraction_a"]
+        columns[name] = heading, [_setting(sweep.get(key, "")) for key in names]
         if is_comparable(inputs):
             printed = read_yaml(PROTOCOL)["table_7"][name]
             columns[f"{name}_published"] = "Paper", [printed.get(key, "") for key in _SETTINGS]

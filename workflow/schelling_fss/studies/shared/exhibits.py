@@ -31,7 +31,11 @@ def anchor(product: Product) -> str:
 
 
 def command(inputs: Inputs, target: str) -> str:
-    """The command that builds a target in this run's model."""
-    vary = inputs.departures.vary
-    config = ["--config", f"vary={json.dumps(vary)}"] if vary else []
-    return shlex.join(["snakemake", "--cores", "2", target, *config])
+    """The command that builds a target in this run's model, and with its added trials."""
+    departures = inputs.departures
+    more = {name: {"trials": trials} for name, trials in departures.enlarged.items()}
+    config = {"vary": departures.vary, "experiments": more}
+    entries = [f"{key}={json.dumps(value)}" for key, value in config.items() if value]
+    return shlex.join(
+        ["snakemake", "--cores", "2", target, *(["--config", *entries] if entries else [])]
+    )

@@ -10,8 +10,7 @@ from schelling_fss.pipeline.inputs import Inputs
 @cache
 def _printed() -> dict[str, str]:
     claims = [claim for file in CLAIMS for claim in read_yaml(file)["claims"]]
-    values = {claim["id"]: claim.get("published") or claim.get("claimed") for claim in claims}
-    return {id: value for id, value in values.items() if value}
+    return {claim["id"]: claim["published"] for claim in claims if "published" in claim}
 
 
 def is_comparable(inputs: Inputs) -> bool:
@@ -20,10 +19,7 @@ def is_comparable(inputs: Inputs) -> bool:
 
 
 def published(inputs: Inputs) -> dict[str, str]:
-    """Each value as printed, or else the words for it, by the id of its claim.
-
-    There are none if the run is of another model.
-    """
+    """Each value as printed, by the id of its claim; none if the run is of another model."""
     return _printed() if is_comparable(inputs) else {}
 
 

@@ -18,6 +18,7 @@ from schelling_fss.studies.shared.results import TimeToRest
 from schelling_fss.studies.shared.scaling import doubling_factor
 
 CRITICAL_FACTOR = 2**0.5  # for each doubling of L: the slower of those two powers
+FEWEST_STEPS = 10  # on the largest lattice; where hardly anyone moves, a factor means nothing
 METHOD = (
     "factor for each doubling of L, by least squares, of the mean steps to rest, "
     "where on the grid that is largest"
@@ -38,6 +39,8 @@ def time_to_rest(trials: Trials, resampler: Resampler) -> TimeToRest:
     means = [resampler.means(part.samples("steps")) for part in by_size.values()]
     steps = np.stack(means, axis=-1)  # replicates × grid × sizes
     factors = doubling_factor(list(by_size), steps)
+    if (is_slow := steps[0, :, -1] >= FEWEST_STEPS).any():
+        factors[:, ~is_slow] = np.nan
     fastest = np.nan_to_num(factors[0]).argmax()
     growth = estimate_max(factors, METHOD, f"{ONE_SIZE}, with some moves", skip_undefined=True)
     if not rested:

@@ -2,20 +2,21 @@
 
 from schelling_fss.display.table import Cell, Table
 from schelling_fss.pipeline.inputs import Inputs
-from schelling_fss.studies.shared.published import with_published
+from schelling_fss.studies.shared.published import is_comparable, with_published
 from schelling_fss.studies.steps.result import Result
 
 
 def erf_weights(inputs: Inputs) -> Table:
     fit = inputs.fit("steps", Result)
     noiseless = fit["noiseless"]
+    is_papers = is_comparable(inputs)  # the prediction is for the paper's model
     rows: list[list[Cell]] = [
         [
             f"w({key.replace('_', '/')})",
             weight,
             noiseless["weights"][key],
-            fit["predicted"][key],
-            fit["predicted_share_past"][key],
+            fit["predicted"][key] if is_papers else None,
+            fit["predicted_share_past"][key] if is_papers else None,
         ]
         for key, weight in fit["weights"].items()
     ]

@@ -5,17 +5,19 @@ const MOST_POINTS = 400;  // of S against time; a longer history is thinned
 
 let lattice, survey;
 let segregations;  // S at each step of this run
+let isFromMix;  // whether this run began with a random mix, like those of the curves
 let isPlaying = false;
 let lastStepAt = 0;
 let endings = [];  // the (T, S) at which earlier runs with these settings came to rest
 
 function reset() {
   lattice = Lattice.mixed(valueOf("size"), valueOf("density"), valueOf("mix"));
-  begin();
+  begin(true);
 }
 
 // Start a new history from the lattice as it stands.
-function begin() {
+function begin(fromMix) {
+  isFromMix = fromMix;
   segregations = [];
   look();
 }
@@ -30,7 +32,7 @@ function look() {
   survey = lattice.survey(valueOf("tolerance"), valueOf("radius"));
   segregations.push(survey.segregation);
   const movers = survey.unsatisfied.length;
-  if (movers === 0) endings.push([valueOf("tolerance"), survey.segregation]);
+  if (movers === 0 && isFromMix) endings.push([valueOf("tolerance"), survey.segregation]);
   const state = movers === 0 ? "everyone is satisfied" : `${movers.toLocaleString("en")} unsatisfied`;
   const segregation = printed(survey.segregation.toFixed(2).replace("-0.00", "0.00"));
   // A screen reader is spared the steps in between.
@@ -108,7 +110,7 @@ for (const id of ["tolerance", "radius", "density", "mix", "size"]) {
   byId(id).addEventListener("input", () => {
     if (id !== "tolerance") endings = [];
     const keepsLattice = byId("keep").checked && ["tolerance", "radius"].includes(id);
-    if (keepsLattice) begin(); else reset();
+    if (keepsLattice) begin(false); else reset();
   });
 }
 reset();
