@@ -27,7 +27,7 @@ from schelling_fss.sweeps.experiments import Schelling
 from schelling_fss.sweeps.seeds import SeededPoint, seeded_point
 
 BATCH_SECONDS = 4  # a batch is cut where one trial of all its points would cost more
-BUNDLE_SECONDS = 4  # sizes share their jobs while all their trials cost no more than this
+BUNDLE_SECONDS = 15  # sizes share their jobs while all their trials cost no more than this
 SMALL_JOB_SECONDS = 0.5  # less work than this is not worth starting a process for
 MAX_BATCH_POINTS = 1000
 MAX_SHARD_ROWS = 500_000
