@@ -1,6 +1,7 @@
 """`analyse` in Python, and how results print and show themselves."""
 
 import json
+import re
 
 import matplotlib
 import numpy as np
@@ -172,7 +173,7 @@ def test_large_sizes_stand_in_the_tables_of_the_page(tmp_path):
     table = planted().assign(size=lambda table: table["size"] ** 2 * 10_001)
     page = analyse(table, dimension=1).save(tmp_path).read_text("utf-8")
     by_size = page.partition("Size by size.")[2].partition("</table>")[0]
-    assert ">163856384<" in by_size and "></td>" not in by_size
+    assert ">163856384<" in by_size and not re.search("<td[^>]*></td>", by_size)
 
 
 @pytest.mark.parametrize(

@@ -17,7 +17,7 @@ def results_of(time, from_random=lambda tolerance: 1.0 * (tolerance < 0.74)):
             size=[80, 160, 320],
             tolerance=GRID,
             max_steps=20000,
-            steps=lambda size, tolerance, z: time(size, min(tolerance, 0.7395)) * np.exp(z / 100),
+            steps=lambda size, tolerance, z: time(size, min(tolerance, 0.7395)) * np.exp(z / 10),
             stop=lambda tolerance: "settled" if tolerance < CRITICAL else "max_steps",
         ),
         breakdown_lattices=sweep(

@@ -10,4 +10,4 @@ figures:
   heterogeneous: S against the mean threshold for the paper's three values of κ, and for equal thresholds. At κ = 2 and μ = 1/2 the thresholds are uniform on [0, 1].
   heterogeneous_tc: T_c(κ) by the paper's two-part rule, and the half-rise.
 tables:
-  heterogeneous_tc: T_c(κ) by both estimators. “None” stands for equal thresholds.
+  heterogeneous_tc: T_c(κ) by both estimators; “none” means equal thresholds.

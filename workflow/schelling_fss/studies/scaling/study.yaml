@@ -30,5 +30,5 @@ tables:
     The measured exponents beside the exact ones of the 2D Ising model. Here Var(S) ∝ L^α, so the
     paper's two values of α appear with their signs turned.
   params:
-    caption: The settings of the main and the heterogeneous sweep. “None” stands for equal thresholds.
+    caption: The settings of the main and the heterogeneous sweep; “none” means equal thresholds.
     needs: [ensembles/main.parquet, ensembles/heterogeneous.parquet]
