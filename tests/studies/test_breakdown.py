@@ -12,12 +12,16 @@ HALVES = np.repeat([1, 0, 2, 0], [70, 10, 10, 10]).astype(np.uint8)  # at rest a
 
 
 def results_of(time, from_random=lambda tolerance: 1.0 * (tolerance < 0.74)):
+    def steps(size, tolerance, z):
+        scatter = np.random.default_rng(GRID.index(tolerance)).permutation(z) / 10
+        return time(size, min(tolerance, 0.7395)) * np.exp(scatter)
+
     return Planted(
         breakdown=sweep(
             size=[80, 160, 320],
             tolerance=GRID,
             max_steps=20000,
-            steps=lambda size, tolerance, z: time(size, min(tolerance, 0.7395)) * np.exp(z / 10),
+            steps=steps,
             stop=lambda tolerance: "settled" if tolerance < CRITICAL else "max_steps",
         ),
         breakdown_lattices=sweep(

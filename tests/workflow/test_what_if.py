@@ -53,7 +53,9 @@ def test_vary_leaves_the_papers_report_alone(project):
 
 @pytest.fixture(scope="module")
 def varied(shared_project):
-    arguments = ("--configfile", "config/smoke.yaml", "--config", "vary.shares=[1/3,1/3,1/3]")
+    """Three groups often cannot settle, so their steps are capped."""
+    settings = ("vary.shares=[1/3,1/3,1/3]", "vary.max_steps=30")
+    arguments = ("--configfile", "config/smoke.yaml", "--config", *settings)
     shared_project.run("all", *arguments, launcher=True, forked=True)
     assert "Nothing to" in shared_project.run("all", *arguments, launcher=True, forked=True)
     return shared_project / "results/smoke"
@@ -62,7 +64,7 @@ def varied(shared_project):
 def test_the_report_says_what_was_varied_and_skipped_and_shows_no_published_value(varied):
     html = (varied / "report.html").read_text("utf-8")
     opening = html.partition('id="index"')[0]
-    assert "What if shares = [0.3333, 0.3333, 0.3333]?" in opening
+    assert "What if shares = [0.3333, 0.3333, 0.3333], max_steps = 30?" in opening
     assert "<code>dissimilarity</code>" in opening and "<code>cascades</code>" in opening
     assert html.count('class="artifact"') == 21 and not (varied / "figures/cascades.pdf").exists()
     assert "<th>Paper</th>" not in html and "play.html" not in html

@@ -10,4 +10,4 @@ method: >-
 figures:
   closed_set: >-
     A trial that never rests. (a) Its one unsatisfied agent, circled, can only move among the dotted
-    sites. (b) Its like share at each of them. None reaches T, and no other agent is ever unsatisfied.
+    sites. (b) Its like share at each of them. It never reaches T, and no other agent is ever unsatisfied.
