@@ -95,3 +95,4 @@ claims:
     below: 2 # within a factor of 2 of the true ν = 1
     claimed: "a minimum at ν = 1 for the Ising model"
     found: "the best ν is {}, in a scan from 0.3 to 3"
+    also: [figures/collapse]

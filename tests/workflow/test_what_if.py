@@ -67,6 +67,9 @@ def test_the_report_says_what_was_varied_and_skipped_and_shows_no_published_valu
     assert "What if shares = [0.3333, 0.3333, 0.3333], max_steps = 30?" in opening
     assert "<code>dissimilarity</code>" in opening and "<code>cascades</code>" in opening
     assert html.count('class="artifact"') == 21 and not (varied / "figures/cascades.pdf").exists()
+    assert ">reproduced<" not in html and ">differs<" not in html
+    capped = (pd.read_parquet(varied / "trials/main.parquet").stop == "max_steps").sum()
+    assert capped > 0 and re.search(f">main</td>.*>{capped:,}</td>", html)
     assert "<th>Paper</th>" not in html and "play.html" not in html
     assert set(re.findall('href="#([^"]*)"', html)) <= set(re.findall('id="([^"]*)"', html))
     settings = pd.read_csv(varied / "tables/params.csv", index_col="parameter").main

@@ -47,12 +47,13 @@ def evidence(inputs: Inputs, built: Catalogue, part: str) -> dict[str, Any]:
             name,
             ", ".join(map(str, header["experiment"]["sizes"])),
             f"{header['rows']:,}",
+            _capped(inputs, name),
             duration(header["cpu_seconds"]),
             header["code"],
         ]
         for name, header in headers.items()
     ]
-    headings = ("Experiment", "Sizes", "Trials", "Engine CPU time", "Code hash")
+    headings = ("Experiment", "Sizes", "Trials", "At the step cap", "Engine CPU time", "Code hash")
     versions = {"schelling-fss": __version__, "Python": platform.python_version()}
     return {
         "studies": [_section(inputs, study) for study in built.studies[part]],
@@ -62,6 +63,12 @@ def evidence(inputs: Inputs, built: Catalogue, part: str) -> dict[str, Any]:
         "resamples": inputs.resamples,
         "versions": versions | {name: metadata.version(name) for name in LIBRARIES},
     }
+
+
+def _capped(inputs: Inputs, experiment: str) -> str:
+    """How many trials were still moving at their last step. The Ising model has no such cap."""
+    counts = inputs.ensembles(experiment).get("stop_max_steps")
+    return "" if counts is None else f"{counts.sum():,}"
 
 
 def _section(inputs: Inputs, study: Study) -> dict[str, Any]:

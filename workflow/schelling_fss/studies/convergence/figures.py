@@ -18,7 +18,8 @@ def convergence(inputs: Inputs) -> Figure:
         steps = np.arange(moves.shape[1])
         style.curve(left, steps[1:], moves[:, 1:], f"$T$ = {tolerance}", **look)
         style.curve(right, steps, entry["satisfaction"], **look)
-    left.set(xlabel="Step", ylabel="Agents moved", yscale="log")
+    left.set(xlabel="Step", ylabel="Agents moved")
+    style.log_y(left, [max(entry["moves"]["value"]) for entry in at.values()])
     right.set(xlabel="Step", ylabel="Mean satisfaction")
     left.legend(loc="upper center")
     if paper := published(inputs):

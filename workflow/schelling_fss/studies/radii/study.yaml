@@ -10,6 +10,6 @@ method: >-
 figures:
   radius_sweep: The coarse S(T) for each radius, T_c(k) with the fit 1/2 − c·k^(−β), and the steepest slopes.
 tables:
-  multiradius: The size of the spectrum and T_c for each radius, from a run like the paper's. The verdicts on T_c rest on repeats with more.
+  multiradius: The size of the spectrum and T_c for each radius, from a run like the paper's, whose claims on T_c are judged on repeats with more trials.
   dsdt_peak: The peak |dS/dT|, where it lies, and the steepest rising slope.
   broadening: Three measures of the sharpness of the rise, from the repeats, and the slope of each on r. The mean goes from 1/4 to 3/4 of its peak; the switch is where 10% to 90% of the trials have S > 0.4.

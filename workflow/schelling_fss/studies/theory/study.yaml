@@ -6,6 +6,6 @@ method: >-
   branching ratio R, the reorganisation volume V = φ/(1 − R), and φ averaged over Beta
   thresholds. Absorbing states with one vacancy are found by listing all 3 × 3 and 4 × 4 lattices.
 figures:
-  instability: φ, R and V against the tolerance, and φ for Beta thresholds against their mean.
+  instability: φ, R and V against the tolerance, and φ for Beta thresholds against their mean, in the paper's model.
 tables:
-  theory: φ, R and V at the tolerances that the paper mentions.
+  theory: φ, R and V in the paper's model, at the tolerances that it mentions.
