@@ -106,6 +106,27 @@ def test_trials_that_were_cut_short_give_no_time_to_rest():
     assert growth["value"] is None and "stopped before" in growth["reason"]
 
 
+def test_a_jump_among_trials_that_were_cut_short_is_no_finding():
+    fit = planted(stop="max_steps").fit("conclusions")
+    for growth in (fit["dense_most"], *fit["dense_mean"].values(), fit["moore"]["steepening"]):
+        assert growth["value"] is None and "stopped before" in growth["reason"]
+    assert findings(fit) == ["At r = 4, 6 the rise is not measured well enough to tell."]
+
+
+def test_fluctuations_that_grow_count_even_if_the_grid_misses_part_of_the_rise():
+    results = planted()
+    results.experiments["conclusion_dense"] = sweep(
+        size=SIZES,
+        radius=[4],
+        tolerance=GRID,
+        segregation=lambda tolerance, z: 0.1 + tolerance / 4 + z / 100,
+        stop="settled",
+    )
+    fit = results.fit("conclusions")
+    assert fit["dense_most"]["value"] == pytest.approx(4)
+    assert findings(fit) == ["At r = 4 the rise has fluctuations that keep growing with L."]
+
+
 def test_a_small_size_that_jams_is_left_out_of_the_time_to_rest():
     found = planted(stop=lambda size: "max_steps" if size == 40 else "settled").fit("conclusions")
     assert found["moore"]["sizes"] == [80, 160]

@@ -8,7 +8,7 @@ import numpy as np
 from schelling_fss.analysis.moments import Curve
 from schelling_fss.analysis.resampling import Resampler, band, estimate, estimate_max, ratio
 from schelling_fss.analysis.trials import Trials, label
-from schelling_fss.estimates import Estimate, missing, value_of
+from schelling_fss.estimates import Estimate, Span, missing, value_of
 from schelling_fss.pipeline.inputs import Inputs
 from schelling_fss.studies.conclusions.result import GROWING, Growth, Result, Rise
 from schelling_fss.studies.shared.families import (
@@ -29,6 +29,7 @@ FURTHER = 1.2  # a fixed step of S is as high on every lattice, up to noise
 ISING_TC = 2 / math.asinh(1)
 STEEPNESS = f"slope of the mean S between {LOW} and {HIGH}"
 UNCOVERED = f"{ONE_SIZE}, at each of which the mean S passes {LOW} and {HIGH}"
+CUT_SHORT = "where S varies most, most trials of the largest size were stopped before they rested"
 DOUBLING = "factor for each doubling of L, by least squares, of the"
 
 
@@ -37,13 +38,14 @@ def fit(inputs: Inputs) -> Result:
     moore = inputs.trials("conclusion_moore")
     dense = inputs.trials("conclusion_dense").by("radius")
     dense_curves = {radius: trials.curves(resampler) for radius, trials in dense.items()}
+    is_cut_short = any(map(_is_cut_short, dense.values()))
     absorbing = inputs.trials("conclusion_absorbing").by("density")
     return {
         "moore_name": _name(moore),
         "moore": {**_rise(moore, moore.curves(resampler)), **time_to_rest(moore, resampler)},
         "dense": {str(r): _rise(dense[r], curves) for r, curves in dense_curves.items()},
-        "dense_mean": _growth(list(dense_curves.values())),
-        "dense_most": _most_growth(list(dense_curves.values())),
+        "dense_mean": _growth(list(dense_curves.values()), is_cut_short),
+        "dense_most": _most_growth(list(dense_curves.values()), is_cut_short),
         "absorbing": {label(rho): time_to_rest(part, resampler) for rho, part in absorbing.items()},
         "ising": _ising_scans(inputs.trials("conclusion_ising"), resampler),
     }
@@ -55,12 +57,19 @@ def _name(moore: Trials) -> str:
     return "Moore" if is_moore else f"Broad sweep, r = {moore.first('radius')}"
 
 
+def _is_cut_short(trials: Trials) -> bool:
+    """Then the spread of S may only show how far each trial had got by the step cap."""
+    *_, largest = trials.by("size").values()
+    stops = largest.samples("stop")[:, largest.samples().var(0).argmax()]
+    return bool((stops == "max_steps").mean() > 1 / 2)
+
+
 def _steepness(curve: Curve) -> np.ndarray:
     start, end = (sorted_crossing(curve.x, curve.mean, level) for level in (LOW, HIGH))
     return ratio(HIGH - LOW, end - start)
 
 
-def _growth(families: list[list[Curve]]) -> Growth:
+def _growth(families: list[list[Curve]], is_cut_short: bool) -> Growth:
     """How the steepness and the peak of χ grow with L, averaged over families of curves."""
     sizes = [curve.size for curve in families[0]]
     steepening = [doubling_factor(sizes, across(curves, _steepness)) for curves in families]
@@ -80,19 +89,23 @@ def _growth(families: list[list[Curve]]) -> Growth:
     why_not = found["steepening"].get("reason")
     if value_of(found["steepening"]) < GROWING and any(map(_outruns_grid, families)):
         why_not = "the rise sharpens until the grid cannot resolve it"
-    if not why_not:
-        return found
-    return {
-        "steepening": missing(found["steepening"]["method"], why_not),
-        "peak_growth": missing(found["peak_growth"]["method"], why_not),
-    }
+    if is_cut_short:
+        why_not = CUT_SHORT
+    if why_not:
+        found["steepening"] = missing(found["steepening"]["method"], why_not)
+        peak_grows = Span.of(found["peak_growth"]).low > GROWING  # which no grid can feign
+        if is_cut_short or not peak_grows:
+            found["peak_growth"] = missing(found["peak_growth"]["method"], why_not)
+    return found
 
 
-def _most_growth(families: list[list[Curve]]) -> Estimate:
+def _most_growth(families: list[list[Curve]], is_cut_short: bool) -> Estimate:
     """An average could hide that just one radius jumps."""
     sizes = [curve.size for curve in families[0]]
     factors = np.column_stack([doubling_factor(sizes, peaks_of(curves)) for curves in families])
     method = f"{DOUBLING} peak of χ, at the radius where that is largest"
+    if is_cut_short:
+        return missing(method, CUT_SHORT)
     return estimate_max(factors, method, f"{ONE_SIZE}, or {NO_SPREAD}", skip_undefined=True)
 
 
@@ -105,7 +118,7 @@ def _outruns_grid(curves: list[Curve]) -> bool:
 def _rise(trials: Trials, curves: list[Curve]) -> Rise:
     largest = trials.by("size")[curves[-1].size].samples()
     return {
-        **_growth([curves]),
+        **_growth([curves], _is_cut_short(trials)),
         "grid": trials.grid.tolist(),
         "by_size": {
             str(curve.size): {"mean": band(curve.mean), "peak": peak_susceptibility(curve)}
