@@ -19,7 +19,7 @@ def convergence(inputs: Inputs) -> Figure:
         style.curve(left, steps[1:], moves[:, 1:], f"$T$ = {tolerance}", **look)
         style.curve(right, steps, entry["satisfaction"], **look)
     left.set(xlabel="Step", ylabel="Agents moved")
-    style.log_y(left, [max(entry["moves"]["value"]) for entry in at.values()])
+    style.log_y(left, [style.columns(entry["moves"])[0].max() for entry in at.values()])
     right.set(xlabel="Step", ylabel="Mean satisfaction")
     left.legend(loc="upper center")
     if paper := published(inputs):
