@@ -109,7 +109,7 @@ def _nucleation(axes: Axes, by_size: dict[str, AtSize]) -> None:
 def _noise(axes: Axes, by_size: dict[str, AtSize], noisy: AtRadius | None) -> None:
     size = list(noisy["by_size"] if noisy else by_size)[-1]
     for sweeps, label, marker in (
-        (by_size, "uniform", "o"),
+        (by_size, "equal", "o"),
         (noisy["by_size"] if noisy else {}, "noisy", "s"),
     ):
         if size in sweeps:
