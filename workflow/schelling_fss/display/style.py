@@ -9,8 +9,9 @@ from typing import Any, TypeVar
 import matplotlib.style
 import numpy as np
 from matplotlib.axes import Axes
+from matplotlib.axis import Axis
 from matplotlib.figure import Figure
-from matplotlib.ticker import NullLocator
+from matplotlib.ticker import LogLocator, NullLocator
 
 from schelling_fss.estimates import Estimate
 from schelling_fss.files import atomically
@@ -80,6 +81,13 @@ def log_ticks(axes: Axes, values: Iterable[Any], label: str = SIZE) -> None:
     crowded = len(ticks) > 5 and axes.get_position().width < 0.3
     axes.set_xticks(ticks, ["" if crowded and i % 2 else f"{t:g}" for i, t in enumerate(ticks)])
     axes.xaxis.set_minor_locator(NullLocator())
+
+
+def round_log_ticks(axis: Axis) -> None:
+    """Label a logarithmic axis at 1, 2 and 5 times the powers of ten."""
+    axis.set_major_locator(LogLocator(subs=(1, 2, 5)))
+    axis.set_major_formatter("{x:g}")
+    axis.set_minor_formatter("")
 
 
 def log_y(axes: Axes, values: Sequence[float] | np.ndarray) -> None:

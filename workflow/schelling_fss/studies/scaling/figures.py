@@ -5,7 +5,6 @@ from typing import TYPE_CHECKING
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
-from matplotlib.ticker import LogLocator
 
 from schelling_fss.display import style
 from schelling_fss.estimates import interval, value_of
@@ -153,9 +152,7 @@ def exponent(inputs: Inputs) -> Figure:
         axes.plot(distance[used], line, color="C0", label=rf"$\beta$ = {interval(fit['beta'])}")
         mark_slope(axes, distance[used], line, published(inputs).get("beta"), r"$\beta$ = {}")
         axes.set(xscale="log", yscale="log")
-        axes.xaxis.set_major_locator(LogLocator(subs=(1, 2, 5)))
-        axes.xaxis.set_major_formatter("{x:g}")
-        axes.xaxis.set_minor_formatter("")
+        style.round_log_ticks(axes.xaxis)
         axes.yaxis.set_major_formatter("{x:g}")
         axes.yaxis.set_minor_formatter("{x:g}")
         axes.legend()

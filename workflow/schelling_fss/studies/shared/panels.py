@@ -6,7 +6,6 @@ from typing import TYPE_CHECKING, Literal
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
-from matplotlib.ticker import LogLocator
 
 from schelling_fss.analysis.results import Moment
 from schelling_fss.display import style
@@ -60,8 +59,7 @@ def power_law(
         axes.set_ylim(low / margin, high * margin * 1.5)
         axes.yaxis.set_minor_formatter("")
         if high < 100 * low:  # powers of ten alone would leave one tick
-            axes.yaxis.set_major_locator(LogLocator(subs=(1, 2, 5)))
-            axes.yaxis.set_major_formatter("{x:g}")
+            style.round_log_ticks(axes.yaxis)
         axes.legend(loc="upper right")
     style.log_ticks(axes, sizes)
     axes.set_ylabel(ylabel)
